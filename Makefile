@@ -1,0 +1,28 @@
+PYTHON ?= python3
+BIN := .venv/bin
+export PATH := $(CURDIR)/$(BIN):$(PATH)
+
+.PHONY: lab test notebooks benchmarks
+
+lab: .venv/installed
+	$(BIN)/trainstop lab $(LAB)
+
+test: .venv/installed
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	$(BIN)/pytest -n auto --dist loadfile --nbval tests notebooks
+
+# Run the notebooks again, and save their outputs and the README's picture.
+notebooks: .venv/installed
+	$(BIN)/python scripts/refresh.py
+
+benchmarks: .venv/installed
+	$(BIN)/python benchmarks/interactive.py
+
+.venv/installed: pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "trainstop needs Python 3.11 or later. Try: make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --editable '.[test]'
+	touch $@

@@ -1,0 +1,1 @@
+"""The automatic air brake: the engineman's valve, the pipe, and each car's triple valve."""

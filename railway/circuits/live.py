@@ -1,0 +1,239 @@
+"""Circuits at work on a clock: currents pull armatures, and armatures move contacts."""
+
+import math
+from collections import Counter
+from collections.abc import Callable, Iterable
+from functools import lru_cache, partial
+from typing import NamedTuple, Protocol
+
+from railway.circuits.netlist import Condition, Netlist, Relay
+from railway.circuits.record import CircuitRecord
+from railway.circuits.steady import Vector, loop_resistance, steady_currents
+from railway.circuits.transient import FOREVER, Equations, Span, Stored, at_rest, solve_span
+from railway.clock import Clock, Timer
+from railway.errors import InputError
+
+# An armature that moves this often, with nothing from outside to move it, is chattering.
+CHATTER = 20
+
+
+class Sweep(Protocol):
+    """The permeance (H) of the moving flux path, from time 0 to `duration` (s)."""
+
+    @property
+    def duration(self) -> float: ...
+
+    def permeance(self, time: float) -> float: ...
+
+    def __hash__(self) -> int: ...
+
+
+class Solver:
+    """One netlist's solutions, shared by every circuit of that pattern in a run."""
+
+    def __init__(self, netlist: Netlist, moving: str = "", tolerance: float = 1e-6) -> None:
+        self.netlist = netlist
+        self.tolerance = tolerance
+        self.steady = lru_cache(None)(partial(steady_currents, netlist))
+        self.loop_resistance = lru_cache(None)(partial(loop_resistance, netlist))
+        self.at_rest = lru_cache(None)(partial(at_rest, netlist))
+        self.equations = lru_cache(None)(partial(Equations, netlist, moving=moving))
+        self.steady_pulls = lru_cache(None)(self._steady_pulls)
+        self.span = lru_cache(2048)(self._span)
+        self._coils = [(relay, netlist.index[relay.coil]) for relay in netlist.relays]
+
+    def margins(self, amps: Vector, pulled: frozenset[str]) -> list[float]:
+        values = amps.tolist()
+        return [relay.margin(values[i], relay.name in pulled) for relay, i in self._coils]
+
+    def _steady_pulls(self, condition: Condition, pulled: frozenset[str]) -> frozenset[str]:
+        amps = self.steady(condition)
+        relays = self.netlist.relays
+        return pulled ^ {r.name for r in relays if r.margin(amps[r.coil], r.name in pulled) <= 0}
+
+    def _span(self, start: "_Start") -> tuple[frozenset[str], Span]:
+        """The pulls just after a change, and the currents from then until a pull reverses."""
+        sweep, equations = start.sweep, self.equations(start.condition)
+        lasts = sweep.duration if sweep else 0.0
+
+        def permeance(time: float) -> float:
+            return sweep.permeance(min(start.swept + time, lasts)) if sweep else 0.0
+
+        amps = equations.currents(equations.pack(start.stored, permeance(0)), permeance(0))
+        margins = zip(self.netlist.relays, self.margins(amps, start.pulled), strict=True)
+        pulled = start.pulled ^ {relay.name for relay, margin in margins if margin <= 1e-6}
+        if pulled != start.pulled:  # an armature sets off, so the horizon is out of date
+            return pulled, solve_span(equations, start.stored, 0.0, permeance=permeance)
+        sweeping = start.swept < lasts < math.inf
+        return pulled, solve_span(
+            equations,
+            start.stored,
+            min(start.horizon, lasts - start.swept) if sweeping else start.horizon,
+            permeance=permeance,
+            margin=lambda amps: min(self.margins(amps, pulled), default=1.0),
+            longest_step=lasts / 16 if sweeping else math.inf,
+            tolerance=self.tolerance,
+        )
+
+
+class _Start(NamedTuple):
+    condition: Condition
+    stored: Stored
+    pulled: frozenset[str]
+    sweep: Sweep | None
+    swept: float
+    horizon: float
+
+
+class Circuit:
+    """A circuit whose currents follow its contacts at once. Only the armatures take time."""
+
+    def __init__(self, solver: Solver, clock: Clock, up: Iterable[str] = ()) -> None:
+        self.solver, self.clock = solver, clock
+        self.condition = Condition(frozenset(up))
+        self.history: list[tuple[float, Condition]] = []
+        self.on_move: Callable[[Relay, bool], None] = lambda relay, up: None
+        self.on_change: Callable[[], None] = lambda: None
+        self.on_chatter: Callable[[list[str]], None] = _refuse_chatter
+        self._relays = {relay.name: relay for relay in solver.netlist.relays}
+        self._pulled = self.condition.up & frozenset(self._relays)
+        self._transits: dict[str, Timer] = {}
+        self._moves: Counter[str] = Counter()
+
+    def is_up(self, name: str) -> bool:
+        return name in self.condition.up
+
+    def amps(self, name: str) -> float:
+        return self.solver.steady(self.condition)[name]
+
+    def settle(self, up: Iterable[str] = ()) -> None:
+        """Start in the state reached long after the levers `up` were raised."""
+        seen = [self.condition.up.union(up)]
+        while True:
+            self.condition = self.condition._replace(up=seen[-1])
+            self._pulled = self.solver.steady_pulls(self.condition, self._pulled)
+            following = seen[-1].difference(self._relays) | self._pulled
+            if following == seen[-1]:
+                break
+            if following in seen:
+                cycle = seen[seen.index(following) :]
+                _refuse_chatter(sorted(frozenset.union(*cycle) - frozenset.intersection(*cycle)))
+            seen.append(following)
+        self.history = [(self.clock.now, self.condition)]
+
+    def set(self, lever: str, up: bool) -> None:
+        """Work a contact from outside."""
+        if up != (lever in self.condition.up):
+            self._disturb(self.condition._replace(up=self.condition.up ^ {lever}))
+
+    def set_ohms(self, branch: str, ohms: float) -> None:
+        """Change a branch's resistance. Infinity opens it."""
+        changed = frozenset((dict(self.condition.ohms) | {branch: ohms}).items())
+        if changed != self.condition.ohms:
+            self._disturb(self.condition._replace(ohms=changed))
+
+    def fault(self, part: str, fault: str) -> None:
+        self._disturb(self.condition._replace(faults=self.condition.faults | {(part, fault)}))
+
+    def _disturb(self, condition: Condition) -> None:
+        if self._moves:
+            held = self._chattering()
+            self._moves.clear()
+            if held:
+                self._start_transits(self._relays)
+        self._change(condition)
+
+    def _change(self, condition: Condition) -> None:
+        self.condition = condition
+        self.history.append((self.clock.now, condition))
+        self._solve()
+        self.on_change()
+
+    def _solve(self) -> None:
+        self._pull(self.solver.steady_pulls(self.condition, self._pulled))
+
+    def _pull(self, pulled: frozenset[str]) -> None:
+        if reversed_ := pulled ^ self._pulled:
+            self._pulled = pulled
+            self._start_transits(sorted(reversed_))
+
+    def _start_transits(self, names: Iterable[str]) -> None:
+        for name in names:
+            relay, pulled = self._relays[name], name in self._pulled
+            transit = self._transits.get(name) or self._transits.setdefault(name, Timer(self.clock))
+            if pulled == self.is_up(name):
+                transit.cancel()
+            else:
+                time = relay.pick_time if pulled else relay.drop_time
+                transit.after(time, partial(self._arrive, relay))
+
+    def _chattering(self) -> bool:
+        return max(self._moves.values(), default=0) >= CHATTER
+
+    def _arrive(self, relay: Relay) -> None:
+        if (relay.name, "stuck") in self.condition.faults or self._chattering():
+            return
+        self._moves[relay.name] += 1
+        self.on_move(relay, not self.is_up(relay.name))
+        self._change(self.condition._replace(up=self.condition.up ^ {relay.name}))
+        if self._moves[relay.name] == CHATTER:
+            self.on_chatter(sorted(name for name, n in self._moves.items() if n > CHATTER // 2))
+
+
+def _refuse_chatter(names: list[str]) -> None:
+    raise InputError(f"the circuit never settles: these relays chatter: {', '.join(names)}.")
+
+
+class TransientCircuit(Circuit):
+    """A circuit whose coils, capacitors and filaments take time too."""
+
+    def __init__(self, solver: Solver, clock: Clock, up: Iterable[str] = ()) -> None:
+        super().__init__(solver, clock, up)
+        self.spans: list[tuple[float, Span]] = []
+        self._sweep: Sweep | None = None
+        self._sweep_began = 0.0
+        self._span_ends = Timer(clock)
+
+    def amps(self, name: str) -> float:
+        began, span = self.spans[-1]
+        return span.current(self.solver.netlist.index[name], self.clock.now - began)
+
+    def settle(self, up: Iterable[str] = ()) -> None:
+        super().settle(up)
+        self.spans = []
+        self._solve()
+
+    def record(self) -> CircuitRecord:
+        return CircuitRecord(self.solver.netlist, tuple(self.history), tuple(self.spans))
+
+    def sweep(self, sweep: Sweep | None) -> None:
+        """From now the moving flux path follows `sweep`. With None it links nothing."""
+        self._sweep, self._sweep_began = sweep, self.clock.now
+        self._moves.clear()
+        if self.spans:
+            self._solve()
+
+    def _solve(self) -> None:
+        now = self.clock.now
+        if self.spans:
+            began, span = self.spans[-1]
+            stored = span.stored_at(round(now - began, 9))
+        else:
+            stored = self.solver.at_rest(self.condition)
+        while True:
+            arrival = min((timer.due for timer in self._transits.values()), default=math.inf)
+            swept = round(now - self._sweep_began, 9) if self._sweep else 0.0
+            horizon = min(round(arrival - now, 9), FOREVER)
+            start = _Start(self.condition, stored, self._pulled, self._sweep, swept, horizon)
+            pulled, span = self.solver.span(start)
+            if pulled == self._pulled:
+                break
+            self._pull(pulled)
+        self.spans.append((now, span))
+        lasts = float(span.times[-1])
+        if span.interrupted or lasts < horizon:
+            self._span_ends.after(lasts, self._solve)
+        elif horizon < FOREVER:  # an arrival solves again, unless the armature is stuck or held
+            self._span_ends.at(arrival, self._solve)
+        else:
+            self._span_ends.cancel()

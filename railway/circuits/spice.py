@@ -1,0 +1,67 @@
+"""A netlist as a SPICE deck, so that an independent program can check our solutions."""
+
+from collections.abc import Mapping, Sequence
+
+from railway.circuits.netlist import Branch, Capacitor, Coil, Condition, Lamp, Netlist, Source
+
+Waveform = Sequence[tuple[float, float]]
+
+
+def ammeter(netlist: Netlist, name: str) -> str:
+    """The deck's zero-volt source whose current is that of the named branch."""
+    return f"vm{netlist.index[name]}"
+
+
+def to_spice(
+    netlist: Netlist,
+    condition: Condition,
+    analysis: str = ".op",
+    permeances: Mapping[str, Waveform] | None = None,
+) -> str:
+    """The deck for ngspice, with the contacts held as `condition` has them.
+
+    `permeances` gives (s, H) points for each flux path that moves.
+    """
+    live = list(netlist.conducting(condition))
+    wires = dict.fromkeys(end for branch in live for end in (branch.a, branch.b))
+    node = {wire: f"w{i}" for i, wire in enumerate(wires)}
+    # SPICE wants a path to earth from every wire; a railway circuit has none.
+    lines = ["trainstop netlist", *(f"re{n} {n} 0 1e9 ; {wire}" for wire, n in node.items())]
+    for extra, branch in enumerate(live, start=len(netlist.branches)):
+        k = netlist.index.get(branch.name, extra)
+        lines += [f"* {branch.name}", f"vm{k} {node[branch.a]} a{k} 0"]
+        lines += _elements(netlist, branch, k, node[branch.b])
+    for j, path in enumerate(netlist.paths):
+        points = (permeances or {}).get(path.name, [(0.0, path.permeance)])
+        wound = [b.name for b in live if b.name in path.turns]
+        mmf = "+".join(f"({path.turns[c]})*i({ammeter(netlist, c)})" for c in wound) or "0"
+        # The flux, in µWb, is the current in a 1 µH inductor, whose voltage is then volts per turn.
+        lines += [
+            f"* flux path: {path.name}",
+            f"vp{j} p{j} 0 pwl({' '.join(f'{t:.9g} {1e6 * h:.9g}' for t, h in points)})",
+            f"bf{j} 0 f{j} i=v(p{j})*({mmf})",
+            f"lf{j} f{j} 0 1e-6",
+        ]
+    return "\n".join([*lines, analysis, ".end", ""])
+
+
+def _elements(netlist: Netlist, branch: Branch, k: int, end: str) -> list[str]:
+    if isinstance(branch, Lamp):
+        dark = branch.cold**4
+        ohms = f"{branch.ohms}*pow({dark}+{1 - dark}*max(v(h{k}),0),0.25)"
+        return [
+            f"bl{k} a{k} {end} v=i(vm{k})*{ohms}",
+            f"bh{k} 0 h{k} i=i(vm{k})*i(vm{k})*{ohms}/{branch.amps**2 * branch.ohms}",
+            f"rh{k} h{k} 0 1",
+            f"ch{k} h{k} 0 {branch.lag}",
+        ]
+    series = f"r{k} a{k} b{k} {branch.ohms}"
+    if isinstance(branch, Source):
+        return [series, f"v{k} {end} b{k} {branch.volts}"]
+    if isinstance(branch, Capacitor):
+        return [series, f"c{k} b{k} {end} {branch.farads}"]
+    if isinstance(branch, Coil):
+        turns = [(j, path.turns.get(branch.name)) for j, path in enumerate(netlist.paths)]
+        induced = "+".join(f"({n})*v(f{j})" for j, n in turns if n) or "0"
+        return [series, f"l{k} b{k} c{k} {branch.henries}", f"be{k} c{k} {end} v={induced}"]
+    return [f"r{k} a{k} {end} {branch.ohms}"]

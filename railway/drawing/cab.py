@@ -1,0 +1,105 @@
+"""What every cab has: its gauges, and the air brake behind them."""
+
+import math
+from collections.abc import Iterable
+from xml.etree.ElementTree import Element
+
+import numpy as np
+
+from railway import sampling
+from railway.drawing.plate import Plate
+from railway.drawing.scene import Scene
+from railway.drawing.svg import at, box, circle, group, line, panel, path, text
+from railway.units import MPH, PSI
+
+SWEEP = 250  # degrees, from a dial's zero to its top
+MOST_BARS = 12
+_POSITIONS = ("running", "lap", "service", "emergency")
+
+
+def dial(plate: Plate, channel: int, gain: float, top: int, name: str, unit: str) -> Element:
+    """A gauge of 38 px radius, which reads `gain` times its channel."""
+    parts = [circle(0, 0, 40, "ink shade"), circle(0, 0, 37, "thin blank")]
+    for i in range(13):
+        angle = math.radians(SWEEP * (i / 12 - 0.5))
+        x, y = math.sin(angle), -math.cos(angle)
+        inner = 30 if i % 4 == 0 else 33
+        parts.append(line([(inner * x, inner * y), (37 * x, 37 * y)], "thin"))
+        if i % 4 == 0:
+            parts.append(text(20 * x, 21 * y + 4, str(top * i // 12), "small"))
+    needle = path("M-2 6 L0 -33 L2 6 Z", "hot")
+    scale = {"gain": gain * SWEEP / top, "zero": top / 2 / gain, "high": SWEEP / 2 + 10}
+    parts += [plate.moved("turn", channel, needle, **scale), circle(0, 0, 3, "solid")]
+    reading = plate.number(channel, text(0, 56, style="name"), f" {unit}", gain=gain)
+    return group(*parts, reading, text(0, 70, name, "note"))
+
+
+class AirChannels:
+    """Pipe and cylinder pressures (psi) on a dozen vehicles, spread along the train."""
+
+    def __init__(self, scene: Scene) -> None:
+        brake, plate = scene.train.brake, scene.plate
+        cars = int(scene.train.plan.consist.cars)
+        self.vehicles = sorted({round(i * cars / (MOST_BARS - 1)) for i in range(MOST_BARS)})
+        times = sampling.brake_times(scene.record, scene.train)
+        airs = [brake.air(time) for time in times.tolist()]
+        pipes = np.array([air.pipe[self.vehicles] for air in airs]) / PSI
+        cylinders = np.array([air.cylinder[self.vehicles] for air in airs]) / PSI
+        self.pipes = [plate.smooth(times, column, 1) for column in pipes.T]
+        self.cylinders = [plate.smooth(times, column, 1) for column in cylinders.T]
+        falling = np.append(np.diff(pipes[:, 0]) < -1e-6, False)
+        self.venting = plate.steps(zip(times.tolist(), falling.tolist(), strict=True))
+        self.valve = plate.steps((t, _POSITIONS.index(p)) for t, p in brake.positions)
+
+
+def gauges(scene: Scene, air: AirChannels) -> Element:
+    """Speed, brake pipe and brake cylinder, 88 px apart."""
+    plate, consist = scene.plate, scene.train.plan.consist
+    fastest = max(plate.channels[scene.speed].values) / MPH
+    air_top = 120 if consist.pipe_pressure <= 120 * PSI else 150
+    return group(
+        at(0, 0, dial(plate, scene.speed, 1 / MPH, 120 if fastest <= 120 else 240, "speed", "mph")),
+        at(88, 0, dial(plate, air.pipes[0], 1, air_top, "brake pipe", "psi")),
+        at(176, 0, dial(plate, air.cylinders[0], 1, air_top, "cylinder", "psi")),
+    )
+
+
+def brake_valve(plate: Plate, air: AirChannels) -> Element:
+    handle = group(line([(0, 0), (0, -30)], "heavy"), circle(0, -32, 4, "solid"))
+    return group(
+        path("M-27 -8 A28 28 0 0 1 27 -8", "thin"),
+        circle(0, 0, 15, "ink iron"),
+        plate.moved("turn", air.valve, handle, gain=42, zero=1.5),
+        plate.words(air.valve, text(0, 46, style="name"), _POSITIONS),
+        text(0, 60, "brake valve", "note"),
+    )
+
+
+def puff() -> Element:
+    """Air escaping upward from the origin."""
+    return path("M-3 -3 l-7 -11 M0 -4 v-15 M3 -3 l7 -11", "air")
+
+
+def air_panel(
+    scene: Scene,
+    air: AirChannels,
+    x: float,
+    y: float,
+    width: float,
+    devices: Iterable[Element] = (),
+) -> Element:
+    """124 px deep. `devices` are drawn from an origin at the head of the pipe."""
+    plate, full = scene.plate, scene.train.plan.consist.pipe_pressure / PSI
+    pitch, head = min((width - 122) / len(air.vehicles), 60), width - 66
+    parts = [line([(50, 90), (head, 90)], "air")]
+    for i, vehicle in enumerate(air.vehicles):
+        bars = (
+            box(-8, -56, 7, 56, "thin"),
+            plate.moved("height", air.pipes[i], box(-8, -56, 7, 56, "charged"), gain=1 / full),
+            plate.moved("height", air.cylinders[i], box(0, -56, 7, 56, "hot"), gain=1 / full),
+            text(0, 19, str(vehicle or "eng."), "small"),
+        )
+        parts.append(at(head - 12 - pitch * i, 87, *bars))
+    parts += [text(45, 36, f"{full:.0f} psi", "small right"), text(45, 90, "0", "small right")]
+    parts += [text(width / 2, 120, "each car: pipe at left, cylinder at right", "note")]
+    return panel(x, y, width, 124, "Air along the train", *parts, at(head, 90, *devices))

@@ -1,0 +1,164 @@
+"""A plate: one drawing, the recorded channels that move it, and any one frame of it.
+
+The player's script applies the same bindings in the browser.
+"""
+
+import copy
+import math
+import re
+from collections.abc import Iterable, Sequence
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple
+from xml.etree.ElementTree import Element, tostring
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from railway.drawing import svg
+
+FAR = 1e12  # JSON has no infinity
+
+
+class Channel(NamedTuple):
+    """Values at times (s). Between them it is linear if `smooth`, and otherwise holds."""
+
+    times: list[float]
+    values: list[float]
+    smooth: bool
+
+    def at(self, time: float) -> float:
+        i = max(int(np.searchsorted(self.times, time, side="right")) - 1, 0)
+        if not self.smooth or i == len(self.times) - 1 or time <= self.times[i]:
+            return self.values[i]
+        share = (time - self.times[i]) / (self.times[i + 1] - self.times[i])
+        return self.values[i] + share * (self.values[i + 1] - self.values[i])
+
+
+class Binding(NamedTuple):
+    """An element follows `gain * (value - zero)`, kept from `low` to `high` or wrapped."""
+
+    kind: str
+    channel: int
+    gain: float = 1.0
+    zero: float = 0.0
+    low: float = -FAR
+    high: float = FAR
+    wrap: float = 0.0
+    digits: int = 0
+    words: Sequence[str] = ()
+
+
+@cache
+def stylesheet() -> str:
+    return Path(__file__).with_name("plate.css").read_text(encoding="utf-8")
+
+
+def _light_stylesheet() -> str:
+    """With its variables written out, for renderers that know none."""
+    colours = dict(reversed(re.findall(r"(--[\w-]+): ([^;]+);", stylesheet())))
+    rules = stylesheet().split("/* rules */")[1]
+    return re.sub(r"var\((--[\w-]+)\)", lambda found: colours[found[1]], rules)
+
+
+class Plate:
+    def __init__(self, width: int, height: int, duration: float, description: str) -> None:
+        self.width, self.height = width, height
+        self.root = svg.element(
+            "svg", "plate", svg.box(0, 0, width, height, "paper"),
+            xmlns="http://www.w3.org/2000/svg", viewBox=f"0 0 {width} {height}",
+            role="img", aria_label=description,
+        )  # fmt: skip
+        self.channels: list[Channel] = []
+        self.bindings: list[Binding] = []
+        self.time = self.smooth([0.0, duration], [0.0, duration], 6)
+
+    def add(self, *children: Element) -> None:
+        self.root.extend(children)
+
+    def smooth(self, times: ArrayLike, values: ArrayLike, digits: int = 2) -> int:
+        """A channel of values rounded to `digits`. Returns its number."""
+        t, v = np.asarray(times, float).round(6), np.asarray(values, float).round(digits) + 0.0
+        kept = np.ones(len(v), bool)
+        kept[1:-1] = (v[1:-1] != v[:-2]) | (v[1:-1] != v[2:])
+        self.channels.append(Channel(t[kept].tolist(), v[kept].tolist(), True))
+        return len(self.channels) - 1
+
+    def steps(self, history: Iterable[tuple[float, float]]) -> int:
+        """A channel that holds each (time, value) until the next. Returns its number."""
+        times: list[float] = []
+        values: list[float] = []
+        for time, value in history:
+            if not values or value != values[-1]:
+                times.append(round(float(time), 6))
+                values.append(float(value))
+        self.channels.append(Channel(times or [0.0], values or [0.0], False))
+        return len(self.channels) - 1
+
+    def _bind(self, element: Element, binding: Binding) -> Element:
+        element.set("data-bound", str(len(self.bindings)))
+        self.bindings.append(binding)
+        return element
+
+    def when(
+        self, channel: int, value: float, *children: Element, until: float = math.nan
+    ) -> Element:
+        """Shown while the channel is at `value`, or from `value` up to `until`."""
+        high = value if math.isnan(until) else min(until, FAR)
+        return self._bind(svg.group(*children), Binding("show", channel, low=value, high=high))
+
+    def moved(self, kind: str, channel: int, *children: Element, **scale: Any) -> Element:
+        """`kind` is x, y, turn (degrees), width or height (a factor), or fade (0 to 1)."""
+        return self._bind(svg.group(*children), Binding(kind, channel, **scale))
+
+    def number(self, channel: int, label: Element, unit: str = "", **scale: Any) -> Element:
+        return self._bind(label, Binding("number", channel, words=[unit], **scale))
+
+    def words(self, channel: int, label: Element, words: Sequence[str]) -> Element:
+        """The label says whichever of `words` the channel numbers."""
+        return self._bind(label, Binding("words", channel, words=list(words)))
+
+    def data(self) -> dict[str, Any]:
+        """All that the player needs, as JSON."""
+        return {
+            "svg": tostring(self.root, encoding="unicode"),
+            "channels": [channel._asdict() for channel in self.channels],
+            "bindings": [binding._asdict() for binding in self.bindings],
+        }
+
+    def frame(self, time: float) -> str:
+        """A still SVG of the moment `time` (s), in the light colours."""
+        root = copy.deepcopy(self.root)
+        for element in root.iter():
+            if number := element.attrib.pop("data-bound", None):
+                binding = self.bindings[int(number)]
+                _apply(element, binding, self.channels[binding.channel].at(round(time, 6)))
+        style = Element("style")
+        style.text = _light_stylesheet()
+        root.insert(0, style)
+        return tostring(root, encoding="unicode")
+
+
+_TRANSFORMS = {
+    "x": "translate({} 0)",
+    "y": "translate(0 {})",
+    "turn": "rotate({})",
+    "width": "scale({} 1)",
+    "height": "scale(1 {})",
+}
+
+
+def _apply(element: Element, binding: Binding, value: float) -> None:
+    if binding.kind == "show":
+        element.set("display", "inline" if binding.low <= value <= binding.high else "none")
+        return
+    value = binding.gain * (value - binding.zero)
+    value = value % binding.wrap if binding.wrap else min(max(value, binding.low), binding.high)
+    if binding.kind == "words":
+        element.text = binding.words[int(value)]
+    elif binding.kind == "number":
+        element.text = f"{round(value, binding.digits) + 0.0:,.{binding.digits}f}{binding.words[0]}"
+    elif binding.kind == "fade":
+        element.set("opacity", f"{value:.3f}")
+    else:
+        element.set("transform", _TRANSFORMS[binding.kind].format(f"{value:.3f}"))

@@ -1,0 +1,60 @@
+"""Where a block signal's track circuit, line circuit and lamps lie on the page."""
+
+import numpy as np
+
+from railway.drawing.plate import Plate
+from railway.drawing.schematic import Schematic
+from railway.drawing.wiring import Layout, Spot, row
+from railway.signals import SignalRecord
+
+_MOVERS = {"ahead": "", "train": "", "switch": "switch", "HD polar": "HD polar"}
+
+# The signal stands at the left, and the far end of its block at the right.
+TRACK = Layout(
+    {
+        "track battery": Spot([(360, 130), (500, 130), (500, 60), (470, 60)], (500, 95), ""),
+        "rail": row(60, 470, 420, 360, "rails"),
+        "ballast": Spot([(360, 60), (360, 130)], (360, 95)),
+        "wheels": Spot([(190, 60), (190, 98), (290, 98), (290, 130)], (240, 98), "wheels"),
+        "TR": Spot([(190, 60), (30, 60), (30, 130), (290, 130)], (80, 130)),
+    },
+    [[(190, 60), (360, 60)], [(290, 130), (360, 130)]],
+    movers=_MOVERS,
+)
+LINE = Layout(
+    {
+        "line battery": Spot([(440, 170), (500, 170), (500, 50), (420, 50)], (500, 110), ""),
+        "pole changer 1": row(50, 420, 380, 330, ""),
+        "pole changer 3": Spot([(440, 170), (440, 90), (330, 90), (330, 50)], (380, 90), ""),
+        "pole changer 4": Spot([(330, 170), (330, 130), (420, 130), (420, 50)], (380, 130), ""),
+        "pole changer 2": row(170, 330, 380, 440, ""),
+        "line": row(50, 330, 275, 220, "line wire"),
+        "switch controller": row(50, 220, 170, 120, ""),
+        "TR front": row(50, 120, 75, 30, ""),
+        "HD": Spot([(30, 50), (30, 170), (330, 170)], (80, 170)),
+    },
+    [],
+    movers=_MOVERS,
+)
+LAMPS = Layout(
+    {
+        "local battery": Spot([(380, 170), (30, 170), (30, 130)], (70, 170), ""),
+        "HD back": row(130, 30, 80, 250, ""),
+        "HD front": row(50, 30, 80, 130, ""),
+        "HD normal": row(50, 130, 190, 250, ""),
+        "HD reverse": Spot([(130, 50), (130, 90), (250, 90)], (190, 90), ""),
+        "green lamp": row(50, 250, 310, 380),
+        "yellow lamp": row(90, 250, 310, 380),
+        "red lamp": row(130, 250, 310, 380),
+    },
+    [[(30, 50), (30, 130)], [(380, y) for y in (50, 90, 130, 170)]],
+    movers=_MOVERS,
+)
+
+
+def schematic(plate: Plate, signal: SignalRecord, end: float) -> Schematic:
+    """A signal's currents hold steady from each change in its circuit to the next."""
+    solver, history = signal.solver, signal.conditions
+    amps = np.array([list(solver.steady(condition).values()) for _, condition in history])
+    times = np.repeat([*(time for time, _ in history), end], 2)[1:-1]
+    return Schematic(plate, solver.netlist, history, times, np.repeat(amps, 2, axis=0))

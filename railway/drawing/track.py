@@ -1,0 +1,132 @@
+"""The track: the whole line in plan, and a close-up that travels with one engine."""
+
+import math
+from collections.abc import Iterable
+from xml.etree.ElementTree import Element
+
+import numpy as np
+
+from railway import sampling
+from railway.drawing import masts, rolling_stock
+from railway.drawing.scene import WIDTH, Scene
+from railway.drawing.svg import at, box, group, line, panel, path, shortened, text
+from railway.record import TrainRecord
+from railway.units import FOOT, MILE, show
+
+CLOSE = 3 / FOOT  # px to the metre in the close-up
+RAIL = 116  # px down the close-up
+MOST_ARMS = 200  # more signals than this would only blot the plan
+MOST_NAMES = 6
+
+
+def _ticks(length: float) -> list[tuple[float, str]]:
+    unit = "mi" if length >= 2 * MILE else "ft"
+    size = MILE if unit == "mi" else FOOT
+    power = 10 ** math.floor(math.log10(length / size / 2))
+    step = next(k * power * size for k in (0.5, 1, 2, 5) if length / (k * power * size) <= 12)
+    return [(i * step, show(i * step, unit)) for i in range(int(length / step + 1e-9) + 1)]
+
+
+def _present(scene: Scene, train: TrainRecord, *children: Element) -> Element:
+    if train.appeared == math.inf:
+        return group()
+    until = train.ended if train.left_at is not None else math.inf
+    return scene.plate.when(scene.plate.time, round(train.appeared, 6), *children, until=until)
+
+
+def _marker(scene: Scene, train: TrainRecord, scale: float) -> Element:
+    length, heading = max(train.plan.consist.length * scale, 9), train.plan.heading
+    followed = train is scene.train
+    shape = path(f"M0 0 l{-5 * heading} -4 H{-length * heading:.1f} v8 H{-5 * heading} Z",
+                 "ink hot" if followed else "ink iron")  # fmt: skip
+    parts = [shape]
+    if followed or len(scene.record.trains) <= MOST_NAMES:
+        name = shortened(train.plan.name, 24)
+        parts.append(text(-heading * min(length / 2, 30), 17, name, "name" if followed else ""))
+    times = sampling.motion_times(scene.record, train, step=5.0)
+    channel = scene.position if followed else scene.plate.smooth(
+        times, [train.position(time) for time in times.tolist()], 0
+    )  # fmt: skip
+    return _present(scene, train, scene.plate.moved("x", channel, *parts, gain=scale))
+
+
+def overview(scene: Scene, y: float) -> Element:
+    """The whole line, 84 px deep."""
+    record = scene.record
+    length = record.plan.line.length
+    scale = (WIDTH - 130) / length
+    parts = [line([(-30, 0), (length * scale + 20, 0)], "thin dashed")]
+    parts.append(line([(0, 0), (length * scale, 0)]))
+    for position, label in _ticks(length):
+        x = position * scale
+        parts += [line([(x, 21), (x, 25)], "thin"), text(x, 36, label, "small")]
+    for number, signal in enumerate(record.signals):
+        if len(record.signals) <= MOST_ARMS:
+            symbol = masts.plan_symbol(scene.plate, scene.aspect(number))
+            parts.append(at(signal.position * scale, 0, symbol))
+    parts += [_marker(scene, train, scale) for train in record.trains.values()]
+    for event in record.events:
+        if event.kind in ("break-rail", "open-switch", "collision"):
+            cross = at(event.position * scale, 0, path("M-6 -6 L6 6 M-6 6 L6 -6", "fault"))
+            parts.append(
+                scene.plate.when(scene.plate.time, round(event.time, 6), cross, until=math.inf)
+            )
+    return panel(6, y, WIDTH - 12, 84, "The line", at(84, 43, *parts))
+
+
+def beside_track(scene: Scene, position: float, *children: Element) -> Element:
+    """Things that stand at `position` (m), and so slide through the close-up."""
+    gain = -CLOSE * scene.train.plan.heading
+    return scene.plate.moved(
+        "x", scene.position, *children, gain=gain, zero=position, low=-WIDTH, high=WIDTH
+    )
+
+
+def _other_train(scene: Scene, other: TrainRecord) -> Element:
+    own = scene.train
+    start, end = max(own.appeared, other.appeared), min(own.ended, other.ended)
+    if start > end:
+        return group()
+    times = np.union1d(scene.times, sampling.motion_times(scene.record, other))
+    apart = np.array([other.position(time) - own.position(time) for time in times])
+    near = other.plan.consist.length + WIDTH / CLOSE
+    if apart.min() > near or apart.max() < -near:
+        return group()
+    flip = other.plan.heading * own.plan.heading
+    drawn = at(0, 0, rolling_stock.train(other.plan.consist), then=f"scale({3 * flip} 3)")
+    channel = scene.plate.smooth(times, apart)
+    gain, far = CLOSE * own.plan.heading, near * CLOSE
+    return _present(
+        scene, other, scene.plate.moved("x", channel, drawn, gain=gain, low=-far, high=far)
+    )
+
+
+def close_up(
+    scene: Scene,
+    y: float,
+    width: float,
+    signal_kind: str = "colour-light",
+    apparatus: Iterable[Element] = (),
+) -> Element:
+    """140 px deep. `apparatus` is drawn in front, from an origin on the rail under the pilot."""
+    plate, own = scene.plate, scene.train
+    ties = group(*(box(x, 2, 5, 3, "iron") for x in range(-WIDTH, WIDTH // 2, 18)))
+    parts = [
+        box(-WIDTH, 2, 2 * WIDTH, 30, "shade"),
+        plate.moved("x", scene.position, ties, gain=-CLOSE * own.plan.heading, wrap=18),
+        line([(-WIDTH, 1), (WIDTH, 1)], "heavy"),
+    ]
+    for number, signal in enumerate(scene.record.signals):
+        if scene.comes_near(signal.position, WIDTH / CLOSE):
+            mast = masts.mast(plate, scene.aspect(number), signal_kind)
+            parts.append(beside_track(scene, signal.position, mast))
+    parts.append(
+        _present(scene, own, at(0, 0, rolling_stock.train(own.plan.consist), then="scale(3)"))
+    )
+    parts += [_other_train(scene, t) for t in scene.record.trains.values() if t is not own]
+    place = plate.number(
+        scene.position, text(width - 8, 16, style="small right"), " ft", gain=1 / FOOT
+    )
+    return panel(
+        6, y, width, 140, "At the engine", at(0.55 * width, RAIL, *parts, *apparatus), place
+    )

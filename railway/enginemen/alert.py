@@ -1,0 +1,203 @@
+"""The engineman who runs at the limit, obeys every signal and works the equipment properly."""
+
+import math
+from typing import TYPE_CHECKING
+
+from railway.clock import Timer
+from railway.enginemen.asleep import Asleep
+from railway.enginemen.judgement import Judgement
+from railway.enginemen.lookout import STAND_OFF, Lookout, Restriction
+from railway.motion.sensing import Watch
+from railway.plan import BRAKE_ACTIONS, Order
+from railway.signals import Aspect
+from railway.units import MPH
+
+if TYPE_CHECKING:
+    from railway.train import Train
+
+LATITUDE = 0.5 * MPH  # he does not brake for less excess than this
+SLACK = 5.0  # m: so near the braking point is near enough
+WORTH_MOVING = 150.0  # m: he does not draw up for less
+SECOND_LOOK = 5.0  # s: how often he looks at a moving train that he is braking for
+
+
+class Alert(Asleep):
+    def __init__(self, train: "Train") -> None:
+        super().__init__(train)
+        self._judgement = Judgement(train.mover.forces, train.brake.triples)
+        self._margin = 1 + train.settings["braking_margin"]
+        self._top_speed = train.consist.top_speed
+        self._heeded: set[str] = set()
+        self._awake = False
+        self._scripted = False  # an event has the brake valve, until another releases it
+        self._must_stop = False
+        self._readiness = 1.0
+        self._next_look = Timer(train.clock)
+
+    def start(self) -> None:
+        self._awake = True
+        self._lookout = Lookout(self.train, self.glance)
+        self._watch = Watch(self.train.mover)
+        self.train.onboard.drill()
+        self._look()
+
+    def room_needed(self) -> float:
+        line, plan = self.train.simulation.plan.line, self.train.plan
+        fall = max(-plan.heading * grade for grade in line.grades_between(-1, line.length))
+        return self._margin * self._judgement.distance(plan.speed, 0.0, fall) + STAND_OFF
+
+    def obey(self, order: Order) -> None:
+        super().obey(order)
+        if order.do in BRAKE_ACTIONS:
+            self._scripted = order.do != "release"
+        self.glance()
+
+    def run_at(self, speed: float) -> None:
+        self._top_speed = speed
+
+    def glance(self) -> None:
+        if self._awake:
+            self._next_look.after(0.0, self._look)
+
+    def passes(self, aspect: Aspect) -> None:
+        if self._awake:
+            self._lookout.passes(aspect)
+            self._must_stop |= aspect == "stop"
+            self.glance()
+
+    def stops(self) -> None:
+        self._must_stop = False
+        self._heeded.clear()
+        if self.train.held_by:
+            self.train.onboard.recover()
+        self.glance()
+
+    def is_overruled(self) -> None:
+        if not self._awake:
+            return
+        self._watch.cancel()
+        self.train.mover.shut_off()
+        if self.train.brake.position == "running":
+            self.move_valve("lap")
+        if not self.train.mover.leg.sense:
+            self.train.clock.at(self.train.clock.now, self.train.onboard.recover)
+
+    def is_freed(self) -> None:
+        self.glance()
+
+    def retire(self) -> None:
+        if self._awake:
+            self._awake = False
+            self._watch.cancel()
+            self._next_look.cancel()
+
+    def _look(self) -> None:
+        train = self.train
+        self._lookout.read_signal()
+        if self._scripted or train.held_by:
+            self._watch.cancel()
+            return
+        speed = max(train.speed, 0.0)
+        ceiling = 0.0 if self._must_stop else min(self._lookout.ceiling(), self._top_speed)
+        self._readiness = self._reckon_charge()
+        reach = 2 * self._judgement.distance(self._top_speed, 0.0, self._steepest)
+        ahead = list(self._lookout.restrictions(reach))
+        heeded = [each for each in ahead if self._binds(each, speed)]
+        desperate = any(self._is_desperate(each, speed) for each in heeded)
+        self._heeded = {each.name for each in heeded}
+        ceiling = min([ceiling, *(each.speed for each in heeded)])
+        rest = [each for each in ahead if each.name not in self._heeded and each.speed < ceiling]
+        self._work_train(speed, ceiling, desperate, rest)
+        if "train" in self._heeded:
+            self._follow()
+
+    @property
+    def _steepest(self) -> float:
+        return self.train.simulation.plan.line.steepest
+
+    def _reckon_charge(self) -> float:
+        brake, now = self.train.brake, self.train.clock.now
+        if not brake.feeding or now >= brake.settled:
+            return 1.0
+        return self._judgement.readiness(float(brake.air(now).auxiliary.mean()))
+
+    def _fall(self, restriction: Restriction) -> float:
+        """The steepest fall under the train from here to there."""
+        train = self.train
+        places = (*train.extent(), restriction.position)
+        grades = train.simulation.plan.line.grades_between(min(places), max(places))
+        return max(-train.plan.heading * grade for grade in grades)
+
+    def _slack(self, to: Restriction, fall: float, position: float, speed: float) -> float:
+        """How much farther (m) he can run before he must brake."""
+        needed = self._judgement.distance(max(speed, to.speed), to.speed, fall, self._readiness)
+        return (to.position - position) * self.train.plan.heading - self._margin * needed
+
+    def _binds(self, restriction: Restriction, speed: float) -> bool:
+        position = self.train.mover.position
+        slack = self._slack(restriction, self._fall(restriction), position, speed)
+        if restriction.name == "train":
+            wary = restriction.name in self._heeded or not speed
+            away = abs(restriction.position - position)
+            return slack < (WORTH_MOVING + 0.3 * away if wary else SLACK)
+        if not speed and not restriction.speed:  # he draws up to a signal only to see it
+            return restriction.seen or slack < SLACK
+        return restriction.name in self._heeded or slack < SLACK
+
+    def _is_desperate(self, restriction: Restriction, speed: float) -> bool:
+        if restriction.speed or restriction.name in self._heeded or speed < LATITUDE:
+            return False
+        train, fall = self.train, self._fall(restriction)
+        other = train.simulation.traffic.ahead_of(train) if restriction.name == "train" else None
+        away = max(other.mover.speed * train.plan.heading, 0.0) if other else 0.0
+        left = (restriction.position - train.mover.position) * train.plan.heading + STAND_OFF
+        return speed > away and left < self._judgement.distance(speed, away, fall, self._readiness)
+
+    def _work_train(
+        self, speed: float, ceiling: float, desperate: bool, ahead: list[Restriction]
+    ) -> None:
+        train, heading = self.train, self.train.plan.heading
+        braking = train.brake.position in ("service", "emergency")
+        if train.speed < -LATITUDE:  # stalled, and rolling back
+            self._top_speed = ceiling = 0.0
+        if desperate or (train.brake.position == "emergency" and speed):
+            self._must_stop = True
+            self._brake("emergency")
+            self._watch.cancel()
+        elif not ceiling:
+            if train.mover.leg.sense and (speed or train.speed < 0):
+                self._brake("service")
+            else:
+                train.mover.keep(0.0)
+            self._watch.cancel()
+        elif speed > ceiling + (1e-3 if braking else LATITUDE):
+            self._brake("service")
+            self._watch.until(lambda _, v: v * heading - ceiling, self._look)
+        else:
+            self.move_valve("running")
+            train.mover.keep(ceiling)
+            falls = [(each, self._fall(each)) for each in ahead]
+
+            def margin(x: float, v: float) -> float:
+                slacks = (self._slack(each, fall, x, v * heading) for each, fall in falls)
+                return min(min(slacks, default=math.inf), v * heading + 2 * LATITUDE)
+
+            self._watch.until(margin, self._look)
+
+    def _brake(self, position: str) -> None:
+        self.train.mover.shut_off()
+        self.move_valve("emergency" if position == "emergency" else "service")
+
+    def _follow(self) -> None:
+        """Look again soon if the train ahead is moving, and otherwise when it starts."""
+        other = self.train.simulation.traffic.ahead_of(self.train)
+        if not other:
+            return
+        if other.mover.leg.sense:
+            self._next_look.after(SECOND_LOOK, self._look)
+        elif self._wake not in other.mover.on_leg:
+            other.mover.on_leg.append(self._wake)
+
+    def _wake(self) -> None:
+        if "train" in self._heeded and self._awake and self._next_look.due == math.inf:
+            self._next_look.after(SECOND_LOOK, self._look)

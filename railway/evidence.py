@@ -1,0 +1,36 @@
+"""Readings that claims take from a record."""
+
+import math
+
+from railway.record import Event, Record
+from railway.units import show
+
+
+def first(record: Record, kind: str, detail: str | None = None) -> Event | None:
+    return next((e for e in record.of_kind(kind) if detail in (None, e.detail)), None)
+
+
+def when(record: Record, kind: str, detail: str | None = None) -> float:
+    """The time (s) of the first such event. NaN if there is none, so every comparison fails."""
+    event = first(record, kind, detail)
+    return event.time if event else math.nan
+
+
+def applied(record: Record) -> bool:
+    return bool(record.of_kind("automatic-application"))
+
+
+def details(record: Record, kind: str) -> list[str]:
+    return [event.detail for event in record.of_kind(kind)]
+
+
+def reduction(record: Record, train: str) -> float:
+    """The most (Pa) by which the pipe fell at the engine."""
+    run = record.trains[train]
+    return run.plan.consist.pipe_pressure - run.brake.lowest_pipe(run.ended)
+
+
+def story(record: Record) -> str:
+    """What the device did, in a clause."""
+    event = first(record, "automatic-application")
+    return f"brakes applied at {show(event.speed, 'mph', 0)}" if event else "no application"

@@ -1,0 +1,66 @@
+"""The line as surveyed: its length, grades, speed limits and the places of its signals."""
+
+from bisect import bisect_left, bisect_right
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import accumulate
+
+Zones = tuple[tuple[float, float], ...]
+
+
+@dataclass(frozen=True)
+class Line:
+    """Positions in m from the start. Signals face trains that run toward the end.
+
+    `grades` and `limits` are (from, value) pairs in order, the first from 0; each holds until
+    the next. A grade is positive if it rises toward the end. Beyond both ends the track is level.
+    """
+
+    length: float
+    signals: tuple[float, ...]
+    grades: Zones
+    limits: Zones
+
+    @cached_property
+    def breaks(self) -> list[float]:
+        """Where the grade changes, with both ends of the line."""
+        return [start for start, _ in self.grades] + [self.length]
+
+    @cached_property
+    def _heights(self) -> list[float]:
+        spans = zip(self.grades, self.breaks[1:], strict=True)
+        return [0.0, *accumulate(grade * (end - start) for (start, grade), end in spans)]
+
+    @cached_property
+    def steepest(self) -> float:
+        return max(abs(grade) for _, grade in self.grades)
+
+    def height(self, position: float) -> float:
+        """Metres above the start of the line."""
+        if position >= self.length:
+            return self._heights[-1]
+        if position <= 0:
+            return 0.0
+        i = bisect_right(self.breaks, position) - 1
+        return self._heights[i] + self.grades[i][1] * (position - self.breaks[i])
+
+    def mean_grade(self, one: float, other: float) -> float:
+        return (self.height(other) - self.height(one)) / (other - one) if other != one else 0.0
+
+    def grades_between(self, low: float, high: float) -> list[float]:
+        first = max(bisect_right(self.breaks, low) - 1, 0)
+        met = [grade for _, grade in self.grades[first : bisect_left(self.breaks, high)]]
+        return [*met, 0.0] if low < 0 or high > self.length or not met else met
+
+    @cached_property
+    def limit_marks(self) -> list[float]:
+        """Where the speed limit changes."""
+        return [start for start, _ in self.limits[1:]]
+
+    def block_at(self, position: float) -> int | None:
+        """The number, from 0, of the signal that guards a position."""
+        return (
+            bisect_right(self.signals, position) - 1
+            if self.signals and (position >= self.signals[0])
+            else None
+        )

@@ -1,0 +1,1 @@
+"""How a train moves: the forces on it, its path through time, and the places that it reaches."""

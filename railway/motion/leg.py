@@ -1,0 +1,57 @@
+"""A stretch of a train's path, as a polynomial in time."""
+
+import math
+from typing import NamedTuple
+
+from scipy.optimize import brentq
+
+State = tuple[float, float, float]  # position, speed and acceleration
+
+
+class Leg(NamedTuple):
+    """From `start` to `end` (s). `sense` is the sign of the speed all through it."""
+
+    start: float
+    end: float
+    sense: int
+    terms: tuple[float, ...]  # of position (m), in rising powers of the time since `start`
+
+    def position(self, time: float) -> float:
+        t, total = time - self.start, 0.0
+        for term in reversed(self.terms):
+            total = total * t + term
+        return total
+
+    def speed(self, time: float) -> float:
+        t, total = time - self.start, 0.0
+        for power in range(len(self.terms) - 1, 0, -1):
+            total = total * t + power * self.terms[power]
+        return total
+
+    def reaches(self, mark: float, after: float) -> float:
+        """When, from `after` on, the head end comes to `mark`; infinity if not on this leg."""
+        if (self.position(self.end) - mark) * self.sense < 0 or not self.sense:
+            return math.inf
+        if (self.position(after) - mark) * self.sense >= 0:
+            return after
+        if len(self.terms) == 2:
+            return self.start + (mark - self.terms[0]) / self.terms[1]
+        return float(brentq(lambda t: self.position(t) - mark, after, self.end, xtol=1e-10))
+
+    def terms_from(self, time: float) -> tuple[float, ...]:
+        """The same polynomial, in the time since `time`."""
+        terms, t = list(self.terms), time - self.start
+        for i in range(len(terms) - 1):
+            for k in range(len(terms) - 2, i - 1, -1):
+                terms[k] += t * terms[k + 1]
+        return tuple(terms)
+
+
+def join(start: float, end: float, sense: int, first: State, last: State) -> Leg:
+    """The quintic that has the right position, speed and acceleration at both ends."""
+    (x, v, a), h = first, end - start
+    dx = (last[0] - x - v * h - a * h * h / 2) / h**3
+    dv = (last[1] - v - a * h) / h**2
+    da = (last[2] - a) / h
+    cubic, quartic = 10 * dx - 4 * dv + da / 2, (-15 * dx + 7 * dv - da) / h
+    return Leg(start, end, sense, (x, v, a / 2, cubic, quartic, (6 * dx - 3 * dv + da / 2) / h**2))

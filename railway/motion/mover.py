@@ -1,0 +1,226 @@
+"""The equation of motion, solved one leg ahead of the clock."""
+
+import math
+from bisect import bisect_right
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+from scipy.integrate import RK45
+from scipy.optimize import brentq
+
+from railway.brake.valves import AirBrake
+from railway.clock import Action, Clock, Timer
+from railway.consist import Vector
+from railway.motion.forces import Forces
+from railway.motion.leg import Leg, State, join
+
+Acceleration = Callable[[float, float, float], float]
+LONGEST_STEP = 10.0  # s: so that no step strides over a short grade
+SAME_SPEED = 1e-9  # m/s
+
+
+class Mover:
+    """A train under its forces. Speeds are signed: positive toward the end of the line.
+
+    The throttle is either set, as a share of full power, or worked to keep a speed. Keeping a
+    speed down a grade stands for light braking that the air brake is not asked to show.
+    """
+
+    def __init__(
+        self, forces: Forces, brake: AirBrake, clock: Clock, horizon: float, tolerance: float
+    ) -> None:
+        self.forces, self.brake, self.clock = forces, brake, clock
+        self.legs: list[Leg] = []
+        self.leg = Leg(0.0, 0.0, 0, (0.0,))
+        self.on_leg: list[Action] = []
+        self.on_stop: Action = lambda: None
+        self.halted = False
+        self._horizon, self._tolerance = horizon, tolerance
+        self._target: float | None = None
+        self._throttle = 0.0
+        self._settled_grip: Vector | None = None
+        self._timer = Timer(clock)
+
+    @property
+    def position(self) -> float:
+        return self.leg.position(self.clock.now)
+
+    @property
+    def speed(self) -> float:
+        return self.leg.speed(self.clock.now)
+
+    def place(self, position: float, speed: float) -> None:
+        """Appear, keeping `speed` (m/s) in the direction of heading."""
+        self._target = speed
+        self._plan(position, speed * self.forces.heading)
+
+    def keep(self, speed: float) -> None:
+        if speed != self._target:
+            self._target = speed
+            self.replan()
+
+    def shut_off(self) -> None:
+        if self._target is not None or self._throttle:
+            self._target, self._throttle = None, 0.0
+            self.replan()
+
+    def leave_throttle(self) -> None:
+        """Stop working the throttle, and leave it where it is."""
+        if self._target is not None:
+            forces, speed = self.forces, abs(self.speed)
+            needed = self._needed(self.position, speed) / forces.traction(speed)
+            gaining = speed < self._target - SAME_SPEED
+            self._throttle = 1.0 if gaining else min(max(needed, 0.0), 1.0) * bool(self._target)
+            self._target = None
+            self.replan()
+
+    def halt(self) -> None:
+        """Move no more."""
+        self.halted = True
+        self._begin(Leg(self.clock.now, self._horizon, 0, (self.position,)), None)
+
+    def replan(self) -> None:
+        """Start afresh from here, because a force has changed."""
+        self._settled_grip = None
+        if not self.halted:
+            self._plan(self.position, self.speed)
+
+    def _plan(self, x: float, v: float) -> None:
+        forward, target = v * self.forces.heading, self._target
+        if abs(v) < SAME_SPEED:
+            self._stand(x)
+        elif target and abs(forward - target) < SAME_SPEED and (run := self._cruise(x, target)):
+            now = self.clock.now
+            leg = Leg(now, min(now + run / target, self._horizon), int(np.sign(v)), (x, v))
+            self._begin(leg, self.replan)
+        else:
+            self._integrate(x, v, int(np.sign(v)))
+
+    def _begin(self, leg: Leg, then: Action | None) -> None:
+        if self.legs and self.legs[-1].start == leg.start:
+            self.legs.pop()
+        self.leg = leg
+        self.legs.append(leg)
+        if then:
+            self._timer.at(leg.end, then)
+        else:
+            self._timer.cancel()
+        for listener in tuple(self.on_leg):
+            listener()
+
+    def _needed(self, x: float, speed: float) -> float:
+        return self.forces.resistance(speed) - self.forces.heading * self.forces.gravity(x)
+
+    def _cruise(self, x: float, speed: float) -> float:
+        """How far (m) the engine can surely keep this speed."""
+        forces, line, heading = self.forces, self.forces.line, self.forces.heading
+        if not self.brake.is_off():
+            return 0.0
+        most = forces.traction(speed)
+        if forces.resistance(speed) + forces.weight * line.steepest <= most:
+            return math.inf
+        if (spare := most - self._needed(x, speed)) <= 0:
+            return 0.0
+        # The pull needed is linear until the head, the first car or the tail meets a new grade.
+        run = math.inf
+        for back in (0.0, forces.consist.engine_length, forces.consist.length):
+            point = x - heading * back
+            i = bisect_right(line.breaks, point + heading * 1e-3) - (heading < 0)
+            if 0 <= i < len(line.breaks):
+                run = min(run, abs(line.breaks[i] - point))
+        if run < math.inf and (then := most - self._needed(x + heading * run, speed)) < 0:
+            run *= spare / (spare - then)
+        return run if run > 1e-4 else 0.0
+
+    def _braking(self, time: float, speed: float) -> float:
+        if time < self.brake.settled:
+            return self.forces.braking(self.forces.grip(self.brake.cylinders(time)), speed)
+        if self._settled_grip is None:
+            self._settled_grip = self.forces.grip(self.brake.cylinders(time))
+        return self.forces.braking(self._settled_grip, speed)
+
+    def _stand(self, x: float) -> None:
+        """Stay at rest until the pull overcomes the shoes and the journals."""
+        forces, now = self.forces, self.clock.now
+        throttle = self._throttle if self._target is None else 1.0
+        push = forces.heading * throttle * forces.traction(0) + forces.gravity(x)
+
+        def hold(time: float) -> float:
+            return self._braking(time, 0) + forces.resistance(0) - abs(push)
+
+        if self._target != 0 and hold(now) < 0:
+            self._integrate(x, 0.0, int(np.sign(push)))
+            return
+        end, time = self._horizon, now
+        while self._target != 0 and abs(push) > forces.resistance(0) and time < self.brake.settled:
+            if hold(time + 0.5) < 0:
+                end = min(brentq(hold, time, time + 0.5, xtol=1e-8) + 1e-6, end)
+                break
+            time += 0.5
+        self._begin(Leg(now, end, 0, (x,)), self.replan)
+
+    def _law(self, forward: float, sense: int) -> Acceleration:
+        """The acceleration at (time, position, speed), with the throttle as it is worked now."""
+        forces, heading, target = self.forces, self.forces.heading, self._target
+        fast = target is not None and forward > target + SAME_SPEED
+        throttle = self._throttle if target is None else float(not fast and target > 0)
+        holding = target is not None and forward >= target - SAME_SPEED
+        braked = not self.brake.is_off()
+
+        def acceleration(time: float, x: float, v: float) -> float:
+            speed = max(sense * v, -1.0)  # a trial step may overshoot the stop
+            drag = forces.resistance(speed) + (self._braking(time, speed) if braked else 0.0)
+            net = heading * throttle * forces.traction(speed) + forces.gravity(x) - sense * drag
+            return 0.0 if holding and net * heading > 0 else net / forces.inertia
+
+        return acceleration
+
+    def _integrate(self, x: float, v: float, sense: int) -> None:
+        law, now = self._law(v * self.forces.heading, sense), self.clock.now
+        stepper = RK45(
+            lambda time, y: (y[1], law(time, y[0], y[1])),
+            now,
+            (x, v),
+            math.inf,
+            first_step=0.25,
+            max_step=LONGEST_STEP,
+            rtol=1e-12,
+            atol=(1e3 * self._tolerance, 10 * self._tolerance),
+        )
+        self._step(stepper, sense)
+
+    def _step(self, stepper: RK45, sense: int) -> None:
+        start, first = float(stepper.t), _state(stepper)
+        stepper.step()
+        last = _state(stepper)
+        leg = join(start, float(stepper.t), sense, first, last)
+        goal = math.nan if not self._target else self._target * self.forces.heading
+        if last[1] * sense <= 0 and not first[1]:  # it never got going
+            self._begin(Leg(start, leg.end, 0, (first[0],)), self.replan)
+        elif abs(first[1] - goal) < SAME_SPEED:  # it may be able to keep its speed again
+            self._end_at_speed(leg, 0.0 if last[1] * sense <= 0 else None)
+        elif (first[1] - goal) * (last[1] - goal) <= 0:
+            self._end_at_speed(leg, goal)
+        elif last[1] * sense <= 0:
+            self._end_at_speed(leg, 0.0)
+        else:
+            self._begin(leg, partial(self._step, stepper, sense))
+
+    def _end_at_speed(self, leg: Leg, speed: float | None) -> None:
+        if speed is None:
+            self._begin(leg, self.replan)
+            return
+        end = leg.end
+        if (leg.speed(leg.start) - speed) * (leg.speed(end) - speed) < 0:
+            end = brentq(lambda time: leg.speed(time) - speed, leg.start, end, xtol=1e-10)
+        self._begin(leg._replace(end=end), partial(self._reach, speed))
+
+    def _reach(self, speed: float) -> None:
+        self._plan(self.position, speed)
+        if not speed:
+            self.on_stop()
+
+
+def _state(stepper: RK45) -> State:
+    return float(stepper.y[0]), float(stepper.y[1]), float(stepper.f[1])

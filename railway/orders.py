@@ -1,0 +1,128 @@
+"""A scenario's events: each is checked before the clock starts, and done at its time or place."""
+
+from collections import defaultdict
+from functools import partial
+from typing import TYPE_CHECKING
+
+from railway.clock import Action
+from railway.errors import InputError, place, unknown
+from railway.faults import FaultBoard
+from railway.motion.sensing import Feeler
+from railway.plan import LINE_ACTIONS, TRAIN_ACTIONS, Order
+from railway.record import Event
+from railway.signals import Signal
+from railway.units import show
+
+if TYPE_CHECKING:
+    from railway.simulation import Simulation
+    from railway.train import Train
+
+_ON_THE_LINE = {
+    "break-rail": "A rail breaks, and the track relay loses its current.",
+    "open-switch": "A switch is opened, and its controller breaks the signal's line circuit.",
+    "close-switch": "The switch is closed again.",
+}
+
+
+class Orders:
+    def __init__(self, simulation: "Simulation") -> None:
+        self._simulation = simulation
+        self._undone: dict[Order, Action] = {}
+        by_place: dict[str, list[Order]] = defaultdict(list)
+        for order in simulation.plan.orders:
+            with place(order.label):
+                self._undone[order] = self._prepare(order)
+            if order.time is not None:
+                simulation.clock.at(order.time, partial(self._do, order))
+            elif order.train is not None:
+                by_place[order.train].append(order)
+        for name, orders in by_place.items():
+            train = simulation.trains[name]
+            train.on_start.append(partial(self._feel_for, train, orders))
+
+    def _feel_for(self, train: "Train", orders: list[Order]) -> None:
+        for order in orders:
+            if order.position == train.plan.at:  # it is there already, and may never move
+                train.clock.at(train.clock.now, partial(self._do, order))
+        orders = sorted(orders[:: train.plan.heading], key=lambda order: order.position or 0.0)
+        places = [order.position or 0.0 for order in orders]
+        Feeler(train.mover, places, 0.0, lambda i, _: self._do(orders[i]))
+
+    def _do(self, order: Order) -> None:
+        on_train = order.where is None and order.train is not None
+        if on_train and not self._simulation.trains[order.train or ""].on_line:
+            return
+        if action := self._undone.pop(order, None):
+            action()
+
+    def report_undone(self) -> None:
+        """An event that never came about is reported, not dropped."""
+        simulation = self._simulation
+        for order in self._undone:
+            train = simulation.trains.get(order.train or "")
+            if order.position is not None:
+                why = f"the train never came to {show(order.position, 'ft', 0)}"
+            elif (order.time or 0.0) > simulation.plan.duration:
+                why = "the run ended first"
+            else:
+                why = "the train was not on the line"
+            detail = f"{order.label} ({order.do}): {why}"
+            position = order.position or order.where or (train.plan.at if train else 0.0)
+            simulation.events.append(
+                Event(simulation.clock.now, None, position, 0.0, "not-done", detail, f"{detail}.")
+            )
+
+    def _prepare(self, order: Order) -> Action:
+        simulation = self._simulation
+        if order.do == "fault":
+            return self._prepare_fault(order)
+        if order.do in LINE_ACTIONS:
+            return partial(self._disturb_line, order, self._guard(order))
+        if order.do in simulation.system.line_actions:
+            return simulation.wayside.prepare(order, simulation)
+        train = simulation.trains[order.train or ""]
+        return partial(
+            (train.engineman if order.do in TRAIN_ACTIONS else train.onboard).obey, order
+        )
+
+    def _guard(self, order: Order) -> Signal | None:
+        block = self._simulation.plan.line.block_at(order.where or 0.0)
+        return None if block is None else self._simulation.signals[block]
+
+    def _disturb_line(self, order: Order, signal: Signal | None) -> None:
+        caption = _ON_THE_LINE[order.do] if signal else "No signal guards this place."
+        detail = "" if signal else "no signal guards this place"
+        self._simulation.note(order.where or 0.0, order.do, detail, caption)
+        if signal and order.do == "break-rail":
+            signal.circuit.fault("rail", "open")
+        elif signal:
+            signal.circuit.set("switch", order.do == "open-switch")
+
+    def _prepare_fault(self, order: Order) -> Action:
+        simulation = self._simulation
+        if order.where is not None:
+            if not simulation.signals:
+                raise InputError("the line has no signals, so it has no part to break.")
+            where = order.where
+            signal = min(simulation.signals, key=lambda each: abs(each.position - where))
+            board, note = signal.faults, partial(simulation.note, signal.position)
+        else:
+            train = simulation.trains[order.train or ""]
+            self._refuse_misplaced(order, train.faults)
+            board, note = train.faults, partial(train.note)
+        damage = board.prepare(order.part, order.fault)
+
+        def act() -> None:
+            detail = f"{order.part} {order.fault}"
+            note("fault", detail, f"A fault: {detail}.")
+            damage()
+
+        return act
+
+    def _refuse_misplaced(self, order: Order, board: FaultBoard) -> None:
+        if board.has(order.part):
+            return
+        signals = self._simulation.signals
+        if signals and signals[0].faults.has(order.part):
+            raise InputError(f"{order.part!r} is part of a signal. Add `where`, to say which.")
+        raise unknown("part", order.part, board.parts())

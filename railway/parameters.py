@@ -1,0 +1,116 @@
+"""The numbers that every system shares: brakes, rails, signals and enginemen."""
+
+from railway.provenance import Parameter, Settings, assumed, choice, derived, stated
+from railway.units import ATMOSPHERE
+
+ARMY = "US Army, TM 55-203 (cited second-hand)"
+RLE = "Railway and Locomotive Engineering (cited second-hand)"
+_DAVIS = "Davis, train resistance formula of 1926 (cited second-hand)"
+_KARWATZKI = "Karwatzki's law for cast-iron shoes, as Open Rails gives it; European and later"
+_KOFFMAN = "Koffman, 1948 (abstract, cited second-hand)"
+_CFR = "49 CFR 236, which is later than these systems"
+_NO_RELAY_DATA = "No period relay data were found; chosen to work the circuit with a fair margin"
+
+
+def _volume_ratio(s: Settings) -> float:
+    return (s["equalisation_pressure"] + ATMOSPHERE) / s["equalisation_reduction"]
+
+
+def _adhesion(s: Settings) -> float:
+    return s["dry_adhesion"] * (s["wet_share"] if s.choice("rail") == "wet" else 1.0)
+
+
+_BRAKE = (
+    stated("equalisation_pressure", 50, "psi", f"{ARMY}: the K triple, from a 70 psi pipe"),
+    stated("equalisation_reduction", 20, "psi", f"{ARMY}: the K triple, at 8 in of travel"),
+    derived(
+        "volume_ratio",
+        _volume_ratio,
+        "",
+        "Auxiliary reservoir to cylinder, by Boyle's law from equalisation_pressure and "
+        "equalisation_reduction. The air must also fill the space that the piston sweeps",
+    ),
+    stated("service_rate", 24 / 7, "psi/s", f"{RLE}: a 24 psi reduction takes at least 7 s"),
+    assumed(
+        "exhaust_capacity", 2000, "psi*ft/s", 1500, 5000,
+        "One exhaust vents the whole pipe, so a long one falls more slowly: 1 psi/s at 2,000 ft",
+    ),
+    assumed(
+        "charging_capacity", 5000, "psi*ft/s", 2000, 10000,
+        "The main reservoir refills the pipe somewhat faster than the service exhaust vents it",
+    ),
+    assumed("charging_rate", 10, "psi/s", 5, 20, "The feed valve's limit on a short pipe"),
+    assumed("emergency_rate", 60, "psi/s", 30, 100, "The pipe empties in a second or two"),
+    assumed(
+        "release_differential", 1.5, "psi", 1, 3,
+        "The excess of pipe over auxiliary reservoir that moves a triple valve to release",
+    ),
+    assumed(
+        "rigging_efficiency", 90, "%", 75, 95, "Pins and levers lose some of the piston's force"
+    ).within(1, 100),
+    stated("shoe_friction", 0.024, "", _KARWATZKI).within(0.002, 0.1),
+    stated("shoe_force_high", 62.5, "kN", _KARWATZKI),
+    stated("shoe_force_low", 12.5, "kN", _KARWATZKI),
+    stated("shoe_speed_high", 100, "km/h", _KARWATZKI),
+    stated("shoe_speed_low", 20, "km/h", _KARWATZKI).within(10, 200),
+)  # fmt: skip
+
+_MOTION = (
+    choice("rail", ("dry", "wet"), "assumed", "The weather is the scenario's to choose"),
+    stated("dry_adhesion", 0.25, "", _KOFFMAN).within(0.01, 1),
+    stated("wet_share", 0.6, "", f"{_KOFFMAN}: wet adhesion as a share of dry").within(0.01, 1),
+    derived("adhesion", _adhesion, "", "dry_adhesion, times wet_share on wet rail").within(0.01, 1),
+    assumed(
+        "rotating_mass", 5, "%", 3, 8, "Wheels, axles and rods add to the train's inertia"
+    ).within(0, 50),
+    stated("davis_per_ton", 1.3, "lbf/ton", _DAVIS).within(0, 100),
+    stated("davis_per_axle", 29, "lbf", _DAVIS).within(0, 1000),
+    stated("davis_flange", 0.03, "lbf/ton/mph", f"{_DAVIS}: engines and coaches").within(0, 1),
+    stated("davis_flange_freight", 0.045, "lbf/ton/mph", f"{_DAVIS}: freight cars").within(0, 1),
+    stated("davis_air_engine", 0.0024, "lbf/ft^2/mph^2", _DAVIS).within(0, 0.1),
+    stated("davis_air_passenger", 0.00034, "lbf/ft^2/mph^2", _DAVIS).within(0, 0.1),
+    stated("davis_air_freight", 0.0005, "lbf/ft^2/mph^2", _DAVIS).within(0, 0.1),
+    stated("area_engine", 120, "ft^2", f"{_DAVIS}: from 105 to 120"),
+    stated("area_passenger", 120, "ft^2", _DAVIS),
+    assumed("area_freight", 87, "ft^2", 80, 110, "The end of a box car; no figure was seen"),
+    Parameter(
+        "power_off_at_application", True, "", "assumed",
+        "No source says that a device shuts off power. If false, the throttle stays where it was",
+    ),
+)  # fmt: skip
+
+_SIGNALS = (
+    assumed("track_battery", 2, "V", 1.5, 2.2, "One storage cell"),
+    assumed("track_feed_resistance", 1, "ohm", 0.7, 1.5, "Limits the current under a train"),
+    assumed(
+        "rail_resistance", 0.2, "ohm", 0.1, 0.4,
+        "Two bonded rails of a 4,000 ft section, which stands for all the sections of a block",
+    ),
+    assumed("ballast_resistance", 1, "ohm", 0.5, 5, "About 4 ohms per 1,000 ft, over 4,000 ft"),
+    assumed("track_relay_resistance", 4, "ohm", 2, 4, "The usual relay, by museum class notes"),
+    assumed("track_relay_pick_up", 75, "mA", 65, 100, _NO_RELAY_DATA),
+    assumed("track_relay_drop_away", 45, "mA", 35, 60, _NO_RELAY_DATA),
+    assumed("track_relay_time", 0.1, "s", 0.05, 0.3, _NO_RELAY_DATA),
+    stated("train_shunt", 0.06, "ohm", f"{_CFR}: the test shunt of section 56"),
+    assumed("line_battery", 10, "V", 8, 12, "A usual voltage for line circuits and signal lamps"),
+    assumed("line_resistance", 30, "ohm", 10, 50, "A mile or two of line wire and its return"),
+    assumed("line_relay_resistance", 100, "ohm", 50, 150, "As on the North Western"),
+    assumed("line_relay_pick_up", 30, "mA", 25, 40, _NO_RELAY_DATA),
+    assumed("line_relay_drop_away", 15, "mA", 10, 20, _NO_RELAY_DATA),
+    assumed("line_relay_time", 0.25, "s", 0.15, 0.5, "The neutral armature rides a reversal"),
+    assumed("polar_time", 0.1, "s", 0.05, 0.12, "The polar armature moves before the neutral"),
+    assumed("signal_lamp_resistance", 5.5, "ohm", 4, 10, "About 18 W at 10 V"),
+)  # fmt: skip
+
+_ENGINEMEN = (
+    assumed("sighting_distance", 2000, "ft", 1000, 4000, "How far off a signal can be read"),
+    stated("medium_speed", 40, "mph", f"{_CFR}: section 811"),
+    stated("restricted_speed", 20, "mph", f"{_CFR}: section 812"),
+    stated(
+        "braking_margin", 20, "%",
+        "Muller, Railway Signaling, June 1935 (abstract, cited second-hand): added to a "
+        "calculated distance. The alert engineman allows the same",
+    ).within(0, 200),
+)  # fmt: skip
+
+PARAMETERS = (*_BRAKE, *_MOTION, *_SIGNALS, *_ENGINEMEN)

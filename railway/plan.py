@@ -1,0 +1,55 @@
+"""What a simulation is given: a scenario, checked and in SI."""
+
+from dataclasses import dataclass
+
+from railway.consist import Consist
+from railway.line import Line
+from railway.provenance import Settings
+
+ENGINEMEN = ("alert", "asleep", "acknowledges-only")
+BRAKE_ACTIONS = ("lap", "release", "service", "emergency")
+TRAIN_ACTIONS = (*BRAKE_ACTIONS, "run")
+LINE_ACTIONS = ("break-rail", "open-switch", "close-switch")
+
+
+@dataclass(frozen=True)
+class TrainPlan:
+    name: str
+    consist: Consist
+    at: float
+    speed: float
+    engineman: str
+    depart: float | None = None
+    heading: int = 1  # toward the end of the line, or -1 toward its start
+
+    def extent(self, head: float) -> tuple[float, float]:
+        """The ends of the train, lower first, when its head end is at `head`."""
+        tail = head - self.heading * self.consist.length
+        return min(head, tail), max(head, tail)
+
+
+@dataclass(frozen=True)
+class Order:
+    """One thing to do: at a `time`, or when `train`'s head end comes to a `position`."""
+
+    label: str  # how a refusal names it
+    do: str
+    time: float | None = None
+    position: float | None = None
+    train: str | None = None
+    where: float | None = None
+    hold: float | None = None
+    speed: float | None = None
+    part: str = ""
+    fault: str = ""
+
+
+@dataclass(frozen=True)
+class Plan:
+    title: str
+    duration: float
+    settings: Settings
+    line: Line
+    trains: tuple[TrainPlan, ...]
+    orders: tuple[Order, ...] = ()
+    tolerance: float = 1e-6

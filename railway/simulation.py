@@ -1,0 +1,59 @@
+"""A plan goes in, the clock runs, and a record comes out."""
+
+from functools import partial
+from types import MappingProxyType
+
+from railway import signals
+from railway.clock import Clock
+from railway.orders import Orders
+from railway.plan import Plan
+from railway.record import Event, Record
+from railway.system import System
+from railway.traffic import Traffic
+from railway.train import Train
+
+
+class Simulation:
+    def __init__(self, plan: Plan, system: System) -> None:
+        self.plan, self.system, self.clock = plan, system, Clock()
+        self.events: list[Event] = []
+        self.wayside = system.install(plan)
+        head = self.wayside.head()
+        self.signals = signals.erect(plan.line.signals, plan.settings, head, self.clock)
+        for signal in self.signals:
+            signal.circuit.on_chatter = partial(self._chatters, signal.position)
+        self.traffic = Traffic(self.clock)
+        self.trains = {train.name: Train(train, self) for train in plan.trains}
+
+    def note(self, position: float, kind: str, detail: str, caption: str) -> None:
+        """Record something that happened to the line, not to a train."""
+        self.events.append(Event(self.clock.now, None, position, 0.0, kind, detail, caption))
+
+    def _chatters(self, position: float, relays: list[str]) -> None:
+        names = ", ".join(relays)
+        self.note(position, "chatter", names, f"The signal's circuit never settles: {names}.")
+
+    def run(self) -> Record:
+        present = [train for train in self.trains.values() if train.plan.depart is None]
+        for train in self.trains.values():
+            if train.plan.depart is not None:
+                self.clock.at(train.plan.depart, partial(self.traffic.depart, train))
+        orders = Orders(self)
+        for train in present:
+            self.traffic.add(train)
+        signals.settle(self.signals)
+        for train in present:
+            train.start()
+        self.clock.run(self.plan.duration)
+        orders.report_undone()
+        return Record(
+            self.plan,
+            tuple(self.events),
+            MappingProxyType({name: train.record() for name, train in self.trains.items()}),
+            tuple(signal.record() for signal in self.signals),
+            self.wayside.record(),
+        )
+
+
+def simulate(plan: Plan, system: System) -> Record:
+    return Simulation(plan, system).run()

@@ -1,0 +1,85 @@
+"""What a train control system gives the railway. The base classes are a line with none."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from railway.clock import Action
+from railway.plan import Order, Plan
+from railway.provenance import Parameter
+from railway.signals import Head, colour_light
+
+if TYPE_CHECKING:
+    from railway.claims import Claim
+    from railway.drawing.plate import Plate
+    from railway.record import Record
+    from railway.simulation import Simulation
+    from railway.train import Train
+
+View = Callable[["Record", str, int | None], "Plate"]  # of a record, a train and a signal
+
+
+class Onboard:
+    """A locomotive's equipment. It acts only on the air brake, and on the cab."""
+
+    def start(self) -> None:
+        """The train has appeared on the line."""
+
+    def obey(self, order: Order) -> None:
+        """The engineman works one of the system's own levers."""
+
+    def drill(self) -> None:
+        """From now on the engineman acknowledges whenever the rules tell him to."""
+
+    def recover(self) -> None:
+        """The engineman, stopped by the equipment, does what frees the brakes."""
+
+    def record(self) -> Any:
+        return None
+
+
+class Wayside:
+    """A system as installed on one line."""
+
+    def __init__(self, plan: Plan) -> None:
+        self.plan = plan
+
+    def head(self) -> Head:
+        """What each signal's line relay works."""
+        return colour_light(self.plan.settings)
+
+    def equip(self, train: "Train") -> Onboard:
+        return Onboard()
+
+    def prepare(self, order: Order, simulation: "Simulation") -> Action:
+        """Check one of the system's own line actions, and return what carries it out."""
+        raise LookupError(f"no action {order.do!r} on this line")
+
+    def record(self) -> Any:
+        return None
+
+
+@dataclass(frozen=True)
+class System:
+    """One entry in the register. Claims and drawings are loaded only when they are wanted."""
+
+    name: str
+    title: str
+    install: Callable[[Plan], Wayside]
+    views: Callable[[], Mapping[str, View]]
+    parameters: tuple[Parameter, ...] = ()
+    claims: Callable[[], Sequence["Claim"]] = tuple
+    scenarios: Path | None = None
+    levers: tuple[str, ...] = ()  # actions on a train that take a `hold`
+    train_actions: tuple[str, ...] = ()  # the other actions on a train
+    line_actions: tuple[str, ...] = ()
+
+
+def _plain_views() -> Mapping[str, View]:
+    from railway.drawing.plain import train_view
+
+    return {"train": train_view}
+
+
+NONE = System("none", "Block signals, with no train control", Wayside, _plain_views)

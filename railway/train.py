@@ -1,0 +1,171 @@
+"""One train in a simulation: its brake, its motion, its equipment and its engineman."""
+
+from typing import TYPE_CHECKING
+
+from railway.brake.triples import Kind, Triples
+from railway.brake.valves import AirBrake
+from railway.clock import Action
+from railway.enginemen import hire
+from railway.faults import FaultBoard
+from railway.motion.forces import Forces
+from railway.motion.leg import Leg
+from railway.motion.mover import Mover
+from railway.motion.sensing import Feeler
+from railway.plan import TrainPlan
+from railway.record import Event, TrainRecord
+from railway.units import show
+
+if TYPE_CHECKING:
+    from railway.simulation import Simulation
+
+_PASSING = {
+    "clear": "The train passes a green signal: the next two blocks are clear.",
+    "caution": "The train passes a yellow signal: the next one is at stop.",
+    "stop": "The train passes a signal at stop.",
+}
+
+
+class Train:
+    def __init__(self, plan: TrainPlan, simulation: "Simulation") -> None:
+        self.plan, self.simulation, self.consist = plan, simulation, plan.consist
+        self.clock, whole = simulation.clock, simulation.plan
+        self.settings = whole.settings
+        self.brake = AirBrake(Triples(plan.consist, whole.settings), self.clock)
+        forces = Forces(plan.consist, whole.line, whole.settings, plan.heading)
+        self.mover = Mover(forces, self.brake, self.clock, whole.duration + 1, whole.tolerance)
+        self.appeared: float | None = None
+        self.ended: float | None = None
+        self.on_start: list[Action] = []
+        self.on_leave: list[Action] = []
+        self.held_by: set[str] = set()
+        self._left_at: float | None = None
+        self._applied = False
+        self.faults = FaultBoard()
+        self._offer_brake_faults()
+        self.onboard = simulation.wayside.equip(self)
+        self.engineman = hire(self)
+
+    @property
+    def on_line(self) -> bool:
+        return self.appeared is not None and self.ended is None
+
+    @property
+    def speed(self) -> float:
+        """In m/s, in the direction in which the train faces."""
+        return self.mover.speed * self.plan.heading + 0.0
+
+    def extent(self) -> tuple[float, float]:
+        return self.plan.extent(self.mover.position)
+
+    def note(self, kind: str, detail: str, caption: str) -> None:
+        if self.on_line:
+            now, name, position = self.clock.now, self.plan.name, self.mover.position
+            self.simulation.events.append(
+                Event(now, name, position, self.speed, kind, detail, caption)
+            )
+
+    def place(self) -> None:
+        """Stand on the rails, and shunt the track circuits there."""
+        self.appeared = self.clock.now
+        self.mover.place(self.plan.at, self.plan.speed)
+        line = self.simulation.plan.line
+        joints = (*line.signals, line.length)
+        low, high = self.plan.extent(0.0)
+        self._low = Feeler(self.mover, joints, low, self._low_end_crosses)
+        self._high = Feeler(self.mover, joints, high, self._high_end_crosses)
+        Feeler(self.mover, (0.0,), high, lambda _, sense: self._leave() if sense < 0 else None)
+        for block in range(self._low.passed - 1, self._high.passed):
+            self._occupy(block, 1)
+
+    def start(self) -> None:
+        """Begin to run, now that the signals have their aspects."""
+        self.brake.on_change = self._brake_changes
+        self.mover.on_stop = self._stops
+        self.onboard.start()
+        self.engineman.start()
+        for action in self.on_start:
+            action()
+
+    @property
+    def next_signal(self) -> int:
+        """The number of the first signal that the head end has yet to pass."""
+        return self._high.passed
+
+    def _occupy(self, block: int, change: int) -> None:
+        if 0 <= block < len(self.simulation.signals):
+            self.simulation.signals[block].occupy(change)
+
+    def _high_end_crosses(self, joint: int, sense: int) -> None:
+        signals = self.simulation.signals
+        if sense > 0 and self.plan.heading > 0 and joint < len(signals):
+            aspect = signals[joint].aspect
+            self.note("signal-passed", aspect, _PASSING[aspect])
+            self.engineman.passes(aspect)
+        self._occupy(joint, sense)
+
+    def _low_end_crosses(self, joint: int, sense: int) -> None:
+        self._occupy(joint - 1, -sense)
+        if sense > 0 and joint == len(self.simulation.signals):
+            self._leave()
+
+    def _leave(self) -> None:
+        self.note("left-line", "", "The last car leaves the line.")
+        self.ended, self._left_at = self.clock.now, self.speed
+        for block in range(self._low.passed - 1, self._high.passed):
+            self._occupy(block, -1)
+        self.simulation.traffic.remove(self)
+        self.halt()
+        for action in tuple(self.on_leave):
+            action()
+
+    def halt(self) -> None:
+        self.engineman.retire()
+        self.mover.halt()
+
+    def _stops(self) -> None:
+        self.note("stopped", "", "The train comes to rest.")
+        self.engineman.stops()
+
+    def apply_brakes(self, device: str, reduction: float, cause: str, caption: str) -> None:
+        """A device starts to vent the pipe by `reduction` (Pa), whatever the engineman does."""
+        self.note("automatic-application", cause, caption)
+        self.held_by.add(device)
+        self.brake.open_vent(device, reduction)
+        self.engineman.is_overruled()
+
+    def permit_release(self, device: str, cause: str, caption: str) -> None:
+        self.note("release-permitted", cause, caption)
+        self.held_by.discard(device)
+        self.brake.close_vent(device)
+        self.engineman.is_freed()
+
+    def _brake_changes(self, old: Kind, new: Kind) -> None:
+        if new in ("vent", "emergency") and new != old:
+            self._applied = True
+            if self.settings.flag("power_off_at_application"):
+                self.mover.shut_off()
+            else:
+                self.mover.leave_throttle()
+        elif new == "charge" and self._applied:
+            self._applied = False
+            pressure = show(self.consist.pipe_pressure, "psi", 0)
+            caption = f"The pipe recharges toward {pressure}, and the brakes come off car by car."
+            self.note("released", "", caption)
+        self.mover.replan()
+
+    def _offer_brake_faults(self) -> None:
+        self.faults.add({"brake pipe": ("burst",)}, lambda *_: self.brake.burst())
+        triples = ["engine triple valve"]
+        triples += [f"triple valve {car + 1}" for car in range(int(self.consist.cars))]
+        self.faults.add(
+            dict.fromkeys(triples, ("stuck",)),
+            lambda part, _: self.brake.cut_out(triples.index(part)),
+        )
+
+    def record(self) -> TrainRecord:
+        end = self.clock.now
+        legs = tuple(self.mover.legs) or (Leg(0.0, end, 0, (self.plan.at,)),)
+        appeared = float("inf") if self.appeared is None else self.appeared
+        ended = end if self.ended is None else self.ended
+        brake, onboard = self.brake.record(), self.onboard.record()
+        return TrainRecord(self.plan, appeared, ended, legs, brake, onboard, self._left_at)
