@@ -1,0 +1,58 @@
+"""The article's own figures, set against each other."""
+
+from grs import source
+from railway.claims import Claims, Finding, Runner, holds
+
+claims = Claims("grs", source.cite)
+
+
+@claims.about(source.OPENING, "The 235 mi are 85 to Milwaukee, and 142 from there to Wyeville.")
+def mileage_by_speed_limit(run: Runner) -> Finding:
+    total, beyond = 85 + 142, 50.5 + 102.4
+    return holds(
+        total == 235,
+        f"85 + 142 = {total}. Its traffic figures make Milwaukee to Wyeville {beyond:.1f} mi, so "
+        "142 may be a slip for 152.",
+    )
+
+
+@claims.about(source.OPENING, "The territory's four stretches of track make up 235 mi.")
+def mileage_by_tracks(run: Runner) -> Finding:
+    total = 0.5 + 10.7 + 122 + 102
+    return holds(round(total) == 235, f"0.5 + 10.7 + 122 + 102 = {total:.1f}.")
+
+
+@claims.about(
+    source.WAYSIDE, "A 7 in inductor centred 19½ in from gauge comes within 16½ in of it."
+)
+def nearest_part(run: Runner) -> Finding:
+    nearest = 19.5 - 7 / 2
+    return holds(
+        nearest == 16.5, f"19½ − 3½ = {nearest:g} in. We use the centre line, given twice."
+    )
+
+
+@claims.about(
+    source.WAYSIDE, "An inductor rests on two ties, and a strap holds the ends of the three."
+)
+def two_ties_or_three(run: Runner) -> Finding:
+    laid, strapped = 2, 3
+    return holds(
+        strapped == laid,
+        f"It lays {laid} ties and straps {strapped}. Perhaps an old tie lay between the "
+        "new ones, as their 40 in spacing allows.",
+    )
+
+
+@claims.about(source.DETAILS, "A receiver 4 in above the rail clears a 2½ in inductor by 1½ in.")
+def clearance_adds_up(run: Runner) -> Finding:
+    gap = run("grs/clear-signal", duration="1 s").plan.settings["air_gap"] / 0.0254
+    return holds(
+        abs(4 - 2.5 - gap) < 1e-9, f"4 − 2½ = {4 - 2.5:g} in; the model's gap is {gap:g} in."
+    )
+
+
+@claims.about(source.LOCOMOTIVES, "279 locomotives were equipped.")
+def fleet_adds_up(run: Runner) -> Finding:
+    total = 89 + 56 + 115 + 19
+    return holds(total == 279, f"89 + 56 + 115 + 19 = {total}.")

@@ -1,0 +1,144 @@
+"""Claims about the inductors, and how they meet the receiver."""
+
+from grs import bench, source
+from grs.inductors import reach
+from railway.claims import Claims, Finding, Runner, holds, holds_if
+from railway.evidence import applied, details, story
+from railway.record import at
+from railway.units import FOOT, MPH, show
+
+claims = Claims("grs", source.cite)
+CLEAR, MISSED = "grs/clear-signal", "grs/missed-acknowledgment"
+SPEEDS = (3, 10, 30, 60, 95, 100)
+
+
+@claims.about(source.WAYSIDE, "Each main-track signal has an inductor, about 80 ft before it.")
+def inductor_at_each_signal(run: Runner) -> Finding:
+    record = run(CLEAR, duration="4 min")
+    behind = record.trains["400"].onboard.setback - reach(record.plan.settings)
+    met = zip(record.of_kind("inductor"), record.of_kind("signal-passed"), strict=False)
+    feet = [round((signal.position - meeting.position + behind) / FOOT) for meeting, signal in met]
+    return holds(feet == [80] * 3, f"The receiver met inductors {feet} ft before three signals.")
+
+
+@claims.about(source.WAYSIDE, "The inductor is on the right of the track, for trains that way.")
+def one_direction(run: Runner) -> Finding:
+    changes = {"400": {"at": "1.5 mi", "toward": "start"}}
+    record = run(MISSED, train=changes, duration="40 s")
+    passed = record.trains["400"].position(40) < record.wayside[0].position
+    return holds(passed and not applied(record), f"Facing the other way: {story(record)}.")
+
+
+@claims.about(source.WAYSIDE, "The leading wheels shunt the track beyond a signal and turn it red.")
+def engine_sets_signal_red(run: Runner) -> Finding:
+    record = run(CLEAR)
+    passed, (red, aspect) = record.of_kind("signal-passed")[0], record.signals[0].aspects[-1]
+    late = red - passed.time
+    return holds(aspect == "stop" and 0 < late < 1, f"Red {show(late, 's', 2)} after the pilot.")
+
+
+@claims.about(source.WAYSIDE, "The 80 ft keeps a long steam engine from stopping itself.")
+def setback_spares_steam(run: Runner) -> Finding:
+    name, slow = "grs/inductor-too-near", {1: {"at": "5100 ft", "speed": "5 mph"}}
+    runs = {
+        feet: run(name, equipment={"inductor_setback": f"{feet} ft"}, train=slow)
+        for feet in (20, 80, 90, 140)
+    }
+    tripped = [feet for feet, record in runs.items() if applied(record)]
+    return holds(
+        tripped == [20],
+        f"Of setbacks of {list(runs)} ft, a steam engine passing green "
+        f"at 5 mph trips at {tripped}.",
+    )
+
+
+@claims.about(source.INDUCTOR, "The inductor needs no battery or other supply of energy.")
+def inductor_is_passive(run: Runner) -> Finding:
+    record = run(CLEAR)
+    signal = record.signals[0]
+    idle = max(abs(signal.solver.steady(c)["inductor"]) for _, c in signal.conditions)
+    induced = abs(record.trains["400"].onboard.circuit.current("inductor")).max()
+    return holds(
+        idle == 0 and induced > 0.01,
+        f"Its coil carries {show(idle, 'mA', 0)} alone, and {show(induced, 'mA', 0)} induced.",
+    )
+
+
+def _closed_only_at_green(run: Runner, kind: str) -> Finding:
+    equipment, seen = {"signal_type": kind}, {}
+    for freight in ("6.5 mi", "3.8 mi", "2 mi"):
+        record = run(
+            MISSED, equipment=equipment, train={"freight": {"at": freight}}, duration="21 s"
+        )
+        seen[at(record.signals[0].aspects, 19)] = details(record, "inductor")[0]
+    wanted = {"clear": "closed", "caution": "open", "stop": "open"}
+    return holds(seen == wanted, "; ".join(f"{a}: coil {c}" for a, c in seen.items()) + ".")
+
+
+@claims.about(
+    source.INDUCTOR,
+    "At a colour-light signal, a polar and a front neutral contact close the coil only at green.",
+)
+def colour_light_control(run: Runner) -> Finding:
+    return _closed_only_at_green(run, "colour-light")
+
+
+@claims.about(source.INDUCTOR, "At a searchlight signal, a green repeater relay closes the coil.")
+def searchlight_control(run: Runner) -> Finding:
+    return _closed_only_at_green(run, "searchlight")
+
+
+@claims.about(
+    source.INDUCTOR,
+    "At a semaphore, the coil is closed through the control relay and the blade's own controller.",
+)
+def semaphore_control(run: Runner) -> Finding:
+    return _closed_only_at_green(run, "semaphore")
+
+
+@claims.about(source.OPERATION, "Over a closed inductor R1's current varies, but nothing moves.")
+def closed_inductor_is_harmless(run: Runner) -> Finding:
+    record = run(CLEAR)
+    amps = record.trains["400"].onboard.circuit.current("R1")
+    tripped = [speed for speed in SPEEDS if bench.trips(speed * MPH, "closed")]
+    return holds(
+        not tripped and not record.of_kind("relay") and amps.min() < amps[0],
+        f"At 90 mph it dips from {show(amps[0], 'mA', 0)} to {show(amps.min(), 'mA', 0)}. "
+        f"Of {list(SPEEDS)} mph, {len(tripped)} trip.",
+    )
+
+
+@claims.about(source.OPENING, "The device protects trains at up to 100 mph, the line's maximum.")
+def works_at_line_speed(run: Runner) -> Finding:
+    missed = [speed for speed in SPEEDS if not bench.trips(speed * MPH)]
+    return holds_if(
+        not missed,
+        f"It trips at {len(SPEEDS) - len(missed)} of {list(SPEEDS)} mph. The train must be "
+        f"moving: below {bench.lowest_speed():.1f} mph the pulse is too weak, on our assumed coils.",
+    )
+
+
+@claims.about(source.DETAILS, "The receiver runs 1½ in above the inductor, on its centre line.")
+def works_across_the_gap(run: Runner) -> Finding:
+    slow, fast = bench.widest_gap("3 mph"), bench.widest_gap("100 mph")
+    return holds(
+        min(slow, fast) > 1.5,
+        f"It trips across gaps up to {slow:.1f} in at 3 mph, and {fast:.1f} in at 100 mph.",
+    )
+
+
+@claims.about(source.DETAILS, "Both of the receiver's coils are normally fed from the 32 V supply.")
+def both_coils_energised(run: Runner) -> Finding:
+    circuit = run(CLEAR).trains["400"].onboard.circuit
+    primary, secondary = circuit.current("primary")[0], circuit.current("secondary")[0]
+    return holds(
+        min(primary, secondary) > 0.01,
+        f"Primary {show(primary, 'mA', 0)}; secondary {show(secondary, 'mA', 0)}.",
+    )
+
+
+@claims.about(
+    source.WAYSIDE, "An inductor lies at least 6 ft from a rail joint, to spare it shocks."
+)
+def clear_of_rail_joints(run: Runner) -> Finding:
+    return Finding("not-modelled", "The model has no rail joints, and no wear.")

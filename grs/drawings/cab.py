@@ -1,0 +1,105 @@
+"""The system's own fittings in the cab, and its valve on the brake pipe."""
+
+from itertools import pairwise
+from xml.etree.ElementTree import Element
+
+from grs.circuit import LEVER, RESET
+from railway.drawing import cab
+from railway.drawing.plate import Plate
+from railway.drawing.scene import Scene
+from railway.drawing.schematic import Schematic
+from railway.drawing.svg import at, box, circle, group, line, panel, path, text
+
+
+def _lever(plate: Plate, moved: int, name: str) -> Element:
+    handle = group(line([(0, 0), (0, -24)], "heavy"), circle(0, -26, 4, "ink hot"))
+    return group(
+        box(-14, -8, 28, 18, "ink iron", 3),
+        plate.moved("turn", moved, handle, gain=80, zero=0.5),
+        circle(0, 0, 3, "solid"),
+        text(0, 35, name, "note"),
+    )
+
+
+def _meter(plate: Plate, channel: int, gain: float) -> Element:
+    filled = plate.moved("width", channel, box(0, 0, 48, 5, "hot"), gain=gain, low=0, high=1)
+    return at(-24, 15, filled, box(0, 0, 48, 5, "thin"))
+
+
+def _clockwork(scene: Scene) -> int:
+    """The share of its run that the reset's clockwork has left."""
+    onboard, end = scene.train.onboard, scene.record.plan.duration
+    times, left = [0.0], [0.0]
+    for (_, was), (time, now) in pairwise(onboard.circuit.conditions):
+        if RESET in now.up and RESET not in was.up:
+            times += [time, time, time + onboard.reset_time]
+            left += [0.0, 1.0, 0.0]
+    return scene.plate.smooth([*times, max(end, times[-1])], [*left, 0.0])
+
+
+def _whistle(plate: Plate, blowing: int) -> Element:
+    sound = path(
+        "M12 -20 q6 8 0 16 M18 -25 q10 13 0 26 M-12 -20 q-6 8 0 16 M-18 -25 q-10 13 0 26", "live"
+    )
+    return group(
+        line([(0, 12), (0, 0)], "heavy"),
+        box(-6, -24, 12, 25, "ink livery", 4),
+        box(-4, -8, 8, 3, "solid"),
+        plate.when(blowing, 1, sound),
+        plate.words(blowing, text(0, 35, style="note"), ("whistle", "whistle blows")),
+    )
+
+
+def _lock(scene: Scene, cut_in: int) -> Element:
+    plate = scene.plate
+    key_in = plate.steps((time, valve.key_in) for time, valve in scene.train.onboard.valves)
+    key = group(line([(0, 0), (0, -19)], "heavy"), circle(0, -24, 5, "heavy"))
+    barrel = group(box(-1.5, -7, 3, 14, "solid"), plate.when(key_in, 1, key))
+    return group(
+        at(
+            0,
+            -6,
+            circle(0, 0, 13, "ink livery"),
+            plate.moved("turn", cut_in, barrel, gain=-90, zero=1),
+        ),
+        plate.words(cut_in, text(0, 22, style="name"), ("cut out", "cut in")),
+        plate.words(key_in, text(0, 35, style="note"), ("conductor has key", "key in lock")),
+    )
+
+
+def cab_and_air(scene: Scene, circuit: Schematic, x: float, y: float) -> Element:
+    """Two panels, 342 px deep together."""
+    plate, air = scene.plate, cab.AirChannels(scene)
+    cut_in = plate.steps((time, valve.cut_in) for time, valve in scene.train.onboard.valves)
+    pick_up = 1e3 * scene.record.plan.settings["TE_pick_up"]
+    timer = _meter(plate, circuit.milliamps("TE", 3), 1 / pick_up)
+    fittings = (
+        at(52, 63, cab.gauges(scene, air)),
+        at(330, 73, cab.brake_valve(plate, air)),
+        at(52, 171, _lever(plate, circuit.is_up(LEVER), "acknowledger"), timer),
+        at(
+            140,
+            171,
+            _lever(plate, circuit.is_up(RESET), "reset"),
+            _meter(plate, _clockwork(scene), 1),
+        ),
+        at(228, 171, _whistle(plate, circuit.is_up("WV"))),
+        at(330, 171, _lock(scene, cut_in)),
+    )
+    return group(
+        panel(x, y, 392, 212, "In the cab", *fittings),
+        cab.air_panel(scene, air, x, y + 218, 392, _valve(scene, circuit, air, cut_in)),
+    )
+
+
+def _valve(scene: Scene, circuit: Schematic, air: cab.AirChannels, cut_in: int) -> list[Element]:
+    plate, shut = scene.plate, circuit.is_up("EPV")
+    escaping = plate.when(air.venting, 1, plate.when(cut_in, 1, at(32, -47, cab.puff())))
+    return [
+        line([(0, 0), (32, 0), (32, -46)], "air"),
+        box(12, -40, 40, 22, "ink blank", 2),
+        text(32, -24, "EPV", "name"),
+        plate.when(shut, 1, line([(24, -47), (40, -47)], "heavy")),
+        plate.when(shut, 0, escaping),
+        plate.words(shut, text(32, 16, style="name"), ("open", "shut")),
+    ]

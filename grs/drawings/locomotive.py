@@ -1,0 +1,35 @@
+"""The main plate: the line, the receiver, the locomotive's circuit and the cab."""
+
+from grs.drawings import cab, receiver
+from grs.drawings.circuit import layout
+from railway.drawing import track
+from railway.drawing.plate import Plate
+from railway.drawing.scene import Scene
+from railway.drawing.schematic import Schematic
+from railway.drawing.svg import at, panel, text
+from railway.record import Record
+
+CREDIT = (
+    "A reconstruction from the article's words. Heavy wires carry current; dashed parts are "
+    "inferred. Currents, and the shapes of parts, are assumed."
+)
+
+
+def locomotive_view(record: Record, train: str, signal: int | None) -> Plate:
+    description = "The GRS train stop: track, receiver, locomotive circuit, cab and air brake"
+    scene = Scene(record, train, 712, description, CREDIT)
+    plate, solved = scene.plate, scene.train.onboard.circuit
+    currents = solved.currents(record.plan.duration)
+    circuit = Schematic(plate, solved.netlist, solved.conditions, *currents)
+    timer = text(150, 356, "time element (assumed)", "note")
+    wiring = at(0, 10, circuit.draw(layout(solved.netlist)), timer)
+    kind = record.plan.settings.choice("signal_type")
+    plate.add(
+        track.overview(scene, 6),
+        track.close_up(scene, 96, 690, kind, receiver.on_the_track(scene)),
+        panel(6, 242, 690, 448, "Circuits on the locomotive", wiring),
+        receiver.close_up(scene, circuit, 702, 96),
+        receiver.scope(scene, circuit, 702, 242),
+        cab.cab_and_air(scene, circuit, 702, 348),
+    )
+    return plate

@@ -1,0 +1,161 @@
+"""The receiver over an inductor, and the pulse that it sends through R1."""
+
+import math
+from itertools import pairwise
+from xml.etree.ElementTree import Element
+
+import numpy as np
+
+from grs import receiver
+from grs.circuit import INDUCTOR
+from grs.inductors import OPEN_OHMS, Inductor, reach
+from grs.onboard import LocomotiveRecord
+from railway.drawing import track
+from railway.drawing.scene import WIDTH, Scene
+from railway.drawing.schematic import Schematic
+from railway.drawing.svg import at, box, circle, group, line, panel, path, text
+from railway.units import INCH, show
+
+SCALE = 3.6 / INCH  # px to the metre
+PANEL = 392
+
+
+def _near(scene: Scene) -> list[Inductor]:
+    found = scene.record.wayside if scene.train.plan.heading > 0 else ()
+    return [each for each in found if scene.comes_near(each.position, WIDTH / track.CLOSE)]
+
+
+def coil_closed(scene: Scene, number: int) -> int:
+    signal = scene.record.signals[number]
+    resistance = signal.solver.loop_resistance
+    return scene.plate.steps((t, resistance(c, INDUCTOR) < OPEN_OHMS) for t, c in signal.conditions)
+
+
+def on_the_track(scene: Scene) -> list[Element]:
+    """The inductors and the receiver, for the close-up."""
+    parts = []
+    for inductor in _near(scene):
+        name = {"wound": "inductor", "unwound": "test inductor", "plate": "dead plate"}
+        drawn = [box(-6, -1, 12, 5, "ink hot"), text(0, 18, name[inductor.kind], "small")]
+        if inductor.kind == "unwound":
+            sign = (
+                line([(0, 0), (0, -60)]),
+                box(-9, -78, 18, 18, "ink blank"),
+                text(0, -64, "T", "name"),
+            )
+            drawn.append(at(22, 0, *sign))
+        parts.append(track.beside_track(scene, inductor.position, *drawn))
+    x = -scene.train.onboard.setback * track.CLOSE
+    leader = line([(x, -8), (x - 16, -56)], "thin")
+    return [
+        *parts,
+        box(x - 6, -8, 12, 5, "ink charged"),
+        leader,
+        text(x - 18, -60, "receiver", "small"),
+    ]
+
+
+def _core(half: float, pole: float, depth: float) -> Element:
+    """A U with its pole faces on y = 0, and its yoke `depth` px above or below."""
+    neck, shoe = half - pole / 2, math.copysign(5, depth)
+    inner, outer, under = neck - 7, neck + 7, depth - math.copysign(13, depth)
+    right = [(half - pole, 0), (half, 0), (half, shoe), (outer, shoe), (outer, depth)]
+    points = [(-x, y) for x, y in reversed(right)]
+    points += [(pole - half, shoe), (-inner, shoe), (-inner, under), (inner, under)]
+    points += [(inner, shoe), (half - pole, shoe), *right, (-outer, depth)]
+    return line(points, "ink iron")
+
+
+def _winding(x: float, y: float, width: float) -> Element:
+    turns = " ".join(f"M{x - width / 2 + i:.1f} {y - 10} v20" for i in range(4, int(width), 4))
+    return group(box(x - width / 2, y - 10, width, 20, "ink shade", 2), path(turns, "thin"))
+
+
+def _inductor(scene: Scene, inductor: Inductor, half: float, pole: float) -> Element:
+    if inductor.kind == "plate":
+        return group(box(-half, 0, 2 * half, 4, "ink iron"), text(0, 22, "dead plate", "name"))
+    parts = [box(-half, 3, 2 * half, 37, "thin", 5), _core(half, pole, 32)]
+    if inductor.signal is None:
+        return group(*parts, text(0, 56, "no coil", "name"))
+    closed = coil_closed(scene, inductor.signal)
+    blade = scene.plate.moved("turn", closed, line([(0, 0), (24, 0)], "heavy"), gain=-28, zero=1)
+    leads = path("M-22 35 V48 H-12 M22 35 V48 H12")
+    words = scene.plate.words(closed, text(30, 55, style="name left"), ("coil open", "coil closed"))
+    return group(
+        *parts,
+        _winding(0, 25, 56),
+        leads,
+        at(-12, 48, blade),
+        circle(12, 48, 2.5, "ink blank"),
+        words,
+    )
+
+
+def _flux(scene: Scene, circuit: Schematic) -> int:
+    """The flux across the gap, as a share of what the primary's steady current could drive."""
+    s, onboard = scene.record.plan.settings, scene.train.onboard
+    turns = {name: s[f"{name}_turns"] for name in ("primary", "secondary", INDUCTOR)}
+    force = np.sum([n * circuit.current({name: 1}) for name, n in turns.items()], axis=0)
+    coupled = np.zeros(len(force))
+    for (start, inductor), (end, _) in pairwise([*onboard.passages, (math.inf, None)]):
+        if inductor is None:
+            continue
+        for i in np.flatnonzero((circuit.times >= start) & (circuit.times <= end)):
+            offset = scene.train.position(circuit.times[i]) - onboard.setback - inductor.position
+            coupled[i] = receiver.overlap(offset, reach(s))
+    steady = s["primary_turns"] * s["LL_current"]
+    share = receiver.peak_permeance(s) / s["gap_permeance"]
+    return scene.plate.smooth(circuit.times, np.abs(force * coupled * share / steady))
+
+
+def close_up(scene: Scene, circuit: Schematic, x: float, y: float) -> Element:
+    """140 px deep."""
+    plate, s = scene.plate, scene.record.plan.settings
+    half = s["inductor_length"] / 2 * SCALE
+    pole, gap = min(s["pole_length"] * SCALE, 0.8 * half), min(s["air_gap"] * SCALE, 22)
+    neck = half - pole / 2
+    parts = [_core(half, pole, -34), _winding(26, -27, 36), _winding(-26, -27, 36)]
+    parts += [text(34, -41, "primary", "small"), text(-34, -41, "secondary", "small")]
+    for inductor in _near(scene):
+        zero = inductor.position + scene.train.onboard.setback
+        drawn = at(0, gap, _inductor(scene, inductor, half, pole))
+        parts.append(
+            plate.moved("x", scene.position, drawn, gain=-SCALE, zero=zero, low=-400, high=400)
+        )
+    loop = box(-neck, -27.5, 2 * neck, 53 + gap, "live dashed", 8)
+    parts.append(plate.moved("fade", _flux(scene, circuit), loop, gain=1.3, low=0, high=1))
+    parts.append(text(-PANEL / 2 + 8, 4, f"gap {show(s['air_gap'], 'in')}", "note left"))
+    parts.append(text(PANEL / 2 - 8, -20, "front →", "note right"))
+    return panel(x, y, PANEL, 140, "Receiver and inductor", at(PANEL / 2, 74, *parts))
+
+
+def _windows(onboard: LocomotiveRecord, end: float) -> list[tuple[float, float]]:
+    """The stretch of time that shows each passage, with R1's recovery from it."""
+    windows = []
+    for (start, inductor), (stop, _) in pairwise([*onboard.passages, (end, None)]):
+        if inductor:
+            span = max(2.2 * (stop - start), 0.15)
+            windows.append((start - 0.12 * span, start + 0.88 * span))
+    return windows
+
+
+def scope(scene: Scene, circuit: Schematic, x: float, y: float) -> Element:
+    """100 px deep. Each passage's trace is uncovered as it happens, and stays until the next."""
+    plate, s, width = scene.plate, scene.record.plan.settings, PANEL - 96
+    amps, scale = circuit.current({"R1": 1}), 30 / s["R1_pick_up"]
+    windows = _windows(scene.train.onboard, scene.record.plan.duration)
+    parts = []
+    for (start, stop), (following, _) in pairwise([*windows, (math.inf, 0.0)]):
+        times = np.linspace(start, stop, 120)
+        heights = np.clip(-scale * np.interp(times, circuit.times, amps), -58, 16)
+        trace = line(zip(np.linspace(0, width, 120), heights, strict=True), "live")
+        cover = group(box(0, -62, width + 4, 82, "blank"))
+        uncover = {"gain": width / (stop - start), "zero": start, "low": 0, "high": width + 4}
+        label = text(width, 16, f"{show(stop - start, 'ms', 0)} across", "note right")
+        shown = (trace, plate.moved("x", plate.time, cover, **uncover), label)
+        parts.append(plate.when(plate.time, start, *shown, until=following))
+    for name, level in (("pick-up", s["R1_pick_up"]), ("drop-away", s["R1_drop_away"]), ("0", 0)):
+        height = -scale * level
+        parts.append(line([(0, height), (width, height)], "thin dashed" if level else "thin"))
+        parts.append(text(-5, height + (0 if name == "pick-up" else 6), name, "small right"))
+    return panel(x, y, PANEL, 100, "Current in R1 at the last inductor", at(80, 79, *parts))

@@ -1,0 +1,67 @@
+"""Where the inductors lie, and what each offers to a receiver."""
+
+import math
+from itertools import pairwise
+from typing import Literal, NamedTuple
+
+from grs.circuit import INDUCTOR
+from railway.errors import InputError, place
+from railway.line import Line
+from railway.provenance import Settings
+from railway.signals import Signal
+from railway.units import show
+
+OPEN_OHMS = 1e6  # insulation: a loop of more than this carries no current that matters
+
+
+class Inductor(NamedTuple):
+    """`position` is its centre (m). `signal` numbers the signal that controls a wound one."""
+
+    position: float
+    kind: Literal["wound", "unwound", "plate"]
+    signal: int | None = None
+
+
+def reach(s: Settings) -> float:
+    """How far (m) from an inductor's centre the receiver's poles first feel it, with fringing."""
+    return s["pole_length"] + 2 * s["air_gap"]
+
+
+def lay(line: Line, s: Settings) -> tuple[Inductor, ...]:
+    """Every inductor on the line, in order."""
+    for name in ("territory", "test_inductors", "departure_tests"):
+        if off := [each for each in s.places(name) if not 0 <= each <= line.length]:
+            with place(f"equipment: {name}"):
+                raise InputError(f"{show(off[0], 'ft')} is off the line. Move it onto the line.")
+    ends = s.places("territory") or (0.0, line.length)
+    if len(ends) != 2 or ends[0] >= ends[1]:
+        raise InputError('equipment: territory: give its start and end, as in ["1 mi", "9 mi"].')
+    inductors = [
+        Inductor(position - s["inductor_setback"], "wound", number)
+        for number, position in enumerate(line.signals)
+        if ends[0] <= position <= ends[1]
+    ]
+    inductors += [Inductor(position, "unwound") for position in s.places("test_inductors")]
+    for first in s.places("departure_tests"):
+        inductors += [Inductor(first, "plate"), Inductor(first + s["plate_spacing"], "plate")]
+    inductors.sort(key=lambda inductor: inductor.position)
+    room = max(s["inductor_length"], 2 * reach(s))
+    for one, other in pairwise(inductors):
+        if other.position - one.position <= room:
+            where, apart = show(one.position, "ft", 0), show(room, "in", 0)
+            raise InputError(f"two inductors overlap at {where}. Put them over {apart} apart.")
+    return tuple(inductors)
+
+
+def loop_ohms(inductor: Inductor, signal: Signal | None, s: Settings) -> float:
+    """The resistance round whatever encircles the inductor's flux, referred to its coil."""
+    if signal:
+        ohms = signal.circuit.solver.loop_resistance(signal.circuit.condition, INDUCTOR)
+        return float(f"{ohms:.6g}") if ohms < OPEN_OHMS else math.inf
+    return plate_ohms(s) if inductor.kind == "plate" else math.inf
+
+
+def plate_ohms(s: Settings) -> float:
+    """Solid iron is its own short-circuited coil, but a poor one."""
+    henries = s["inductor_turns"] ** 2 * (s["gap_permeance"] + s["inductor_leakage"])
+    return henries / s["plate_eddy_time"]

@@ -1,0 +1,36 @@
+"""The maintainer's electrical test ("Tests of Wayside Inductors"). How he read it is our guess."""
+
+import math
+
+from grs.circuit import INDUCTOR
+from grs.heads import LINK
+from railway.circuits.netlist import Condition, Netlist, Source
+from railway.circuits.steady import steady_currents
+from railway.provenance import Settings
+from railway.signals import Signal
+from railway.units import show
+
+
+def _impedance(ohms: float, through_coil: float, s: Settings) -> float:
+    henries = s["inductor_turns"] ** 2 * s["inductor_leakage"] * through_coil**2
+    return math.hypot(ohms + s["test_set_resistance"], 2 * math.pi * s["test_frequency"] * henries)
+
+
+def meter_reading(signal: Signal, s: Settings) -> float:
+    """The alternating current (A) that the set drives round the inductor's circuit."""
+    live = signal.circuit.solver.netlist.conducting(signal.circuit.condition)
+    probed = tuple(Source(b.name, b.a, b.b, b.ohms, volts=float(b.name == LINK)) for b in live)
+    amps = steady_currents(Netlist(probed), Condition())
+    if not amps.get(LINK):
+        return 0.0
+    return s["test_voltage"] / _impedance(1 / amps[LINK], amps.get(INDUCTOR, 0) / amps[LINK], s)
+
+
+def report(signal: Signal, s: Settings) -> str:
+    """What the meter shows, set against what the signal shows."""
+    amps = meter_reading(signal, s)
+    sound = s["test_voltage"] / _impedance(s["inductor_resistance"], 1.0, s)
+    state = "open" if amps < sound / 2 else "closed" if amps < 1.2 * sound else "coil shorted"
+    right = "closed" if signal.aspect == "clear" else "open"
+    verdict = "correct" if state == right else "defective"
+    return f"{verdict}: {show(amps, 'mA', 0)}, {state}, with the signal at {signal.aspect}"

@@ -1,0 +1,158 @@
+"""The equipment on a locomotive: receiver, relays, levers, valve and whistle."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from grs import captions
+from grs.circuit import ENERGISED, RESET
+from grs.cut_in_valve import CutInValve
+from grs.drill import Drill, Hand
+from grs.inductors import Inductor
+from grs.receiver import Receiver
+from railway.circuits.live import TransientCircuit
+from railway.circuits.netlist import Relay
+from railway.circuits.record import CircuitRecord
+from railway.clock import Timer
+from railway.plan import Order
+from railway.system import Onboard
+from railway.train import Train
+from railway.units import show
+
+if TYPE_CHECKING:
+    from grs.wayside import Installation
+
+
+@dataclass(frozen=True)
+class LocomotiveRecord:
+    circuit: CircuitRecord
+    passages: tuple[tuple[float, Inductor | None], ...]
+    valves: tuple[tuple[float, CutInValve], ...]
+    setback: float
+    reset_time: float
+
+
+class Locomotive(Onboard):
+    def __init__(self, train: Train, installation: "Installation") -> None:
+        self._train, self._installation = train, installation
+        self._circuit = TransientCircuit(installation.solver, train.clock, ENERGISED)
+        self._receiver = Receiver(train, self._circuit, installation.inductors)
+        self._hand = Hand(train, self._circuit)
+        self._valves = [(0.0, CutInValve())]
+        self._clockwork = Timer(train.clock)
+        kind = "freight" if train.consist.freight else "passenger"
+        self._reset_time = train.settings[f"reset_time_{kind}"]
+        self._stuck: set[str] = set()
+        self._tripped_by_inductor = False
+        self._cause = "valve without current"
+        train.faults.add(installation.solver.netlist.catalogue, self._circuit.fault)
+        mechanical = dict.fromkeys(("clockwork", "cut-in valve"), ("stuck",))
+        train.faults.add(mechanical, lambda part, _: self._stuck.add(part))
+
+    def start(self) -> None:
+        self._circuit.on_move, self._circuit.on_chatter = self._armature_moves, self._chatters
+        self._circuit.settle()
+        self._circuit.on_change = self._work_valve
+        self._receiver.start(self._installation.edges)
+        self._train.clock.at(self._train.clock.now, self._work_valve)
+
+    def obey(self, order: Order) -> None:
+        if order.do == "acknowledge":
+            self._hand.pull(order.hold)
+        elif order.do == "reset":
+            self._reset(order.hold or 0.0)
+        elif order.do == "withdraw-key":
+            self._pull_key()
+        else:
+            self._turn_valve(order.do == "cut-in")
+
+    def drill(self) -> None:
+        Drill(self._train, self._receiver, self._hand)
+
+    def recover(self) -> None:
+        if not self._circuit.is_up("R3"):
+            self._reset(0.0)
+
+    def _reset(self, hold: float) -> None:
+        if self._circuit.is_up(RESET):
+            return
+        delay = max(self._reset_time, hold)
+        caption = (
+            "The reset lever closes contacts 9 and 10 to lift the relays. It also opens contact 8, "
+            f"so the EPV stays dead until the clockwork runs back, in {show(delay, 's')}."
+        )
+        self._train.note("lever", "reset moved", caption)
+        self._circuit.set(RESET, True)
+        self._clockwork.after(delay, self._reset_returns)
+
+    def _reset_returns(self) -> None:
+        if "clockwork" not in self._stuck:
+            caption = "The clockwork has run down. The reset lever returns, and closes contact 8."
+            self._train.note("lever", "reset returned", caption)
+            self._circuit.set(RESET, False)
+
+    def _turn_valve(self, cut_in: bool) -> None:
+        was = self._valves[-1][1]
+        valve = was if "cut-in valve" in self._stuck else was.turned(cut_in)
+        self._valves.append((self._train.clock.now, valve))
+        if valve.cut_in:
+            self._train.note("cut-in", "", "The cut-in valve is at train stop: the EPV has air.")
+        else:
+            caption = "The valve is turned with the conductor's key. No air now reaches the EPV."
+            self._train.note("cut-out", "", caption)
+        self._work_valve()
+
+    def _pull_key(self) -> None:
+        valve = self._valves[-1][1].key_pulled()
+        self._valves.append((self._train.clock.now, valve))
+        if valve.key_in:
+            self._train.note("key", "trapped", "The key will not come out: the device is cut out.")
+        else:
+            self._train.note("key", "withdrawn", "The conductor has the key: the device is cut in.")
+
+    def _armature_moves(self, relay: Relay, up: bool) -> None:
+        train, circuit = self._train, self._circuit
+        if relay.name == "WV":
+            if up:
+                caption = "The whistle blows: current for R3 is going round by the whistle valve."
+                train.note("acknowledged", "whistle", caption)
+            else:
+                train.note("whistle", "stops", "The whistle stops. The lever can go back.")
+                self._hand.hears_whistle()
+            return
+        if relay.name == "R1":
+            felt = train.clock.now - self._receiver.passages[-1][0] <= relay.drop_time
+            near = bool(self._receiver.beneath or (felt and self._receiver.passages[1:]))
+            self._tripped_by_inductor = near and not up
+        if relay.name == "EPV" and not up:
+            self._cause = captions.valve_cause(circuit, self._tripped_by_inductor)
+        detail = f"{relay.name} {'picks up' if up else 'drops'}"
+        train.note("relay", detail, captions.relay_caption(relay.name, up, circuit))
+
+    def _chatters(self, relays: list[str]) -> None:
+        names = ", ".join(relays)
+        self._train.note("chatter", names, f"The circuit never settles. These chatter: {names}.")
+
+    def _work_valve(self) -> None:
+        """Air escapes while the cut-in valve feeds the EPV and the EPV is without current."""
+        train = self._train
+        cut_in = self._valves[-1][1].cut_in
+        venting = cut_in and not self._circuit.is_up("EPV")
+        if venting and "EPV" not in train.held_by:
+            reduction = train.consist.full_service
+            caption = (
+                f"The EPV vents the brake pipe by {show(reduction, 'psi', 0)}, a full service "
+                f"application. The cause: {self._cause}."
+            )
+            train.apply_brakes("EPV", reduction, self._cause, caption)
+        elif not venting and "EPV" in train.held_by:
+            cause = "valve energised" if cut_in else "device cut out"
+            train.permit_release("EPV", cause, "The venting ends: the brakes can now be released.")
+
+    def record(self) -> LocomotiveRecord:
+        return LocomotiveRecord(
+            self._circuit.record(),
+            tuple(self._receiver.passages),
+            tuple(self._valves),
+            self._receiver.setback,
+            self._reset_time,
+        )

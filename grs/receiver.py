@@ -1,0 +1,137 @@
+"""The receiver over an inductor: a magnetic path that the train's motion makes and breaks."""
+
+import math
+from typing import TYPE_CHECKING, NamedTuple
+
+from grs.circuit import INDUCTOR
+from grs.inductors import Inductor, loop_ohms, reach
+from railway.circuits.live import TransientCircuit
+from railway.consist import Consist
+from railway.motion.sensing import Feeler
+from railway.provenance import Settings
+from railway.signals import Signal
+
+if TYPE_CHECKING:
+    from railway.train import Train
+
+
+def overlap(offset: float, span: float) -> float:
+    """The share of two pole faces that is coupled, `offset` out of line: none from `span` on."""
+    return (1 + math.cos(math.pi * offset / span)) / 2 if abs(offset) < span else 0.0
+
+
+def peak_permeance(s: Settings) -> float:
+    """Of the gap (H), as the receiver's centre passes the inductor's."""
+    return s["gap_permeance"] * overlap(s["lateral_offset"], s["pole_width"] + 2 * s["air_gap"])
+
+
+def setback(consist: Consist, s: Settings) -> float:
+    """From the head end to the receiver (m)."""
+    return s["steam_receiver_setback" if consist.steam else "diesel_receiver_setback"]
+
+
+class Passage(NamedTuple):
+    """The receiver's offset from an inductor's centre (m), as a polynomial in time."""
+
+    terms: tuple[float, ...]
+    duration: float
+    peak: float
+    reach: float
+
+    def permeance(self, time: float) -> float:
+        offset = 0.0
+        for term in reversed(self.terms):
+            offset = offset * time + term
+        return self.peak * overlap(offset, self.reach)
+
+
+class Receiver:
+    """Couples the locomotive's circuit to whichever inductor lies beneath it."""
+
+    def __init__(
+        self, train: "Train", circuit: TransientCircuit, inductors: tuple[Inductor, ...]
+    ) -> None:
+        self._train, self._circuit = train, circuit
+        # It hangs on the right, so a train facing the other way carries it clear of them all.
+        self.inductors = inductors if train.plan.heading > 0 else ()
+        self.setback = setback(train.consist, train.settings)
+        self.reach = reach(train.settings)
+        self.beneath: Inductor | None = None
+        self.passages: list[tuple[float, Inductor | None]] = [(0.0, None)]
+        self._peak = peak_permeance(train.settings)
+
+    def start(self, edges: tuple[float, ...]) -> None:
+        """`edges` are where each inductor's reach begins and ends."""
+        mover = self._train.mover
+        self._feeler = Feeler(mover, edges if self.inductors else (), -self.setback, self._crosses)
+        mover.on_leg.append(self._follow)
+        if self._feeler.passed % 2:
+            self._arrive(self.inductors[self._feeler.passed // 2])
+
+    @property
+    def next_inductor(self) -> int:
+        """The number of the first inductor that it has not left behind."""
+        return self._feeler.passed // 2
+
+    def signal_of(self, inductor: Inductor) -> Signal | None:
+        return None if inductor.signal is None else self._train.simulation.signals[inductor.signal]
+
+    def _crosses(self, edge: int, sense: int) -> None:
+        if self._feeler.passed % 2:
+            self._arrive(self.inductors[edge // 2])
+        else:
+            self._leave()
+
+    def _arrive(self, inductor: Inductor) -> None:
+        self.beneath = inductor
+        self.passages.append((self._train.clock.now, inductor))
+        if signal := self.signal_of(inductor):
+            signal.watchers.append(self._couple)
+        self._announce(inductor)
+        self._couple()
+        self._follow()
+
+    def _leave(self) -> None:
+        if self.beneath and (signal := self.signal_of(self.beneath)):
+            signal.watchers.remove(self._couple)
+        self.beneath = None
+        self.passages.append((self._train.clock.now, None))
+        self._circuit.sweep(None)
+        self._circuit.set_ohms(INDUCTOR, math.inf)
+
+    def _ohms(self, inductor: Inductor) -> float:
+        return loop_ohms(inductor, self.signal_of(inductor), self._train.settings)
+
+    def _couple(self) -> None:
+        if self.beneath:
+            self._circuit.set_ohms(INDUCTOR, self._ohms(self.beneath))
+
+    def _follow(self) -> None:
+        if not self.beneath:
+            return
+        leg, now = self._train.mover.leg, self._train.clock.now
+        centre = self.beneath.position + self.setback
+        head, *rest = leg.terms_from(now)
+        end = min(leg.end, leg.reaches(centre + leg.sense * self.reach, now))
+        # Rounded, so that like passages share one solution.
+        terms = tuple(round(term, 8) for term in (head - centre, *rest))
+        duration = round(end - now, 9) if leg.sense else math.inf
+        self._circuit.sweep(Passage(terms, duration, self._peak, self.reach))
+
+    def _announce(self, inductor: Inductor) -> None:
+        if inductor.kind == "wound":
+            state = "open" if self._ohms(inductor) == math.inf else "closed"
+        else:
+            state = inductor.kind
+        self._train.note("inductor", state, _MEETING[state])
+
+
+_MEETING = {
+    "closed": "The receiver meets an inductor whose coil is closed. The current induced in that "
+    "coil keeps the flux out, so R1 feels only a ripple.",
+    "open": "The receiver meets an inductor whose coil is open. Its iron draws a surge of flux "
+    "through the secondary coil, which opposes the current in R1.",
+    "unwound": "The receiver meets an unwound test inductor, which always acts as an open one.",
+    "plate": "The receiver meets a dead inductor: a plain iron plate, which draws flux as an open "
+    "inductor does.",
+}
