@@ -1,0 +1,54 @@
+"""American automatic train control systems, brought back to working order.
+
+>>> import trainstop
+>>> run = trainstop.run("grs/missed-acknowledgment")
+>>> run.outcome
+'safe'
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from railway.errors import InputError
+
+if TYPE_CHECKING:
+    from trainstop.controls import Choice, Slider, what_if
+    from trainstop.plots import chart
+    from trainstop.running import Run, run
+    from trainstop.scenario import Scenario, load
+    from trainstop.tables import claims, parameters, scenarios
+
+__all__ = [
+    "Choice",
+    "InputError",
+    "Run",
+    "Scenario",
+    "Slider",
+    "chart",
+    "claims",
+    "load",
+    "parameters",
+    "run",
+    "scenarios",
+    "what_if",
+]
+
+# Each name loads its module when first used, so that `trainstop --help` imports no numpy.
+_HOMES = {
+    "controls": ("Choice", "Slider", "what_if"),
+    "plots": ("chart",),
+    "running": ("Run", "run"),
+    "scenario": ("Scenario", "load"),
+    "tables": ("claims", "parameters", "scenarios"),
+}
+
+
+def __getattr__(name: str) -> Any:
+    for module, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(f"trainstop.{module}"), name)
+    raise AttributeError(f"module 'trainstop' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

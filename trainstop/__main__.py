@@ -1,0 +1,3 @@
+from trainstop.cli import main
+
+main()

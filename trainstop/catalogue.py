@@ -1,0 +1,58 @@
+"""Rows of the bundled scenarios, the parameters and the claims, as the commands print them."""
+
+from typing import Any
+
+from railway import parameters
+from railway.errors import unknown
+from railway.provenance import Parameter, Settings
+from railway.record import Record
+from trainstop import register
+from trainstop.reading.planning import CONSIST_PARAMETERS
+from trainstop.running import run
+from trainstop.scenario import load
+
+Rows = list[dict[str, Any]]
+
+
+def _packages(package: str | None) -> list[str]:
+    known = ["railway", *(name for name in register.SYSTEMS if name != "none")]
+    if package is None:
+        return known
+    if package in register.NOT_BUILT:
+        register.system_named(package)
+    if package not in known:
+        raise unknown("package", package, known)
+    return [package]
+
+
+def scenario_rows() -> Rows:
+    loaded = {name: load(name) for name in register.bundled()}
+    return [{"name": name, "system": s.system, "title": s.title} for name, s in loaded.items()]
+
+
+def parameter_rows(package: str | None = None) -> Rows:
+    def own(name: str) -> tuple[Parameter, ...]:
+        if name == "railway":
+            return (*parameters.PARAMETERS, *CONSIST_PARAMETERS)
+        return register.SYSTEMS[name].parameters
+
+    return [row for name in _packages(package) for row in Settings(own(name)).rows()]
+
+
+def _record(name: str, /, **changes: Any) -> Record:
+    return run(name, **changes)._record
+
+
+def claim_rows(package: str | None = None) -> Rows:
+    systems = [register.SYSTEMS[name] for name in _packages(package) if name != "railway"]
+    return [
+        {
+            "id": claim.id,
+            "system": system.name,
+            "statement": claim.statement,
+            "source": claim.source,
+        }
+        | claim.check(_record)._asdict()
+        for system in systems
+        for claim in system.claims()
+    ]

@@ -1,0 +1,107 @@
+"""The `trainstop` command. Each subcommand imports what it needs, so that --help is quick."""
+
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from railway.errors import InputError
+
+app = typer.Typer(
+    help="American automatic train control systems, brought back to working order.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+Package = Annotated[str | None, typer.Argument(help="railway, or a system. All by default.")]
+
+
+def _print_json(value: object) -> None:
+    print(json.dumps(value, indent=1, allow_nan=False))
+
+
+@app.command()
+def lab(
+    directory: Annotated[
+        Path | None, typer.Argument(metavar="[DIR]", help="Where to keep copies of the notebooks.")
+    ] = None,
+    port: Annotated[int | None, typer.Option(min=0, max=65535, help="JupyterLab's port.")] = None,
+    browser: Annotated[bool, typer.Option(help="Open a browser.")] = True,
+) -> None:
+    """Open the notebooks in JupyterLab."""
+    from trainstop.lab import command, notebooks_in
+
+    words = command(notebooks_in(directory), port, browser)
+    if os.name == "posix":  # so that Ctrl-C and other signals go straight to JupyterLab
+        os.execv(words[0], words)
+    raise typer.Exit(subprocess.call(words))
+
+
+@app.command("list")
+def list_scenarios(as_json: Json = False) -> None:
+    """List the bundled scenarios."""
+    from trainstop import catalogue, terminal
+
+    rows = catalogue.scenario_rows()
+    if as_json:
+        _print_json(rows)
+    else:
+        terminal.table(("name", "title"), ((row["name"], row["title"]) for row in rows))
+
+
+@app.command()
+def run(
+    scenario: Annotated[str, typer.Argument(metavar="NAME_OR_FILE")],
+    as_json: Json = False,
+    html: Annotated[Path | None, typer.Option(help="Write the replay as one page.")] = None,
+    csv: Annotated[Path | None, typer.Option(help="Write each train's trace.")] = None,
+) -> None:
+    """Run a scenario, and tell what happened."""
+    from trainstop import export, running, terminal
+
+    paths = [os.path.realpath(path) for path in (scenario, html, csv) if path]
+    if len(set(paths)) < len(paths):
+        raise InputError("the scenario, --html and --csv must be different files.")
+    done = running.run(scenario)
+    if html:
+        export.write_whole(html, done._replay().page())
+    if csv:
+        export.write_whole(csv, export.trace_csv(done._record))
+    if as_json:
+        _print_json(done.result())
+    else:
+        terminal.story(done)
+
+
+@app.command()
+def claims(package: Package = None, as_json: Json = False) -> None:
+    """Check each statement of a source against the model."""
+    from trainstop import catalogue, terminal
+
+    (_print_json if as_json else terminal.claims)(catalogue.claim_rows(package))
+
+
+@app.command()
+def parameters(package: Package = None, as_json: Json = False) -> None:
+    """List the numbers, and where each came from."""
+    from trainstop import catalogue, terminal
+
+    (_print_json if as_json else terminal.parameters)(catalogue.parameter_rows(package))
+
+
+def main() -> None:
+    if reconfigure := getattr(sys.stdout, "reconfigure", None):
+        reconfigure(errors="replace")  # a terminal may not have ½ or a user's script
+    try:
+        app(prog_name="trainstop")
+    except InputError as error:
+        from trainstop.terminal import harmless
+
+        print(f"trainstop: {harmless(str(error))}", file=sys.stderr)
+        sys.exit(2)

@@ -1,0 +1,56 @@
+"""Files made from a run."""
+
+import csv
+import io
+import os
+import secrets
+from pathlib import Path
+
+import numpy as np
+
+from railway import sampling
+from railway.errors import InputError
+from railway.record import Record
+from railway.units import FOOT, MPH, PSI
+
+_COLUMNS = ("train", "time_s", "position_ft", "speed_mph", "brake_pipe_psi", "mean_cylinder_psi")
+
+
+def _inert(name: str) -> str:
+    """A spreadsheet would take a cell that starts with one of these for a formula."""
+    return f"'{name}" if name.lstrip().startswith(("=", "+", "-", "@")) else name
+
+
+def trace_csv(record: Record) -> str:
+    """Each train's motion and air, at instants between which a straight line is true enough."""
+    text = io.StringIO()
+    writer = csv.writer(text)
+    writer.writerow(_COLUMNS)
+    for name, train in record.trains.items():
+        times = np.union1d(
+            sampling.motion_times(record, train), sampling.brake_times(record, train)
+        )
+        for time in np.unique(times[(times >= train.appeared) & (times <= train.ended)].round(5)):
+            air = train.brake.air(time)
+            motion = (train.position(time) / FOOT, train.speed(time) / MPH)
+            values = (*motion, air.pipe[0] / PSI, air.cylinder.mean() / PSI)
+            writer.writerow((_inert(name), f"{time:.5f}", *(f"{v:z.2f}" for v in values)))
+    return text.getvalue()
+
+
+def write_whole(path: Path, text: str) -> None:
+    """Replace a file in one step, so that a failure leaves the earlier one as it was."""
+    target = Path(os.path.realpath(path))
+    if path.exists() and not path.is_file():
+        raise InputError(f"{path}: is not an ordinary file. Give the name of a file to write.")
+    draft = target.with_name(f".trainstop-{secrets.token_hex(6)}.tmp")
+    try:
+        try:
+            draft.write_text(text, encoding="utf-8", errors="replace", newline="")
+            if target.exists():
+                draft.chmod(target.stat().st_mode)
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError(f"{path}: cannot be written: {error.strerror}.") from None

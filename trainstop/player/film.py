@@ -1,0 +1,62 @@
+"""A run as a film: captions, and a pace that lingers where events crowd together."""
+
+import math
+from itertools import groupby, pairwise
+from typing import Any
+
+from railway.drawing.plate import Plate
+from railway.record import Record
+
+READING = 2.5  # s of film that each caption gets, at least
+FAST = 0.2  # s: events closer than this are a transient, to be eased into and out of
+EASING = (0.04, 0.3, 2.0)  # s from a transient, at which the pace changes
+
+
+def captions(record: Record, train: str) -> list[tuple[float, str]]:
+    """What befalls this train and the line, and any collision. Events at one instant are joined."""
+    events = [e for e in record.events if e.train in (train, None) or e.kind == "collision"]
+    told = [(0.0, "Press play, or step from event to event.")]
+    for time, together in groupby(events, key=lambda event: round(event.time, 6)):
+        told.append((time, " ".join(event.caption for event in together)))
+    return told[1:] if told[1:] and told[1][0] == 0 else told
+
+
+def pace(moments: list[float], end: float) -> list[tuple[float, float]]:
+    """Pairs of simulated time and film time (s), between which each is linear in the other."""
+    marks = sorted({0.0, *moments, round(end, 6)})
+    gaps = [later - earlier for earlier, later in pairwise(marks)]
+    knots = [(0.0, 0.0)]
+    for i, (start, stop) in enumerate(pairwise(marks)):
+        steps = [step for step in EASING if step < gaps[i] / 3]
+        eased = [start + step for step in steps if i and gaps[i - 1] < FAST]
+        eased += [stop - step for step in reversed(steps) if gaps[i + 1 :] and gaps[i + 1] < FAST]
+        for earlier, later in pairwise([start, *eased, stop]):
+            lasts = (
+                READING / (1 + len(eased)) + 0.7 * math.sqrt(later - earlier) + 0.4 * bool(eased)
+            )
+            knots.append((later, round(knots[-1][1] + lasts, 3)))
+    return knots
+
+
+def film(record: Record, train: str, plate: Plate, title: str) -> dict[str, Any]:
+    """All that the player's script is given."""
+    told = captions(record, train)
+    moments = [time for time, _ in told]
+    return plate.data() | {
+        "title": title,
+        "captions": told,
+        "pace": pace(moments, record.plan.duration),
+    }
+
+
+def telling_moment(record: Record, train: str) -> float:
+    """The time (s) that a still picture should show."""
+    for kind, after in (
+        ("collision", 0),
+        ("automatic-application", 0),
+        ("acknowledged", 0),
+        ("inductor", 0.01),
+    ):
+        if events := record.of_kind(kind, train):
+            return events[0].time + after
+    return 0.0

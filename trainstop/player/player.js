@@ -1,0 +1,195 @@
+// The player. It applies the bindings of railway/drawing/plate.py to recorded channels, so
+// scrubbing needs no kernel. The same script serves the notebook and an exported page.
+
+const TRANSFORMS = {
+  x: (v) => `translate(${v} 0)`,
+  y: (v) => `translate(0 ${v})`,
+  turn: (v) => `rotate(${v})`,
+  width: (v) => `scale(${v} 1)`,
+  height: (v) => `scale(1 ${v})`,
+};
+const PACES = [
+  ["Slow through transients", 0],
+  ["Real time", 1],
+  ["10 × faster", 10],
+  ["10 × slower", 0.1],
+  ["100 × slower", 0.01],
+];
+const CONTROLS = `
+  <div class="ts-title"></div>
+  <div class="ts-controls" data-lm-suppress-shortcuts="true">
+    <button class="ts-previous" aria-label="Previous event">‹ Event</button>
+    <button class="ts-play">Play</button>
+    <button class="ts-next" aria-label="Next event">Event ›</button>
+    <div class="ts-timeline">
+      <input type="range" min="0" step="any" aria-label="Time" data-lm-suppress-shortcuts="true">
+      <div class="ts-marks"></div>
+    </div>
+    <span class="ts-clock"></span><span class="ts-rate"></span>
+    <select aria-label="Pace"></select>
+  </div>
+  <div class="ts-caption" aria-live="polite"></div>
+  <div class="ts-plate"></div>`;
+
+// The last of the sorted `times` that is not after `time`, or else the first.
+function locate(times, time) {
+  let low = 0;
+  let high = times.length;
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (times[middle] <= time) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
+function read({ times, values, smooth }, time) {
+  const i = locate(times, time);
+  if (!smooth || i === times.length - 1 || time <= times[i]) return values[i];
+  return values[i] + ((time - times[i]) / (times[i + 1] - times[i])) * (values[i + 1] - values[i]);
+}
+
+const FORMATS = [];
+function figure(value, digits) {
+  FORMATS[digits] ??= new Intl.NumberFormat("en-US", {
+    minimumFractionDigits: digits,
+    maximumFractionDigits: digits,
+  });
+  return FORMATS[digits].format(Number(value.toFixed(digits)) + 0);
+}
+
+// The attribute that a binding sets (null for the text), and what it sets it to.
+function setting({ kind, gain, zero, low, high, wrap, digits, words }, value) {
+  if (kind === "show") return ["display", low <= value && value <= high ? "inline" : "none"];
+  value = gain * (value - zero);
+  value = wrap ? ((value % wrap) + wrap) % wrap : Math.min(Math.max(value, low), high);
+  if (kind === "words") return [null, words[value]];
+  if (kind === "number") return [null, figure(value, digits) + words[0]];
+  if (kind === "fade") return ["opacity", value.toFixed(3)];
+  return ["transform", TRANSFORMS[kind](value.toFixed(3))];
+}
+
+function clockFace(time) {
+  const ms = Math.round(time * 1000);
+  return `${Math.floor(ms / 60000)}:${((ms % 60000) / 1000).toFixed(3).padStart(6, "0")}`;
+}
+
+function rateInWords(rate) {
+  if (rate < 0.75) return `${figure(1 / rate, 0)} × slower`;
+  return rate > 1.5 ? `${figure(rate, 0)} × faster` : "real time";
+}
+
+class Player {
+  constructor(host) {
+    this.root = host.appendChild(document.createElement("div"));
+    this.root.className = "trainstop";
+    this.root.innerHTML = CONTROLS;
+    this.time = 0;
+    this.frame = null;
+    this.slider = this.part("input");
+    this.pace = this.part("select");
+    for (const [name, rate] of PACES) this.pace.add(new Option(name, rate));
+    this.pace.onchange = () => this.show(this.time);
+    this.slider.oninput = () => this.show(read(this.toTime, this.slider.valueAsNumber));
+    this.part(".ts-play").onclick = () => (this.frame === null ? this.play() : this.pause());
+    this.part(".ts-previous").onclick = () => this.step(-1);
+    this.part(".ts-next").onclick = () => this.step(1);
+  }
+
+  part(selector) {
+    return this.root.querySelector(selector);
+  }
+
+  // The clock keeps its time, so that a reader sees the same moment of a changed scenario.
+  load(film) {
+    this.film = film;
+    const times = film.pace.map(([time]) => time);
+    const reel = film.pace.map(([, shown]) => shown);
+    this.toReel = { times, values: reel, smooth: true };
+    this.toTime = { times: reel, values: times, smooth: true };
+    this.end = times.at(-1);
+    this.moments = film.captions.map(([time]) => time);
+    this.slider.max = reel.at(-1);
+    this.part(".ts-title").textContent = film.title;
+    this.part(".ts-plate").innerHTML = film.svg;
+    this.bound = [...this.root.querySelectorAll("[data-bound]")].map((element) => ({
+      element,
+      binding: film.bindings[element.dataset.bound],
+    }));
+    this.part(".ts-marks").replaceChildren(...this.moments.slice(0, 400).map((t) => this.mark(t)));
+    this.show(this.time);
+  }
+
+  mark(time) {
+    const mark = document.createElement("i");
+    mark.style.left = `${(100 * read(this.toReel, time)) / this.slider.max}%`;
+    return mark;
+  }
+
+  show(time) {
+    this.time = time = Math.min(Math.max(time, 0), this.end);
+    const values = this.film.channels.map((channel) => read(channel, time));
+    for (const each of this.bound) {
+      const [attribute, value] = setting(each.binding, values[each.binding.channel]);
+      if (value === each.value) continue;
+      each.value = value;
+      if (attribute) each.element.setAttribute(attribute, value);
+      else each.element.textContent = value;
+    }
+    const caption = this.film.captions[locate(this.moments, time)][1];
+    if (caption !== this.caption) this.part(".ts-caption").textContent = this.caption = caption;
+    this.slider.value = read(this.toReel, time);
+    this.slider.setAttribute("aria-valuetext", clockFace(time));
+    this.part(".ts-clock").textContent = clockFace(time);
+    this.part(".ts-rate").textContent = rateInWords(this.rate());
+  }
+
+  rate() {
+    const { times, values } = this.toReel;
+    const i = Math.min(locate(times, this.time), times.length - 2);
+    return Number(this.pace.value) || (times[i + 1] - times[i]) / (values[i + 1] - values[i]);
+  }
+
+  step(way) {
+    this.pause();
+    const later = this.moments.find((time) => time > this.time) ?? this.end;
+    const earlier = this.moments.findLast((time) => time < this.time) ?? 0;
+    this.show(way > 0 ? later : earlier);
+  }
+
+  advance(seconds) {
+    const fixed = Number(this.pace.value);
+    if (fixed) this.show(this.time + fixed * seconds);
+    else this.show(read(this.toTime, read(this.toReel, this.time) + seconds));
+  }
+
+  play() {
+    if (this.time >= this.end) this.show(0);
+    this.part(".ts-play").textContent = "Pause";
+    let before = null;
+    const tick = (now) => {
+      // A hidden tab gets no frames, and should not jump ahead when it is shown again.
+      this.advance(Math.min((now - (before ?? now)) / 1000, 0.25));
+      before = now;
+      if (this.time >= this.end) this.pause();
+      else this.frame = requestAnimationFrame(tick);
+    };
+    this.frame = requestAnimationFrame(tick);
+  }
+
+  pause() {
+    cancelAnimationFrame(this.frame);
+    this.frame = null;
+    this.part(".ts-play").textContent = "Play";
+  }
+}
+
+export default {
+  render({ model, el }) {
+    const player = new Player(el);
+    const load = () => player.load(JSON.parse(model.get("film")));
+    load();
+    model.on("change:film", load);
+    return () => player.pause();
+  },
+};

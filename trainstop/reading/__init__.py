@@ -1,0 +1,1 @@
+"""Scenario files: from bytes to a checked plan."""

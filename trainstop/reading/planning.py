@@ -1,0 +1,157 @@
+"""From a scenario's tables to a plan, with the checks that involve more than one value."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import pairwise
+from typing import Any
+
+from railway import consist_data, parameters
+from railway.consist import make_consist
+from railway.errors import InputError, place, quoted, unknown
+from railway.line import Line, Zones
+from railway.plan import LINE_ACTIONS, TRAIN_ACTIONS, Order, Plan, TrainPlan
+from railway.provenance import Settings
+from railway.system import System
+from railway.units import show
+from trainstop.reading import limits
+from trainstop.reading.schema import EventTable, LineTable, ScenarioTable, TrainTable
+
+CONSIST_PARAMETERS = tuple(p for each in consist_data.PARAMETERS.values() for p in each)
+
+
+def make_plan(table: ScenarioTable, system: System) -> Plan:
+    overrides = dict(_flattened(table.equipment))
+    with place("equipment"):
+        settings = Settings(
+            (*parameters.PARAMETERS, *system.parameters, *CONSIST_PARAMETERS), overrides
+        )
+    with place("line"):
+        line = _line(table.line)
+    trains = []
+    for number, train in enumerate(table.train, start=1):
+        with place(f"train {number} ({quoted(train.name)})"):
+            trains.append(_train(train, line, overrides))
+    _refuse_clashes(trains)
+    names = [train.name for train in trains]
+    orders = []
+    for number, event in enumerate(table.event, start=1):
+        with place(f"event {number}"):
+            orders.append(_order(f"event {number}", event, system, line, names))
+    return Plan(table.title, table.duration, settings, line, tuple(trains), tuple(orders))
+
+
+def _flattened(table: Mapping[str, Any]) -> Iterator[tuple[str, Any]]:
+    """TOML reads `freight-1950.cars = 40` as a table within a table."""
+    for key, value in table.items():
+        if isinstance(value, Mapping) and value:
+            yield from ((f"{key}.{inner}", each) for inner, each in value.items())
+        else:
+            yield key, value
+
+
+def _on_line(key: str, position: float, length: float) -> float:
+    if not 0 <= position <= length:
+        raise InputError(
+            f"{key}: {show(position, 'mi')} is off the line. "
+            f"Give a place from 0 mi to {show(length, 'mi')}, or lengthen the line."
+        )
+    return position
+
+
+def _line(table: LineTable) -> Line:
+    signals = sorted(
+        _on_line(f"signals {number}", position, table.length)
+        for number, position in enumerate(table.signals, start=1)
+    )
+    for one, other in pairwise(signals):
+        if other - one < limits.SIGNAL_SPACING:
+            raise InputError(f"signals: two stand at {show(one, 'mi')}. Remove or move one.")
+    grades = ((zone.start, zone.grade) for zone in table.grades)
+    speeds = ((zone.start, zone.limit) for zone in table.speed_limits)
+    return Line(
+        table.length,
+        tuple(signals),
+        _zones("grades", table.grade, grades, table.length),
+        _zones("speed_limits", table.speed_limit, speeds, table.length),
+    )
+
+
+def _zones(key: str, first: float, listed: Iterable[tuple[float, float]], length: float) -> Zones:
+    zones, before = {0.0: first}, -1.0
+    for number, (start, value) in enumerate(listed, start=1):
+        if _on_line(f"{key} {number}: from", start, length) <= before:
+            raise InputError(f"{key} {number}: is out of order. List them from the start on.")
+        before = start
+        if start < length:
+            zones[start] = value
+    return tuple(zones.items())
+
+
+def _train(table: TrainTable, line: Line, overrides: Mapping[str, object]) -> TrainPlan:
+    with place("consist"):
+        if not isinstance(table.consist, str | Mapping):
+            raise InputError('give a name, such as "freight-1950", or a table with a `base`.')
+        consist = make_consist(table.consist, overrides)
+    at = _on_line("at", table.at, line.length)
+    heading = 1 if table.toward == "end" else -1
+    return TrainPlan(table.name, consist, at, table.speed, table.engineman, table.depart, heading)
+
+
+def _refuse_clashes(trains: list[TrainPlan]) -> None:
+    names = sorted(train.name for train in trains)
+    for name, following in pairwise(names):
+        if name == following:
+            raise InputError(f"train: two are named {quoted(name)}. Give each its own name.")
+    present = sorted((t for t in trains if t.depart is None), key=lambda t: t.extent(t.at))
+    for one, other in pairwise(present):
+        if (shared := one.extent(one.at)[1] - other.extent(other.at)[0]) > 1e-6:
+            raise InputError(
+                f"train: {quoted(one.name)} and {quoted(other.name)} overlap by "
+                f"{show(shared, 'ft', 0)}. Move one, or give it a `depart` time."
+            )
+
+
+def _keys_for(do: str, system: System) -> tuple[set[str], set[str]]:
+    """The keys that an action needs, and those that it may have, beside `when` and `train`."""
+    table: dict[str, tuple[set[str], set[str]]] = {
+        **{action: (set(), set()) for action in (*TRAIN_ACTIONS, *system.train_actions)},
+        **{action: (set(), {"hold"}) for action in system.levers},
+        **{action: ({"where"}, set()) for action in (*LINE_ACTIONS, *system.line_actions)},
+        "run": ({"speed"}, set()),
+        "fault": ({"part", "fault"}, {"where"}),
+    }
+    if do not in table:
+        with place("do"):
+            raise unknown(f"action for system {system.name!r}:", do, table)
+    return table[do]
+
+
+def _order(label: str, table: EventTable, system: System, line: Line, names: list[str]) -> Order:
+    needed, allowed = _keys_for(table.do, system)
+    given = table.model_fields_set - {"when", "do", "train"}
+    for key in sorted(needed - given):
+        raise InputError(f"{table.do!r} needs `{key}`. Add it.")
+    for key in sorted(given - needed - allowed):
+        hint = " The brake valve stays where it is put." if key == "hold" else ""
+        raise InputError(f"{table.do!r} takes no `{key}`. Remove it.{hint}")
+    value, unit = table.when
+    if unit == "s" and not 0 <= value <= limits.DURATION:
+        raise InputError(f"when: give a time from 0 s to {show(limits.DURATION, 'day')}.")
+    train = table.train
+    if train is None and (unit != "s" or table.where is None):
+        if len(names) > 1:
+            raise InputError("there are several trains. Add `train`, to say which.")
+        train = names[0]
+    if train is not None and train not in names:
+        raise unknown("train", train, names)
+    return Order(
+        label,
+        table.do,
+        time=value if unit == "s" else None,
+        position=None if unit == "s" else _on_line("when", value, line.length),
+        train=train,
+        where=None if table.where is None else _on_line("where", table.where, line.length),
+        hold=table.hold,
+        speed=table.speed,
+        part=table.part or "",
+        fault=table.fault or "",
+    )

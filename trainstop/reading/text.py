@@ -1,0 +1,45 @@
+"""A file's bytes as TOML, however an editor saved them."""
+
+import codecs
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from railway.errors import InputError
+from trainstop.reading import limits
+
+
+def read_toml(path: Path) -> dict[str, Any]:
+    try:
+        with path.open("rb") as file:
+            raw = file.read(limits.FILE_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"cannot be read: {error.strerror}.") from None
+    if len(raw) > limits.FILE_BYTES:
+        raise InputError(f"is over the limit of {limits.FILE_BYTES:,} bytes. Split the scenario.")
+    text = decode(raw)
+    try:
+        return tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        curly = any(mark in text for mark in "“”‘’")
+        hint = 'Use straight quotes (").' if curly else 'A quantity goes in quotes, as in "4 mi".'
+        cause = "it is nested too deeply" if isinstance(error, RecursionError) else error
+        raise InputError(f"is not valid TOML: {cause}. {hint}") from None
+
+
+def decode(raw: bytes) -> str:
+    """UTF-8, UTF-16 or Windows-1252, with any line ending."""
+    if raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encodings = ["utf-16"]
+    elif 0 in raw[:2]:
+        encodings = ["utf-16-be" if raw[0] == 0 else "utf-16-le"]
+    else:
+        encodings = ["utf-8-sig", "cp1252"]
+    for encoding in encodings:
+        try:
+            text = raw.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+        if "\0" not in text:
+            return text.replace("\r\n", "\n").replace("\r", "\n")
+    raise InputError("is not a text file. Save it as UTF-8.")

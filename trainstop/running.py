@@ -1,0 +1,76 @@
+"""Running a scenario, and what can be asked of the run."""
+
+import os
+from typing import TYPE_CHECKING, Any
+
+from railway.record import Record
+from trainstop import results
+from trainstop.scenario import Scenario, load
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+    from trainstop.player.replay import Replay
+
+
+class Run:
+    """A scenario that has been run. Made by `trainstop.run`."""
+
+    def __init__(self, scenario: Scenario) -> None:
+        self.scenario = scenario
+        self._record: Record = scenario._simulate()
+
+    @property
+    def outcome(self) -> str:
+        """ "safe" or "collision"."""
+        return self._record.outcome
+
+    @property
+    def events(self) -> "DataFrame":
+        """What happened, in order, with the columns of the result format."""
+        from trainstop.tables import Table
+
+        return Table(results.event_rows(self._record), columns=results.EVENT_COLUMNS)
+
+    def result(self) -> dict[str, Any]:
+        """The result, as `trainstop run --json` prints it."""
+        return results.result(self._record, self.scenario.system)
+
+    def summary(self) -> str:
+        """What became of the trains, in a sentence or two for each."""
+        return results.summary(self._record)
+
+    def plot(self, train: str | None = None) -> Any:
+        """A matplotlib figure of one train's speed, air and indications against distance."""
+        from trainstop.player.replay import followed
+        from trainstop.plots import plot_run
+
+        return plot_run(self._record, followed(self._record, train), self.scenario.title)
+
+    def replay(
+        self, train: str | None = None, view: str | None = None, signal: int | None = None
+    ) -> Any:
+        """The player, as a Jupyter widget.
+
+        It follows `train`, or else the one to which most happens. `view` names one of the
+        system's plates, and `signal` numbers, from 1, the signal that a wayside plate shows.
+        """
+        from trainstop.player.widget import Player
+
+        return Player(self._replay(train, view, signal))
+
+    def _replay(
+        self, train: str | None = None, view: str | None = None, signal: int | None = None
+    ) -> "Replay":
+        from trainstop.player.replay import Replay
+
+        return Replay(self._record, self.scenario._system, self.scenario.title, train, view, signal)
+
+    def __repr__(self) -> str:
+        return f"<Run {self.scenario.name!r}: {self.outcome}, {len(self._record.events)} events>"
+
+
+def run(scenario: str | os.PathLike[str] | Scenario, **changes: Any) -> Run:
+    """Run a bundled name, a path or a Scenario, with any `changes` that `with_changes` takes."""
+    loaded = load(scenario)
+    return Run(loaded.with_changes(**changes) if changes else loaded)

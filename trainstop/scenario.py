@@ -1,0 +1,86 @@
+"""A scenario: a line, its trains and what happens to them, as a file would give them."""
+
+import copy
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from railway.errors import InputError, place, quoted, unknown
+from railway.record import Record
+from railway.simulation import Simulation
+from trainstop import register
+from trainstop.reading import planning, schema, text
+
+
+class Scenario:
+    """A checked scenario, made from a table with the keys of a scenario file."""
+
+    def __init__(self, table: Mapping[str, Any], name: str = "scenario") -> None:
+        self.name = name
+        with place(name):
+            if not isinstance(table, Mapping):
+                raise InputError(f"{quoted(table)} is not a table. To read a file, use load().")
+            checked = schema.check(table)
+            with place("system"):
+                self._system = register.system_named(checked.system)
+            self._plan = planning.make_plan(checked, self._system)
+        self._table = copy.deepcopy(dict(table))
+
+    @property
+    def system(self) -> str:
+        return self._system.name
+
+    @property
+    def title(self) -> str:
+        return self._plan.title or self.name
+
+    def with_changes(self, **changes: Any) -> "Scenario":
+        """A copy with some keys changed.
+
+        A table is merged into the table that it names, and anything else replaces. For `train`
+        and `event`, a list replaces them all, while a table changes those that it names, by name
+        or by number from 1: `train={"400": {"speed": "60 mph"}}`. None removes a key.
+        """
+        with place(self.name):
+            table = _merged(self._table, changes)
+        return Scenario(table, self.name)
+
+    def _simulate(self) -> Record:
+        with place(self.name):
+            return Simulation(self._plan, self._system).run()
+
+    def __repr__(self) -> str:
+        return f"<Scenario {self.name!r}>"
+
+
+def _merged(old: Any, new: Any) -> Any:
+    if isinstance(new, Mapping) and isinstance(old, Mapping):
+        merged = {**old, **{key: _merged(old.get(key), value) for key, value in new.items()}}
+        return {key: value for key, value in merged.items() if value is not None}
+    if isinstance(new, Mapping) and isinstance(old, list):
+        items = list(old)
+        known = {str(i + 1): i for i in range(len(old))}
+        known |= {t["name"]: i for i, t in enumerate(old) if isinstance(t, Mapping) and "name" in t}
+        for key, value in new.items():
+            if (i := known.get(str(key))) is None:
+                raise unknown("name or number", key, known)
+            items[i] = _merged(items[i], value)
+        return [item for item in items if item is not None]
+    return new
+
+
+def load(source: str | os.PathLike[str] | Scenario) -> Scenario:
+    """A bundled scenario by its name, or a scenario file by its path."""
+    if isinstance(source, Scenario):
+        return source
+    if not isinstance(source, str | os.PathLike):
+        raise InputError(f"{quoted(source)} is not a bundled name, a path or a Scenario.")
+    name, bundled = os.fspath(source), register.bundled()
+    path = bundled.get(name, Path(name)) if isinstance(source, str) else Path(name)
+    with place(name):
+        if not os.path.exists(path):
+            nearest = unknown("scenario", name, bundled)
+            raise InputError(f"no such file, and an {nearest}".split(" Known:")[0])
+        table = text.read_toml(path)
+    return Scenario(table, name)
