@@ -1,6 +1,7 @@
 """ipywidgets controls that change a scenario and run it again."""
 
 import html
+import math
 import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -37,7 +38,7 @@ class Slider:
             max=self.high,
             step=self.step,
             description=f"{self.label} ({self.unit})" if self.unit else self.label,
-            readout_format=".4~g",
+            readout_format=f".{max(0, -math.floor(math.log10(self.step)))}f",
             continuous_update=False,
             **_look(),
         )

@@ -103,7 +103,7 @@ def closed_inductor_is_harmless(run: Runner) -> Finding:
     tripped = [speed for speed in SPEEDS if bench.trips(speed * MPH, "closed")]
     return holds(
         not tripped and not record.of_kind("relay") and amps.min() < amps[0],
-        f"At 90 mph it dips from {show(amps[0], 'mA', 0)} to {show(amps.min(), 'mA', 0)}. "
+        f"At 90 mph: from {show(amps[0], 'mA', 0)} to {show(amps.min(), 'mA', 0)}. "
         f"Of {list(SPEEDS)} mph, {len(tripped)} trip.",
     )
 

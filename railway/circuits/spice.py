@@ -25,8 +25,8 @@ def to_spice(
     live = list(netlist.conducting(condition))
     wires = dict.fromkeys(end for branch in live for end in (branch.a, branch.b))
     node = {wire: f"w{i}" for i, wire in enumerate(wires)}
-    # SPICE wants a path to earth from every wire; a railway circuit has none.
-    lines = ["trainstop netlist", *(f"re{n} {n} 0 1e9 ; {wire}" for wire, n in node.items())]
+    lines = ["trainstop netlist", *(f"* {n} is wire {wire}" for wire, n in node.items())]
+    lines += [f"re{node[wire]} {node[wire]} 0 1" for wire in _earths(live)]
     for extra, branch in enumerate(live, start=len(netlist.branches)):
         k = netlist.index.get(branch.name, extra)
         lines += [f"* {branch.name}", f"vm{k} {node[branch.a]} a{k} 0"]
@@ -43,6 +43,15 @@ def to_spice(
             f"lf{j} f{j} 0 1e-6",
         ]
     return "\n".join([*lines, analysis, ".end", ""])
+
+
+def _earths(branches: Sequence[Branch]) -> list[str]:
+    """One wire of each separate circuit. SPICE needs an earth, and a single one carries nothing."""
+    earth_of: dict[str, str] = {}
+    for branch in branches:
+        kept, joined = (earth_of.setdefault(end, end) for end in (branch.a, branch.b))
+        earth_of = {wire: kept if earth == joined else earth for wire, earth in earth_of.items()}
+    return sorted(set(earth_of.values()))
 
 
 def _elements(netlist: Netlist, branch: Branch, k: int, end: str) -> list[str]:

@@ -1,0 +1,12 @@
+import os
+
+import pytest
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    """CI installs every outside program, so there a skip means that a check was lost."""
+    report = yield
+    if report.skipped and os.environ.get("TRAINSTOP_NO_SKIPS"):
+        report.outcome, report.longrepr = "failed", f"no skip is allowed: {report.longrepr}"
+    return report
