@@ -116,8 +116,9 @@ class Alert(Asleep):
         return self.train.simulation.plan.line.steepest
 
     def _reckon_charge(self) -> float:
+        """How well a fresh application would hold. He must not release what he cannot get back."""
         brake, now = self.train.brake, self.train.clock.now
-        if not brake.feeding or now >= brake.settled:
+        if brake.feeding and now >= brake.settled:
             return 1.0
         return self._judgement.readiness(float(brake.air(now).auxiliary.mean()))
 
@@ -151,7 +152,8 @@ class Alert(Asleep):
         other = train.simulation.traffic.ahead_of(train) if restriction.name == "train" else None
         away = max(other.mover.speed * train.plan.heading, 0.0) if other else 0.0
         left = (restriction.position - train.mover.position) * train.plan.heading + STAND_OFF
-        return speed > away and left < self._judgement.distance(speed, away, fall, self._readiness)
+        readiness = self._readiness if train.brake.feeding else 1.0
+        return speed > away and left < self._judgement.distance(speed, away, fall, readiness)
 
     def _work_train(
         self, speed: float, ceiling: float, desperate: bool, ahead: list[Restriction]
