@@ -28,7 +28,10 @@ class Derivation(NamedTuple):
 def derive() -> Derivation:
     """From the balance of currents at the capacitor to the time at which the relay picks up."""
     balance = sympy.Eq(C * v(t).diff(t), (V - v(t)) / R - v(t) / R_c)
-    voltage = sympy.factor(sympy.dsolve(balance, ics={v(0): 0}).rhs)
+    solved = sympy.dsolve(balance, ics={v(0): 0}).rhs
+    final = sympy.limit(solved, t, sympy.oo)
+    decay = sympy.exp(sympy.factor(sympy.log(sympy.simplify(1 - solved / final)).expand()))
+    voltage = final * (1 - decay)
     (time,) = sympy.solve(sympy.Eq(voltage, i_p * R_c), t)
     (capacitance,) = sympy.solve(sympy.Eq(t, time), C)
     return Derivation(balance, sympy.Eq(v(t), voltage), sympy.Eq(t, time), sympy.Eq(C, capacitance))

@@ -6,7 +6,9 @@ from trainstop import catalogue, register
 # Every other claim holds. Each of these was read against the source.
 EXCEPTIONS = {
     "grs": {
-        "fails": {"r2-circuit-as-printed", "mileage-by-speed-limit", "nearest-part", "two-ties-or-three"},
+        "fails": {
+            "r2-circuit-as-printed", "mileage-by-speed-limit", "nearest-part", "two-ties-or-three",
+        },
         "holds-if": {
             "works-at-line-speed", "stops-the-unobservant", "delay-stops-train",
             "released-after-delay", "contact-6-cuts-valve", "entrance-braking-distance",

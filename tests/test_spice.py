@@ -28,9 +28,12 @@ def ngspice(folder, netlist, condition, analysis, permeances=None):
     """The times, and each conducting branch's current at them."""
     names = [b.name for b in netlist.conducting(condition) if b.name in netlist.index]
     meters = " ".join(f"i({ammeter(netlist, name)})" for name in names)
-    control = f".options reltol=1e-4 abstol=1e-9 vntol=1e-4 method=gear\n.control\n{analysis}\nwrdata out {meters}\n.endc"
+    options = ".options reltol=1e-4 abstol=1e-9 vntol=1e-4 method=gear"
+    control = f"{options}\n.control\n{analysis}\nwrdata out {meters}\n.endc"
     (folder / "deck.cir").write_text(to_spice(netlist, condition, control, permeances))
-    subprocess.run(["ngspice", "-b", "deck.cir"], cwd=folder, capture_output=True, check=False, timeout=20)
+    subprocess.run(
+        ["ngspice", "-b", "deck.cir"], cwd=folder, capture_output=True, check=False, timeout=20
+    )
     rows = np.loadtxt(folder / "out", ndmin=2)
     return rows[:, 0], dict(zip(names, rows[:, 1::2].T, strict=True))
 

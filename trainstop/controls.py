@@ -1,6 +1,7 @@
 """ipywidgets controls that change a scenario and run it again."""
 
 import html
+import itertools
 import math
 import os
 from collections.abc import Mapping, Sequence
@@ -69,6 +70,7 @@ class Panel(ipywidgets.VBox):
         super().__init__()
         self._controls = [(control, control._widget()) for control in controls]
         self._says = ipywidgets.HTML()
+        self._drawings = itertools.count()  # lets a page's script tell when a change has arrived
         knobs = [widget for _, widget in self._controls]
         rack = ipywidgets.HBox(knobs, layout={"flex_flow": "row wrap"})
         rack.add_class("trainstop-controls")
@@ -88,7 +90,8 @@ class Panel(ipywidgets.VBox):
 
     def _say(self, words: str) -> None:
         lines = html.escape(words).replace("\n", "<br>")
-        self._says.value = f'<div class="trainstop-says" style="line-height: 1.4">{lines}</div>'
+        marks = f'class="trainstop-says" data-drawn="{next(self._drawings)}"'
+        self._says.value = f'<div {marks} style="line-height: 1.4">{lines}</div>'
 
     def _show(self) -> str:
         raise NotImplementedError

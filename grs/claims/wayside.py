@@ -114,7 +114,7 @@ def works_at_line_speed(run: Runner) -> Finding:
     return holds_if(
         not missed,
         f"It trips at {len(SPEEDS) - len(missed)} of {list(SPEEDS)} mph. The train must be "
-        f"moving: below {bench.lowest_speed():.1f} mph the pulse is too weak, on our assumed coils.",
+        f"moving: below {bench.lowest_speed():.1f} mph our assumed coils give too weak a pulse.",
     )
 
 

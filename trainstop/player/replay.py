@@ -22,7 +22,8 @@ body.dark {{ background: #111; }}</style>
 <script type="application/json" id="film">{film}</script>
 <script type="module">{script}
 document.body.classList.toggle("dark", matchMedia("(prefers-color-scheme: dark)").matches);
-new Player(document.body).load(JSON.parse(document.getElementById("film").textContent));
+window.player = new Player(document.body);
+player.load(JSON.parse(document.getElementById("film").textContent));
 </script>
 </body>
 </html>

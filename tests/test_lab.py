@@ -1,0 +1,127 @@
+"""The notebooks in real JupyterLab, and an exported page, driven as a reader would."""
+
+import re
+from urllib.error import HTTPError
+from urllib.request import ProxyHandler, build_opener
+
+import pytest
+from playwright.sync_api import expect
+
+import trainstop
+from browsing import (
+    PATIENCE,
+    chromium,
+    jupyterlab,
+    needs_chromium,
+    open_notebook,
+    run_all,
+    screenshot,
+)
+from kit import ROOT, command
+
+pytestmark = needs_chromium
+expect.set_options(timeout=PATIENCE)
+NOTEBOOKS = sorted(path.name for path in ROOT.glob("notebooks/*.ipynb"))
+
+
+@pytest.fixture(scope="module")
+def server(tmp_path_factory):
+    with jupyterlab(tmp_path_factory.mktemp("lab")) as running:
+        yield running
+
+
+@pytest.fixture
+def page():
+    with chromium() as opened:
+        yield opened
+
+
+def captions(player):
+    """Step from the start to the end, and gather what is said."""
+    player.locator("input[type=range]").fill("0")
+    told, clock = [], player.locator(".ts-clock")
+    while True:
+        before = clock.inner_text()
+        player.locator(".ts-next").click()
+        if clock.inner_text() == before:
+            return " ".join(told)
+        told.append(player.locator(".ts-caption").inner_text())
+
+
+def test_the_server_keeps_its_token_and_listens_on_loopback(server):
+    assert server["hostname"] == "127.0.0.1"
+    assert len(server["token"]) >= 32
+    with pytest.raises(HTTPError, match="403"):
+        build_opener(ProxyHandler({})).open(f"{server['url']}api/contents")
+
+
+def test_a_reader_moves_the_acknowledgment_and_hears_the_whistle(server, page):
+    open_notebook(page, server, "00-start-here.ipynb")
+    expect(page.locator(".jp-OutputArea img")).to_have_count(2)  # the stills
+    run_all(page)
+    panel = page.locator(".jp-OutputArea", has=page.locator(".trainstop-controls"))
+    player = panel.locator(".trainstop")
+    story = "R1 drops.*R2 drops.*R3 drops.*valve has lost its current.*vents.*comes to rest"
+    assert re.search(story, captions(player))
+    readout = panel.locator(".widget-readout")
+    readout.fill("17")
+    readout.press("Enter")
+    expect(panel.locator(".trainstop-says")).to_contain_text("acknowledged once")
+    told = captions(player)
+    assert "The whistle blows" in told
+    assert "vents" not in told
+    assert not page.errors
+
+
+def move(control):
+    if control.locator("select").count():
+        control.locator("select").select_option(index=1)
+    else:
+        handle = control.locator(".noUi-handle")
+        at_top = handle.get_attribute("aria-valuenow") == handle.get_attribute("aria-valuemax")
+        handle.press("Home" if at_top else "End")
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_every_control_changes_the_picture(server, page, name):
+    open_notebook(page, server, name)
+    run_all(page)
+    assert not page.locator(".jp-OutputArea [data-mime-type$=stderr]").all_inner_texts()
+    source = (ROOT / "notebooks" / name).read_text()
+    panels = page.locator(".jp-OutputArea", has=page.locator(".trainstop-controls"))
+    expect(panels).to_have_count(source.count("<Controls: "))
+    for number, panel in enumerate(panels.all(), start=1):
+        drawn = panel.locator(".trainstop-says")
+        for control in panel.locator(".trainstop-controls > *").all():
+            before = drawn.get_attribute("data-drawn")
+            move(control)
+            expect(drawn).not_to_have_attribute("data-drawn", before)
+            assert "Cannot run" not in drawn.inner_text()
+        screenshot(panel, f"{name.removesuffix('.ipynb')}-{number}")
+    assert not page.errors
+
+
+def test_an_exported_page_plays_with_no_network(tmp_path, page):
+    assert command("run", "grs/missed-acknowledgment", "--html", tmp_path / "a.html").stdout
+    page.context.set_offline(True)
+    page.goto((tmp_path / "a.html").as_uri())
+    page.locator(".ts-play").click()
+    expect(page.locator(".ts-caption")).to_contain_text("R1 drops")
+    assert "slower" in page.locator(".ts-rate").inner_text()
+    page.locator(".ts-play").click()
+    before = page.locator(".ts-clock").inner_text()
+    page.locator("input").press("ArrowLeft")
+    assert page.locator(".ts-clock").inner_text() < before
+    assert not page.errors
+
+
+@pytest.mark.parametrize("time", [0, 19.51, 19.6, 30, 100])
+def test_the_browser_and_the_still_say_the_same(tmp_path, page, time):
+    replay = trainstop.run("grs/missed-acknowledgment")._replay()
+    (tmp_path / "a.html").write_text(replay.page(), "utf-8")
+    page.goto((tmp_path / "a.html").as_uri())
+    page.evaluate(f"player.show({time})")
+    live = page.locator(".plate").inner_html()
+    page.set_content(replay.plate.frame(time))
+    read = r'display="\w+"|>[^<{]+</text>'
+    assert re.findall(read, live) == re.findall(read, page.locator(".plate").inner_html())
