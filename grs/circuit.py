@@ -20,12 +20,11 @@ from railway.provenance import Settings
 LEVER, RESET = "acknowledger", "reset"
 GAP = "air gap"
 INDUCTOR = "inductor"
-ENERGISED = ("R1", "R2", "R3", "EPV")  # while the train runs normally
+ENERGISED = ("R1", "R2", "R3", "EPV", "TE")  # while the train runs normally
 
-# The timer is ours. So is the reading of contacts 4 and 5 as back contacts.
-_INFERRED = (
-    "timer feed", "timer resistor", "timer capacitor", "TE", "timer drain", "drain resistor",
-)  # fmt: skip
+# The timer is ours, and so is the place of contact 2. That 4 and 5 are back contacts is read from
+# the article's saying that they feed R1 once R2 has opened.
+_INFERRED = ("2", "timer feed", "timer resistor", "timer capacitor", "TE")
 
 
 def _magnet(s: Settings, name: str, a: str, b: str) -> Coil:
@@ -44,7 +43,7 @@ def _traced(s: Settings) -> list[Branch]:
         Coil("secondary", "S1", "S", s["secondary_resistance"]),
         _magnet(s, "R1", "S", "P1"),
         Contact("8", "P2", "P3A", worked_by=RESET, front=False),
-        Contact("Z", "P3A", "P4A", worked_by="TE", front=False),
+        Contact("Z", "P3A", "P4A", worked_by="TE"),
         _magnet(s, "EPV", "P4A", "C"),
         Contact("9", "B32", "P2", worked_by=RESET),
         Contact("10", "P2", "S", worked_by=RESET),
@@ -61,12 +60,10 @@ def _traced(s: Settings) -> list[Branch]:
 
 def timer(s: Settings) -> list[Branch]:
     return [
-        Contact("timer feed", "B32", "T1", worked_by=LEVER),
+        Contact("timer feed", "B32", "T1", worked_by=LEVER, front=False),
         Resistor("timer resistor", "T1", "T2", s["timer_resistance"]),
         Capacitor("timer capacitor", "T2", "C", 0.1, farads=s["timer_capacitance"]),
         _magnet(s, "TE", "T2", "C"),
-        Contact("timer drain", "T2", "T3", worked_by=LEVER, front=False),
-        Resistor("drain resistor", "T3", "C", s["discharge_resistance"]),
     ]
 
 
@@ -92,7 +89,7 @@ def locomotive_netlist(s: Settings) -> Netlist:
             s[f"{name}_pick_time"],
             s[f"{name}_drop_time"],
         )
-        for name in (*ENERGISED, "WV", "TE")
+        for name in (*ENERGISED, "WV")
     )
     wayside = Coil(INDUCTOR, "wayside", "wayside", float("inf"))
     return Netlist(

@@ -5,6 +5,7 @@ import math
 from grs.circuit import LEVER
 from grs.receiver import Receiver
 from railway.circuits.live import Circuit
+from railway.circuits.telling import contacts_moved
 from railway.clock import Action, Timer
 from railway.motion.sensing import Watch
 from railway.signals import Signal
@@ -29,9 +30,8 @@ class Hand:
 
     def pull(self, hold: float | None = None) -> None:
         if not self.holding:
-            caption = (
-                "The acknowledging lever closes contacts X and Y, and starts the time element."
-            )
+            moved = contacts_moved(self._circuit.solver, self._circuit.condition, LEVER) or "moves"
+            caption = f"The acknowledging lever {moved}, and starts the time element."
             self._train.note("lever", "acknowledger moved", caption)
             self._circuit.set(LEVER, True)
         self._listening = hold is None

@@ -1,6 +1,7 @@
 """The three ways in which a signal closes its inductor's coil ("Construction of Inductor").
 
-The article names the contacts in each inductor circuit. The rest of each head is inferred.
+The article names the contacts in the inductor's circuit, except at a searchlight, where it gives
+only the repeater relay. The rest of each head is inferred.
 """
 
 from collections.abc import Mapping
@@ -11,6 +12,9 @@ from railway.provenance import Settings
 from railway.signals import LIT, Aspect, Head, colour_light, local_battery
 
 LINK = "test link"  # where the maintainer's test set goes in
+_STATED = frozenset(
+    (INDUCTOR, LINK, "cable", "inductor neutral", "inductor polar", "controller 90")
+)
 
 
 def _loop(s: Settings, first: tuple[str, str], second: tuple[str, str]) -> tuple[Branch, ...]:
@@ -79,4 +83,4 @@ def _blade_shows(amps: Mapping[str, float], up: frozenset[str]) -> Aspect:
 
 def head(s: Settings) -> Head:
     kinds = {"colour-light": _colour_light, "searchlight": _searchlight, "semaphore": _semaphore}
-    return kinds[s.choice("signal_type")](s)
+    return kinds[s.choice("signal_type")](s)._replace(stated=_STATED)

@@ -9,6 +9,7 @@ from grs.cut_in_valve import CutInValve
 from grs.drill import Drill, Hand
 from grs.inductors import Inductor
 from grs.receiver import Receiver
+from railway.circuits import telling
 from railway.circuits.live import TransientCircuit
 from railway.circuits.netlist import Relay
 from railway.circuits.record import CircuitRecord
@@ -20,6 +21,9 @@ from railway.units import show
 
 if TYPE_CHECKING:
     from grs.wayside import Installation
+
+
+_TRIPS = {"wound": "open inductor", "unwound": "open inductor", "plate": "dead inductor"}
 
 
 @dataclass(frozen=True)
@@ -42,7 +46,7 @@ class Locomotive(Onboard):
         kind = "freight" if train.consist.freight else "passenger"
         self._reset_time = train.settings[f"reset_time_{kind}"]
         self._stuck: set[str] = set()
-        self._tripped_by_inductor = False
+        self._tripped_by = ""
         self._cause = "valve without current"
         train.faults.add(installation.solver.netlist.catalogue, self._circuit.fault)
         mechanical = dict.fromkeys(("clockwork", "cut-in valve"), ("stuck",))
@@ -77,8 +81,8 @@ class Locomotive(Onboard):
             return
         delay = max(self._reset_time, hold)
         caption = (
-            "The reset lever closes contacts 9 and 10 to lift the relays. It also opens contact 8, "
-            f"so the EPV stays dead until the clockwork runs back, in {show(delay, 's')}."
+            f"The reset lever {self._contacts(RESET)}, until its clockwork has run down in "
+            f"{show(delay, 's')}. {self._follows(RESET)}"
         )
         self._train.note("lever", "reset moved", caption)
         self._circuit.set(RESET, True)
@@ -86,13 +90,23 @@ class Locomotive(Onboard):
 
     def _reset_returns(self) -> None:
         if "clockwork" not in self._stuck:
-            caption = "The clockwork has run down. The reset lever returns, and closes contact 8."
+            caption = f"The clockwork has run down. The reset lever {self._contacts(RESET)}."
             self._train.note("lever", "reset returned", caption)
             self._circuit.set(RESET, False)
 
+    def _contacts(self, lever: str) -> str:
+        moved = telling.contacts_moved(self._circuit.solver, self._circuit.condition, lever)
+        return moved or "moves"
+
+    def _follows(self, lever: str) -> str:
+        circuit = self._circuit
+        return telling.consequences(circuit.solver, circuit.condition, lever, captions.NAMES)
+
     def _turn_valve(self, cut_in: bool) -> None:
-        was = self._valves[-1][1]
-        valve = was if "cut-in valve" in self._stuck else was.turned(cut_in)
+        if "cut-in valve" in self._stuck:
+            self._train.note("lever", "cut-in valve stuck", "The cut-in valve will not turn.")
+            return
+        valve = self._valves[-1][1].turned(cut_in)
         self._valves.append((self._train.clock.now, valve))
         if valve.cut_in:
             self._train.note("cut-in", "", "The cut-in valve is at train stop: the EPV has air.")
@@ -120,11 +134,10 @@ class Locomotive(Onboard):
                 self._hand.hears_whistle()
             return
         if relay.name == "R1":
-            felt = train.clock.now - self._receiver.passages[-1][0] <= relay.drop_time
-            near = bool(self._receiver.beneath or (felt and self._receiver.passages[1:]))
-            self._tripped_by_inductor = near and not up
+            met = None if up else self._receiver.met_within(relay.drop_time)
+            self._tripped_by = _TRIPS[met.kind] if met else ""
         if relay.name == "EPV" and not up:
-            self._cause = captions.valve_cause(circuit, self._tripped_by_inductor)
+            self._cause = captions.valve_cause(circuit, self._tripped_by)
         detail = f"{relay.name} {'picks up' if up else 'drops'}"
         train.note("relay", detail, captions.relay_caption(relay.name, up, circuit))
 

@@ -17,13 +17,14 @@ def _gap_permeance(s: Settings) -> float:
 
 
 def _timer_capacitance(s: Settings) -> float:
-    volts, series, coil = s["rated_voltage"], s["timer_resistance"], s["TE_resistance"]
-    if s["TE_pick_up"] * (series + coil) >= volts:
+    coil = s["TE_resistance"]
+    volts = s["rated_voltage"] * coil / (coil + s["timer_resistance"])
+    if max(s["TE_pick_up"], s["TE_drop_away"]) * coil >= volts:
         raise InputError("TE would never pick up. Lower TE_pick_up or timer_resistance.")
-    charging = s["acknowledging_time"] - s["TE_pick_time"]
-    if charging <= 0:
-        raise InputError("acknowledging_time must be longer than TE_pick_time.")
-    return float(capacitance_for(volts, series, coil, s["TE_pick_up"], charging))
+    holding = s["acknowledging_time"] - s["TE_drop_time"]
+    if holding <= 0:
+        raise InputError("acknowledging_time must be longer than TE_drop_time.")
+    return float(capacitance_for(volts, coil, s["TE_drop_away"], holding))
 
 
 def _guess(name: str, value: float, unit: str, spread: float, why: str = _CHOSEN) -> Parameter:
@@ -109,12 +110,11 @@ _LOCOMOTIVE = (
     *_magnet("EPV", 120, 2, 170, 80, 50, 70),
     *_magnet("WV", 3, 0.05, 700, 300, 15, 80),
     stated("acknowledging_time", 15, "s", cite(source.OPERATION)),
-    *_magnet("TE", 20000, 20, 0.5, 0.25, 20, 20),
-    _guess("timer_resistance", 22000, "ohm", 0.1, "The article does not describe the timer"),
-    _guess("discharge_resistance", 10, "ohm", 0.5, "Empties the timer as the lever goes back"),
+    *_magnet("TE", 20000, 20, 0.9, 0.5, 20, 20),
+    _guess("timer_resistance", 20, "ohm", 0.5, "Recharges the timer as the lever goes back"),
     derived(
         "timer_capacitance", _timer_capacitance, "uF",
-        "For an assumed RC timer: brings TE to TE_pick_up in acknowledging_time, at rated_voltage",
+        "An assumed RC timer: holds TE over TE_drop_away for acknowledging_time at rated_voltage",
     ),
     stated("reset_time_passenger", 60, "s", cite(source.LOCOMOTIVES)),
     stated("reset_time_freight", 120, "s", cite(source.LOCOMOTIVES)),

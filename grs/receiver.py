@@ -73,6 +73,13 @@ class Receiver:
         """The number of the first inductor that it has not left behind."""
         return self._feeler.passed // 2
 
+    def met_within(self, seconds: float) -> Inductor | None:
+        """The inductor that is beneath it, or was so lately."""
+        if self.beneath or len(self.passages) < 3:
+            return self.beneath
+        lately = self._train.clock.now - self.passages[-1][0] <= seconds
+        return self.passages[-2][1] if lately else None
+
     def signal_of(self, inductor: Inductor) -> Signal | None:
         return None if inductor.signal is None else self._train.simulation.signals[inductor.signal]
 
@@ -123,9 +130,10 @@ class Receiver:
             state = "open" if self._ohms(inductor) == math.inf else "closed"
         else:
             state = inductor.kind
-        self._train.note("inductor", state, _MEETING[state])
+        self._train.note("inductor", state, _MEETING[state] if self._peak else _WIDE)
 
 
+_WIDE = "The receiver passes wide of an inductor, and feels nothing."
 _MEETING = {
     "closed": "The receiver meets an inductor whose coil is closed. The current induced in that "
     "coil keeps the flux out, so R1 feels only a ripple.",

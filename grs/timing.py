@@ -1,7 +1,7 @@
 """The acknowledging time element as an RC circuit, derived in sympy.
 
-The article does not say how the element was made. In ours the lever connects the generator,
-through a resistor, to a capacitor with the timing relay across it.
+The article does not say how the element was made. Ours fails on the safe side, as the rest of the
+circuit does: the lever cuts off a relay, which then lives on the charge of a capacitor across it.
 """
 
 from functools import cache
@@ -13,7 +13,7 @@ from railway.codegen import Formula
 
 TARGET = "timing_generated.py"
 
-V, R, R_c, C, i_p, t = sympy.symbols("V R R_c C i_p t", positive=True)
+V, R, C, i_d, t = sympy.symbols("V R C i_d t", positive=True)
 v = sympy.Function("v")
 
 
@@ -26,15 +26,14 @@ class Derivation(NamedTuple):
 
 @cache
 def derive() -> Derivation:
-    """From the balance of currents at the capacitor to the time at which the relay picks up."""
-    balance = sympy.Eq(C * v(t).diff(t), (V - v(t)) / R - v(t) / R_c)
-    solved = sympy.dsolve(balance, ics={v(0): 0}).rhs
-    final = sympy.limit(solved, t, sympy.oo)
-    decay = sympy.exp(sympy.factor(sympy.log(sympy.simplify(1 - solved / final)).expand()))
-    voltage = final * (1 - decay)
-    (time,) = sympy.solve(sympy.Eq(voltage, i_p * R_c), t)
-    (capacitance,) = sympy.solve(sympy.Eq(t, time), C)
-    return Derivation(balance, sympy.Eq(v(t), voltage), sympy.Eq(t, time), sympy.Eq(C, capacitance))
+    """From the balance of currents at the capacitor to the time at which the relay drops."""
+    balance = sympy.Eq(C * v(t).diff(t), -v(t) / R)
+    voltage = sympy.dsolve(balance, ics={v(0): V})
+    (time,) = sympy.solve(sympy.Eq(voltage.rhs, i_d * R), t)
+    time = sympy.factor(sympy.expand_log(time))
+    time = sympy.Mul(*(sympy.logcombine(factor) for factor in time.args))
+    (capacitance,) = sympy.solve(sympy.Eq(t, time), C, simplify=False)
+    return Derivation(balance, voltage, sympy.Eq(t, time), sympy.Eq(C, capacitance))
 
 
 def formulas() -> list[Formula]:
@@ -42,14 +41,14 @@ def formulas() -> list[Formula]:
     return [
         Formula(
             "time_to_threshold",
-            "Seconds until the relay of R_c ohms carries i_p amperes.",
-            (V, R, R_c, i_p, C),
+            "Seconds for the current in a relay of R ohms to fall from V volts to i_d amperes.",
+            (V, R, i_d, C),
             found.time.rhs,
         ),
         Formula(
             "capacitance_for",
             "The farads that make that time t seconds.",
-            (V, R, R_c, i_p, t),
+            (V, R, i_d, t),
             found.capacitance.rhs,
         ),
     ]

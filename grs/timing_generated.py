@@ -6,11 +6,11 @@ from typing import Any
 import numpy
 
 
-def time_to_threshold(V: Any, R: Any, R_c: Any, i_p: Any, C: Any) -> Any:
-    """Seconds until the relay of R_c ohms carries i_p amperes."""
-    return C*R*R_c*numpy.log(-V/(R*i_p + R_c*i_p - V))/(R + R_c)
+def time_to_threshold(V: Any, R: Any, i_d: Any, C: Any) -> Any:
+    """Seconds for the current in a relay of R ohms to fall from V volts to i_d amperes."""
+    return -C*R*numpy.log(R*i_d/V)
 
 
-def capacitance_for(V: Any, R: Any, R_c: Any, i_p: Any, t: Any) -> Any:
+def capacitance_for(V: Any, R: Any, i_d: Any, t: Any) -> Any:
     """The farads that make that time t seconds."""
-    return t*(R + R_c)/(R*R_c*numpy.log(-V/(R*i_p + R_c*i_p - V)))
+    return -t/(R*numpy.log(R*i_d/V))

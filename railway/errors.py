@@ -1,5 +1,6 @@
 """The one error that bad input raises, and help in wording it."""
 
+import unicodedata
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
@@ -28,8 +29,12 @@ def unknown(what: str, name: object, known: Iterable[str]) -> InputError:
     """The refusal of a name, with the nearest known one and, if they are few, all of them."""
     by_lower = {each.lower(): each for each in known}
     message = f"unknown {what} {quoted(name)}."
-    for nearest in get_close_matches(str(name)[:100].lower(), by_lower, n=1, cutoff=0):
-        message += f" The nearest is {by_lower[nearest]!r}."
-    if 1 < len(by_lower) <= 16:
+    typed = unicodedata.normalize("NFKC", str(name)[:100]).lower()
+    near = [by_lower[each] for each in get_close_matches(typed, by_lower, n=5, cutoff=0)]
+    if near:
+        message += f" The nearest is {near[0]!r}."
+    if len(by_lower) > 16:
+        message += f" Known: {', '.join(near)}, and {len(by_lower) - len(near)} more."
+    elif len(by_lower) > 1:
         message += f" Known: {', '.join(by_lower.values())}."
     return InputError(message)

@@ -36,6 +36,7 @@ class Head(NamedTuple):
     relays: tuple[Relay, ...]
     aspect: Callable[[Mapping[str, float], frozenset[str]], Aspect]
     outside: frozenset[str] = frozenset()
+    stated: frozenset[str] = frozenset()  # the branches that a source describes
 
 
 def local_battery(s: Settings) -> Source:
@@ -66,7 +67,7 @@ def _lamps_show(amps: Mapping[str, float], up: frozenset[str]) -> Aspect:
 
 def signal_netlist(s: Settings, head: Head) -> Netlist:
     """The track circuit and line circuit of one block, with the head that they work."""
-    branches = (
+    branches: tuple[Branch, ...] = (
         Source("track battery", "TN", "TB", s["track_feed_resistance"], volts=s["track_battery"]),
         Resistor("rail", "TB", "TR", s["rail_resistance"]),
         Resistor("ballast", "TR", "TN", s["ballast_resistance"]),
@@ -89,9 +90,9 @@ def signal_netlist(s: Settings, head: Head) -> Netlist:
         Relay("HD", "HD", pick_up, drop_away, line, line),
         Relay("HD polar", "HD", drop_away, -drop_away, polar, polar, polar=True),
     )
-    return Netlist(
-        branches + head.branches, relays + head.relays, outside=head.outside | {"wheels", "ballast"}
-    )
+    branches, outside = branches + head.branches, head.outside | {"wheels", "ballast"}
+    inferred = frozenset(branch.name for branch in branches) - head.stated
+    return Netlist(branches, relays + head.relays, inferred=inferred, outside=outside)
 
 
 @dataclass(frozen=True)

@@ -28,7 +28,7 @@ def main(named: list[str]) -> None:
         refresh(path)
     if not named:
         replay = trainstop.run("grs/missed-acknowledgment")._replay()
-        (ROOT / "docs/plate.png").write_bytes(replay.png(19.512, width=1650))
+        (ROOT / "docs/plate.png").write_bytes(replay.png(width=1650))
 
 
 if __name__ == "__main__":

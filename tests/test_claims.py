@@ -7,14 +7,17 @@ from trainstop import catalogue, register
 EXCEPTIONS = {
     "grs": {
         "fails": {
-            "r2-circuit-as-printed", "mileage-by-speed-limit", "nearest-part", "two-ties-or-three",
+            "r2-circuit-as-printed", "mileage-by-speed-limit", "nearest-part",
         },
         "holds-if": {
             "works-at-line-speed", "stops-the-unobservant", "delay-stops-train",
             "released-after-delay", "contact-6-cuts-valve", "entrance-braking-distance",
-            "departure-tests-reveal",
+            "departure-tests-reveal", "two-ties-or-three",
         },
-        "not-modelled": {"clear-of-rail-joints", "steam-freight-unequipped", "position-matters"},
+        "not-modelled": {
+            "clear-of-rail-joints", "steam-freight-unequipped", "position-matters",
+            "only-top-arm-green", "primary-is-forward",
+        },
     },
 }  # fmt: skip
 

@@ -48,7 +48,7 @@ def test_the_wayside_plate_follows_the_signal(kind):
 def test_the_relays_are_seen_to_drop_one_by_one():
     done = trainstop.run("grs/missed-acknowledgment")
     times = [0] + [e.time for e in done._record.of_kind("relay")]
-    assert [words_at(done, time).count("up") for time in times] == [4, 3, 2, 1, 0]
+    assert [words_at(done, time).count("up") for time in times] == [5, 4, 3, 2, 1]  # TE stays
     assert {"0 mph", "84 psi", "60 psi"} <= set(words_at(done, one(done, "stopped")["time_s"] + 1))
 
 

@@ -106,11 +106,35 @@ def test_the_engineman_can_still_brake_harder():
 
 
 def test_the_timer_is_an_rc_circuit():
-    # By hand: 32 V through 22 k into 20 k is 15.24 V behind 10.48 k. TE needs 10 V.
-    held = [event("1 s", "acknowledge", hold="30 s")]
+    # By hand: 31.968 V on 1000 uF leaks through TE's 20 k, and TE lets go at 10 V.
+    held = [event("0 s", "acknowledge", hold="60 s")]
     done = run(system="grs", events=held, equipment={"timer_capacitance": "1000 uF"})
-    expected = 1 + 22 * 20 / 42 * -math.log(1 - 10 / (32 * 20 / 42)) + 0.020
-    assert events(done, "relay")[0]["time_s"] == pytest.approx(expected, abs=0.005)
+    drops = next(e for e in events(done, "relay") if e["detail"] == "TE drops")
+    assert drops["time_s"] == pytest.approx(20 * math.log(3.1968) + 0.02, abs=0.005)
+
+
+@pytest.mark.parametrize("part", ["timer feed", "timer resistor", "timer capacitor", "TE"])
+def test_a_broken_timer_cannot_excuse_a_tied_lever(part):
+    tied = [event("0 s", "fault", part=part, fault="open"), event("1 s", "acknowledge", hold="1 h")]
+    assert one(run(system="grs", events=tied), APPLICATION)["time_s"] < 16.2
+
+
+@pytest.mark.parametrize(
+    ("part", "fault", "false"),
+    [
+        ("2", "welded", "cuts off R2"),
+        ("WV", "open", "keep their current"),
+        ("Y", "open", "not ack"),
+    ],
+)
+def test_captions_tell_of_the_circuit_as_it_is(part, fault, false):
+    def told(*orders):
+        done = trainstop.run("grs/missed-acknowledgment", event=[*orders], duration="22 s")
+        return " ".join(each.caption for each in done._record.events)
+
+    lever = event("17 s", "acknowledge", "400")
+    assert false in told() + told(lever)
+    assert false not in told(event("0 s", "fault", "400", part=part, fault=fault), lever)
 
 
 def test_the_timer_starts_afresh_each_time():

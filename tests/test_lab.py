@@ -97,6 +97,8 @@ def test_every_control_changes_the_picture(server, page, name):
             move(control)
             expect(drawn).not_to_have_attribute("data-drawn", before)
             assert "Cannot run" not in drawn.inner_text()
+        for step in panel.locator(".ts-next").all() * 4:
+            step.click()
         screenshot(panel, f"{name.removesuffix('.ipynb')}-{number}")
     assert not page.errors
 

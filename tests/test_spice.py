@@ -28,7 +28,7 @@ def ngspice(folder, netlist, condition, analysis, permeances=None):
     """The times, and each conducting branch's current at them."""
     names = [b.name for b in netlist.conducting(condition) if b.name in netlist.index]
     meters = " ".join(f"i({ammeter(netlist, name)})" for name in names)
-    options = ".options reltol=1e-4 abstol=1e-9 vntol=1e-4 method=gear"
+    options = ".options reltol=1e-4 abstol=1e-7 chgtol=1e-8 vntol=1e-4 method=gear"
     control = f"{options}\n.control\n{analysis}\nwrdata out {meters}\n.endc"
     (folder / "deck.cir").write_text(to_spice(netlist, condition, control, permeances))
     subprocess.run(
@@ -92,7 +92,7 @@ def test_passing_an_inductor(tmp_path, mph, ohms):
 
 @pytest.mark.parametrize(
     ("up", "lasts", "names"),
-    [((RESET,), 1.0, ["R3", "R1", "LL"]), ((*ENERGISED, LEVER), 20.0, ["TE"])],
+    [((RESET,), 1.0, ["R3", "R1", "LL"]), (ENERGISED, 0.1, ["TE", "timer capacitor"])],
 )
 def test_switching_on_from_cold(tmp_path, up, lasts, names):
     condition = Condition(frozenset(up))

@@ -76,13 +76,14 @@ def chart(
         axes.axhline(level, color=FAINT, linewidth=0.8, linestyle=":")
         axes.annotate(
             _plain(name),
-            (0.005, level),
+            (0.995, level),
+            ha="right",
             xycoords=("axes fraction", "data"),
             va="bottom",
             color=FAINT,
         )
     if curves:
-        axes.legend(frameon=False)
+        sheet.legend(loc="outside lower center", ncols=min(len(curves), 4), frameon=False)
     sheet.heading(title)
     return sheet
 

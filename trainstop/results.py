@@ -52,6 +52,9 @@ def _sentences(record: Record, name: str) -> Iterator[str]:
         if stops and first.speed:
             run, took = abs(stops[0].position - first.position), stops[0].time - first.time
             yield f"stopped {show(run, 'ft', 0)} and {show(took, 's', 0)} later"
+        freed = (e for e in record.of_kind("released", name) if e.time > first.time)
+        if (release := next(freed, None)) and release.speed:
+            yield f"brakes released at {show(abs(release.speed), 'mph', 0)}"
     train = record.trains[name]
     if collisions := record.of_kind("collision", name):
         yield collisions[0].detail
@@ -61,7 +64,8 @@ def _sentences(record: Record, name: str) -> Iterator[str]:
         yield "never departed"
     else:
         speed, place = train.speed(train.ended), show(train.position(train.ended), "mi", 2)
-        yield f"ends at {place}, {'at ' + show(speed, 'mph', 0) if speed else 'standing'}"
+        moving = f"{'rolling back ' * (speed < 0)}at {show(abs(speed), 'mph', 0)}"
+        yield f"ends at {place}, {moving if speed else 'standing'}"
 
 
 def summary(record: Record) -> str:

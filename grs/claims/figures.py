@@ -1,7 +1,7 @@
 """The article's own figures, set against each other."""
 
 from grs import source
-from railway.claims import Claims, Finding, Runner, holds
+from railway.claims import Claims, Finding, Runner, holds, holds_if
 
 claims = Claims("grs", source.cite)
 
@@ -11,8 +11,8 @@ def mileage_by_speed_limit(run: Runner) -> Finding:
     total, beyond = 85 + 142, 50.5 + 102.4
     return holds(
         total == 235,
-        f"85 + 142 = {total}. Its traffic figures make Milwaukee to Wyeville {beyond:.1f} mi, so "
-        "142 may be a slip for 152.",
+        f"85 + 142 = {total}. Its traffic figures put Wyeville {beyond:.1f} mi from Milwaukee, "
+        f"not 142, and with their 82 mi from Clybourn they make {beyond + 82:.1f}.",
     )
 
 
@@ -33,14 +33,13 @@ def nearest_part(run: Runner) -> Finding:
 
 
 @claims.about(
-    source.WAYSIDE, "An inductor rests on two ties, and a strap holds the ends of the three."
+    source.WAYSIDE, "An inductor rests on two new ties, and a strap holds the ends of three."
 )
 def two_ties_or_three(run: Runner) -> Finding:
-    laid, strapped = 2, 3
-    return holds(
-        strapped == laid,
-        f"It lays {laid} ties and straps {strapped}. Perhaps an old tie lay between the "
-        "new ones, as their 40 in spacing allows.",
+    room = 40 - 9
+    return holds_if(
+        room > 9,
+        f"Only if an old tie lay between them. Ties 9 in wide on 40 in centres leave it {room} in.",
     )
 
 

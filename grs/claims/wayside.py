@@ -26,7 +26,11 @@ def one_direction(run: Runner) -> Finding:
     changes = {"400": {"at": "1.5 mi", "toward": "start"}}
     record = run(MISSED, train=changes, duration="40 s")
     passed = record.trains["400"].position(40) < record.wayside[0].position
-    return holds(passed and not applied(record), f"Facing the other way: {story(record)}.")
+    return holds(
+        passed and not applied(record),
+        f"Facing the other way: {story(record)}. The single track had signals and inductors for "
+        "each direction; our line has them for one.",
+    )
 
 
 @claims.about(source.WAYSIDE, "The leading wheels shunt the track beyond a signal and turn it red.")
@@ -77,10 +81,45 @@ def _closed_only_at_green(run: Runner, kind: str) -> Finding:
 
 @claims.about(
     source.INDUCTOR,
-    "At a colour-light signal, a polar and a front neutral contact close the coil only at green.",
+    "At a colour-light signal, a polar and a front neutral contact close the coil at top green.",
 )
 def colour_light_control(run: Runner) -> Finding:
     return _closed_only_at_green(run, "colour-light")
+
+
+@claims.about(source.INDUCTOR, "The 100 ohm polar relay is of the retained-neutral kind.")
+def neutral_is_retained(run: Runner) -> Finding:
+    switch = {"when": "5 s", "do": "open-switch", "where": "3.5 mi"}
+    signal = run(CLEAR, event=[switch], duration="10 s").signals[0]
+    shown = [aspect for _, aspect in signal.aspects]
+    return holds(shown == ["clear", "caution"], f"Through a reversal it shows {', '.join(shown)}.")
+
+
+@claims.about(source.INDUCTOR, "A green on a lower arm leaves the coil open, as a yellow does.")
+def only_top_arm_green(run: Runner) -> Finding:
+    return Finding("not-modelled", "Our signals have one arm: the line has no diverging routes.")
+
+
+@claims.about(
+    source.DETAILS, "The receiver rides on a diesel's front truck, but on a steam engine's tender."
+)
+def receiver_place(run: Runner) -> Finding:
+    lags = {}
+    for consist in ("streamliner-1950", "passenger-1925"):
+        record = run(CLEAR, train={"400": {"consist": consist}}, duration="21 s")
+        met = record.of_kind("inductor")[0].position + reach(record.plan.settings)
+        lags[consist] = met - record.wayside[0].position
+    diesel, steam = lags.values()
+    return holds(
+        0 < diesel < steam,
+        f"It meets the inductor {show(diesel, 'ft', 0)} and {show(steam, 'ft', 0)} after the "
+        "pilot. Both distances are assumed.",
+    )
+
+
+@claims.about(source.DETAILS, "The primary is the receiver's forward coil.")
+def primary_is_forward(run: Runner) -> Finding:
+    return Finding("not-modelled", "It is drawn so, but one flux links both coils alike.")
 
 
 @claims.about(source.INDUCTOR, "At a searchlight signal, a green repeater relay closes the coil.")

@@ -21,8 +21,10 @@ def _lever(plate: Plate, moved: int, name: str) -> Element:
     )
 
 
-def _meter(plate: Plate, channel: int, gain: float) -> Element:
-    filled = plate.moved("width", channel, box(0, 0, 48, 5, "hot"), gain=gain, low=0, high=1)
+def _meter(plate: Plate, channel: int, gain: float, zero: float = 0.0) -> Element:
+    """A bar of the time that is left."""
+    bar = box(0, 0, 48, 5, "hot")
+    filled = plate.moved("width", channel, bar, gain=gain, zero=zero, low=0, high=1)
     return at(-24, 15, filled, box(0, 0, 48, 5, "thin"))
 
 
@@ -71,8 +73,9 @@ def cab_and_air(scene: Scene, circuit: Schematic, x: float, y: float) -> Element
     """Two panels, 342 px deep together."""
     plate, air = scene.plate, cab.AirChannels(scene)
     cut_in = plate.steps((time, valve.cut_in) for time, valve in scene.train.onboard.valves)
-    pick_up = 1e3 * scene.record.plan.settings["TE_pick_up"]
-    timer = _meter(plate, circuit.milliamps("TE", 3), 1 / pick_up)
+    s = scene.record.plan.settings
+    least, most = 1e3 * s["TE_drop_away"], 1e3 * s["rated_voltage"] / s["TE_resistance"]
+    timer = _meter(plate, circuit.milliamps("TE", 3), 1 / (most - least), least)
     fittings = (
         at(52, 63, cab.gauges(scene, air)),
         at(330, 73, cab.brake_valve(plate, air)),

@@ -2,6 +2,7 @@
 
 from grs.drawings import cab, receiver
 from grs.drawings.circuit import layout
+from grs.inductors import reach
 from railway.drawing import track
 from railway.drawing.plate import Plate
 from railway.drawing.scene import Scene
@@ -32,4 +33,6 @@ def locomotive_view(record: Record, train: str, signal: int | None) -> Plate:
         receiver.scope(scene, circuit, 702, 242),
         cab.cab_and_air(scene, circuit, 702, 348),
     )
+    if met := record.of_kind("inductor", train):
+        plate.still = met[0].time + reach(record.plan.settings) / max(abs(met[0].speed), 0.1)
     return plate

@@ -122,11 +122,12 @@ def close_up(scene: Scene, circuit: Schematic, x: float, y: float) -> Element:
         parts.append(
             plate.moved("x", scene.position, drawn, gain=-SCALE, zero=zero, low=-400, high=400)
         )
-    loop = box(-neck, -27.5, 2 * neck, 53 + gap, "live dashed", 8)
-    parts.append(plate.moved("fade", _flux(scene, circuit), loop, gain=1.3, low=0, high=1))
+    across = [(side * neck + x, -12) for side in (-1, 1) for x in (-12, 0, 12)]
+    flux = (line([(x, y), (x, y + 20 + gap)], "live") for x, y in across)
+    parts.append(plate.moved("fade", _flux(scene, circuit), *flux, gain=1.3, low=0, high=1))
     parts.append(text(-PANEL / 2 + 8, 4, f"gap {show(s['air_gap'], 'in')}", "note left"))
     parts.append(text(PANEL / 2 - 8, -20, "front →", "note right"))
-    return panel(x, y, PANEL, 140, "Receiver and inductor", at(PANEL / 2, 74, *parts))
+    return panel(x, y, PANEL, 140, "Receiver and inductor", at(PANEL / 2, 70, *parts))
 
 
 def _windows(onboard: LocomotiveRecord, end: float) -> list[tuple[float, float]]:

@@ -16,8 +16,8 @@ from railway.record import Record
 from railway.units import show
 
 CREDIT = (
-    "A reconstruction. The article names the contacts in the inductor's circuit; the other three "
-    "circuits are inferred from the usual practice."
+    "A reconstruction. Heavy wires carry current. Solid wires are the article's; dashed ones are "
+    "inferred from the usual practice."
 )
 _RETURN = Spot([(380, 170), (30, 170), (30, 130)], (70, 170), "")
 _HEADS = {
@@ -67,7 +67,7 @@ def _inductor_circuit(scene: Scene, circuit: Schematic, number: int) -> list[Ele
 def wayside_view(record: Record, train: str, signal: int | None) -> Plate:
     if not record.signals:
         raise InputError("this line has no signals, so it has no wayside view.")
-    scene = Scene(record, train, 624, "One signal's circuits, and its inductor's", CREDIT)
+    scene = Scene(record, train, 658, "One signal's circuits, and its inductor's", CREDIT)
     plate, kind = scene.plate, record.plan.settings.choice("signal_type")
     ahead = (i for i, each in enumerate(record.signals) if each.position >= scene.train.plan.at)
     number = next(ahead, len(record.signals) - 1) if signal is None else signal
@@ -78,35 +78,14 @@ def wayside_view(record: Record, train: str, signal: int | None) -> Plate:
     )
     changer = text(400, 194, "pole changer, worked by the next signal", "note")
     mast = at(450, 150, masts.mast(plate, scene.aspect(number), kind))
+    rails, line = circuit.draw(signal_circuits.TRACK), circuit.draw(signal_circuits.LINE)
+    loop = _inductor_circuit(scene, circuit, number)
     plate.add(
         track.overview(scene, 6),
         track.close_up(scene, 96, WIDTH - 12, kind, receiver.on_the_track(scene)),
-        panel(
-            6,
-            242,
-            541,
-            156,
-            f"1. Track circuit of {where}",
-            at(0, -4, circuit.draw(signal_circuits.TRACK)),
-        ),
-        panel(
-            6,
-            404,
-            541,
-            200,
-            "2. Line circuit",
-            circuit.draw(signal_circuits.LINE),
-            polarity,
-            changer,
-        ),
-        panel(553, 404, 541, 200, f"3. The {kind} signal", circuit.draw(_HEADS[kind]), mast),
-        panel(
-            553,
-            242,
-            541,
-            156,
-            "4. Inductor circuit: no battery",
-            *_inductor_circuit(scene, circuit, number),
-        ),
+        panel(6, 242, 541, 200, f"1. Track circuit of {where}", at(0, 18, rails)),
+        panel(553, 242, 541, 200, "2. Line circuit", line, polarity, changer),
+        panel(6, 448, 541, 190, f"3. The {kind} signal", circuit.draw(_HEADS[kind]), mast),
+        panel(553, 448, 541, 190, "4. Inductor circuit: no battery", at(0, 10, *loop)),
     )
     return plate

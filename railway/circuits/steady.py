@@ -10,9 +10,10 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from railway.circuits.netlist import Branch, Capacitor, Condition, Lamp, Netlist, Source
+from railway.circuits.netlist import Branch, Capacitor, Condition, Lamp, Netlist, Resistor, Source
 
 Vector = NDArray[np.float64]
+_METER = 1e15  # ohms
 
 
 def find_loops(branches: Sequence[Branch]) -> tuple[Vector, list[Branch]]:
@@ -58,15 +59,28 @@ def steady_currents(netlist: Netlist, condition: Condition) -> dict[str, float]:
     loops, _ = find_loops(live)
     ohms = np.array([branch.ohms for branch in live])
     lamps = {i: branch for i, branch in enumerate(live) if isinstance(branch, Lamp)}
+    drive = loops @ emfs(live)
     for _ in range(100):  # as in steady_heat, whatever circuit feeds the lamp
-        amps = np.linalg.solve(loops * ohms @ loops.T, loops @ emfs(live)) @ loops
-        before = ohms.copy()
-        for i, lamp in lamps.items():
-            ohms[i] = lamp.resistance(lamp.heat(amps[i], ohms[i]))
-        if np.allclose(ohms, before, rtol=1e-11, atol=0):
+        amps = np.linalg.solve(loops * ohms @ loops.T, drive) @ loops
+        hot = {i: lamp.resistance(lamp.heat(amps[i], ohms[i])) for i, lamp in lamps.items()}
+        if all(math.isclose(ohms[i], each, rel_tol=1e-11) for i, each in hot.items()):
             break
+        ohms[list(hot)] = list(hot.values())
     found = {branch.name: float(each) for branch, each in zip(live, amps, strict=True)}
     return {branch.name: found.get(branch.name, 0.0) for branch in netlist.branches}
+
+
+def steady_charges(netlist: Netlist, condition: Condition) -> dict[str, float]:
+    """The voltage on each capacitor, as a voltmeter in its place would read it."""
+    live = list(netlist.conducting(condition))
+    meters = {b.name: Resistor(b.name, b.a, b.b, _METER) for b in live if isinstance(b, Capacitor)}
+    if not meters:
+        return {}
+    # Last, so that each closes a loop of its own and no small current is lost beside a large one.
+    rest = [b for b in live if b.name not in meters]
+    welds = frozenset(each for each in condition.faults if each[1] == "welded")
+    amps = steady_currents(Netlist((*rest, *meters.values())), Condition(condition.up, welds))
+    return {name: amps[name] * _METER for name in meters}
 
 
 def loop_resistance(netlist: Netlist, condition: Condition, name: str) -> float:

@@ -14,7 +14,14 @@ from scipy.integrate import solve_ivp
 from scipy.linalg.lapack import dgesv
 
 from railway.circuits.netlist import Branch, Capacitor, Coil, Condition, Lamp, Netlist
-from railway.circuits.steady import Vector, emfs, find_loops, steady_currents, steady_heat
+from railway.circuits.steady import (
+    Vector,
+    emfs,
+    find_loops,
+    steady_charges,
+    steady_currents,
+    steady_heat,
+)
 
 FOREVER = 1e5  # s: longer than any transient
 Permeance = Callable[[float], float]
@@ -33,11 +40,12 @@ def _of_kind(netlist: Netlist, kind: type[Any]) -> list[Any]:
 
 
 def at_rest(netlist: Netlist, condition: Condition | None = None) -> Stored:
-    """Steady currents under `condition`, or none at all, with the capacitors empty."""
+    """The steady state under `condition`; with none, all is cold and empty."""
     amps = steady_currents(netlist, condition) if condition else dict.fromkeys(netlist.index, 0.0)
+    volts = steady_charges(netlist, condition) if condition else {}
     return Stored(
         tuple(amps[coil.name] for coil in _of_kind(netlist, Coil)),
-        tuple(0.0 for _ in _of_kind(netlist, Capacitor)),
+        tuple(volts.get(capacitor.name, 0.0) for capacitor in _of_kind(netlist, Capacitor)),
         tuple(steady_heat(lamp, amps[lamp.name]) for lamp in _of_kind(netlist, Lamp)),
     )
 
@@ -84,11 +92,13 @@ class Equations:
         """The loop currents, with the loops' resistances and driving voltages."""
         resistance = self._resistance
         for k, lamp in enumerate(self.lamps):
-            resistance = resistance + lamp.resistance(state[self._heats + k]) * self._lamp_loops[k]
-        drive = self._emf - state[self._fluxes : self._heats] @ self._capacitors
+            ohms = lamp.resistance(state.item(self._heats + k))
+            resistance = resistance + ohms * self._lamp_loops[k]
+        drive = self._emf - state[self._fluxes : self._heats].dot(self._capacitors)
         if not len(drive):
             return drive, resistance, drive
-        matrix = self._linked + permeance * self._linked_per_permeance
+        linked = self._linked
+        matrix = linked + permeance * self._linked_per_permeance if permeance else linked.copy()
         matrix[: self._plain] = resistance[: self._plain]
         known = drive.copy()
         known[self._plain :] = state[: self._fluxes]
@@ -96,16 +106,17 @@ class Equations:
 
     def currents(self, state: Vector, permeance: float) -> Vector:
         """Every branch's current (A), in the netlist's order."""
-        return self._branches @ self._solve(state, permeance)[0]
+        amps: Vector = self._branches.dot(self._solve(state, permeance)[0])
+        return amps
 
     def rates(self, state: Vector, permeance: float) -> Vector:
         loop_amps, resistance, drive = self._solve(state, permeance)
         rates = np.empty(len(state))
-        rates[: self._fluxes] = (drive - resistance @ loop_amps)[self._plain :]
-        rates[self._fluxes : self._heats] = self._capacitors @ loop_amps / self._farads
+        rates[: self._fluxes] = (drive - resistance.dot(loop_amps))[self._plain :]
+        rates[self._fluxes : self._heats] = self._capacitors.dot(loop_amps) / self._farads
         for k, lamp in enumerate(self.lamps):
-            heat = state[self._heats + k]
-            fed = lamp.heat(self._lamps[k] @ loop_amps, lamp.resistance(heat))
+            heat = state.item(self._heats + k)
+            fed = lamp.heat(float(self._lamps[k].dot(loop_amps)), lamp.resistance(heat))
             rates[self._heats + k] = (fed - heat) / lamp.lag
         return rates
 

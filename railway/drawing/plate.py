@@ -71,6 +71,8 @@ class Plate:
         )  # fmt: skip
         self.channels: list[Channel] = []
         self.bindings: list[Binding] = []
+        self.remarks: list[tuple[float, str]] = []  # captions for what only this plate shows
+        self.still: float | None = None  # its most telling moment (s), if it has one of its own
         self.time = self.smooth([0.0, duration], [0.0, duration], 6)
 
     def add(self, *children: Element) -> None:

@@ -62,8 +62,8 @@ class Schematic:
         netlist = self._netlist
         wiring.check(netlist, layout)
         drawn = [(b, layout.spots[b.name]) for b in netlist.branches if b.name in layout.spots]
-        wires = [self._wire([a, b], s, False) for a, b, s in wiring.bus_lengths(netlist, layout)]
-        wires += [self._wire(s.route, {b.name: 1}, b.name in netlist.inferred) for b, s in drawn]
+        wires = [self._wire([a, b], share) for a, b, share in wiring.bus_lengths(netlist, layout)]
+        wires += [self._wire(spot.route, {branch.name: 1}) for branch, spot in drawn]
         dots = (circle(x, y, 2.8, "solid") for x, y in wiring.junctions(netlist, layout))
         symbols = (
             at(*spot.centre, self._symbol(b, spot, layout)) for b, spot in drawn if not spot.plain
@@ -74,8 +74,8 @@ class Schematic:
         )
         return group(*wires, *dots, *symbols, *labels)
 
-    def _wire(self, route: Sequence[Point], share: Share, inferred: bool) -> Element:
-        dashes = " dashed" * inferred
+    def _wire(self, route: Sequence[Point], share: Share) -> Element:
+        dashes = " dashed" * self._netlist.inferred.issuperset(share)
         live = self.plate.when(self._flowing(share), 1, line(route, f"live{dashes}"))
         return group(line(route, f"ink{dashes}"), live)
 
@@ -123,8 +123,8 @@ class Schematic:
             at(-12, 0, blade),
             circle(-12, 0, 2.8, "ink solid"),
             circle(12, 0, 2.8, "ink blank"),
-            text(0, -8, f"{label} " if label else "", "name right" if mover else "name"),
-            text(1 if label else 0, -8, mover, "note left" if label else "note"),
+            text(-2 * bool(mover), -8, label, "name right" if mover else "name"),
+            text(2 if label else 0, -8, mover, "note left" if label else "note"),
         )
 
     def _relay(self, relay: parts.Relay, label: str) -> Element:
@@ -136,7 +136,7 @@ class Schematic:
         reading = text(half + 5, -6, style="small left")
         return group(
             box(-half, -11, 2 * half, 22, "ink blank", 2),
-            plate.when(up, 1, box(-half, -11, 2 * half, 22, "live shade", 2)),
+            plate.when(up, 1, box(-half, -11, 2 * half, 22, "heavy shade", 2)),
             text(0, 5, label, "name"),
             at(-half, 15, armature),
             plate.number(self.milliamps(relay.coil, digits), reading, " mA", digits=digits),

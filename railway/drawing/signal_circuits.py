@@ -1,5 +1,7 @@
 """Where a block signal's track circuit, line circuit and lamps lie on the page."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from railway.drawing.plate import Plate
@@ -52,9 +54,34 @@ LAMPS = Layout(
 )
 
 
+_REMARKS = {
+    ("train", True): "Wheels enter the block, and short-circuit the track relay TR.",
+    ("train", False): "The last wheels leave the block.",
+    ("TR", False): "TR drops, and opens the line circuit.",
+    ("TR", True): "TR picks up, and closes the line circuit.",
+    ("HD", False): "The line relay HD drops: the signal goes to stop.",
+    ("HD", True): "The line relay HD picks up: the signal comes off.",
+    ("ahead", False): "The next signal goes to stop, and its pole changer reverses the line.",
+    ("ahead", True): "The next signal comes off, and its pole changer sets the line to normal.",
+    ("HD polar", False): "HD's polar armature goes to reverse, for yellow.",
+    ("HD polar", True): "HD's polar armature goes to normal, for green.",
+}
+
+
+def remarks(signal: SignalRecord) -> list[tuple[float, str]]:
+    """A caption for each thing that moves in a signal's circuit."""
+    told = []
+    for (_, was), (time, now) in pairwise(signal.conditions):
+        for name in sorted((was.up ^ now.up) - {"switch"}):  # a switch has an event of its own
+            plain = f"{name[0].upper()}{name[1:]} {'picks up' if name in now.up else 'drops'}."
+            told.append((time, _REMARKS.get((name, name in now.up), plain)))
+    return told
+
+
 def schematic(plate: Plate, signal: SignalRecord, end: float) -> Schematic:
     """A signal's currents hold steady from each change in its circuit to the next."""
     solver, history = signal.solver, signal.conditions
+    plate.remarks += remarks(signal)
     amps = np.array([list(solver.steady(condition).values()) for _, condition in history])
     times = np.repeat([*(time for time, _ in history), end], 2)[1:-1]
     return Schematic(plate, solver.netlist, history, times, np.repeat(amps, 2, axis=0))

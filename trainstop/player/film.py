@@ -12,12 +12,13 @@ FAST = 0.2  # s: events closer than this are a transient, to be eased into and o
 EASING = (0.04, 0.3, 2.0)  # s from a transient, at which the pace changes
 
 
-def captions(record: Record, train: str) -> list[tuple[float, str]]:
+def captions(record: Record, train: str, plate: Plate) -> list[tuple[float, str]]:
     """What befalls this train and the line, and any collision. Events at one instant are joined."""
     events = [e for e in record.events if e.train in (train, None) or e.kind == "collision"]
+    said = sorted([(e.time, e.caption) for e in events] + plate.remarks, key=lambda each: each[0])
     told = [(0.0, "Press play, or step from event to event.")]
-    for time, together in groupby(events, key=lambda event: round(event.time, 6)):
-        told.append((time, " ".join(event.caption for event in together)))
+    for time, together in groupby(said, key=lambda each: round(each[0], 6)):
+        told.append((time, " ".join(words for _, words in together)))
     return told[1:] if told[1:] and told[1][0] == 0 else told
 
 
@@ -40,7 +41,7 @@ def pace(moments: list[float], end: float) -> list[tuple[float, float]]:
 
 def film(record: Record, train: str, plate: Plate, title: str) -> dict[str, Any]:
     """All that the player's script is given."""
-    told = captions(record, train)
+    told = captions(record, train, plate)
     moments = [time for time, _ in told]
     return plate.data() | {
         "title": title,
@@ -49,14 +50,13 @@ def film(record: Record, train: str, plate: Plate, title: str) -> dict[str, Any]
     }
 
 
-def telling_moment(record: Record, train: str) -> float:
+def telling_moment(record: Record, train: str, plate: Plate) -> float:
     """The time (s) that a still picture should show."""
-    for kind, after in (
-        ("collision", 0),
-        ("automatic-application", 0),
-        ("acknowledged", 0),
-        ("inductor", 0.01),
-    ):
+    if collisions := record.of_kind("collision", train):
+        return collisions[0].time
+    if plate.still is not None:
+        return plate.still
+    for kind in ("automatic-application", "acknowledged", "indication", "signal-passed"):
         if events := record.of_kind(kind, train):
-            return events[0].time + after
+            return min(events[0].time + 0.5, record.plan.duration)
     return 0.0

@@ -78,8 +78,9 @@ class Replay:
         """A still, by default of the most telling moment."""
         import resvg_py
 
-        moment = telling_moment(self._record, self._train) if time is None else time
-        still = self.plate.frame(moment)
+        if time is None:
+            time = telling_moment(self._record, self._train, self.plate)
+        still = self.plate.frame(time)
         return bytes(resvg_py.svg_to_bytes(svg_string=still, width=width or self.plate.width))
 
     def page(self) -> str:

@@ -8,6 +8,12 @@ from typing import Any
 from railway.errors import InputError
 from trainstop.reading import limits
 
+_HINTS = (
+    ("“”‘’", 'Use straight quotes (").'),
+    ("\xa0", "The file has no-break spaces: retype them as plain ones."),
+    (("```",), "Remove the lines of ``` that were pasted with it."),
+)
+
 
 def read_toml(path: Path) -> dict[str, Any]:
     try:
@@ -21,8 +27,8 @@ def read_toml(path: Path) -> dict[str, Any]:
     try:
         return tomllib.loads(text)
     except (ValueError, RecursionError) as error:
-        curly = any(mark in text for mark in "“”‘’")
-        hint = 'Use straight quotes (").' if curly else 'A quantity goes in quotes, as in "4 mi".'
+        hints = (hint for marks, hint in _HINTS if any(mark in text for mark in marks))
+        hint = next(hints, 'A quantity goes in quotes, as in "4 mi".')
         cause = "it is nested too deeply" if isinstance(error, RecursionError) else error
         raise InputError(f"is not valid TOML: {cause}. {hint}") from None
 
