@@ -76,6 +76,9 @@ class Orders:
         simulation = self._simulation
         if order.do == "fault":
             return self._prepare_fault(order)
+        if order.do == "chapter":
+            note = simulation.trains[order.train or ""].note
+            return partial(note, "chapter", order.title, f"{order.title.rstrip('.')}.")
         if order.do in LINE_ACTIONS:
             return partial(self._disturb_line, order, self._guard(order))
         if order.do in simulation.system.line_actions:
@@ -93,10 +96,7 @@ class Orders:
         caption = _ON_THE_LINE[order.do] if signal else "No signal guards this place."
         detail = "" if signal else "no signal guards this place"
         self._simulation.note(order.where or 0.0, order.do, detail, caption)
-        if signal and order.do == "break-rail":
-            signal.circuit.fault("rail", "open")
-        elif signal:
-            signal.circuit.set("switch", order.do == "open-switch")
+        self._simulation.wayside.disturb(order, signal)
 
     def _prepare_fault(self, order: Order) -> Action:
         simulation = self._simulation

@@ -21,6 +21,8 @@ class TrainPlan:
     engineman: str
     depart: float | None = None
     heading: int = 1  # toward the end of the line, or -1 toward its start
+    until: float | None = None  # where it is taken off, if before the line's end
+    settings: Settings | None = None  # if its equipment differs from the scenario's
 
     def extent(self, head: float) -> tuple[float, float]:
         """The ends of the train, lower first, when its head end is at `head`."""
@@ -42,6 +44,7 @@ class Order:
     speed: float | None = None
     part: str = ""
     fault: str = ""
+    title: str = ""
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,6 @@
 from functools import partial
 from types import MappingProxyType
 
-from railway import signals
 from railway.clock import Clock
 from railway.orders import Orders
 from railway.plan import Plan
@@ -18,8 +17,7 @@ class Simulation:
         self.plan, self.system, self.clock = plan, system, Clock()
         self.events: list[Event] = []
         self.wayside = system.install(plan)
-        head = self.wayside.head()
-        self.signals = signals.erect(plan.line.signals, plan.settings, head, self.clock)
+        self.signals = self.wayside.erect(self)
         for signal in self.signals:
             signal.circuit.on_chatter = partial(self._chatters, signal.position)
         self.traffic = Traffic(self.clock)
@@ -41,7 +39,7 @@ class Simulation:
         orders = Orders(self)
         for train in present:
             self.traffic.add(train)
-        signals.settle(self.signals)
+        self.wayside.start(self)
         for train in present:
             train.start()
         self.clock.run(self.plan.duration)

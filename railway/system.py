@@ -1,6 +1,7 @@
 """What a train control system gives the railway. The base classes are a line with none."""
 
-from collections.abc import Callable, Mapping, Sequence
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -8,11 +9,12 @@ from typing import TYPE_CHECKING, Any
 from railway.clock import Action
 from railway.plan import Order, Plan
 from railway.provenance import Parameter
-from railway.signals import Head, colour_light
+from railway.signals import Head, Signal, colour_light, erect, settle
 
 if TYPE_CHECKING:
     from railway.claims import Claim
     from railway.drawing.plate import Plate
+    from railway.enginemen.lookout import Restriction
     from railway.record import Record
     from railway.simulation import Simulation
     from railway.train import Train
@@ -22,6 +24,9 @@ View = Callable[["Record", str, int | None], "Plate"]  # of a record, a train an
 
 class Onboard:
     """A locomotive's equipment. It acts only on the air brake, and on the cab."""
+
+    def place(self) -> None:
+        """The train stands on the rails. At time 0, the wayside has yet to settle."""
 
     def start(self) -> None:
         """The train has appeared on the line."""
@@ -34,6 +39,14 @@ class Onboard:
 
     def recover(self) -> None:
         """The engineman, stopped by the equipment, does what frees the brakes."""
+
+    def ceiling(self) -> float:
+        """The speed (m/s) that an alert man keeps under. Have him `glance` when it changes."""
+        return math.inf
+
+    def restrictions(self) -> Iterable["Restriction"]:
+        """What he must slow for ahead, beyond the block signals and speed limits."""
+        return ()
 
     def record(self) -> Any:
         return None
@@ -48,6 +61,21 @@ class Wayside:
     def head(self) -> Head:
         """What each signal's line relay works."""
         return colour_light(self.plan.settings)
+
+    def erect(self, simulation: "Simulation") -> list[Signal]:
+        """One signal for each of the line's. No train is yet made."""
+        return erect(self.plan.line.signals, self.plan.settings, self.head(), simulation.clock)
+
+    def start(self, simulation: "Simulation") -> None:
+        """Take up the state that the trains now on the line would have brought about."""
+        settle(simulation.signals)
+
+    def disturb(self, order: Order, signal: Signal | None) -> None:
+        """A rail breaks, or a switch moves, in the block of `signal`."""
+        if signal and order.do == "break-rail":
+            signal.circuit.fault("rail", "open")
+        elif signal:
+            signal.circuit.set("switch", order.do == "open-switch")
 
     def equip(self, train: "Train") -> Onboard:
         return Onboard()
@@ -74,6 +102,12 @@ class System:
     levers: tuple[str, ...] = ()  # actions on a train that take a `hold`
     train_actions: tuple[str, ...] = ()  # the other actions on a train
     line_actions: tuple[str, ...] = ()
+    per_train: tuple[str, ...] = ()  # the parameters that one train may set for itself
+
+    @property
+    def package(self) -> str:
+        """Two systems may share one, as union-two-speed and union-three-speed do."""
+        return self.name.partition("-")[0]
 
 
 def _plain_views() -> Mapping[str, View]:

@@ -13,6 +13,7 @@ from railway.motion.mover import Mover
 from railway.motion.sensing import Feeler
 from railway.plan import TrainPlan
 from railway.record import Event, TrainRecord
+from railway.sections import Occupation
 from railway.units import show
 
 if TYPE_CHECKING:
@@ -23,15 +24,16 @@ _PASSING = {
     "caution": "The train passes a yellow signal: the next one is at stop.",
     "stop": "The train passes a signal at stop.",
 }
+_TURNS_OFF = "The train ends its run here, and is taken off the line."
 
 
 class Train:
     def __init__(self, plan: TrainPlan, simulation: "Simulation") -> None:
         self.plan, self.simulation, self.consist = plan, simulation, plan.consist
         self.clock, whole = simulation.clock, simulation.plan
-        self.settings = whole.settings
-        self.brake = AirBrake(Triples(plan.consist, whole.settings), self.clock)
-        forces = Forces(plan.consist, whole.line, whole.settings, plan.heading)
+        self.settings = plan.settings or whole.settings
+        self.brake = AirBrake(Triples(plan.consist, self.settings), self.clock)
+        forces = Forces(plan.consist, whole.line, self.settings, plan.heading)
         self.mover = Mover(forces, self.brake, self.clock, whole.duration + 1, whole.tolerance)
         self.appeared: float | None = None
         self.ended: float | None = None
@@ -68,14 +70,15 @@ class Train:
         """Stand on the rails, and shunt the track circuits there."""
         self.appeared = self.clock.now
         self.mover.place(self.plan.at, self.plan.speed)
-        line = self.simulation.plan.line
-        joints = (*line.signals, line.length)
+        line, signals = self.simulation.plan.line, self.simulation.signals
         low, high = self.plan.extent(0.0)
-        self._low = Feeler(self.mover, joints, low, self._low_end_crosses)
-        self._high = Feeler(self.mover, joints, high, self._high_end_crosses)
-        Feeler(self.mover, (0.0,), high, lambda _, sense: self._leave() if sense < 0 else None)
-        for block in range(self._low.passed - 1, self._high.passed):
-            self._occupy(block, 1)
+        self._head = Feeler(self.mover, line.signals, high, self._passes)
+        Occupation(self, (*line.signals, line.length), lambda i, change: signals[i].occupy(change))
+        Feeler(self.mover, (line.length,), low, lambda _, way: self.leave() if way > 0 else None)
+        Feeler(self.mover, (0.0,), high, lambda _, way: self.leave() if way < 0 else None)
+        if self.plan.until is not None:
+            Feeler(self.mover, (self.plan.until,), 0.0, lambda *_: self.leave(_TURNS_OFF))
+        self.onboard.place()
 
     def start(self) -> None:
         """Begin to run, now that the signals have their aspects."""
@@ -89,30 +92,19 @@ class Train:
     @property
     def next_signal(self) -> int:
         """The number of the first signal that the head end has yet to pass."""
-        return self._high.passed
+        return self._head.passed
 
-    def _occupy(self, block: int, change: int) -> None:
-        if 0 <= block < len(self.simulation.signals):
-            self.simulation.signals[block].occupy(change)
-
-    def _high_end_crosses(self, joint: int, sense: int) -> None:
-        signals = self.simulation.signals
-        if sense > 0 and self.plan.heading > 0 and joint < len(signals):
-            aspect = signals[joint].aspect
+    def _passes(self, number: int, sense: int) -> None:
+        if sense > 0 and self.plan.heading > 0:
+            aspect = self.simulation.signals[number].aspect
             self.note("signal-passed", aspect, _PASSING[aspect])
             self.engineman.passes(aspect)
-        self._occupy(joint, sense)
 
-    def _low_end_crosses(self, joint: int, sense: int) -> None:
-        self._occupy(joint - 1, -sense)
-        if sense > 0 and joint == len(self.simulation.signals):
-            self._leave()
-
-    def _leave(self) -> None:
-        self.note("left-line", "", "The last car leaves the line.")
+    def leave(self, caption: str = "The last car leaves the line.") -> None:
+        if not self.on_line:
+            return
+        self.note("left-line", "", caption)
         self.ended, self._left_at = self.clock.now, self.speed
-        for block in range(self._low.passed - 1, self._high.passed):
-            self._occupy(block, -1)
         self.simulation.traffic.remove(self)
         self.halt()
         for action in tuple(self.on_leave):

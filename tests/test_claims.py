@@ -49,7 +49,7 @@ def test_a_claim_fails_on_the_wrong_machine(claim, equipment):
             trainstop.load(name).with_changes(**changes), equipment=equipment
         )._record
 
-    claims = register.SYSTEMS[claim.split("/")[0]].claims()
+    claims = register.PACKAGES[claim.split("/")[0]].claims()
     (check,) = (each.check for each in claims if each.id == claim)
     assert check(runner).verdict == "fails"
 

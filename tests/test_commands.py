@@ -1,5 +1,6 @@
 import csv
 import json
+import re
 import subprocess
 import sys
 
@@ -10,6 +11,7 @@ from kit import ROOT, command
 from railway import codegen
 from trainstop import export, lab
 
+GENERATED = sorted(ROOT.glob("[a-z]*/**/*_generated.py"))
 HOSTILE = "=1+1</script><b>[red]\x1b[2J$^$"
 
 
@@ -115,7 +117,8 @@ def test_heavy_libraries_load_only_when_needed(code, absent):
     assert not set(absent.split()) & set(loaded)
 
 
-@pytest.mark.parametrize("origin", ["grs.timing"])
-def test_generated_code_is_not_stale(origin):
+@pytest.mark.parametrize("path", GENERATED, ids=lambda path: path.name)
+def test_generated_code_is_not_stale(path):
+    origin = re.search(r"codegen ([\w.]+)`", path.read_text())[1]
     target, text = codegen.target_and_text(origin)
     assert target.read_text() == text, f"run: python -m railway.codegen {origin}"

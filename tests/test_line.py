@@ -134,6 +134,13 @@ def test_a_train_leaves_when_its_tail_does():
     assert aspects(done, 600) == ["clear"]
 
 
+def test_a_train_taken_off_frees_its_block():
+    done = run(train(until="3 mi"), signals=SIGNALS)
+    assert one(done, "left-line")["time_s"] == 120
+    assert aspects(done, 119)[0] == "stop"
+    assert aspects(done, 122) == ["clear"] * 4
+
+
 def test_an_event_that_never_comes_about_is_reported():
     done = run(events=[event("19 mi", "service"), event("11 min", "release")])
     assert details(done, "not-done") == [

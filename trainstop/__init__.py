@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 from railway.errors import InputError
 
 if TYPE_CHECKING:
-    from trainstop.controls import Choice, Slider, what_if
+    from trainstop.controls import Choice, Slider, explore, what_if
     from trainstop.plots import chart
     from trainstop.running import Run, run
     from trainstop.scenario import Scenario, load
@@ -26,6 +26,7 @@ __all__ = [
     "Slider",
     "chart",
     "claims",
+    "explore",
     "load",
     "parameters",
     "run",
@@ -35,7 +36,7 @@ __all__ = [
 
 # Each name loads its module when first used, so that `trainstop --help` imports no numpy.
 _HOMES = {
-    "controls": ("Choice", "Slider", "what_if"),
+    "controls": ("Choice", "Slider", "explore", "what_if"),
     "plots": ("chart",),
     "running": ("Run", "run"),
     "scenario": ("Scenario", "load"),

@@ -15,7 +15,7 @@ Rows = list[dict[str, Any]]
 
 
 def _packages(package: str | None) -> list[str]:
-    known = ["railway", *(name for name in register.SYSTEMS if name != "none")]
+    known = ["railway", *register.PACKAGES]
     if package is None:
         return known
     if package in register.NOT_BUILT:
@@ -34,7 +34,7 @@ def parameter_rows(package: str | None = None) -> Rows:
     def own(name: str) -> tuple[Parameter, ...]:
         if name == "railway":
             return (*parameters.PARAMETERS, *CONSIST_PARAMETERS)
-        return register.SYSTEMS[name].parameters
+        return register.PACKAGES[name].parameters
 
     return [row for name in _packages(package) for row in Settings(own(name)).rows()]
 
@@ -44,11 +44,11 @@ def _record(name: str, /, **changes: Any) -> Record:
 
 
 def claim_rows(package: str | None = None) -> Rows:
-    systems = [register.SYSTEMS[name] for name in _packages(package) if name != "railway"]
+    systems = [register.PACKAGES[name] for name in _packages(package) if name != "railway"]
     return [
         {
             "id": claim.id,
-            "system": system.name,
+            "system": system.package,
             "statement": claim.statement,
             "source": claim.source,
         }

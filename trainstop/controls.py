@@ -4,14 +4,18 @@ import html
 import itertools
 import math
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import ipywidgets
+from matplotlib.figure import Figure
 
-from railway.errors import InputError
+from railway.drawing.plate import Plate
+from railway.errors import InputError, quoted
+from trainstop.player.replay import Replay
 from trainstop.player.widget import Player, with_still
+from trainstop.plots import png
 from trainstop.running import Run
 from trainstop.scenario import Scenario, load
 
@@ -63,84 +67,102 @@ class Choice:
         return self.options[value] if isinstance(self.options, Mapping) else value
 
 
-class Panel(ipywidgets.VBox):
-    """Controls above a sentence and a picture. `_show` makes both anew whenever a control moves."""
+Control = Slider | Choice
+Picture = Replay | Figure
+Maker = Callable[[dict[str, Any]], tuple[str, Picture]]
 
-    def __init__(self, controls: Sequence[Slider | Choice]) -> None:
-        super().__init__()
-        self._controls = [(control, control._widget()) for control in controls]
+
+class Panel(ipywidgets.VBox):
+    """Controls above a sentence and a picture, which `make` makes anew whenever one moves."""
+
+    def __init__(self, controls: Sequence[Control], make: Maker) -> None:
+        self._controls, self._make = [(control, control._widget()) for control in controls], make
         self._says = ipywidgets.HTML()
         self._drawings = itertools.count()  # lets a page's script tell when a change has arrived
         knobs = [widget for _, widget in self._controls]
         rack = ipywidgets.HBox(knobs, layout={"flex_flow": "row wrap"})
         rack.add_class("trainstop-controls")
-        self.children: tuple[Any, ...] = (rack, self._says)
-        self._say(self._show())
+        words, self._picture = make(self._settings())
+        self._screen = _screen(self._picture)
+        super().__init__([rack, self._says, self._screen])
+        self._say(words)
         for knob in knobs:
             knob.observe(self._moved, "value")
 
-    def _settings(self) -> dict[str, object]:
+    def _settings(self) -> dict[str, Any]:
         return {control.key: control._written(widget.value) for control, widget in self._controls}
 
     def _moved(self, change: object) -> None:
         try:
-            self._say(self._show())
+            words, self._picture = self._make(self._settings())
         except InputError as error:
             self._say(f"Cannot run this, so the picture is unchanged. {error}")
+            return
+        if isinstance(self._picture, Replay):
+            self._screen._load(self._picture)
+        else:
+            self._screen.value = _png(self._picture)
+        self._say(words)
 
     def _say(self, words: str) -> None:
         lines = html.escape(words).replace("\n", "<br>")
         marks = f'class="trainstop-says" data-drawn="{next(self._drawings)}"'
         self._says.value = f'<div {marks} style="line-height: 1.4">{lines}</div>'
 
-    def _show(self) -> str:
-        raise NotImplementedError
-
-    def _still(self) -> bytes:
-        raise NotImplementedError
-
     def _repr_mimebundle_(self, **options: Any) -> Any:
-        return with_still(super()._repr_mimebundle_(**options), self._still(), repr(self))
+        return with_still(super()._repr_mimebundle_(**options), _png(self._picture), repr(self))
 
     def __repr__(self) -> str:
         return f"<Controls: {', '.join(control.label for control, _ in self._controls)}>"
 
 
-class _WhatIf(Panel):
-    def __init__(
-        self, scenario: Scenario, controls: Sequence[Slider | Choice], *shown: Any
-    ) -> None:
-        self._scenario, self._shown = scenario, shown
-        self._player: Player | None = None
-        super().__init__(controls)
+def _png(picture: Picture) -> bytes:
+    return picture.png() if isinstance(picture, Replay) else png(picture)
 
-    def _show(self) -> str:
-        changes: dict[str, Any] = {}
-        for key, value in self._settings().items():
-            *tables, last = key.split(".")
-            table = changes
-            for name in tables:
-                table = table.setdefault(name, {})
-            table[last] = value
-        run = Run(self._scenario.with_changes(**changes))
-        self._replay = run._replay(*self._shown)
-        if self._player:
-            self._player._load(self._replay)
-        else:
-            self._player = Player(self._replay)
-            self.children = (*self.children, self._player)
-        return run.summary()
 
-    def _still(self) -> bytes:
-        return self._replay.png()
+def _screen(picture: Picture) -> Any:
+    if isinstance(picture, Replay):
+        return Player(picture)
+    return ipywidgets.Image(value=png(picture), layout={"max_width": "min(100%, 1000px)"})
+
+
+def _nested(settings: Mapping[str, object]) -> dict[str, Any]:
+    changes: dict[str, Any] = {}
+    for key, value in settings.items():
+        *tables, last = key.split(".")
+        table = changes
+        for name in tables:
+            table = table.setdefault(name, {})
+        table[last] = value
+    return changes
 
 
 def what_if(
     scenario: str | os.PathLike[str] | Scenario,
-    *controls: Slider | Choice,
+    *controls: Control,
     train: str | None = None,
     view: str | None = None,
     signal: int | None = None,
 ) -> Any:
     """The player, with controls that run the scenario again. The rest is as for `Run.replay`."""
-    return _WhatIf(load(scenario), controls, train, view, signal)
+    loaded = load(scenario)
+
+    def make(settings: dict[str, Any]) -> tuple[str, Picture]:
+        run = Run(loaded.with_changes(**_nested(settings)))
+        return run.summary(), run._replay(train, view, signal)
+
+    return Panel(controls, make)
+
+
+def explore(function: Callable[..., Any], *controls: Control) -> Any:
+    """The machine or the figure that `function` draws. Each control's key names an argument."""
+
+    def make(settings: dict[str, Any]) -> tuple[str, Picture]:
+        drawn = function(**settings)
+        if isinstance(drawn, Plate):
+            return drawn.verdict, Replay(drawn, drawn.description)
+        if not isinstance(drawn, Figure):
+            raise InputError(f"{quoted(drawn)} is not a drawing or a matplotlib figure.")
+        return getattr(drawn, "verdict", ""), drawn
+
+    return Panel(controls, make)

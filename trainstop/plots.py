@@ -24,8 +24,16 @@ _MARKED = {
 }
 
 
+def png(figure: Figure) -> bytes:
+    picture = io.BytesIO()
+    figure.savefig(picture, format="png")
+    return picture.getvalue()
+
+
 class Sheet(Figure):
     """Shows itself in a notebook without pyplot, and so leaves the reader's backend alone."""
+
+    verdict = ""  # what it shows, in words
 
     def __init__(self, height: float = 4.0, width: float = 9.0) -> None:
         super().__init__(figsize=(width, height), dpi=100, facecolor=PAPER, layout="constrained")
@@ -41,9 +49,7 @@ class Sheet(Figure):
         return made
 
     def _repr_png_(self) -> bytes:
-        picture = io.BytesIO()
-        self.savefig(picture, format="png", facecolor=PAPER)
-        return picture.getvalue()
+        return png(self)
 
     def __repr__(self) -> str:
         return f"<Figure: {self.get_suptitle()}>"
@@ -99,6 +105,9 @@ def _indications(axes: Any, record: Record, name: str) -> None:
     for kind, (label, shape) in _MARKED.items():
         if places := [event.position / MILE for event in record.of_kind(kind, name)]:
             axes.plot(places, [0] * len(places), shape, color=INK, ms=8, label=label)
+    for event in record.of_kind("indication", name):
+        words = _plain(event.detail)
+        axes.annotate(words, (event.position / MILE, 0.15), color=AIR, fontsize=8, ha="center")
     axes.set(yticks=[0, 1], yticklabels=["train", "signals"], ylim=(-0.6, 1.6))
     axes.set_xlabel("Head end (mi)")
     if axes.lines:

@@ -13,9 +13,12 @@ SYSTEMS = {
         grs.system.SYSTEM,
     )
 }
+# The systems of one package share its parameters, claims and scenarios.
+PACKAGES = {system.package: system for system in SYSTEMS.values() if system is not NONE}
 
 # Names that the scenario format reserves.
-NOT_BUILT = ("rowell", "regan", "union-two-speed", "union-three-speed")
+_RESERVED = ("rowell", "regan", "union", "union-two-speed", "union-three-speed")
+NOT_BUILT = tuple(name for name in _RESERVED if name.partition("-")[0] not in PACKAGES)
 
 
 def system_named(name: object) -> System:
@@ -29,8 +32,8 @@ def system_named(name: object) -> System:
 def bundled() -> dict[str, Path]:
     """Each bundled scenario's name, and its file."""
     return {
-        f"{system.name}/{path.stem}": path
-        for system in SYSTEMS.values()
+        f"{package}/{path.stem}": path
+        for package, system in PACKAGES.items()
         if system.scenarios
         for path in sorted(system.scenarios.glob("*.toml"))
     }

@@ -62,9 +62,11 @@ class Run:
     def _replay(
         self, train: str | None = None, view: str | None = None, signal: int | None = None
     ) -> "Replay":
-        from trainstop.player.replay import Replay
+        from trainstop.player.replay import Replay, draw, followed
 
-        return Replay(self._record, self.scenario._system, self.scenario.title, train, view, signal)
+        train = followed(self._record, train)
+        plate = draw(self._record, self.scenario._system, train, view, signal)
+        return Replay(plate, self.scenario.title, self._record, train)
 
     def __repr__(self) -> str:
         return f"<Run {self.scenario.name!r}: {self.outcome}, {len(self._record.events)} events>"

@@ -64,6 +64,7 @@ def _light_stylesheet() -> str:
 class Plate:
     def __init__(self, width: int, height: int, duration: float, description: str) -> None:
         self.width, self.height = width, height
+        self.duration, self.description = duration, description
         self.root = svg.element(
             "svg", "plate", svg.box(0, 0, width, height, "paper"),
             xmlns="http://www.w3.org/2000/svg", viewBox=f"0 0 {width} {height}",
@@ -72,6 +73,7 @@ class Plate:
         self.channels: list[Channel] = []
         self.bindings: list[Binding] = []
         self.remarks: list[tuple[float, str]] = []  # captions for what only this plate shows
+        self.verdict = ""  # what came of it, for a plate that is played without a scenario
         self.still: float | None = None  # its most telling moment (s), if it has one of its own
         self.time = self.smooth([0.0, duration], [0.0, duration], 6)
 

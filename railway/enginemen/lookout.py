@@ -68,7 +68,7 @@ class Lookout:
     def ceiling(self) -> float:
         """The speed allowed here, with the limits obeyed along the whole train."""
         under = self._line.limits[self._low.passed : self._high.passed + 1]
-        speeds = [limit for _, limit in under]
+        speeds = [self._train.onboard.ceiling(), *(limit for _, limit in under)]
         if self._last != "clear":
             rule = "medium_speed" if self._last == "caution" else "restricted_speed"
             speeds.append(self._train.settings[rule])
@@ -78,6 +78,7 @@ class Lookout:
         """All that lies ahead. Limits are listed to `reach` (m) beyond the next change."""
         yield from self._stop_signal()
         yield from self._train_ahead()
+        yield from self._train.onboard.restrictions()
         marks, limits, step = self._line.limit_marks, self._line.limits, self._heading
         i = first = self._high.passed if step > 0 else self._low.passed - 1
         while 0 <= i < len(marks) and abs(marks[i] - marks[first]) <= reach:

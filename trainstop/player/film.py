@@ -5,16 +5,21 @@ from itertools import groupby, pairwise
 from typing import Any
 
 from railway.drawing.plate import Plate
-from railway.record import Record
+from railway.record import Event, Record
 
 READING = 2.5  # s of film that each caption gets, at least
 FAST = 0.2  # s: events closer than this are a transient, to be eased into and out of
 EASING = (0.04, 0.3, 2.0)  # s from a transient, at which the pace changes
 
 
-def captions(record: Record, train: str, plate: Plate) -> list[tuple[float, str]]:
-    """What befalls this train and the line, and any collision. Events at one instant are joined."""
-    events = [e for e in record.events if e.train in (train, None) or e.kind == "collision"]
+def _events(record: Record | None, train: str) -> list[Event]:
+    """What befalls this train and the line, and any collision."""
+    events = record.events if record else ()
+    return [e for e in events if e.train in (train, None) or e.kind == "collision"]
+
+
+def captions(events: list[Event], plate: Plate) -> list[tuple[float, str]]:
+    """Those of one instant are joined."""
     said = sorted([(e.time, e.caption) for e in events] + plate.remarks, key=lambda each: each[0])
     told = [(0.0, "Press play, or step from event to event.")]
     for time, together in groupby(said, key=lambda each: round(each[0], 6)):
@@ -39,19 +44,23 @@ def pace(moments: list[float], end: float) -> list[tuple[float, float]]:
     return knots
 
 
-def film(record: Record, train: str, plate: Plate, title: str) -> dict[str, Any]:
+def film(record: Record | None, train: str, plate: Plate, title: str) -> dict[str, Any]:
     """All that the player's script is given."""
-    told = captions(record, train, plate)
+    events = _events(record, train)
+    told = captions(events, plate)
     moments = [time for time, _ in told]
     return plate.data() | {
         "title": title,
         "captions": told,
-        "pace": pace(moments, record.plan.duration),
+        "pace": pace(moments, plate.duration),
+        "chapters": [(round(e.time, 6), e.detail) for e in events if e.kind == "chapter"],
     }
 
 
-def telling_moment(record: Record, train: str, plate: Plate) -> float:
+def telling_moment(record: Record | None, train: str, plate: Plate) -> float:
     """The time (s) that a still picture should show."""
+    if record is None:
+        return plate.still or 0.0
     if collisions := record.of_kind("collision", train):
         return collisions[0].time
     if plate.still is not None:

@@ -26,7 +26,8 @@ const CONTROLS = `
       <div class="ts-marks"></div>
     </div>
     <span class="ts-clock"></span><span class="ts-rate"></span>
-    <select aria-label="Pace"></select>
+    <select class="ts-pace" aria-label="Pace"></select>
+    <select class="ts-chapter" aria-label="Chapter"></select>
   </div>
   <div class="ts-caption" aria-live="polite"></div>
   <div class="ts-plate"></div>`;
@@ -87,7 +88,9 @@ class Player {
     this.time = 0;
     this.frame = null;
     this.slider = this.part("input");
-    this.pace = this.part("select");
+    this.pace = this.part(".ts-pace");
+    this.chapter = this.part(".ts-chapter");
+    this.chapter.onchange = () => this.show(this.chapters[this.chapter.selectedIndex]);
     for (const [name, rate] of PACES) this.pace.add(new Option(name, rate));
     this.pace.onchange = () => this.show(this.time);
     this.slider.oninput = () => this.show(read(this.toTime, this.slider.valueAsNumber));
@@ -109,6 +112,9 @@ class Player {
     this.toTime = { times: reel, values: times, smooth: true };
     this.end = times.at(-1);
     this.moments = film.captions.map(([time]) => time);
+    this.chapters = film.chapters.map(([time]) => time);
+    this.chapter.replaceChildren(...film.chapters.map(([, title]) => new Option(title)));
+    this.chapter.style.display = this.chapters.length ? "" : "none";
     this.slider.max = reel.at(-1);
     this.part(".ts-title").textContent = film.title;
     this.part(".ts-plate").innerHTML = film.svg;
@@ -138,6 +144,7 @@ class Player {
     }
     const caption = this.film.captions[locate(this.moments, time)][1];
     if (caption !== this.caption) this.part(".ts-caption").textContent = this.caption = caption;
+    this.chapter.selectedIndex = locate(this.chapters, time);
     this.slider.value = read(this.toReel, time);
     this.slider.setAttribute("aria-valuetext", clockFace(time));
     this.part(".ts-clock").textContent = clockFace(time);

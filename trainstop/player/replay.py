@@ -4,7 +4,7 @@ import html
 import json
 from pathlib import Path
 
-from railway.drawing.plate import stylesheet
+from railway.drawing.plate import Plate, stylesheet
 from railway.errors import InputError, quoted, unknown
 from railway.record import Record
 from railway.system import System
@@ -48,27 +48,26 @@ def followed(record: Record, train: str | None) -> str:
     return train
 
 
+def draw(record: Record, system: System, train: str, view: str | None, signal: int | None) -> Plate:
+    views = system.views()
+    if view is not None and view not in views:
+        raise unknown("view", view, views)
+    if signal is not None and signal not in range(1, len(record.signals) + 1):
+        raise InputError(
+            f"there is no signal {quoted(signal)}. The line has {len(record.signals)}, "
+            "numbered from 1."
+        )
+    chosen = views[view or next(iter(views))]
+    return chosen(record, train, None if signal is None else int(signal) - 1)
+
+
 class Replay:
+    """A plate, with the record that it shows unless it is of a machine on the bench."""
+
     def __init__(
-        self,
-        record: Record,
-        system: System,
-        title: str,
-        train: str | None = None,
-        view: str | None = None,
-        signal: int | None = None,
+        self, plate: Plate, title: str, record: Record | None = None, train: str = ""
     ) -> None:
-        views = system.views()
-        if view is not None and view not in views:
-            raise unknown("view", view, views)
-        if signal is not None and signal not in range(1, len(record.signals) + 1):
-            raise InputError(
-                f"there is no signal {quoted(signal)}. The line has {len(record.signals)}, "
-                "numbered from 1."
-            )
-        self.title, self._record, self._train = title, record, followed(record, train)
-        draw = views[view or next(iter(views))]
-        self.plate = draw(record, self._train, None if signal is None else int(signal) - 1)
+        self.plate, self.title, self._record, self._train = plate, title, record, train
 
     def film(self) -> str:
         told = film(self._record, self._train, self.plate, self.title)

@@ -29,7 +29,7 @@ def make_plan(table: ScenarioTable, system: System) -> Plan:
     trains = []
     for number, train in enumerate(table.train, start=1):
         with place(f"train {number} ({quoted(train.name)})"):
-            trains.append(_train(train, line, overrides))
+            trains.append(_train(train, line, settings, system))
     _refuse_clashes(trains)
     names = [train.name for train in trains]
     orders = []
@@ -86,14 +86,32 @@ def _zones(key: str, first: float, listed: Iterable[tuple[float, float]], length
     return tuple(zones.items())
 
 
-def _train(table: TrainTable, line: Line, overrides: Mapping[str, object]) -> TrainPlan:
+def _train(table: TrainTable, line: Line, settings: Settings, system: System) -> TrainPlan:
     with place("consist"):
         if not isinstance(table.consist, str | Mapping):
             raise InputError('give a name, such as "freight-1950", or a table with a `base`.')
-        consist = make_consist(table.consist, overrides)
+        consist = make_consist(table.consist, settings.overrides)
     at = _on_line("at", table.at, line.length)
     heading = 1 if table.toward == "end" else -1
-    return TrainPlan(table.name, consist, at, table.speed, table.engineman, table.depart, heading)
+    until = None if table.until is None else _on_line("until", table.until, line.length)
+    if until is not None and (until - at) * heading <= 0:
+        raise InputError("until: is not ahead of the train. Give a place that it will come to.")
+    with place("equipment"):
+        own = _own_settings(table.equipment, settings, system)
+    return TrainPlan(
+        table.name, consist, at, table.speed, table.engineman, table.depart, heading, until, own
+    )
+
+
+def _own_settings(written: Mapping[str, Any], shared: Settings, system: System) -> Settings | None:
+    for key in written:
+        if key in shared.parameters and key not in system.per_train:
+            raise InputError(f"{key}: is the same for all trains. Move it to [equipment].")
+        if key not in system.per_train:
+            raise unknown("key", key, system.per_train)
+    return (
+        Settings(shared.parameters.values(), {**shared.overrides, **written}) if written else None
+    )
 
 
 def _refuse_clashes(trains: list[TrainPlan]) -> None:
@@ -117,6 +135,7 @@ def _keys_for(do: str, system: System) -> tuple[set[str], set[str]]:
         **{action: (set(), {"hold"}) for action in system.levers},
         **{action: ({"where"}, set()) for action in (*LINE_ACTIONS, *system.line_actions)},
         "run": ({"speed"}, set()),
+        "chapter": ({"title"}, set()),
         "fault": ({"part", "fault"}, {"where"}),
     }
     if do not in table:
@@ -154,4 +173,5 @@ def _order(label: str, table: EventTable, system: System, line: Line, names: lis
         speed=table.speed,
         part=table.part or "",
         fault=table.fault or "",
+        title=table.title or "",
     )

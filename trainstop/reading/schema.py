@@ -105,6 +105,8 @@ class TrainTable(Table):
     engineman: Annotated[str, _one_of("engineman", *ENGINEMEN)] = "alert"
     depart: Time | None = None
     toward: Annotated[str, _one_of("direction", "end", "start")] = "end"
+    until: Position | None = None
+    equipment: dict[str, Any] = {}
 
 
 class EventTable(Table):
@@ -116,6 +118,7 @@ class EventTable(Table):
     speed: Speed | None = None
     part: Name | None = None
     fault: Name | None = None
+    title: Name | None = None
 
 
 class ScenarioTable(Table):

@@ -1,0 +1,61 @@
+"""One stop of the car-by-car model, on an endless even grade."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from railway.brake.triples import Triples
+from railway.brake.valves import AirBrake, BrakeRecord
+from railway.clock import Clock
+from railway.consist import Consist
+from railway.line import Line
+from railway.motion.forces import Forces
+from railway.motion.mover import Mover
+from railway.provenance import Settings
+
+LONGEST = 86_400.0  # s: a train that is still moving after this has not stopped
+
+
+class Trial(NamedTuple):
+    """Metres and seconds from the valve's movement. Both are infinite if it does not stop."""
+
+    distance: float
+    time: float
+    brake: BrakeRecord
+
+
+def trial(consist: Consist, s: Settings, speed: float, grade: float, application: str) -> Trial:
+    """From `speed` (m/s), with the power off. The trial ends when the train first comes to rest."""
+    clock, line = Clock(), Line(1e8, (), ((0.0, grade),), ((0.0, math.inf),))
+    forces, brake = Forces(consist, line, s), AirBrake(Triples(consist, s), clock)
+    mover = Mover(forces, brake, clock, 2 * LONGEST, 1e-6)
+    brake.move_valve("emergency" if application == "emergency" else "service")
+    mover.place(consist.length, speed)
+    mover.shut_off()
+    if mover.leg.sense <= 0:
+        return Trial(0.0, 0.0, brake.record())
+    stops: list[float] = []
+
+    def stopped() -> None:
+        stops.append(clock.now)
+        mover.halt()
+
+    mover.on_stop = stopped
+    clock.run(brake.settled)
+    if not stops and _slows(mover):
+        clock.run(LONGEST)
+    if not stops:
+        return Trial(math.inf, math.inf, brake.record())
+    return Trial(mover.position - consist.length, stops[0], brake.record())
+
+
+def _slows(mover: Mover) -> bool:
+    """Whether the brakes, now fully on, beat gravity at every speed down to rest."""
+    forces = mover.forces
+    grip, gravity = (
+        forces.grip(mover.brake.cylinders(mover.clock.now)),
+        forces.gravity(mover.position),
+    )
+    speeds = np.linspace(0, mover.speed, 65).tolist()
+    return all(forces.braking(grip, v) + forces.resistance(v) > gravity for v in speeds)
