@@ -2,13 +2,15 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
 import time
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 import pytest
+from playwright.sync_api import TimeoutError as TimedOut
 from playwright.sync_api import sync_playwright
 
 from kit import ROOT
@@ -70,15 +72,24 @@ def jupyterlab(folder, dark=False):
 def open_notebook(page, server, name):
     page.goto(f"{server['url']}doc/tree/{name}?token={server['token']}")
     page.locator(".jp-Notebook .jp-Cell").first.wait_for()
-    page.locator(".jp-Notebook-ExecutionIndicator[data-status=idle]").wait_for()
+    page.locator("#jp-main-statusbar", has_text="| Idle").wait_for(state="attached")
+
+
+def _choose(page, menu, command):
+    page.locator(".lm-MenuBar-item", has_text=menu).click()
+    page.locator(f".lm-Menu-item[data-command='{command}']").click()
 
 
 def run_all(page):
     """Clear the saved outputs first, so that what is then seen came from the kernel."""
-    for menu, command in (("Edit", "clear-all"), ("Run", "run-all")):
-        page.locator(".lm-MenuBar-item", has_text=menu).click()
-        prefix = "editmenu" if menu == "Edit" else "runmenu"
-        page.locator(f".lm-Menu-item[data-command='{prefix}:{command}']").click()
+    _choose(page, "Edit", "editmenu:clear-all")
+    begun = page.locator(".jp-CodeCell .jp-InputPrompt", has_text=re.compile(r"[*\d]"))
+    # JupyterLab drops the command, without a word, while it is still connecting to the kernel.
+    for _ in range(60):
+        _choose(page, "Run", "runmenu:run-all")
+        with suppress(TimedOut):
+            begun.first.wait_for(timeout=5000)
+            break
     page.wait_for_function(
         """() => document.querySelector('.jp-OutputArea [data-mime-type$=stderr]') ||
         [...document.querySelectorAll('.jp-CodeCell .jp-InputPrompt')]
