@@ -77,8 +77,8 @@ _TABLE: dict[str, tuple[float, ...]] = {
     "top_speed":            (70,   35,   80,   45,   100,  60,   80,   80,   40),
 }  # fmt: skip
 
-_PRR = "Pennsylvania Railroad, Brake Tests, 1913 (cited second-hand)"
-_TRIAL = 'Encyclopaedia Britannica, 11th edition, "Brake", Table II (cited second-hand)'
+PRR = "Pennsylvania Railroad, Brake Tests, 1913 (cited second-hand)"
+TRIAL = 'Encyclopaedia Britannica, 11th edition, "Brake", Table II (cited second-hand)'
 _PRR_STATED = ("engine_weight", "cars", "car_weight", "braking_ratio", "emergency_gain")
 _K_TRIPLE = dict.fromkeys(("pipe_pressure", "full_service", "service_cylinder"), ARMY)
 _STATED: dict[str, dict[str, str]] = {
@@ -86,9 +86,9 @@ _STATED: dict[str, dict[str, str]] = {
     "freight-1925": _K_TRIPLE,
     "freight-1950": {"emergency_gain": f"{ARMY}: the AB valve"},
     "passenger-1925": dict.fromkeys(("braking_ratio", "emergency_gain"), RLE),
-    "prr-1913-pm": dict.fromkeys((*_PRR_STATED, "pipe_pressure"), _PRR),
-    "prr-1913-ep": dict.fromkeys((*_PRR_STATED, "pipe_pressure", "emergency_fill"), _PRR),
-    "trial-1886": dict.fromkeys(("cars", "car_load"), _TRIAL),
+    "prr-1913-pm": dict.fromkeys((*_PRR_STATED, "pipe_pressure"), PRR),
+    "prr-1913-ep": dict.fromkeys((*_PRR_STATED, "pipe_pressure", "emergency_fill"), PRR),
+    "trial-1886": dict.fromkeys(("cars", "car_load"), TRIAL),
 }
 _FITTED = "chosen, within its range, with the measured stop in view"
 _REASONS = {

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from trainstop.plots import chart
     from trainstop.running import Run, run
     from trainstop.scenario import Scenario, load
+    from trainstop.stopping.answers import Stop, stop
     from trainstop.tables import claims, parameters, scenarios
 
 __all__ = [
@@ -24,6 +25,7 @@ __all__ = [
     "Run",
     "Scenario",
     "Slider",
+    "Stop",
     "chart",
     "claims",
     "explore",
@@ -31,6 +33,7 @@ __all__ = [
     "parameters",
     "run",
     "scenarios",
+    "stop",
     "what_if",
 ]
 
@@ -40,11 +43,14 @@ _HOMES = {
     "plots": ("chart",),
     "running": ("Run", "run"),
     "scenario": ("Scenario", "load"),
+    "stopping.answers": ("Stop", "stop"),
     "tables": ("claims", "parameters", "scenarios"),
 }
 
 
 def __getattr__(name: str) -> Any:
+    if name == "stopping":
+        return import_module("trainstop.stopping")
     for module, names in _HOMES.items():
         if name in names:
             return getattr(import_module(f"trainstop.{module}"), name)

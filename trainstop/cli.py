@@ -1,6 +1,7 @@
 """The `trainstop` command. Each subcommand imports what it needs, so that --help is quick."""
 
 import json
+import math
 import os
 import subprocess
 import sys
@@ -77,6 +78,26 @@ def run(
         _print_json(done.result())
     else:
         terminal.story(done)
+
+
+@app.command()
+def stop(
+    consist: Annotated[str, typer.Option(help="A bundled train, such as freight-1925.")],
+    speed: Annotated[str, typer.Option(help='Such as "60 mph".')],
+    grade: Annotated[str, typer.Option(help="Positive is uphill.")] = "0 %",
+    application: Annotated[str, typer.Option(help="service or emergency.")] = "service",
+    rail: Annotated[str, typer.Option(help="dry or wet.")] = "dry",
+    as_json: Json = False,
+) -> None:
+    """Make one stop, timed from the brake valve's movement."""
+    from trainstop.stopping import answers
+
+    found = answers.stop(consist, speed, grade, application, rail=rail)
+    if as_json:
+        figures = {k: round(v, 2) if v < math.inf else None for k, v in vars(found).items()}
+        _print_json(figures | {"stops": found.stops})
+    else:
+        print(answers.told(found, application))
 
 
 @app.command()

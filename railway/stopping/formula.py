@@ -74,17 +74,21 @@ class Stopping:
             engine, cars = float(force[0]), float(force[1:].sum())
             return tuple(derived.brake_share(np.array([engine, cars]), consist.mass, self._rho))
 
-        def brake(time: float) -> tuple[float, float]:
-            return share(forces.grip(triples.air(waves, time).cylinder))
+        def brake(time: float) -> tuple[float, float, float, float]:
+            """The engine's and the cars' brake, and the adhesion of such as are braked so far."""
+            grip = forces.grip(triples.air(waves, time).cylinder)
+            braked = np.append(1.0, grip[1:] / grip[1:].max(initial=1e-9))
+            return *share(grip), *share(forces.adhesion * braked)
 
         end = waves[-1].settled
         self._full = brake(end)
-        self.dead_time = _first(lambda time: sum(brake(time)) > 0, end)
-        self.fully_on = _first(lambda time: sum(brake(time)) >= sum(self._full) * (1 - 1e-9), end)
+        most = sum(self._full[:2]) * (1 - 1e-9)
+        self.dead_time = _first(lambda time: sum(brake(time)[:2]) > 0, end)
+        self.fully_on = _first(lambda time: sum(brake(time)[:2]) >= most, end)
         self._times = [0.0, *np.linspace(self.dead_time, self.fully_on, STAGES + 1).tolist()]
         self._brakes = [brake(time) for time in self._times]
         r_0, r_1, r_2 = derived.brake_share(np.array(forces.davis), consist.mass, self._rho)
-        self._rest = (*share(forces.adhesion), forces.speed_high, forces.speed_low, r_0, r_1, r_2)
+        self._rest = (forces.speed_high, forces.speed_low, r_0, r_1, r_2)
 
     def parts(self, speed: ArrayLike, grade: ArrayLike = 0.0, to: ArrayLike = 0.0) -> Parts:
         """For slowing from `speed` until it is down to `to` (m/s)."""

@@ -1,0 +1,144 @@
+"""Stops in period units, for one case or for arrays of them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from railway import parameters, units
+from railway.consist import Consist, Vector, make_consist
+from railway.errors import InputError, place, quoted, unknown
+from railway.provenance import Settings
+from railway.stopping.formula import APPLICATIONS, Stopping
+from railway.stopping.trial import trial
+from railway.units import FOOT, MPH
+from trainstop.reading import limits
+from trainstop.reading.planning import CONSIST_PARAMETERS
+
+Named = str | Mapping[str, object]
+UNMEASURED = "No measured service stop of the period was found to check this against."
+_KINDS = {
+    "speed": ("mph", 0.0, limits.SPEED),
+    "to": ("mph", 0.0, limits.SPEED),
+    "grade": ("%", -limits.GRADE, limits.GRADE),
+    "distance": ("ft", 0.0, limits.LINE_LENGTH),
+}
+
+
+@dataclass(frozen=True)
+class Stop:
+    """From the brake valve's movement to rest. Where `stops` is false, the rest are infinite."""
+
+    stops: Any
+    distance_ft: Any
+    time_s: Any
+    formula_distance_ft: Any
+
+
+def _quantities(written: Any, unit: str, low: float, high: float) -> Vector:
+    if hasattr(written, "m_as"):  # a pint quantity, whose unit numpy would drop
+        size = units.parse(f"1 {written.units:C}".replace("**", "^"), unit)
+        values = np.asarray(written.magnitude, float) * size
+    else:
+        try:
+            given = np.asarray(written)
+        except ValueError:
+            raise InputError("the rows of the array differ in length.") from None
+        if given.dtype.kind == "U":
+            values = np.array([units.parse(str(x), unit) for x in given.flat]).reshape(given.shape)
+        elif given.dtype.kind in "iuf":
+            values = given.astype(float) * units.to_si(1, unit)
+        else:
+            raise InputError(f'{quoted(written)} is not a quantity, such as "5 {unit}".')
+    if (bad := ~((values >= low) & (values <= high * (1 + 1e-9)))).any():
+        first, least, most = (units.show(x, unit) for x in (values[bad].flat[0], low, high))
+        raise InputError(f"{first} is out of range. Give from {least} to {most}.")
+    return np.asarray(values)
+
+
+def in_si(**written: Any) -> list[Vector]:
+    """Each of speed, to, grade and distance, checked, and all of one shape."""
+    read = []
+    for name, each in written.items():
+        with place(name):
+            read.append(_quantities(each, *_KINDS[name]))
+    try:
+        return list(np.broadcast_arrays(*read))
+    except ValueError:
+        shapes = ", ".join(f"{name} {x.shape}" for name, x in zip(written, read, strict=True))
+        raise InputError(f"the arrays do not fit together: {shapes}.") from None
+
+
+def prepare(
+    consist: Named, application: str, equipment: Mapping[str, object]
+) -> tuple[Consist, Settings]:
+    if application not in APPLICATIONS:
+        raise unknown("application", application, APPLICATIONS)
+    settings = Settings((*parameters.PARAMETERS, *CONSIST_PARAMETERS), equipment)
+    if not isinstance(consist, str | Mapping):
+        raise InputError('consist: give a name, such as "freight-1950", or a table with a `base`.')
+    return make_consist(consist, equipment), settings
+
+
+def _plain(values: Any) -> Any:
+    """One case gives a plain number, and many an array."""
+    return np.asarray(values).item() if np.ndim(values) == 0 else values
+
+
+def stop(
+    consist: Named, speed: Any, grade: Any = 0, application: str = "service", **equipment: object
+) -> Stop:
+    """Try a stop car by car, and work it out by formula too.
+
+    `speed` and `grade` are text with units, or else numbers or arrays in mph and per cent. A trial
+    takes some hundredths of a second, so `trainstop.stopping.distance` suits large arrays better.
+    """
+    train, settings = prepare(consist, application, equipment)
+    speeds, grades = in_si(speed=speed, grade=grade)
+    metres, seconds = np.zeros(speeds.shape), np.zeros(speeds.shape)
+    for i in np.ndindex(speeds.shape):
+        metres[i], seconds[i], _ = trial(
+            train, settings, float(speeds[i]), float(grades[i]), application
+        )
+    formula = Stopping(train, settings, application).distance(speeds, grades)
+    return Stop(*map(_plain, (np.isfinite(metres), metres / FOOT, seconds, formula / FOOT)))
+
+
+def distance(
+    consist: Named,
+    speed: Any,
+    grade: Any = 0,
+    application: str = "service",
+    to: Any = 0,
+    **equipment: object,
+) -> Any:
+    """Feet to slow from `speed` to `to`. Infinite if the train never does."""
+    formula = Stopping(*prepare(consist, application, equipment), application)
+    return _plain(formula.distance(*in_si(speed=speed, grade=grade, to=to)) / FOOT)
+
+
+def highest_speed(
+    consist: Named, distance: Any, grade: Any = 0, application: str = "service", **equipment: object
+) -> Any:
+    """The most (mph, up to 200) from which the train stops within `distance`; 0 if from none."""
+    formula = Stopping(*prepare(consist, application, equipment), application)
+    return _plain(formula.highest_speed(*in_si(distance=distance, grade=grade)) / MPH)
+
+
+def steepest_grade(
+    consist: Named, speed: Any, application: str = "service", **equipment: object
+) -> Any:
+    """The steepest fall (per cent, negative) on which the train stops at all."""
+    formula = Stopping(*prepare(consist, application, equipment), application)
+    return _plain(100 * formula.steepest_grade(*in_si(speed=speed)))
+
+
+def told(found: Stop, application: str) -> str:
+    """One stop in words."""
+    if not found.stops:
+        return "The train does not stop: its brakes cannot hold it on this grade."
+    words = f"The train stops in {found.distance_ft:,.0f} ft and {found.time_s:.1f} s."
+    if np.isfinite(found.formula_distance_ft):
+        words += f" The formula gives {found.formula_distance_ft:,.0f} ft."
+    return f"{words}\n{UNMEASURED}" if application == "service" else words
