@@ -21,7 +21,7 @@ from trainstop.scenario import Scenario, load
 
 
 def _look() -> dict[str, Any]:
-    return {"style": {"description_width": "150px"}, "layout": {"width": "420px"}}
+    return {"style": {"description_width": "140px"}, "layout": {"width": "420px"}}
 
 
 @dataclass(frozen=True)

@@ -116,9 +116,8 @@ def plot_measured() -> Figure:
         speeds = np.linspace(0, each.mph + 10, 40)
         formula = Stopping(*prepare(each.consist, "emergency", {}), "emergency")
         feet = formula.distance(speeds * MPH) / FOOT
-        axes.plot(speeds, feet, dashes, color=colour, label=each.consist)
+        axes.plot(speeds, feet, dashes, color=colour, label=f"{each.consist}: model {error:+.1f}%")
         axes.errorbar(each.mph, each.feet, each.feet / 10, fmt="o", color=colour, capsize=4)
-        axes.annotate(f"model {error:+.1f}%", (each.mph + 1, each.feet), color=colour, va="top")
     axes.set(xlabel="Speed (mph)", ylabel="Stopping distance (ft)")
     axes.legend(frameon=False)
     sheet.heading("Emergency stops: the model's curves, and the measurements with bars of ±10%")
