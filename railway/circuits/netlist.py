@@ -27,9 +27,10 @@ class Resistor(Branch):
 
 @dataclass(frozen=True, kw_only=True)
 class Source(Branch):
-    """A battery or generator, which holds `b` positive to `a`."""
+    """A battery or generator, which holds `b` positive to `a`. `degrees` is its phase, if AC."""
 
     volts: float
+    degrees: float = 0.0
 
 
 @dataclass(frozen=True, kw_only=True)

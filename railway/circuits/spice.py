@@ -66,7 +66,7 @@ def _elements(netlist: Netlist, branch: Branch, k: int, end: str) -> list[str]:
         ]
     series = f"r{k} a{k} b{k} {branch.ohms}"
     if isinstance(branch, Source):
-        return [series, f"v{k} {end} b{k} {branch.volts}"]
+        return [series, f"v{k} {end} b{k} dc {branch.volts} ac {branch.volts} {branch.degrees}"]
     if isinstance(branch, Capacitor):
         return [series, f"c{k} b{k} {end} {branch.farads}"]
     if isinstance(branch, Coil):

@@ -1,0 +1,57 @@
+"""Steady alternating currents, as complex r.m.s. values, round the same loops as direct ones."""
+
+import cmath
+import math
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from railway.circuits.netlist import Branch, Capacitor, Coil, Condition, Netlist, Source
+from railway.circuits.steady import find_loops
+from railway.errors import InputError
+
+
+def _impedance(branch: Branch, omega: float) -> complex:
+    if isinstance(branch, Coil):
+        return complex(branch.ohms, omega * branch.henries)
+    if isinstance(branch, Capacitor):
+        return complex(branch.ohms, -1 / (omega * branch.farads))
+    return complex(branch.ohms)  # a lamp is taken as hot
+
+
+def _impedances(netlist: Netlist, live: Sequence[Branch], omega: float) -> NDArray[np.complex128]:
+    """Each branch's own on the diagonal, and those that the flux paths add between coils."""
+    matrix = np.diag(np.array([_impedance(branch, omega) for branch in live], complex))
+    for path in netlist.paths:
+        turns = [path.turns.get(branch.name, 0.0) for branch in live]
+        matrix += 1j * omega * path.permeance * np.outer(turns, turns)
+    return matrix
+
+
+def phasor_currents(netlist: Netlist, condition: Condition, hertz: float) -> dict[str, complex]:
+    """The current (A) in every branch, with every source alternating at `hertz`.
+
+    Coils on one flux path make a transformer or a reactance bond. For a battery in the same
+    circuit, solve again with `steady_currents`: the two solutions add.
+    """
+    if hertz <= 0:
+        raise InputError(f"{hertz:g} Hz is not an alternating current. Give more than 0 Hz.")
+    live = list(netlist.conducting(condition))
+    loops, _ = find_loops(live)
+    emfs = [
+        cmath.rect(b.volts, math.radians(b.degrees)) if isinstance(b, Source) else 0j for b in live
+    ]
+    matrix = loops @ _impedances(netlist, live, math.tau * hertz) @ loops.T
+    amps = np.linalg.solve(matrix, loops @ np.array(emfs, complex)) @ loops
+    found = {branch.name: complex(each) for branch, each in zip(live, amps, strict=True)}
+    return {branch.name: found.get(branch.name, 0j) for branch in netlist.branches}
+
+
+def torque(track: complex, local: complex, ideal: float = 90.0) -> float:
+    """A two-element relay's torque, in A²: the product of its currents and a cosine.
+
+    It is greatest when `track` lags `local` by `ideal` degrees, reverses with either current, and
+    vanishes without both. A bare vane's ideal is 90°.
+    """
+    return (track * local.conjugate() * cmath.rect(1, math.radians(ideal))).real
