@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: lab test notebooks benchmarks
+.PHONY: lab test notebooks site benchmarks
 
 lab: .venv/installed
 	$(BIN)/trainstop lab $(LAB)
@@ -18,8 +18,13 @@ test: .venv/installed
 notebooks: .venv/installed
 	$(BIN)/python scripts/refresh.py
 
+# The notebooks as static pages, in site/.
+site: .venv/installed
+	$(BIN)/python scripts/build_site.py
+
 benchmarks: .venv/installed
 	$(BIN)/python benchmarks/interactive.py
+	$(BIN)/python benchmarks/profiles.py
 
 .venv/installed: pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "trainstop needs Python 3.11 or later. Try: make PYTHON=python3.11")'

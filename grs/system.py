@@ -4,6 +4,8 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from grs.parameters import PARAMETERS
+from grs.penalty import penalty
+from grs.source import ARTICLE
 from grs.wayside import Installation
 from railway.claims import Claim
 from railway.system import System, View
@@ -32,4 +34,6 @@ SYSTEM = System(
     levers=("acknowledge", "reset"),
     train_actions=("cut-out", "cut-in", "withdraw-key"),
     line_actions=("test-inductor",),
+    citation=ARTICLE,
+    penalty=penalty,
 )

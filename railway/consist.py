@@ -70,6 +70,8 @@ def make_consist(written: str | Mapping[str, object], overrides: Mapping[str, ob
 
     `overrides` are a scenario's, in which a key such as `freight-1950.cars` changes the base.
     """
+    if not isinstance(written, str | Mapping):
+        raise InputError('give a name, such as "freight-1950", or a table with a `base`.')
     table = {"base": written} if isinstance(written, str) else dict(written)
     if "base" not in table:
         raise InputError('say which consist the table changes, as in base = "freight-1950".')

@@ -8,6 +8,7 @@ RLE = "Railway and Locomotive Engineering (cited second-hand)"
 _DAVIS = "Davis, train resistance formula of 1926 (cited second-hand)"
 _KARWATZKI = "Karwatzki's law for cast-iron shoes, as Open Rails gives it; European and later"
 _KOFFMAN = "Koffman, 1948 (abstract, cited second-hand)"
+_MULLER = "Muller, Railway Signaling, June 1935 (abstract, cited second-hand)"
 _CFR = "49 CFR 236, which is later than these systems"
 _NO_RELAY_DATA = "No period relay data were found; chosen to work the circuit with a fair margin"
 
@@ -108,9 +109,11 @@ _ENGINEMEN = (
     stated("restricted_speed", 20, "mph", f"{_CFR}: section 812"),
     stated(
         "braking_margin", 20, "%",
-        "Muller, Railway Signaling, June 1935 (abstract, cited second-hand): added to a "
-        "calculated distance. The alert engineman allows the same",
+        f"{_MULLER}: added to a calculated distance. The alert engineman allows the same",
     ).within(0, 200),
+    stated(
+        "speed_allowance", 5, "mph", f"{_MULLER}: added to the speed, in spacing signals"
+    ).within(0, 50),
 )  # fmt: skip
 
 PARAMETERS = (*_BRAKE, *_MOTION, *_SIGNALS, *_ENGINEMEN)

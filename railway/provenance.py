@@ -137,3 +137,16 @@ class Settings:
             "source": parameter.source,
             "range": list(parameter.plausible or parameter.choices) or None,
         }
+
+
+def figure(value: object) -> str:
+    """A row's value, as a person would write it."""
+    return f"{value:g}" if isinstance(value, float) else str(value).lower()
+
+
+def origin(row: Mapping[str, Any]) -> str:
+    """A row's source, with its range or its choices."""
+    if not row["range"]:
+        return str(row["source"])
+    joint = " or " if isinstance(row["value"], str) else " to "
+    return f"{row['source']} ({joint.join(figure(each) for each in row['range'])})"

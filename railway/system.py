@@ -7,9 +7,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from railway.clock import Action
+from railway.consist import Consist
 from railway.plan import Order, Plan
-from railway.provenance import Parameter
+from railway.provenance import Parameter, Settings
 from railway.signals import Head, Signal, colour_light, erect, settle
+from railway.stopping.spacing import Penalty, by_hand
 
 if TYPE_CHECKING:
     from railway.claims import Claim
@@ -102,6 +104,8 @@ class System:
     levers: tuple[str, ...] = ()  # actions on a train that take a `hold`
     train_actions: tuple[str, ...] = ()  # the other actions on a train
     line_actions: tuple[str, ...] = ()
+    citation: str = ""
+    penalty: Callable[[Consist, Settings], Penalty] = by_hand
     per_train: tuple[str, ...] = ()  # the parameters that one train may set for itself
 
     @property

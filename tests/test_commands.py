@@ -101,7 +101,7 @@ def test_lab_never_overwrites_an_edited_notebook(tmp_path):
     (tmp_path / lab.START).write_text("mine")
     lab.notebooks_in(tmp_path)
     assert (tmp_path / lab.START).read_text() == "mine"
-    assert len(list(tmp_path.iterdir())) == len(list(ROOT.glob("notebooks/*.ipynb"))) > 1
+    assert len(list(tmp_path.iterdir())) == len(list(ROOT.glob("notebooks/[!.]*"))) > 1
 
 
 @pytest.mark.parametrize(

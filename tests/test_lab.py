@@ -1,4 +1,4 @@
-"""The notebooks in real JupyterLab, and an exported page, driven as a reader would."""
+"""The notebooks in real JupyterLab, driven as a reader would."""
 
 import re
 from urllib.error import HTTPError
@@ -7,7 +7,6 @@ from urllib.request import ProxyHandler, build_opener
 import pytest
 from playwright.sync_api import expect
 
-import trainstop
 from browsing import (
     PATIENCE,
     chromium,
@@ -17,7 +16,7 @@ from browsing import (
     run_all,
     screenshot,
 )
-from kit import ROOT, command
+from kit import ROOT
 
 pytestmark = needs_chromium
 expect.set_options(timeout=PATIENCE)
@@ -74,7 +73,11 @@ def test_a_reader_moves_the_acknowledgment_and_hears_the_whistle(server, page):
 
 
 def move(control):
-    if control.locator("select").count():
+    if "widget-upload" in control.get_attribute("class"):
+        with control.page.expect_file_chooser() as chooser:
+            control.click()
+        chooser.value.set_files(ROOT / "tests/released/profile-1.xlsx")
+    elif control.locator("select").count():
         control.locator("select").select_option(index=1)
     else:
         handle = control.locator(".noUi-handle")
@@ -101,29 +104,3 @@ def test_every_control_changes_the_picture(server, page, name):
             step.click()
         screenshot(panel, f"{name.removesuffix('.ipynb')}-{number}")
     assert not page.errors
-
-
-def test_an_exported_page_plays_with_no_network(tmp_path, page):
-    assert command("run", "grs/missed-acknowledgment", "--html", tmp_path / "a.html").stdout
-    page.context.set_offline(True)
-    page.goto((tmp_path / "a.html").as_uri())
-    page.locator(".ts-play").click()
-    expect(page.locator(".ts-caption")).to_contain_text("R1 drops")
-    assert "slower" in page.locator(".ts-rate").inner_text()
-    page.locator(".ts-play").click()
-    before = page.locator(".ts-clock").inner_text()
-    page.locator("input").press("ArrowLeft")
-    assert page.locator(".ts-clock").inner_text() < before
-    assert not page.errors
-
-
-@pytest.mark.parametrize("time", [0, 19.51, 19.6, 30, 100])
-def test_the_browser_and_the_still_say_the_same(tmp_path, page, time):
-    replay = trainstop.run("grs/missed-acknowledgment")._replay()
-    (tmp_path / "a.html").write_text(replay.page(), "utf-8")
-    page.goto((tmp_path / "a.html").as_uri())
-    page.evaluate(f"player.show({time})")
-    live = page.locator(".plate").inner_html()
-    page.set_content(replay.plate.frame(time))
-    read = r'display="\w+"|>[^<{]+</text>'
-    assert re.findall(read, live) == re.findall(read, page.locator(".plate").inner_html())

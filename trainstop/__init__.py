@@ -12,9 +12,13 @@ from typing import TYPE_CHECKING, Any
 from railway.errors import InputError
 
 if TYPE_CHECKING:
-    from trainstop.controls import Choice, Slider, explore, what_if
+    from trainstop.controls import Choice, Slider, Upload, explore, what_if
     from trainstop.plots import chart
+    from trainstop.profiles.checking import LineCheck, check_line
+    from trainstop.profiles.profile import Profile
+    from trainstop.profiles.reader import read_profile
     from trainstop.running import Run, run
+    from trainstop.saved import open_run
     from trainstop.scenario import Scenario, load
     from trainstop.stopping.answers import Stop, stop
     from trainstop.tables import claims, parameters, scenarios
@@ -22,15 +26,21 @@ if TYPE_CHECKING:
 __all__ = [
     "Choice",
     "InputError",
+    "LineCheck",
+    "Profile",
     "Run",
     "Scenario",
     "Slider",
     "Stop",
+    "Upload",
     "chart",
+    "check_line",
     "claims",
     "explore",
     "load",
+    "open_run",
     "parameters",
+    "read_profile",
     "run",
     "scenarios",
     "stop",
@@ -39,8 +49,12 @@ __all__ = [
 
 # Each name loads its module when first used, so that `trainstop --help` imports no numpy.
 _HOMES = {
-    "controls": ("Choice", "Slider", "explore", "what_if"),
+    "controls": ("Choice", "Slider", "Upload", "explore", "what_if"),
     "plots": ("chart",),
+    "profiles.checking": ("LineCheck", "check_line"),
+    "profiles.profile": ("Profile",),
+    "profiles.reader": ("read_profile",),
+    "saved": ("open_run",),
     "running": ("Run", "run"),
     "scenario": ("Scenario", "load"),
     "stopping.answers": ("Stop", "stop"),

@@ -5,6 +5,7 @@ import math
 import os
 import subprocess
 import sys
+import warnings
 from pathlib import Path
 from typing import Annotated
 
@@ -62,22 +63,60 @@ def run(
     as_json: Json = False,
     html: Annotated[Path | None, typer.Option(help="Write the replay as one page.")] = None,
     csv: Annotated[Path | None, typer.Option(help="Write each train's trace.")] = None,
+    save: Annotated[Path | None, typer.Option(help="Write the run as JSON, to open again.")] = None,
+    frame: Annotated[Path | None, typer.Option(help="Write one frame, as .svg or .png.")] = None,
+    time: Annotated[str | None, typer.Option(help='The time of that frame, as "19.5 s".')] = None,
+    train: Annotated[str | None, typer.Option(help="The train that the drawing follows.")] = None,
+    view: Annotated[str | None, typer.Option(help="Which of the system's plates.")] = None,
+    signal: Annotated[int | None, typer.Option(help="The signal of a wayside plate.")] = None,
 ) -> None:
-    """Run a scenario, and tell what happened."""
-    from trainstop import export, running, terminal
+    """Run a scenario, or open a saved run, and tell what happened."""
+    from trainstop import export, running, saved, terminal
 
-    paths = [os.path.realpath(path) for path in (scenario, html, csv) if path]
+    files = {".html": html, ".csv": csv, ".json": save}
+    if frame:
+        files[export.kind_of(frame, (".svg", ".png"))] = frame
+    elif time:
+        raise InputError("--time is the time of a frame. Add --frame.")
+    is_saved = scenario.lower().endswith(".json")
+    done = saved.open_run(scenario) if is_saved else running.run(scenario)
+    paths = [os.path.realpath(p) for p in (scenario, *done.scenario._files, *files.values()) if p]
     if len(set(paths)) < len(paths):
-        raise InputError("the scenario, --html and --csv must be different files.")
-    done = running.run(scenario)
-    if html:
-        export.write_whole(html, done._replay().page())
-    if csv:
-        export.write_whole(csv, export.trace_csv(done._record))
+        raise InputError("the scenario, its profile and each output must be different files.")
+    if profile := done.scenario._table["line"].get("profile"):
+        print(terminal.harmless(profile.summary()), file=sys.stderr)
+    shown = (train, view, signal)
+    made = {path: export.render(done, kind, shown, time) for kind, path in files.items() if path}
+    for path, content in made.items():
+        export.write_whole(path, content)
     if as_json:
         _print_json(done.result())
     else:
         terminal.story(done)
+
+
+@app.command("check-line")
+def check_line(
+    file: Annotated[Path, typer.Argument(help="A track chart, as CSV or XLSX.")],
+    system: Annotated[str, typer.Option(help="What applies the brakes.")] = "none",
+    consist: Annotated[str, typer.Option(help="A bundled train.")] = "passenger-1925",
+    reverse: Annotated[bool, typer.Option("--reverse", help="Run from the last row.")] = False,
+    speed: Annotated[
+        str | None, typer.Option(help="A speed to use in place of the limits.")
+    ] = None,
+    as_json: Json = False,
+) -> None:
+    """Check whether a line's signals are far enough apart."""
+    from trainstop import terminal
+    from trainstop.profiles import checking
+
+    checked = checking.check_line(file, system, consist, reverse, speed)
+    if as_json:
+        _print_json(checked.result())
+        return
+    terminal.say(f"{checked.summary()}\n")
+    if blocks := checked.result()["blocks"]:
+        terminal.blocks(blocks)
 
 
 @app.command()
@@ -119,6 +158,7 @@ def parameters(package: Package = None, as_json: Json = False) -> None:
 def main() -> None:
     if reconfigure := getattr(sys.stdout, "reconfigure", None):
         reconfigure(errors="replace")  # a terminal may not have ½ or a user's script
+    warnings.formatwarning = lambda message, *_, **__: f"trainstop: {message}\n"
     try:
         app(prog_name="trainstop")
     except InputError as error:

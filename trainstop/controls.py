@@ -16,6 +16,7 @@ from railway.errors import InputError, quoted
 from trainstop.player.replay import Replay
 from trainstop.player.widget import Player, with_still
 from trainstop.plots import png
+from trainstop.profiles.reader import read_profile
 from trainstop.running import Run
 from trainstop.scenario import Scenario, load
 
@@ -67,7 +68,25 @@ class Choice:
         return self.options[value] if isinstance(self.options, Mapping) else value
 
 
-Control = Slider | Choice
+@dataclass(frozen=True)
+class Upload:
+    """Gives the profile that a reader uploads, and until then the one at `example`."""
+
+    label: str
+    key: str
+    example: str | os.PathLike[str]
+
+    def _widget(self) -> Any:
+        accept = ".csv,.tsv,.txt,.xlsx"
+        return ipywidgets.FileUpload(
+            description=self.label, accept=accept, layout=_look()["layout"]
+        )
+
+    def _written(self, files: Any) -> object:
+        return read_profile(*((files[-1].content, files[-1].name) if files else (self.example,)))
+
+
+Control = Slider | Choice | Upload
 Picture = Replay | Figure
 Maker = Callable[[dict[str, Any]], tuple[str, Picture]]
 

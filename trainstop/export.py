@@ -4,15 +4,20 @@ import csv
 import io
 import os
 import secrets
+from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
 
 from railway import sampling
-from railway.errors import InputError
+from railway.errors import InputError, place
 from railway.record import Record
-from railway.units import FOOT, MPH, PSI
+from railway.units import FOOT, MPH, PSI, parse, show
+from trainstop import saved
+from trainstop.running import Run
 
+KINDS = (".json", ".html", ".csv", ".svg", ".png")
+Shown = tuple[str | None, str | None, int | None]
 _COLUMNS = ("train", "time_s", "position_ft", "speed_mph", "brake_pipe_psi", "mean_cylinder_psi")
 
 
@@ -38,7 +43,29 @@ def trace_csv(record: Record) -> str:
     return text.getvalue()
 
 
-def write_whole(path: Path, text: str) -> None:
+def kind_of(path: str | os.PathLike[str], known: Sequence[str]) -> str:
+    if (suffix := Path(path).suffix.lower()) not in known:
+        raise InputError(f"{path}: its name must end in {' or '.join(known)}.")
+    return suffix
+
+
+def render(run: Run, kind: str, shown: Shown, time: str | None = None) -> str | bytes:
+    """`shown` is the train, view and signal, as `Run.replay` takes them."""
+    if kind == ".json":
+        return saved.as_json(run)
+    if kind == ".csv":
+        return trace_csv(run._record)
+    replay, moment = run._replay(*shown), None
+    if time is not None:
+        with place("time"):
+            if not 0 <= (moment := parse(time, "s")) <= replay.plate.duration:
+                raise InputError(f"give from 0 s to {show(replay.plate.duration, 's')}.")
+    if kind == ".html":
+        return replay.page()
+    return replay.svg(moment) if kind == ".svg" else replay.png(moment, 2 * replay.plate.width)
+
+
+def write_whole(path: Path, content: str | bytes) -> None:
     """Replace a file in one step, so that a failure leaves the earlier one as it was."""
     target = Path(os.path.realpath(path))
     if path.exists() and not path.is_file():
@@ -46,7 +73,12 @@ def write_whole(path: Path, text: str) -> None:
     draft = target.with_name(f".trainstop-{secrets.token_hex(6)}.tmp")
     try:
         try:
-            draft.write_text(text, encoding="utf-8", errors="replace", newline="")
+            with draft.open("xb") as file:
+                file.write(
+                    content.encode(errors="replace") if isinstance(content, str) else content
+                )
+                file.flush()
+                os.fsync(file.fileno())
             if target.exists():
                 draft.chmod(target.stat().st_mode)
             draft.replace(target)

@@ -20,7 +20,7 @@ def notebooks_in(directory: Path | None) -> Path:
     directory = directory or Path("trainstop-notebooks")
     try:
         directory.mkdir(parents=True, exist_ok=True)
-        for notebook in source.glob("*.ipynb"):
+        for notebook in (*source.glob("*.ipynb"), *source.glob("*.csv")):
             if not os.path.lexists(directory / notebook.name):
                 shutil.copyfile(notebook, directory / notebook.name)
     except OSError as error:

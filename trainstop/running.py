@@ -1,6 +1,8 @@
 """Running a scenario, and what can be asked of the run."""
 
+import copy
 import os
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from railway.record import Record
@@ -19,22 +21,23 @@ class Run:
     def __init__(self, scenario: Scenario) -> None:
         self.scenario = scenario
         self._record: Record = scenario._simulate()
+        self._stored: dict[str, Any] | None = None  # the result, if it was opened from a file
 
     @property
     def outcome(self) -> str:
         """ "safe" or "collision"."""
-        return self._record.outcome
+        return str(self._stored["outcome"]) if self._stored else self._record.outcome
 
     @property
     def events(self) -> "DataFrame":
         """What happened, in order, with the columns of the result format."""
         from trainstop.tables import Table
 
-        return Table(results.event_rows(self._record), columns=results.EVENT_COLUMNS)
+        return Table(self.result()["events"], columns=results.EVENT_COLUMNS)
 
     def result(self) -> dict[str, Any]:
         """The result, as `trainstop run --json` prints it."""
-        return results.result(self._record, self.scenario.system)
+        return copy.deepcopy(self._stored) or results.result(self._record, self.scenario.system)
 
     def summary(self) -> str:
         """What became of the trains, in a sentence or two for each."""
@@ -59,14 +62,32 @@ class Run:
 
         return Player(self._replay(train, view, signal))
 
+    def save(
+        self,
+        path: str | os.PathLike[str],
+        train: str | None = None,
+        view: str | None = None,
+        signal: int | None = None,
+        time: str | None = None,
+    ) -> None:
+        """Write what the suffix names: .json, .html, .csv, or the frame at `time` as .svg or .png.
+
+        `open_run` opens the JSON again. A failure leaves an earlier file as it was.
+        """
+        from trainstop import export
+
+        kind = export.kind_of(path, export.KINDS)
+        export.write_whole(Path(path), export.render(self, kind, (train, view, signal), time))
+
     def _replay(
         self, train: str | None = None, view: str | None = None, signal: int | None = None
     ) -> "Replay":
         from trainstop.player.replay import Replay, draw, followed
 
         train = followed(self._record, train)
-        plate = draw(self._record, self.scenario._system, train, view, signal)
-        return Replay(plate, self.scenario.title, self._record, train)
+        system = self.scenario._system
+        plate = draw(self._record, system, train, view, signal)
+        return Replay(plate, self.scenario.title, self._record, train, system.citation)
 
     def __repr__(self) -> str:
         return f"<Run {self.scenario.name!r}: {self.outcome}, {len(self._record.events)} events>"

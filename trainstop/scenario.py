@@ -10,18 +10,33 @@ from railway.errors import InputError, place, quoted, unknown
 from railway.record import Record
 from railway.simulation import Simulation
 from trainstop import register
+from trainstop.profiles.profile import Profile
+from trainstop.profiles.reader import read_profile
 from trainstop.reading import planning, schema, text
 
 
 class Scenario:
-    """A checked scenario, made from a table with the keys of a scenario file."""
+    """A checked scenario, made from a table with the keys of a scenario file.
 
-    def __init__(self, table: Mapping[str, Any], name: str = "scenario") -> None:
+    The path of a profile is taken from `folder`.
+    """
+
+    def __init__(
+        self, table: Mapping[str, Any], name: str = "scenario", folder: str | os.PathLike[str] = ""
+    ) -> None:
         self.name = name
+        self._files: list[Path] = []  # that it read, and that no export may replace
         with place(name):
             if not isinstance(table, Mapping):
                 raise InputError(f"{quoted(table)} is not a table. To read a file, use load().")
             checked = schema.check(table)
+            if checked.line.profile is not None:
+                with place("line: profile"):
+                    profile = _profile(checked.line.profile, Path(folder))
+                if isinstance(checked.line.profile, str):
+                    self._files.append(Path(folder, checked.line.profile))
+                table = {**table, "line": {**table["line"], "profile": profile}}
+                checked = schema.check(table)
             with place("system"):
                 self._system = register.system_named(checked.system)
             self._plan = planning.make_plan(checked, self._system)
@@ -54,6 +69,13 @@ class Scenario:
         return f"<Scenario {self.name!r}>"
 
 
+def _profile(written: Any, folder: Path) -> Profile:
+    """A path, or the text that a saved run carries."""
+    if isinstance(written, Mapping) and list(written) == ["csv"]:
+        return read_profile(str(written["csv"]).encode(errors="replace"))
+    return read_profile(folder / written if isinstance(written, str | os.PathLike) else written)
+
+
 def _merged(old: Any, new: Any) -> Any:
     if isinstance(new, Mapping) and isinstance(old, Mapping):
         merged = {**old, **{key: _merged(old.get(key), value) for key, value in new.items()}}
@@ -83,4 +105,4 @@ def load(source: str | os.PathLike[str] | Scenario) -> Scenario:
             nearest = unknown("scenario", name, bundled)
             raise InputError(f"no such file, and an {nearest}".split(" Known:")[0])
         table = text.read_toml(path)
-    return Scenario(table, name)
+    return Scenario(table, name, path.parent)

@@ -8,6 +8,8 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
+from railway.provenance import figure, origin
+
 if TYPE_CHECKING:
     from trainstop.running import Run
 
@@ -78,17 +80,30 @@ def claims(rows: list[dict[str, Any]]) -> None:
 
 
 def parameters(rows: list[dict[str, Any]]) -> None:
-    def source(row: dict[str, Any]) -> str:
-        if not row["range"]:
-            return str(row["source"])
-        joint = " or " if isinstance(row["value"], str) else " to "
-        return f"{row['source']} ({joint.join(_figure(each) for each in row['range'])})"
-
     table(
         ("name", "value", "basis", "source (range)"),
-        ((r["name"], f"{_figure(r['value'])} {r['unit']}", r["basis"], source(r)) for r in rows),
+        ((r["name"], f"{figure(r['value'])} {r['unit']}", r["basis"], origin(r)) for r in rows),
     )
 
 
-def _figure(value: object) -> str:
-    return f"{value:g}" if isinstance(value, float) else str(value).lower()
+def blocks(rows: list[dict[str, Any]]) -> None:
+    def feet(value: float | None) -> str:
+        return "no stop" if value is None else f"{value:,.0f} ft"
+
+    table(
+        ("from", "to", "length", "grade", "speed", "needed", "margin", "safe up to", ""),
+        (
+            (
+                row["from"],
+                row["to"],
+                feet(row["length_ft"]),
+                f"{row['grade_percent']:+.2f}%",
+                f"{row['speed_mph']:.0f} mph",
+                feet(row["needed_ft"]),
+                feet(row["margin_ft"]),
+                f"{row['highest_safe_speed_mph']:.1f} mph",
+                _text("SHORT" * row["short"], "bold red"),
+            )
+            for row in rows
+        ),
+    )

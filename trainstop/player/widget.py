@@ -6,7 +6,8 @@ from typing import Any
 import anywidget
 import traitlets
 
-from trainstop.player.replay import Replay, script, style
+from trainstop.player.page import script, style
+from trainstop.player.replay import Replay
 
 
 def with_still(bundle: Any, png: bytes, name: str) -> dict[str, Any]:

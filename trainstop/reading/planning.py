@@ -57,7 +57,28 @@ def _on_line(key: str, position: float, length: float) -> float:
     return position
 
 
+def _from_profile(table: LineTable) -> Line:
+    """The scenario may shorten the line, put up its own signals, and lower the limits."""
+    for key in sorted({"grade", "grades", "speed_limits"} & table.model_fields_set):
+        raise InputError(f"{key}: the profile gives this. Remove one or the other.")
+    read: Line = table.profile._line
+    length = table.length or read.length
+    if length > read.length * 1.001:
+        most = show(read.length, "mi")
+        raise InputError(f"length: is more than the profile's {most}. Leave it out.")
+    signals = tuple(each for each in read.signals if each <= length)
+    if "signals" in table.model_fields_set:
+        signals = _line(table.model_copy(update={"profile": None, "length": length})).signals
+    grades = tuple(zone for zone in read.grades if zone[0] < length)
+    speeds = tuple((x, min(limit, table.speed_limit)) for x, limit in read.limits if x < length)
+    return Line(length, signals, grades, speeds)
+
+
 def _line(table: LineTable) -> Line:
+    if table.profile is not None:
+        return _from_profile(table)
+    if not table.length:
+        raise InputError("length: is missing. Add `length`, or a `profile`.")
     signals = sorted(
         _on_line(f"signals {number}", position, table.length)
         for number, position in enumerate(table.signals, start=1)
@@ -88,8 +109,6 @@ def _zones(key: str, first: float, listed: Iterable[tuple[float, float]], length
 
 def _train(table: TrainTable, line: Line, settings: Settings, system: System) -> TrainPlan:
     with place("consist"):
-        if not isinstance(table.consist, str | Mapping):
-            raise InputError('give a name, such as "freight-1950", or a table with a `base`.')
         consist = make_consist(table.consist, settings.overrides)
     at = _on_line("at", table.at, line.length)
     heading = 1 if table.toward == "end" else -1

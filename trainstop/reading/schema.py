@@ -82,19 +82,13 @@ class LimitZone(Table):
 
 
 class LineTable(Table):
-    length: Annotated[float, _quantity("mi", 0, limits.LINE_LENGTH, above=True)]
+    length: Annotated[float, _quantity("mi", 0, limits.LINE_LENGTH, above=True)] = 0.0
     signals: list[Position] = Field([], max_length=limits.SIGNALS)
     speed_limit: Limit = limits.SPEED
     grade: Grade = 0.0
     grades: list[GradeZone] = Field([], max_length=limits.ZONES)
     speed_limits: list[LimitZone] = Field([], max_length=limits.ZONES)
-
-    @model_validator(mode="before")
-    @classmethod
-    def _no_profile(cls, written: Any) -> Any:
-        if isinstance(written, Mapping) and "profile" in written:
-            raise InputError("profile: this release reads no profile files. List `grades` instead.")
-        return written
+    profile: Any = None
 
 
 class TrainTable(Table):

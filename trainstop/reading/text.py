@@ -1,6 +1,7 @@
 """A file's bytes as TOML, however an editor saved them."""
 
 import codecs
+import os
 import tomllib
 from pathlib import Path
 from typing import Any
@@ -15,15 +16,19 @@ _HINTS = (
 )
 
 
-def read_toml(path: Path) -> dict[str, Any]:
+def read_bytes(path: Path, most: int, what: str) -> bytes:
     try:
         with path.open("rb") as file:
-            raw = file.read(limits.FILE_BYTES + 1)
-    except OSError as error:
-        raise InputError(f"cannot be read: {error.strerror}.") from None
-    if len(raw) > limits.FILE_BYTES:
-        raise InputError(f"is over the limit of {limits.FILE_BYTES:,} bytes. Split the scenario.")
-    text = decode(raw)
+            raw = file.read(most + 1) if os.fstat(file.fileno()).st_size <= most else None
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot be read: {getattr(error, 'strerror', error)}.") from None
+    if raw is None or len(raw) > most:
+        raise InputError(f"is over the limit of {most:,} bytes. Split the {what}.")
+    return raw
+
+
+def read_toml(path: Path) -> dict[str, Any]:
+    text = decode(read_bytes(path, limits.FILE_BYTES, "scenario"))
     try:
         return tomllib.loads(text)
     except (ValueError, RecursionError) as error:

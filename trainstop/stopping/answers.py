@@ -70,14 +70,19 @@ def in_si(**written: Any) -> list[Vector]:
         raise InputError(f"the arrays do not fit together: {shapes}.") from None
 
 
+def one_case(**written: Any) -> list[float]:
+    values = in_si(**written)
+    if values[0].ndim:
+        raise InputError(f"give one {' and one '.join(written)}, not an array.")
+    return [float(value) for value in values]
+
+
 def prepare(
     consist: Named, application: str, equipment: Mapping[str, object]
 ) -> tuple[Consist, Settings]:
     if application not in APPLICATIONS:
         raise unknown("application", application, APPLICATIONS)
     settings = Settings((*parameters.PARAMETERS, *CONSIST_PARAMETERS), equipment)
-    if not isinstance(consist, str | Mapping):
-        raise InputError('consist: give a name, such as "freight-1950", or a table with a `base`.')
     return make_consist(consist, equipment), settings
 
 

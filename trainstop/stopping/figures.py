@@ -8,24 +8,16 @@ from matplotlib.figure import Figure
 from pandas import DataFrame
 
 from railway.consist_data import NAMES
-from railway.errors import InputError
 from railway.stopping.formula import Stopping
 from railway.stopping.measured import STOPS
 from railway.stopping.trial import trial
 from railway.units import FOOT, MPH, PSI, show
 from trainstop.plots import AIR, FAINT, INK, LIVE, PENS, RULE, Sheet
-from trainstop.stopping.answers import UNMEASURED, Named, in_si, prepare, stop, told
+from trainstop.stopping.answers import UNMEASURED, Named, one_case, prepare, stop, told
 from trainstop.tables import Table
 
 _PARTS = (("delay", RULE, "//"), ("build-up", AIR, ".."), ("full braking", LIVE, ""))
 _ERAS = (("1910", INK, ":"), ("1925", AIR, "--"), ("1950", LIVE, "-"))
-
-
-def _one_case(**written: Any) -> list[float]:
-    values = in_si(**written)
-    if values[0].ndim:
-        raise InputError(f"a plot takes one {' and one '.join(written)}, not an array.")
-    return [float(value) for value in values]
 
 
 def _air(pipe: Any, cylinder: Any, brake: Any, fully_on: float) -> None:
@@ -57,7 +49,7 @@ def plot_stop(
 ) -> Figure:
     """One stop: the pressures along the train as the brake goes on, and where the distance goes."""
     train, settings = prepare(consist, application, equipment)
-    rate, slope = _one_case(speed=speed, grade=grade)
+    rate, slope = one_case(speed=speed, grade=grade)
     formula, sheet = Stopping(train, settings, application), Sheet(5.2, 10)
     pipe, cylinder, bar, spare = sheet.panels(2, 2, height_ratios=(2.6, 1))
     spare.remove()
@@ -71,7 +63,7 @@ def plot_stop(
 
 def plot_eras(grade: Any = 0, application: str = "service", **equipment: object) -> Figure:
     """The trains of 1910, 1925 and 1950, each up to its own top speed."""
-    (slope,), sheet, tops = _one_case(grade=grade), Sheet(4, 10), []
+    (slope,), sheet, tops = one_case(grade=grade), Sheet(4, 10), []
     for axes, freight in zip(sheet.panels(1, 2, sharey=True), (False, True), strict=True):
         names = [name for name in NAMES[:6] if name.startswith("freight") == freight]
         for name, (year, colour, dashes) in zip(names, _ERAS, strict=True):
