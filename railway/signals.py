@@ -37,6 +37,7 @@ class Head(NamedTuple):
     aspect: Callable[[Mapping[str, float], frozenset[str]], Aspect]
     outside: frozenset[str] = frozenset()
     stated: frozenset[str] = frozenset()  # the branches that a source describes
+    feed: str = "L5"  # HD's wire. A head that puts contacts in the line leads them on from L5
 
 
 def local_battery(s: Settings) -> Source:
@@ -81,7 +82,7 @@ def signal_netlist(s: Settings, head: Head) -> Netlist:
         Resistor("line", "L1", "L3", s["line_resistance"]),
         Contact("switch controller", "L3", "L4", worked_by="switch", front=False),
         Contact("TR front", "L4", "L5", worked_by="TR"),
-        Coil("HD", "L5", "L2", s["line_relay_resistance"]),
+        Coil("HD", head.feed, "L2", s["line_relay_resistance"]),
     )
     track, line, polar = s["track_relay_time"], s["line_relay_time"], s["polar_time"]
     pick_up, drop_away = s["line_relay_pick_up"], s["line_relay_drop_away"]
