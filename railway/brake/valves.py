@@ -8,7 +8,7 @@ from typing import Literal
 import numpy as np
 
 from railway.brake.triples import Air, Kind, Triples, Wave
-from railway.clock import Clock
+from railway.clock import Action, Clock
 from railway.consist import Vector
 
 Position = Literal["running", "lap", "service", "emergency"]
@@ -40,6 +40,7 @@ class AirBrake:
         self.waves = [triples.charged()]
         self.position: Position = "running"
         self.on_change: Callable[[Kind, Kind], None] = lambda old, new: None
+        self.on_move: list[Action] = []  # told whenever the engineman's valve is moved
         self._positions: list[tuple[float, Position]] = [(clock.now, "running")]
         self._working = np.ones(len(triples.consist.pipe_distances))
         self._cut_out: list[tuple[float, int]] = []
@@ -75,6 +76,8 @@ class AirBrake:
         self.position = position
         self._positions.append((self.clock.now, position))
         self._update()
+        for listener in self.on_move:
+            listener()
 
     def open_vent(self, device: str, reduction: float) -> None:
         """Cut off the feed, and vent the pipe at the service rate by `reduction` (Pa)."""
