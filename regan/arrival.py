@@ -1,0 +1,26 @@
+"""What the selector holds when a train appears: what the last ramp would have given it."""
+
+from collections.abc import Sequence
+
+from railway.signals import Aspect
+from railway.train import Train
+from regan.shoe import Shoes
+
+
+def last_indication(train: Train, shoes: Shoes, overlaps: Sequence[float]) -> Aspect:
+    shoe = train.mover.position + shoes.offset
+    behind = [ramp for ramp in shoes.ramps if ramp.site.start < shoe]
+    if train.plan.heading < 0 or not behind:
+        return "clear"
+    ramp, signals = behind[-1], train.simulation.signals
+    if not ramp.signal or ramp.site.signal is None:
+        return "clear" if ramp.supply() else "stop"
+    if ramp.signal.position >= train.mover.position:
+        return ramp.signal.aspect
+    # The train has itself put that signal to stop, so ask what else lay beyond it.
+    following, other = ramp.site.signal + 1, train.simulation.traffic.ahead_of(train)
+    if following == len(signals):
+        return "stop" if other else "clear"
+    if other and other.extent()[0] < signals[following].position + overlaps[following]:
+        return "stop"
+    return "caution" if signals[following].aspect == "stop" else "clear"

@@ -1,0 +1,79 @@
+"""The card's two buttons: 7, the release switch in the cab, and 8, the stop-ramp button."""
+
+from railway.circuits.live import Circuit
+from railway.clock import Timer
+from railway.train import Train
+from regan.circuit import BUTTON, WIPER
+from regan.shoe import Shoes
+
+_PUSH = 1.0  # s
+
+
+class ReleaseButton:
+    """Its pawl closes the contact on the way in, and then slips off: so it cannot be held closed.
+
+    The pawl takes hold again only when the button has come out.
+    """
+
+    def __init__(self, train: Train, circuit: Circuit) -> None:
+        self._train, self._circuit = train, circuit
+        self.history = [(0.0, False)]
+        self._thumb, self._pawl = Timer(train.clock), Timer(train.clock)
+        self._faults: set[str] = set()
+        catalogue = {"release pawl": ("stuck", "broken"), "release spring": ("broken",)}
+        train.faults.add(catalogue, lambda part, fault: self._faults.add(f"{part} {fault}"))
+
+    def push(self, hold: float | None = None) -> None:
+        train = self._train
+        if not self.history[-1][1]:
+            self.history.append((train.clock.now, True))
+            train.note("lever", "release switch pushed", "The engineman pushes the release switch.")
+            self._circuit.set(WIPER, "release pawl broken" not in self._faults)
+            self._pawl.after(train.settings["wipe_time"], self._slips)
+        self._thumb.after(hold or _PUSH, self._let_go)
+
+    def _slips(self) -> None:
+        if "release pawl stuck" not in self._faults:
+            self._circuit.set(WIPER, False)
+
+    def _let_go(self) -> None:
+        if "release spring broken" not in self._faults:
+            self.history.append((self._train.clock.now, False))
+            self._circuit.set(WIPER, False)
+
+
+class StopRampButton:
+    """A plain push button. Unless told how long, he holds it until the shoe is off the ramp."""
+
+    def __init__(self, train: Train, circuit: Circuit, shoes: Shoes) -> None:
+        self._train, self._circuit, self._shoes = train, circuit, shoes
+        self._thumb = Timer(train.clock)
+        self._until_off = False
+        self._springless = False
+        shoes.on_off = self._shoe_off
+        train.faults.add({"button spring": ("broken",)}, self._damage)
+
+    def _damage(self, part: str, fault: str) -> None:
+        self._springless = True
+
+    def push(self, hold: float | None = None) -> None:
+        if not self._circuit.is_up(BUTTON):
+            self._train.note("acknowledged", BUTTON, "The stop-ramp button is pushed in, and held.")
+            self._circuit.set(BUTTON, True)
+        self._until_off = hold is None
+        self._thumb.after(hold or self._train.settings["longest_push"], self._tires)
+
+    def _tires(self) -> None:
+        if not (self._until_off and self._shoes.ramp):
+            self.let_go()
+
+    def _shoe_off(self) -> None:
+        if self._until_off:
+            self.let_go()
+
+    def let_go(self) -> None:
+        self._thumb.cancel()
+        self._until_off = False
+        if self._circuit.is_up(BUTTON) and not self._springless:
+            self._train.note("lever", "stop-ramp button let go", "The button is let go.")
+            self._circuit.set(BUTTON, False)

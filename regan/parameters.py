@@ -1,0 +1,151 @@
+"""The system's numbers. The source gives speeds, lengths and one voltage, but no machine sizes."""
+
+from functools import partial
+
+from railway.provenance import Parameter, Settings, assumed, choice, derived, stated
+from railway.units import MPH
+from regan import source
+from regan.source import card, cite, order
+
+# The medium speed (mph) for passenger and freight trains. The order names none for freight.
+READINGS = {"article": (35, 25), "card": (40, 30), "order": (37, 25)}
+PER_TRAIN = ("facing", "selector_holds", "siding_ramps", "wheel_wear")
+
+_CHOSEN = "Not given; chosen so that the apparatus does what the source describes"
+
+
+def _medium(column: int, s: Settings) -> float:
+    return READINGS[s.choice("reading")][column] * MPH
+
+
+def _chamber(s: Settings) -> float:
+    return s["pipe_reduction"] / (1 - s["pipe_reduction"])
+
+
+def _places(name: str, why: str) -> Parameter:
+    return Parameter(name, (), "mi", "assumed", why)
+
+
+_SPEEDS = (
+    choice(
+        "reading", tuple(READINGS), "stated",
+        f"The medium speed is 35 and 25 mph in {cite(source.LOCOMOTIVE)}; 40 and 30 in "
+        f"{card('4(b)')}; and 37 for passenger trains in {order('recommendation 6')}. The "
+        "article alone gives both figures as the speeds at which the device acts",
+    ),
+    derived("medium_passenger", partial(_medium, 0), "mph", "From the reading").within(16, 45),
+    derived(
+        "medium_freight", partial(_medium, 1), "mph",
+        "From the reading. The order gives none, so it borrows the article's",
+    ).within(16, 45),
+    stated("low_speed", 15, "mph", f"{cite(source.LOCOMOTIVE)}; {card('4(d)')}").within(10, 25),
+)  # fmt: skip
+
+_ROADSIDE = (
+    stated("ramp_length", 80, "ft", cite(source.SIGNALING)).within(20, 200),
+    stated(
+        "ramp_setback", 65, "ft",
+        f"{cite(source.SIGNALING)}: approximate. We take it from the ramp's nearer end, in the "
+        "rear of the signal",
+    ).within(0, 1000),
+    assumed("ramp_incline", 25, "ft", 15, 30, "Each end must lift a shoe gently at speed"),
+    assumed("ramp_lift", 2, "in", 1.5, 2.5, _CHOSEN),
+    stated("ramp_battery", 10, "V", cite(source.RAMP_CIRCUITS)),
+    assumed("ramp_battery_resistance", 1, "ohm", 0.5, 2, "Sixteen caustic soda cells, and wire"),
+    assumed("face_resistance", 0.5, "ohm", 0.1, 2, "A steel shoe sliding on a steel ramp"),
+    assumed("ice_resistance", 1e5, "ohm", 1e4, 1e6, "A glaze that the shoe does not cut through"),
+    stated("detector_travel", 0.625, "in", cite(source.RAMP_CIRCUITS)),
+    assumed(
+        "displacement", 1, "in", 0, 12, "How far `displace-ramp` knocks a ramp out of line"
+    ).within(0, 48),
+    assumed("shoe_reach", 3, "in", 2, 5, "A ramp farther out of line than this misses the shoe"),
+    choice(
+        "overlap_rule", ("formula", "fixed"), "assumed",
+        "The article sizes an overlap for a service stop from the enforced speed, on its grade. "
+        "The formula does so for the trains of 1925; `fixed` takes overlap_length",
+    ),
+    stated(
+        "overlap_length", 1375, "ft", f"{cite(source.SIGNALING)}: the shortest"
+    ).within(0, 20000),
+    assumed(
+        "intermediate_setback", 1200, "ft", 1100, 1300,
+        f"Between the two distances in {cite(source.SIGNALING)}",
+    ),
+    assumed("blade_time", 2, "s", 1, 4, "A motor semaphore rises 45°; it falls in half the time"),
+    _places("territory", "Its start, and the end of its clearing ramp. If empty, it has no ends"),
+    _places("interlockings", "The places of the signals that are home signals"),
+    _places("siding_ramps", "Dead ramps on the siding that a train comes out of"),
+)  # fmt: skip
+
+_SHOE = (
+    choice("facing", ("forward", "backward"), "assumed", "Whether the pilot or the tender leads"),
+    assumed("shoe_setback", 55, "ft", 40, 65, "From the pilot to the tender's first truck"),
+    assumed("shoe_setback_backward", 28, "ft", 15, 40, "From the back of the tender to that truck"),
+    assumed("ramp_contact_lift", 0.5, "in", 0.3, 0.6, f"The ramp contact makes. {_CHOSEN}"),
+    assumed("battery_contact_lift", 0.75, "in", 0.65, 0.9, f"The down contacts break. {_CHOSEN}"),
+    assumed("port_lift", 1, "in", 0.9, 1.2, f"The air port opens. {_CHOSEN}"),
+    assumed("full_lift", 3.5, "in", 3, 4, "Pinned here, the stem has shut the port again"),
+)
+
+_CIRCUIT = (
+    choice(
+        "selector_holds", ("as-run", "clear", "caution", "stop"), "assumed",
+        "What the selector holds when the train appears: `as-run` is what the last ramp gave it",
+    ),
+    assumed("engine_battery", 12, "V", 10, 14, "Six lead cells, near the ramp's voltage"),
+    assumed("hold_resistance", 20, "ohm", 15, 30, "Lets a ramp overrule the engine's battery"),
+    assumed("selector_resistance", 60, "ohm", 45, 80, _CHOSEN),
+    assumed("selector_pick_up", 80, "mA", 60, 100, _CHOSEN),
+    assumed("selector_drop_away", 40, "mA", 30, 55, _CHOSEN),
+    assumed("selector_time", 50, "ms", 40, 70, "Well inside a ramp's half second at 100 mph"),
+    assumed("selector_polar_time", 30, "ms", 20, 35, "The polar armature moves before the neutral"),
+    assumed("magnet_resistance", 40, "ohm", 30, 50, f"The valve's and the switch's. {_CHOSEN}"),
+    assumed("magnet_pick_up", 150, "mA", 120, 180, _CHOSEN),
+    assumed("magnet_drop_away", 75, "mA", 60, 100, _CHOSEN),
+    assumed("switch_time", 100, "ms", 80, 130, "The release switch outlasts the selector's move"),
+    assumed("valve_time", 200, "ms", 150, 300, "The magnet, and the air behind the valve's piston"),
+    assumed("light_resistance", 24, "ohm", 12, 48, "A 6 W lamp"),
+    assumed("wipe_time", 0.4, "s", 0.35, 0.6, "The release button's pawl then slips off"),
+)  # fmt: skip
+
+_CONTROLLER = (
+    assumed("wheel_diameter", 33, "in", 33, 36, "The truck wheel that drives the controller"),
+    assumed("wheel_wear", 0, "in", 0, 2, "Diameter lost since the contacts were set").within(0, 6),
+    assumed("flyweight", 2, "lbf", 1.6, 2.1, f"The two weights together. {_CHOSEN}"),
+    assumed("flyweight_inner", 2, "in", 1.8, 2.2, f"Their radius at rest. {_CHOSEN}"),
+    assumed("flyweight_outer", 4, "in", 3.5, 4.2, f"Their radius at the stops. {_CHOSEN}"),
+    assumed("spring_inner", 1, "lbf", 0.5, 1.5, f"The spring's pull on them at rest. {_CHOSEN}"),
+    assumed("spring_outer", 52, "lbf", 50, 70, f"Its pull at the stops. {_CHOSEN}"),
+    assumed(
+        "contact_allowance", 0.25, "mph", 0.1, 1,
+        "A contact closes at its limit and opens this much above it, so the limit itself passes",
+    ),
+)  # fmt: skip
+
+_VALVE = (
+    stated("pipe_reduction", 30, "%", order("locomotive apparatus, 2")).within(5, 90),
+    derived(
+        "chamber_ratio", _chamber, "",
+        "The capacity chamber's volume to that of an inferred control reservoir. By Boyle's law "
+        "it is r / (1 - r), where r is pipe_reduction",
+    ),
+)  # fmt: skip
+
+_ENGINEMAN = (
+    choice(
+        "foresight", ("ample", "sighting"), "assumed",
+        "An alert man must be at medium speed by a caution ramp. `ample` lets him know each "
+        "signal in time; `sighting` only from sighting_distance",
+    ),
+    assumed("speed_in_hand", 2, "mph", 1, 4, "How far under a limit he keeps, as the card advises"),
+    assumed("reaction_time", 1.5, "s", 0.5, 3, "From the light to his push of the release switch"),
+    assumed("button_lead", 50, "ft", 20, 100, "How far short of a dead ramp he pushes the button"),
+    assumed("longest_push", 30, "s", 15, 60, "He lets go of the button if no ramp comes"),
+)  # fmt: skip
+
+PARAMETERS = (*_SPEEDS, *_ROADSIDE, *_SHOE, *_CIRCUIT, *_CONTROLLER, *_VALVE, *_ENGINEMAN)
+
+
+def medium_speed(s: Settings, freight: bool) -> float:
+    """In m/s."""
+    return s["medium_freight" if freight else "medium_passenger"]

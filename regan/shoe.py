@@ -1,0 +1,174 @@
+"""The two shoes: stems that ride up a ramp, and work contacts and an air port as they go."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from railway.circuits.live import Circuit
+from railway.clock import Action
+from railway.errors import InputError
+from railway.motion.sensing import Feeler
+from railway.provenance import Settings
+from railway.train import Train
+from regan import head
+from regan.circuit import FACE, SIDES, source_ohms
+from regan.ramps import Ramp, Site
+
+_LIFTS = ("ramp_contact_lift", "battery_contact_lift", "port_lift")
+
+
+class Stem(NamedTuple):
+    """Air presses it down onto its `seat` (m): the pin, or wherever it has stuck."""
+
+    seat: float = 0.0
+    pinned: bool = False
+    stuck: bool = False
+    broken: bool = False
+
+
+def steps(s: Settings) -> list[float]:
+    """The lifts (m) at which something happens, from the first touch up."""
+    if not max(s[name] for name in _LIFTS) < s["ramp_lift"] < s["full_lift"]:
+        raise InputError(
+            f"equipment: ramp_lift: make it more than {', '.join(_LIFTS)}, and less than full_lift."
+        )
+    return sorted({0.0, *(s[name] for name in _LIFTS)})
+
+
+class Shoes:
+    """The ramps lie on the right of the track, so they meet whichever shoe is on that side."""
+
+    def __init__(self, train: Train, circuit: Circuit, ramps: Sequence[Ramp]) -> None:
+        self._train, self._circuit, self.ramps = train, circuit, ramps
+        self._s = s = train.settings
+        forward = s.choice("facing") == "forward"
+        self.side = SIDES[forward != (train.plan.heading > 0)]
+        self.setback = s["shoe_setback" if forward else "shoe_setback_backward"]
+        self.stems = dict.fromkeys(SIDES, Stem())
+        self.history = [(0.0, Stem())]
+        self.passages: list[tuple[float, Site | None]] = [(0.0, None)]
+        self.ramp: Ramp | None = None  # the one that the shoe is over
+        self.on_move: Action = lambda: None
+        self.on_off: Action = lambda: None
+        self._steps = steps(s)
+        self._ridden = 0.0
+        self._heights = dict.fromkeys(SIDES, 0.0)
+        self._air = True
+        self._touching: Ramp | None = None
+        train.faults.add({f"{side} shoe": ("broken", "stuck") for side in SIDES}, self._damage)
+
+    @property
+    def offset(self) -> float:
+        """Along the line (m), from the head end."""
+        return -self.setback * self._train.plan.heading
+
+    @property
+    def port_open(self) -> bool:
+        return any(self._s["port_lift"] <= h < self._s["full_lift"] for h in self._heights.values())
+
+    @property
+    def leaking(self) -> bool:
+        """Each stem is drilled from end to end, so a broken one lets the air out."""
+        return any(stem.broken for stem in self.stems.values())
+
+    def start(self) -> None:
+        runs = [lift / self._s["ramp_lift"] * self._s["ramp_incline"] for lift in self._steps]
+        marks: list[float] = []
+        for site in (ramp.site for ramp in self.ramps):
+            marks += [site.start + run for run in runs] + [site.end - run for run in runs[::-1]]
+        self._feeler = Feeler(self._train.mover, marks, self.offset, lambda *_: self._ride())
+        self._train.on_leave.append(self._leave)
+        self._ride()
+
+    def give_air(self, air: bool) -> None:
+        if air != self._air:
+            self._air = air
+            self._move()
+
+    def pin(self, pinned: bool) -> None:
+        for side, stem in self.stems.items():
+            if not stem.stuck:
+                self._change(side, stem._replace(pinned=pinned, seat=pinned * self._s["full_lift"]))
+        self._move()
+
+    def _damage(self, part: str, fault: str) -> None:
+        side = part.split()[0]
+        stem = self.stems[side]
+        stuck = stem._replace(stuck=True, seat=self._heights[side])
+        self._change(side, stuck if fault == "stuck" else stem._replace(broken=True))
+        self._move()
+
+    def _change(self, side: str, stem: Stem) -> None:
+        if side == self.side and stem != self.stems[side]:
+            self.history.append((self._train.clock.now, stem))
+        self.stems[side] = stem
+
+    def _ride(self) -> None:
+        number, step = divmod(self._feeler.passed, 2 * len(self._steps))
+        self._ridden = self._steps[min(step, 2 * len(self._steps) - step) - 1] if step else 0.0
+        was, self.ramp = self.ramp, self.ramps[number] if step else None
+        if was is not self.ramp:
+            if was:
+                was.watchers.remove(self._move)
+            if self.ramp:
+                self.ramp.watchers.append(self._move)
+        self._move()
+        if was and not self.ramp:
+            self.on_off()
+
+    def _leave(self) -> None:
+        if self.ramp:
+            self.ramp.watchers.remove(self._move)
+        if self._touching and self._touching.signal:
+            self._touching.signal.circuit.set(head.SHOE, False)
+
+    def _met(self) -> Ramp | None:
+        """The ramp that the shoe bears on. One that cannot rise is sheared off."""
+        ramp, stem = self.ramp, self.stems[self.side]
+        if not ramp or ramp.out_of_line > self._s["shoe_reach"] or stem.broken:
+            return None
+        if stem.stuck and self._ridden > stem.seat:
+            self._change(self.side, stem._replace(broken=True))
+            self._train.note("shoe", "sheared", "The stem cannot rise, and the ramp shears it off.")
+            return None
+        return ramp if self._ridden >= stem.seat else None
+
+    def _move(self) -> None:
+        met = self._met()
+        self._touch(met)
+        for side, stem in self.stems.items():
+            height = max(stem.seat, self._ridden if met and side == self.side else 0.0)
+            if not self._air and height > stem.seat:  # nothing will press it down again
+                self._change(side, stem._replace(seat=height))
+            elif self._air and stem.seat and not (stem.pinned or stem.stuck):
+                self._change(side, stem._replace(seat=0.0))
+                height = self._ridden if met and side == self.side else 0.0
+            if height != self._heights[side]:
+                self._heights[side] = height
+                self._circuit.set(f"{side} rising", height >= self._s["ramp_contact_lift"])
+                self._circuit.set(f"{side} up", height >= self._s["battery_contact_lift"])
+                self._circuit.set(f"{side} full", height >= self._s["full_lift"])
+        self.on_move()
+
+    def _touch(self, ramp: Ramp | None) -> None:
+        was, self._touching = self._touching, ramp
+        if was is None and ramp is None:
+            return
+        supply = ramp.supply() if ramp else None
+        for name, ohms in source_ohms(supply, self._s).items():
+            self._circuit.set_ohms(name, ohms)
+        if ramp:
+            self._circuit.set_ohms(FACE, ramp.face_ohms)
+        if ramp is not was:
+            self.passages.append((self._train.clock.now, ramp.site if ramp else None))
+            if ramp:
+                self._tell(ramp, supply[0] if supply else 0.0)
+            if was and was.signal:
+                was.signal.circuit.set(head.SHOE, False)
+        if ramp and ramp.signal:
+            ramp.signal.circuit.set(head.SHOE, not ramp.iced)
+
+    def _tell(self, ramp: Ramp, volts: float) -> None:
+        state = "dead" if abs(volts) < 1 else "positive" if volts > 0 else "negative"
+        state = "iced" if ramp.iced else state
+        caption = f"The {self.side} shoe rides up the {ramp.site.kind}, which is {state}."
+        self._train.note("ramp", state, caption)

@@ -1,0 +1,24 @@
+"""The package's entry in the register of systems."""
+
+from importlib import import_module
+from pathlib import Path
+
+from railway.system import System
+from regan.parameters import PARAMETERS, PER_TRAIN
+from regan.wayside import Installation
+
+_COCKS = tuple(f"{way}-cock-{number}" for way in ("open", "close") for number in (1, 2, 3))
+
+SYSTEM = System(
+    "regan",
+    "Regan ramp train control with speed control, Rock Island, 1923",
+    Installation,
+    lambda: import_module("regan.drawings").VIEWS,
+    PARAMETERS,
+    lambda: import_module("regan.claims").CLAIMS,
+    Path(__file__).with_name("scenarios"),
+    levers=("acknowledge", "reset"),
+    train_actions=("cut-out", "cut-in", "pin-shoe", "unpin-shoe", *_COCKS),
+    line_actions=("displace-ramp",),
+    per_train=PER_TRAIN,
+)

@@ -1,0 +1,122 @@
+"""The system as installed on one line."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+from railway.circuits.live import Solver
+from railway.clock import Action
+from railway.errors import InputError
+from railway.plan import Order, Plan
+from railway.sections import Occupation
+from railway.signals import Head, Signal
+from railway.simulation import Simulation
+from railway.system import Wayside
+from railway.train import Train
+from railway.units import show
+from regan import head, overlaps, ramps
+from regan.circuit import locomotive_netlist
+from regan.onboard import Locomotive
+from regan.ramps import Ramp, Site
+
+KNOCKED_AWAY = 0.5  # m out of line
+
+
+@dataclass(frozen=True)
+class RoadsideRecord:
+    sites: tuple[Site, ...]
+    overlaps: tuple[float, ...]  # m, beyond each signal
+
+
+class Installation(Wayside):
+    def __init__(self, plan: Plan) -> None:
+        super().__init__(plan)
+        self.sites = ramps.lay(plan.line, plan.settings)
+        self.overlaps = overlaps.lengths(plan.line, plan.settings)
+        self.solver = Solver(locomotive_netlist(plan.settings))
+        spans = zip(plan.line.signals, self.overlaps, strict=True)
+        self._joints = [joint for start, length in spans for joint in (start, start + length)]
+        self._in_overlap = [0] * len(self.overlaps)
+        self._settled = False
+
+    def head(self) -> Head:
+        return head.head(self.plan.settings)
+
+    def erect(self, simulation: Simulation) -> list[Signal]:
+        self._signals = signals = super().erect(simulation)
+        self.ramps = [
+            Ramp(site, None if site.signal is None else signals[site.signal], self.plan.settings)
+            for site in self.sites
+        ]
+        for ramp in self.ramps:
+            if ramp.signal:
+                ramp.signal.watchers.append(ramp.stir)
+            if signals:
+                owner = ramp.signal or min(signals, key=partial(_apart, ramp))
+                catalogue = {ramp.site.kind: ("iced", "knocked away")}
+                owner.faults.add(catalogue, partial(self._damage, ramp))
+        return signals
+
+    def start(self, simulation: Simulation) -> None:
+        for signal, trains in zip(self._signals, self._in_overlap[1:], strict=False):
+            if trains:
+                circuit = signal.circuit
+                circuit.condition = circuit.condition._replace(up=frozenset({head.IN_OVERLAP}))
+        self._settled = True
+        super().start(simulation)
+
+    def equip(self, train: Train) -> Locomotive:
+        return Locomotive(train, self)
+
+    def shunt_overlaps(self, train: Train) -> None:
+        """From now on the train's wheels are felt in each overlap that they stand on."""
+        Occupation(train, self._joints, self._occupy)
+
+    def _occupy(self, section: int, change: int) -> None:
+        number, beyond = divmod(section, 2)
+        if not beyond and self.overlaps[number]:
+            self._in_overlap[number] += change
+            if self._settled:
+                occupied = self._in_overlap[number] > 0
+                self._signals[number - 1].circuit.set(head.IN_OVERLAP, occupied)
+
+    def disturb(self, order: Order, signal: Signal | None) -> None:
+        super().disturb(order, signal)
+        if signal and signal.in_rear and order.do == "break-rail":
+            overlap = self.overlaps[self._signals.index(signal)]
+            if (order.where or 0.0) - signal.position < overlap:
+                signal.in_rear.circuit.fault("overlap rail", "open")
+
+    def prepare(self, order: Order, simulation: Simulation) -> Action:
+        if not self.ramps:
+            raise InputError("this line has no ramp to displace. Add a signal.")
+        ramp = min(self.ramps, key=lambda each: abs(each.site.end - (order.where or 0.0)))
+        return partial(self._knock, ramp, simulation.note)
+
+    def _knock(self, ramp: Ramp, note: Callable[[float, str, str, str], None]) -> None:
+        amount = self.plan.settings["displacement"]
+        words = show(amount, "in")
+        note(ramp.site.end, "displace-ramp", words, f"A ramp is knocked {words} out of line.")
+        self._displace(ramp, amount)
+
+    def _damage(self, ramp: Ramp, part: str, fault: str) -> None:
+        if fault == "iced":
+            ramp.iced = True
+            ramp.stir()
+        else:
+            self._displace(ramp, KNOCKED_AWAY)
+
+    def _displace(self, ramp: Ramp, amount: float) -> None:
+        """The detector is in the line circuit of the signal in the rear of the ramp."""
+        ramp.out_of_line = max(ramp.out_of_line, amount)
+        block = self.plan.line.block_at(ramp.site.start)
+        if block is not None and amount >= self.plan.settings["detector_travel"] - 1e-9:
+            self._signals[block].circuit.set(head.DISPLACED, True)
+        ramp.stir()
+
+    def record(self) -> RoadsideRecord:
+        return RoadsideRecord(tuple(self.sites), self.overlaps)
+
+
+def _apart(ramp: Ramp, signal: Signal) -> float:
+    return abs(signal.position - ramp.site.end)
