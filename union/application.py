@@ -1,0 +1,228 @@
+"""The brake application group: what the magnets, the governor and the man's hands do to the air.
+
+The bulletin gives the rules but not the piping, so the valves and reservoirs here are ours.
+
+- A drop to a lower limit throws the *timing valve*. The timing reservoir then discharges for as
+  long as the engine is too fast, or an acknowledgment is owed. When it is spent the brakes apply.
+- With the timing valve home, a governor port applies them at once.
+- A manual service reduction holds the *suppression valve*, which shuts off the governor's port.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from railway.train import Train
+from railway.units import show
+from union import captions
+from union import timing_generated as timing
+from union.design import Limits, service
+from union.governor import Governors
+from union.reservoirs import Reservoir
+
+DEVICE = "application valve"
+RESERVOIRS = ("timing", "acknowledging", "split", "hold")
+RANK = {"L": 0, "M": 1, "H": 2, "out": 3}
+PARTS = {
+    **{f"{name} reservoir": ("leaking",) for name in RESERVOIRS},
+    **{f"{name} choke": ("blocked",) for name in RESERVOIRS},
+    **dict.fromkeys(
+        (DEVICE, "timing valve", "suppression valve", "acknowledging valve", "pneumatic cut-out"),
+        ("stuck",),
+    ),
+    "control pipe": ("burst",),
+}
+
+
+class Valves(NamedTuple):
+    """Where each valve stands."""
+
+    limit: str = "H"  # which of the magnets is up: H, M, none (L), or the cut-out's
+    timing: bool = False
+    owed: bool = False  # an acknowledgment
+    suppressed: bool = False
+    applied: bool = False
+    held: bool = False
+    lever: bool = False
+    cut_in: bool = True
+    sealed: bool = True
+
+
+class ApplicationGroup:
+    """`leading` is false where the double-heading cock shuts it off from the brake pipe."""
+
+    def __init__(
+        self, train: Train, limits: Limits, note: Callable[[str, str, str], None], leading: bool
+    ) -> None:
+        self._train, self._limits, self._note, self._leading = train, limits, note, leading
+        s = train.settings
+        self.governors = Governors(train, limits, self._work)
+        self.valves = Valves()
+        self.history: list[tuple[float, Valves]] = []
+        self._faults: set[str] = set()
+        low = s["low_speed"]
+        split = s[f"split_time_{service(train.consist)}"]
+
+        def opening(speed: float) -> float:
+            return float(timing.opening(self.governors.shows(speed), low))
+
+        self.reservoirs = {
+            "timing": Reservoir(train, s["longest_delay"], self._work, opening),
+            "acknowledging": Reservoir(train, s["acknowledgment_time"], self._work),
+            "split": Reservoir(train, split, self._second_reduction),
+            "hold": Reservoir(train, s["hold_time"], self._hold_ends),
+        }
+
+    def start(self, limit: str) -> None:
+        """As if the man had acknowledged his last change, and had only now let off his brakes."""
+        self.governors.start()
+        self._set(limit=limit)
+        self._set(timing=self._over)
+        self._train.brake.on_move.append(self._work)
+        self._train.clock.at(self._train.clock.now, self._work)
+
+    def _set(self, **moved: object) -> None:
+        valves = self.valves._replace(**moved)  # type: ignore[arg-type]
+        if valves != self.valves or not self.history:
+            self.valves = valves
+            self.history.append((self._train.clock.now, valves))
+
+    def fault(self, part: str, fault: str) -> None:
+        name, _, kind = part.rpartition(" ")
+        if kind in ("reservoir", "choke"):
+            self.reservoirs[name].fault(fault)
+        self._faults.add(part)
+        if self.history:
+            self._work()
+
+    def magnets_give(self, limit: str) -> None:
+        was = self.valves
+        if limit == was.limit:
+            return
+        asks = "LM" if self._train.settings.choice("change_to_medium") == "acknowledged" else "L"
+        lower = RANK[limit] < RANK[was.limit]
+        thrown = lower and "timing valve" not in self._faults
+        self._set(limit=limit, owed=lower and limit in asks, timing=was.timing or thrown)
+        self._work()
+        if thrown and self.reservoirs["timing"].discharging:
+            self._note("timing", "discharging", captions.timing_starts(self.valves, self._over))
+
+    def move_lever(self, over: bool) -> None:
+        if "acknowledging valve" in self._faults:
+            return
+        self._set(lever=over)
+        reservoir = self.reservoirs["acknowledging"]
+        reservoir.discharge() if over else reservoir.charge()
+        self._work()
+
+    def turn_cock(self, cut_in: bool) -> None:
+        if "pneumatic cut-out" in self._faults:
+            self._note("lever", "pneumatic cut-out stuck", "The pneumatic cut-out will not turn.")
+        elif cut_in != self.valves.cut_in:
+            caption = captions.cock(cut_in, self.valves.sealed)
+            self._note("cut-in" if cut_in else "cut-out", "pneumatic", caption)
+            self._set(cut_in=cut_in, sealed=False)
+            self._set(timing=self._over, owed=False)
+            self._work()
+
+    @property
+    def _over(self) -> bool:
+        limit = self.valves.limit
+        return limit != "out" and self.governors.over(self._limits.under(limit))
+
+    def _suppressing(self) -> bool:
+        """Service position holds the valve. So does lap, after a heavy enough reduction."""
+        train = self._train
+        if "suppression valve" in self._faults:
+            return self.valves.suppressed
+        if train.brake.position != "lap":
+            return train.brake.position != "running"
+        fall = train.consist.pipe_pressure - train.brake.air(train.clock.now).pipe[0]
+        return bool(fall >= train.settings["suppressing_reduction"])
+
+    def _work(self) -> None:
+        """Let every valve take up the position that the others now give it."""
+        if not self._train.on_line or not self.history:
+            return
+        if not (self.valves.cut_in and self._leading):
+            self._stand_down()
+            return
+        self._acknowledge()
+        self._suppress()
+        valves, reservoir = self.valves, self.reservoirs["timing"]
+        too_fast = self._over and not valves.suppressed and not valves.applied
+        if not valves.owed and not self._over:
+            self._set(timing=valves.timing and "timing valve" in self._faults)
+            reservoir.charge()
+        reservoir.discharge(valves.timing and (too_fast or valves.owed))
+        if "control pipe" in self._faults:
+            self._apply("control pipe burst")
+        elif self.governors.tripped:
+            self._apply("governors disagree")
+        elif (too_fast or valves.owed) and (reservoir.empty or not valves.timing):
+            self._penalise()
+        elif valves.applied and not (valves.held or valves.owed or self._over):
+            self._restore()
+
+    def _acknowledge(self) -> None:
+        if self.valves.owed and self.valves.lever and not self.reservoirs["acknowledging"].empty:
+            self._set(owed=False)
+            self._note("acknowledged", self.valves.limit, captions.acknowledged(self._over))
+
+    def _suppress(self) -> None:
+        suppressing = self._suppressing()
+        if suppressing != self.valves.suppressed:
+            self._set(suppressed=suppressing)
+            if self._over and not self.valves.applied:
+                detail = "begins" if suppressing else "lapses"
+                self._note("suppression", detail, captions.SUPPRESSION[suppressing])
+
+    def _penalise(self) -> None:
+        valves = self.valves
+        limit = show(self._limits.under(valves.limit), "mph", 0)
+        cause = f"change to {valves.limit} not acknowledged" if valves.owed else f"over {limit}"
+        holds = valves.owed and valves.limit == "L"
+        self._set(owed=False, held=valves.held or holds)
+        self.reservoirs["timing"].charge()
+        self._apply(cause)
+        if holds and self.valves.applied:
+            self.reservoirs["hold"].charge()
+            self.reservoirs["hold"].discharge()
+            self._note("hold", "begins", "For want of an acknowledgment, the hold now runs.")
+        elif holds:
+            self._set(held=False)
+
+    def _apply(self, cause: str) -> None:
+        if self.valves.applied or DEVICE in self._faults:
+            return
+        self._set(applied=True)
+        self.reservoirs["split"].discharge()
+        first = self._train.settings["first_reduction"]
+        self._train.apply_brakes(DEVICE, first, cause, captions.applies(cause, first))
+
+    def _second_reduction(self) -> None:
+        s = self._train.settings
+        more = show(s["second_reduction"], "psi", 0)
+        caption = f"The slack has had time to run in. The valve lets out a further {more}."
+        self._note("second-reduction", more, caption)
+        self._train.brake.open_vent(DEVICE, s["first_reduction"] + s["second_reduction"])
+
+    def _hold_ends(self) -> None:
+        self._note("hold", "ends", "The hold reservoir is spent.")
+        self._set(held=False)
+        self._work()
+
+    def _restore(self) -> None:
+        if self._train.brake.position == "lap" and DEVICE not in self._faults:
+            self._free("on lap, and under the limit", captions.RESTORES)
+
+    def _stand_down(self) -> None:
+        self._set(timing=False, owed=False, held=False)
+        self.reservoirs["timing"].charge()
+        if self.valves.applied:
+            self._free("device cut out", "The cock has shut the application valve off the pipe.")
+
+    def _free(self, cause: str, caption: str) -> None:
+        self._set(applied=False)
+        self.reservoirs["split"].charge()
+        self.reservoirs["hold"].charge()
+        self._train.permit_release(DEVICE, cause, caption)

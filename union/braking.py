@@ -1,0 +1,89 @@
+"""How much track an automatic application needs, and so where the braking points go. All in SI."""
+
+from collections.abc import Sequence
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from railway.consist import Consist, Vector
+from railway.line import Line
+from railway.plan import Plan
+from railway.provenance import Settings
+from railway.stopping.formula import Split, Stopping
+from union import timing_generated as timing
+from union.design import Limits, limits, service
+
+SPEEDS_TRIED = 5  # a slower train runs farther before its brakes apply, so each is tried
+
+
+class Brakes:
+    """One train, left to the equipment from a change of current in the rails."""
+
+    def __init__(self, consist: Consist, s: Settings) -> None:
+        split = Split(s["first_reduction"], s[f"split_time_{service(consist)}"])
+        whole = s["first_reduction"] + s["second_reduction"]
+        self._stopping, self._s = Stopping(consist, s, "service", whole, split), s
+
+    def free_run(self, speed: ArrayLike) -> Vector:
+        """Metres before the application: the relay, the magnet and then the delay."""
+        s, speed = self._s, np.asarray(speed, float)
+        delay = timing.delay(speed, s["low_speed"], s["longest_delay"])
+        return np.asarray(speed * (s["relay_time"] + s["magnet_time"] + delay))
+
+    def distance(self, speed: ArrayLike, grade: ArrayLike = 0.0, to: float = 0.0) -> Vector:
+        return self.free_run(speed) + self._stopping.distance(speed, grade, to)
+
+    def worst(self, slowest: float, fastest: float, grades: Vector, to: float) -> Vector:
+        """For each grade, the most that any speed in the range needs, with the usual margin."""
+        speeds = np.linspace(min(slowest, fastest), fastest, SPEEDS_TRIED)[:, None]
+        most: Vector = self.distance(speeds, grades, to).max(axis=0)
+        return most * (1 + self._s["braking_margin"])
+
+
+class Room(NamedTuple):
+    """Metres that one block must give: to come down to medium speed, and then to stop."""
+
+    to_medium: float
+    to_stop: float
+
+
+def room(brakes: Brakes, speeds: Limits, top: float, grades: Vector) -> Vector:
+    """Rows of `to_medium` and `to_stop`. `top` bounds a train that has no limit under H."""
+    if speeds.high == np.inf:
+        return np.array([0 * grades, brakes.worst(speeds.low, top, grades, 0.0)])
+    return np.array(
+        [
+            brakes.worst(speeds.medium, speeds.high, grades, speeds.medium),
+            brakes.worst(speeds.low, speeds.medium, grades, 0.0),
+        ]
+    )
+
+
+def _steepest_fall(line: Line, ends: tuple[float, float], heading: int) -> float:
+    low, high = sorted(min(max(heading * end, 0.0), line.length) for end in ends)
+    return min(0.0, *(heading * grade for grade in line.grades_between(low, high)))
+
+
+class Survey:
+    """The room that the trains of a plan need. A line is laid out for the worst of them."""
+
+    def __init__(self, plan: Plan, three_speed: bool) -> None:
+        self._line, allowed = plan.line, max(limit for _, limit in plan.line.limits)
+        brakes = cache(lambda consist: Brakes(consist, plan.settings))
+        self._kinds = {
+            (
+                brakes(train.consist),
+                limits(train.settings or plan.settings, train.consist, three_speed),
+                min(train.consist.top_speed, allowed),
+            )
+            for train in plan.trains
+        }
+
+    def rooms(self, blocks: Sequence[tuple[float, float]], heading: int) -> list[Room]:
+        """Each block is reckoned at its steepest fall."""
+        falls = [_steepest_fall(self._line, ends, heading) for ends in blocks]
+        grades, which = np.unique(falls, return_inverse=True)
+        needed = np.max([room(*kind, grades) for kind in self._kinds], axis=0)
+        return [Room(*needed[:, i].tolist()) for i in which]

@@ -1,0 +1,72 @@
+"""Words for what the equipment does, chosen from its state at the time."""
+
+from typing import TYPE_CHECKING
+
+from railway.units import show
+
+if TYPE_CHECKING:
+    from union.application import Valves
+
+SUPPRESSION = {
+    True: "His own reduction works the suppression valve, which shuts off the governor's port.",
+    False: "Still over the limit, he has too little reduction on: the suppression lapses.",
+}
+RESTORES = (
+    "The valve is on lap and the speed is under the limit, so the application valve restores. "
+    "The brakes stay on until he releases them."
+)
+_NO_AXLE_CURRENT = {
+    "train": "the wheels of a train ahead have taken the axle current",
+    "wheels": "wheels ahead of the receiver have taken the axle current",
+    "break": "a broken rail ahead has cut off the axle current",
+    "feed": "no axle current is fed to these rails",
+    "direction": "the axle current is fed from behind, and never reaches the receiver",
+    "": "too little axle current gets through the ballast",
+}
+
+
+def relay_moves(side: int, axle: complex, loop: complex | None, why: str, weak: bool) -> str:
+    """`loop` is None for a single-element relay. `weak` says that the axle current is too small."""
+    flows = f"{abs(axle):.1f} A of axle current"
+    if side and loop is None:
+        return f"With {flows} under the receiver, the train control relay picks up."
+    if side:
+        way = "right" if side > 0 else "left"
+        sense = "normal" if (loop or 0j).real > 0 else "reversed"
+        return f"With {flows} and the loop current {sense}, the relay swings to the {way}."
+    if weak:
+        cause = _NO_AXLE_CURRENT[why]
+    elif loop is not None and abs(loop) < 1e-3:
+        cause = f"there is still {flows}, but the loop circuit is open"
+    else:
+        cause = f"there is {flows} in the rails, but it gives too little torque"
+    return f"The train control relay {'drops' if loop is None else 'falls to vertical'}: {cause}."
+
+
+def indication(shown: str) -> str:
+    return "The indicator goes dark." if shown == "dark" else f"The indicator shows {shown}."
+
+
+def timing_starts(valves: "Valves", over: bool) -> str:
+    wants = ["acknowledge"] * valves.owed + ["brake"] * (over and not valves.suppressed)
+    return f"The timing reservoir starts to discharge. He must {' and '.join(wants)} in time."
+
+
+def acknowledged(over: bool) -> str:
+    return f"The change is acknowledged{', but the train is still over the limit' * over}."
+
+
+def applies(cause: str, first: float) -> str:
+    return (
+        f"The application valve cuts off the engineer's valve, and vents {show(first, 'psi', 0)} "
+        f"from the pipe. The cause: {cause}."
+    )
+
+
+def cock(cut_in: bool, sealed: bool) -> str:
+    if cut_in:
+        return "The pneumatic cut-out is turned back, and the equipment can apply the brakes again."
+    return (
+        f"{'He breaks the seal and' if sealed else 'He'} turns the pneumatic cut-out. The brakes "
+        "are his alone, but the indicator still works."
+    )

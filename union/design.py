@@ -1,0 +1,59 @@
+"""Which form of the system is installed, and the figures that follow for one engine."""
+
+import math
+from typing import NamedTuple
+
+from railway.consist import Consist
+from railway.errors import InputError
+from railway.provenance import Settings
+
+
+class Design(NamedTuple):
+    three_speed: bool
+    alternating: bool  # track circuits, whose own current is then the axle current
+    two_element: bool
+
+
+class Limits(NamedTuple):
+    """In m/s, under L, M and H. The two-speed system has no medium, and no limit under H."""
+
+    low: float
+    medium: float
+    high: float
+
+    def under(self, indication: str) -> float:
+        return self["LMH".index(indication)]
+
+
+def design(s: Settings, three_speed: bool) -> Design:
+    circuits, relay = s.choice("track_circuits"), s.choice("relay")
+    alternating = three_speed if circuits == "usual" else circuits == "ac"
+    two_element = (three_speed or alternating) if relay == "usual" else relay == "two-element"
+    if three_speed and not two_element:
+        raise InputError('relay: three speeds need three positions. Use "two-element".')
+    if three_speed and s.choice("braking_point") != "caution-signal":
+        raise InputError("braking_point: three speeds always have A and B points. Remove it.")
+    if not three_speed and s.places("medium_speed_zones"):
+        raise InputError("medium_speed_zones: two speeds have no medium. Use low_speed_zones.")
+    for low, high in (
+        ("relay_drop_away", "relay_pick_up"),
+        ("tripping_pressure", "control_pressure"),
+    ):
+        if s[low] >= s[high]:
+            raise InputError(f"{low}: must be less than {high}. Lower it.")
+    return Design(three_speed, alternating, two_element)
+
+
+def limits(s: Settings, consist: Consist, three_speed: bool) -> Limits:
+    if not three_speed:
+        return Limits(s["low_speed"], s["low_speed"], math.inf)
+    setting = s.choice("governor_setting")
+    kind = service(consist) if setting == "as-consist" else setting
+    found = Limits(s["low_speed"], s[f"medium_speed_{kind}"], s[f"high_speed_{kind}"])
+    if not found.low < found.medium < found.high:
+        raise InputError(f"medium_speed_{kind}: must lie between low_speed and high_speed_{kind}.")
+    return found
+
+
+def service(consist: Consist) -> str:
+    return "freight" if consist.freight else "passenger"

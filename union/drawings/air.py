@@ -1,0 +1,132 @@
+"""The governors, and the reservoirs and valves of the brake application group."""
+
+from collections.abc import Callable
+from itertools import pairwise
+from xml.etree.ElementTree import Element
+
+import numpy as np
+
+from railway.drawing import cab
+from railway.drawing.scene import Scene
+from railway.drawing.svg import at, box, circle, group, line, panel, path, text
+from railway.record import at as in_force
+from railway.units import MPH, PSI
+from union.application import Valves
+
+PER_MPH = 1.3  # px that a spindle rises
+TANK = 74  # px high
+
+
+def valve(scene: Scene, test: Callable[[Valves], float]) -> int:
+    return scene.plate.steps((time, test(each)) for time, each in scene.train.onboard.valves)
+
+
+def _spindle(scene: Scene, which: int) -> int:
+    """The speed (mph) that the main (0) or the auxiliary (1) governor stands for."""
+    failures = scene.train.onboard.spindles
+    times = np.union1d(scene.times, [t - gap for t, _ in failures[1:] for gap in (0, 1e-5)])
+    stands = [(time, in_force(failures, time)[which]) for time in times.tolist()]
+    speeds = [abs(scene.train.speed(time)) if fixed is None else fixed for time, fixed in stands]
+    return scene.plate.smooth(times, np.array(speeds) / MPH, 1)
+
+
+def _weights(scene: Scene, shows: int, size: float) -> Element:
+    arm = (line([(0, 0), (0, 36)]), circle(0, 40, 8, "ink iron"))
+    arms = (
+        scene.plate.moved("turn", shows, *arm, gain=side * 0.62, zero=-26, low=-80, high=80)
+        for side in (-1, 1)
+    )
+    post = (line([(0, -4), (0, 62)], "heavy"), box(-12, 62, 24, 6, "ink iron"))
+    return at(0, 0, *post, *arms, circle(0, 0, 3, "solid"), then=f"scale({size})")
+
+
+def governors(scene: Scene, x: float, y: float) -> Element:
+    """226 px by 182."""
+    plate, limits = scene.plate, scene.train.onboard.limits
+    main, auxiliary = _spindle(scene, 0), _spindle(scene, 1)
+    column = [box(-6, -100 * PER_MPH, 12, 100 * PER_MPH, "ink blank")]
+    rise = box(-4, -PER_MPH, 8, PER_MPH, "iron")
+    column.append(plate.moved("height", main, rise, high=100))
+    column.append(plate.moved("y", main, box(-9, -2, 18, 4, "solid"), gain=-PER_MPH, low=-130))
+    for rank, (letter, limit) in enumerate(zip("LMH", limits, strict=True)):
+        if limit == np.inf or (rank and limit == limits.low):
+            continue
+        chosen = valve(scene, lambda v, letter=letter: v.limit == letter)  # type: ignore[misc]
+        port = [
+            line([(6, 0), (18, 0)], "thin"),
+            text(22, 4, f"{letter} {limit / MPH:.0f}", "small left"),
+        ]
+        mark = (line([(6, 0), (18, 0)], "air"), box(19, -9, 35, 17, "ink", 3))
+        column.append(at(0, -limit / MPH * PER_MPH, *port, plate.when(chosen, 1, *mark)))
+    parts = (
+        at(56, 34, _weights(scene, main, 1)),
+        plate.number(main, text(56, 118, style="name"), " mph"),
+        at(26, 136, _weights(scene, auxiliary, 0.5)),
+        text(54, 154, "auxiliary", "note left"),
+        plate.number(auxiliary, text(54, 169, style="small left"), " mph"),
+        line([(68, 99), (154, 99)], "thin dashed"),
+        at(160, 156, *column),
+        text(176, 173, "ports, mph", "note"),
+    )
+    return panel(x, y, 226, 182, "Governors", *parts)
+
+
+def _reservoir(scene: Scene, name: str) -> Element:
+    plate, s = scene.plate, scene.record.plan.settings
+    points = scene.train.onboard.pressures[name]
+    times, pressures = np.array(points).T
+    psi, full = plate.smooth(times, pressures / PSI, 1), s["control_pressure"] / PSI
+    falling = plate.steps(
+        (a[0], b[1] < a[1] and b[0] > a[0]) for a, b in pairwise([*points, points[-1]])
+    )
+    trips = -TANK * s["tripping_pressure"] / s["control_pressure"]
+    return group(
+        plate.moved("height", psi, box(-19, -TANK, 38, TANK, "charged"), gain=1 / full),
+        box(-19, -TANK, 38, TANK, "ink", 3),
+        line([(-25, trips), (-19, trips)]),
+        line([(19, trips), (25, trips)]),
+        path(f"M-5 {-TANK} l3.5 -6 l-3.5 -6 M5 {-TANK} l-3.5 -6 l3.5 -6"),
+        plate.when(falling, 1, at(0, -TANK - 10, cab.puff())),
+        plate.number(psi, text(0, 17, style="name"), " psi"),
+        text(0, 32, name, "note"),
+    )
+
+
+def reservoirs(scene: Scene, x: float, y: float) -> Element:
+    """380 px by 182."""
+    names = scene.train.onboard.pressures
+    tanks = (at(50 + 93 * i, 128, _reservoir(scene, name)) for i, name in enumerate(names))
+    note = text(190, 176, "each leaks through a choke, and trips at the marks", "note")
+    return panel(x, y, 380, 182, "Reservoirs (inferred)", *tanks, note)
+
+
+def _slide(scene: Scene, name: str, moved: int, words: tuple[str, str]) -> Element:
+    """A piston valve, drawn at the left when it is home."""
+    plate = scene.plate
+    piston = (box(-27, -10, 9, 20, "ink iron"), line([(-18, 0), (8, 0)], "heavy"))
+    return group(
+        box(-30, -10, 60, 20, "ink blank", 2),
+        plate.when(moved, 1, box(-29, -9, 34, 18, "charged")),
+        plate.moved("x", moved, *piston, gain=30),
+        plate.words(moved, text(0, 30, style="name"), words),
+        text(0, 45, name, "note"),
+    )
+
+
+def valves(scene: Scene, x: float, y: float) -> Element:
+    """612 px by 138."""
+    slides = (
+        ("timing valve", valve(scene, lambda v: v.timing), ("home", "thrown")),
+        ("acknowledgment", valve(scene, lambda v: v.owed), ("none owed", "owed")),
+        ("suppression valve", valve(scene, lambda v: v.suppressed), ("idle", "held")),
+        ("hold valve", valve(scene, lambda v: v.held), ("free", "holding")),
+        ("application valve C", valve(scene, lambda v: v.applied), ("restored", "applied")),
+    )
+    pipe = [
+        line([(24, 42), (548, 42)], "air"),
+        text(24, 36, "control air", "note left"),
+    ]
+    for i, (name, moved, words) in enumerate(slides):
+        pipe.append(line([(68 + 120 * i, 42), (68 + 120 * i, 64)], "air"))
+        pipe.append(at(68 + 120 * i, 74, _slide(scene, name, moved, words)))
+    return panel(x, y, 612, 138, "Brake application group (inferred)", *pipe)

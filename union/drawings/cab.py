@@ -1,0 +1,64 @@
+"""The cab: the speed limit indicator, the gauges and the system's levers."""
+
+from xml.etree.ElementTree import Element
+
+from railway.drawing import cab
+from railway.drawing.plate import Plate
+from railway.drawing.scene import Scene
+from railway.drawing.schematic import Schematic
+from railway.drawing.svg import at, box, circle, group, line, panel, text
+from union.circuit import SWITCH_F
+from union.drawings.air import valve
+
+_LIGHTS = {"H": "clear", "M": "caution", "L": "stop"}
+
+
+def _indicator(scene: Scene) -> Element:
+    plate, shown = scene.plate, scene.train.onboard.indications
+    letters = "HML" if scene.record.wayside.design.three_speed else "HL"
+    parts = [box(-22, -4, 44, 34 * len(letters) + 6, "ink iron", 20)]
+    for i, letter in enumerate(letters):
+        lit = plate.steps((time, letter in each) for time, each in shown)
+        bright = (circle(0, 0, 15, f"heavy {_LIGHTS[letter]}"), circle(0, 0, 9, "blank"))
+        dark = (circle(0, 0, 13, "ink shade"), text(0, 4, letter, "small"))
+        parts.append(
+            at(0, 16 + 34 * i, *dark, plate.when(lit, 1, *bright, text(0, 5, letter, "name")))
+        )
+    return at(0, 51 - 17 * len(letters), *parts)
+
+
+def _lever(plate: Plate, moved: int, name: str, words: tuple[str, ...]) -> Element:
+    handle = group(line([(0, 0), (0, -24)], "heavy"), circle(0, -26, 4, "ink hot"))
+    return group(
+        box(-14, -8, 28, 18, "ink iron", 3),
+        plate.moved("turn", moved, handle, gain=80, zero=0.5, high=40),
+        circle(0, 0, 3, "solid"),
+        plate.words(moved, text(0, 46, style="name"), words),
+        text(0, 60, name, "note"),
+    )
+
+
+def cab_and_air(scene: Scene, solved: Schematic, y: float) -> Element:
+    """Two panels, side by side and 142 px deep."""
+    plate, air = scene.plate, cab.AirChannels(scene)
+    cock = valve(scene, lambda v: 0 if v.cut_in else 1)
+    fittings = (
+        at(36, 30, _indicator(scene)),
+        at(112, 64, cab.gauges(scene, air)),
+        at(378, 74, cab.brake_valve(plate, air)),
+        at(
+            468,
+            74,
+            _lever(plate, valve(scene, lambda v: v.lever), "acknowledger", ("normal", "over")),
+        ),
+        at(548, 74, _lever(plate, solved.is_up(SWITCH_F), "switch F", ("normal", "over"))),
+        at(636, 74, _lever(plate, cock, "pneumatic cut-out", ("cut in", "cut out"))),
+    )
+    exhaust = (
+        line([(0, 0), (30, 0), (30, -14)], "air"),
+        plate.when(air.venting, 1, at(30, -14, cab.puff())),
+    )
+    return group(
+        panel(6, y, 696, 142, "In the cab", *fittings),
+        cab.air_panel(scene, air, 708, y, 386, exhaust),
+    )

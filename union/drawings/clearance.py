@@ -1,0 +1,77 @@
+"""A composite clearance diagram, built up one hazard at a time."""
+
+from xml.etree.ElementTree import Element
+
+from railway.circuits.telling import listed
+from railway.drawing.plate import Plate
+from railway.drawing.scene import WIDTH
+from railway.drawing.svg import at, box, group, line, panel, path, text
+from railway.provenance import Settings
+from railway.units import INCH
+from union.drawings.bench import CREDIT
+from union.forerunners import clearance
+from union.forerunners.clearance import HAZARDS, Hazard, Location
+
+ACROSS, UP = 20, 22  # px to the inch
+TOP, BOTTOM = 11, -2.5  # in
+ORDINARY = 3  # of the hazards, those that any designer allows for
+
+
+def _hazard(hazard: Hazard) -> Element:
+    high, low = (TOP, hazard.height) if hazard.on_wheels else (hazard.height, BOTTOM)
+    usual = HAZARDS.index(hazard) < ORDINARY
+    style = "ink shade" if usual else "ink iron" if hazard.on_wheels else "air blank"
+    x, width = hazard.near * ACROSS, (hazard.far - hazard.near) * ACROSS
+    y = -hazard.height * UP + (-10 if hazard.on_wheels else 18)
+    if usual and width > 400:
+        y = -(TOP - 1) * UP if hazard.on_wheels else 40
+        return group(box(x, -high * UP, width, (high - low) * UP, style), text(500, y, hazard.name))
+    outline = box(x, -high * UP, width, (high - low) * UP, style.replace(" blank", ""))
+    return group(outline, text(x + width / 2, y, hazard.name))
+
+
+def _gear(place: Location, s: Settings) -> Element:
+    x, half = place.offset / INCH * ACROSS, clearance.WIDTH / INCH * ACROSS / 2
+    shoe, top = (-height / INCH * UP for height in (place.height, place.height + s["ramp_overlap"]))
+    return group(
+        path(
+            f"M{x - half} {top} h{2 * half} v8 H{x + 6} V22 h-12 V{top + 8} H{x - half} Z",
+            "ink hot",
+        ),
+        line([(x - half, shoe), (x + half, shoe)], "heavy"),
+        text(x, top - 5, "ramp", "name"),
+        text(x + half + 4, shoe + 4, "shoe at rest", "note left"),
+    )
+
+
+def clearance_plate(place: Location, s: Settings) -> Plate:
+    stages = range(ORDINARY, len(HAZARDS) + 1)
+    plate = Plate(WIDTH, 380, len(stages), "A ramp's clearances")
+    parts = []
+    for time, count in enumerate(stages):
+        new = HAZARDS[count - 1 : count] if time else HAZARDS[:count]
+        parts.append(plate.when(plate.time, time, *map(_hazard, new), until=len(stages)))
+        free = clearance.free(HAZARDS[:count], s)
+        dots = " ".join(
+            f"M{p.offset / INCH * ACROSS:.0f} {-p.height / INCH * UP:.0f} h3 v3 h-3 Z" for p in free
+        )
+        parts.append(plate.when(plate.time, time, path(dots, "clear"), until=time + 1 - 1e-6))
+        struck = [each.name for each in new if each.strikes(place, s)]
+        told = f"This gear is struck by {listed(struck)}." if struck else "This gear is clear."
+        plate.remarks.append(
+            (
+                time,
+                f"Allow for {listed([each.name for each in new])}. {told} Places left: {len(free)}.",
+            )
+        )
+    rail = path("M-58 0 H0 V22 H-22 V55 H-36 V22 H-58 Z", "ink solid")
+    scale = [text(x * ACROSS, 74, f"{x} in", "small") for x in range(0, 41, 10)]
+    scale += [text(-86, 4 - y * UP, f"{y} in", "small right") for y in (0, 5, 10)]
+    key = text(WIDTH - 22, 16, "each dot is a place still free for the shoe", "note right")
+    drawn = at(160, 272, *parts, rail, _gear(place, s), *scale)
+    plate.add(panel(6, 6, WIDTH - 12, 354, "Looking along the track", drawn, key))
+    plate.add(text(WIDTH / 2, 373, CREDIT, "note"))
+    struck = [each.name for each in HAZARDS if each.strikes(place, s)]
+    plate.verdict = f"Struck by {listed(struck)}." if struck else "Clear of every hazard."
+    plate.still = len(stages) - 1.5
+    return plate

@@ -1,0 +1,161 @@
+"""The track ahead in plan, with the axle current in it and the loop current along it."""
+
+import math
+from collections.abc import Iterator
+from xml.etree.ElementTree import Element
+
+from railway import sampling
+from railway.drawing import masts
+from railway.drawing.plate import Plate
+from railway.drawing.scene import WIDTH, Scene
+from railway.drawing.svg import at, box, circle, group, line, panel, path, shortened, text
+from railway.record import TrainRecord
+from union.drawings.meters import Meters
+from union.layout import Stretch
+from union.road import RoadRecord
+
+SCALE = 0.3  # px to the metre
+ENGINE = 190  # px from the panel's edge to the head of the train
+POLE, TOP, BOTTOM, FEED = 32, 72, 102, 122  # px down the panel
+MIDDLE = (TOP + BOTTOM) / 2
+DEPTH = 150
+_NAMES = {"cut-in": "cut-in", "cut-out": "cut-out"}
+
+
+def arrow(x: float, y: float, way: float, style: str) -> Element:
+    return path(f"M{x + 5 * way} {y} l{-10 * way} -4.5 v9 Z", style)
+
+
+def transformer(plate: Plate, alive: int) -> Element:
+    wave = "M-5 0 q2.5 -6 5 0 t5 0"
+    return group(
+        circle(0, 0, 9, "ink blank"), plate.when(alive, 1, circle(0, 0, 9, "live")), path(wave)
+    )
+
+
+def _loop(plate: Plate, sense: int, length: float) -> Element:
+    """Through a resistance coil to both rails at each end, and back along the pole line."""
+    inset = min(17, length / 3)
+    ends = (inset, length - inset)
+    coil = f"{TOP} v5 l3 2 l-6 4 l6 4 l-6 4 l6 4 l-3 2 v5"
+    near, far = ends[0] + 6, ends[1] - 6
+    wire = [(ends[0], MIDDLE), (near, MIDDLE), (near, POLE), (far, POLE), (far, MIDDLE)]
+    wire.append((ends[1], MIDDLE))
+    if length < 60:
+        wire, ends = [(length / 2, TOP), (length / 2, POLE)], (length / 2, length / 2)
+    parts = [line(wire, "thin"), *(path(f"M{x:.1f} {coil}", "thin") for x in ends)]
+    for way in (1, -1):
+        flow = [line(wire, "air")]
+        if length > 120:
+            flow.append(arrow(length / 2, POLE, way, "charged"))
+            for y in (TOP + 6, BOTTOM - 6):
+                flow.append(line([(near + 8, y), (far - 8, y)], "air"))
+                flow.append(arrow(length / 2, y, -way, "charged"))
+        parts.append(plate.when(sense, way, *flow))
+    return group(*parts)
+
+
+def _section(scene: Scene, road: RoadRecord, number: int) -> Iterator[Element]:
+    """From its entrance, at the origin."""
+    plate, built = scene.plate, road.stretches[number]
+    length, supplies = (built.end - built.start) * SCALE, road.supplies(number)
+    for y in (TOP, BOTTOM):
+        yield group(box(-1.5, y - 3, 3, 6, "blank"), path(f"M-2 {y - 4} v8 m4 0 v-8", "ink"))
+    if built.role == "dead":
+        return
+    if scene.record.wayside.design.two_element:
+        senses = ((t, (s.loop.real > 1e-3) - (s.loop.real < -1e-3)) for t, s in supplies)
+        yield _loop(plate, plate.steps(senses), length)
+    alive = plate.steps((time, bool(supply.volts)) for time, supply in supplies)
+    x = length - 13
+    yield path(f"M{x - 9} {FEED} h-3 V{BOTTOM} M{x + 9} {FEED} V{TOP}", "thin")
+    yield at(x, FEED, transformer(plate, alive))
+
+
+def _label(built: Stretch) -> str:
+    if built.role == "dead":
+        return "no train control"
+    stray = "foreign current" * bool(built.foreign)
+    return _NAMES.get(built.role) or (f"wired for {built.order}" if built.order else stray)
+
+
+def _world(scene: Scene) -> list[Element]:
+    """All that stands still, placed as the followed train meets it."""
+    way, heading = scene.train.onboard.receiver.way, scene.train.plan.heading
+    road, flip = scene.record.wayside.roads[way], way * heading
+    parts = []
+    for number, built in enumerate(road.stretches):
+        length = built.end - built.start
+        if length < math.inf and scene.comes_near(way * built.start, length + WIDTH / SCALE):
+            drawn = _section(scene, road, number)
+            parts.append(at(flip * built.start * SCALE, 0, *drawn, then=f"scale({flip} 1)"))
+            middle = flip * (built.start + length / 2) * SCALE
+            parts.append(text(middle, DEPTH - 6, _label(built), "note"))
+    for block in road.blocks:
+        if block.start < block.braking_point < block.end:
+            sign = group(line([(0, 0), (0, -8)]), box(-8, -24, 16, 16, "ink blank"))
+            x = flip * block.braking_point * SCALE
+            parts.append(at(x, TOP - 6, sign, text(0, -11, "B", "name")))
+    for number, signal in enumerate(scene.record.signals):
+        if scene.comes_near(signal.position, WIDTH / SCALE):
+            symbol = masts.plan_symbol(scene.plate, scene.aspect(number))
+            parts.append(at(heading * signal.position * SCALE, TOP - 6, symbol))
+    for event in scene.record.of_kind("break-rail"):
+        cross = at(heading * event.position * SCALE, TOP, path("M-6 -6 L6 6 M-6 6 L6 -6", "fault"))
+        parts.append(scene.plate.when(scene.plate.time, event.time, cross, until=math.inf))
+    return parts
+
+
+def _body(train: TrainRecord, way: int, style: str) -> Element:
+    length = max(train.plan.consist.length * SCALE, 12)
+    shape = f"M0 {TOP - 4} H{-way * length:.1f} V{BOTTOM + 4} H0 Z"
+    name = shortened(train.plan.name, int(length / 7.5)) if length > 36 else ""
+    return group(path(shape, style), text(-way * min(length / 2, 90), MIDDLE + 5, name))
+
+
+def _other(scene: Scene, other: TrainRecord) -> Element:
+    plate, heading = scene.plate, scene.train.plan.heading
+    if other.appeared > scene.train.ended or other.ended < scene.train.appeared:
+        return group()
+    times = sampling.motion_times(scene.record, other, step=3.0)
+    place = plate.smooth(times, [other.position(time) for time in times.tolist()], 0)
+    body = _body(other, other.plan.heading * heading, "ink iron")
+    until = math.inf if other.left_at is None else other.ended
+    drawn = plate.moved("x", place, body, gain=SCALE * heading)
+    return plate.when(plate.time, other.appeared, drawn, until=until)
+
+
+def _axle_current(plate: Plate, meters: Meters) -> Element:
+    rails = (line([(0, y), (100, y)], "live") for y in (TOP, BOTTOM))
+    reach = plate.moved("width", meters.to_feed, *rails, gain=SCALE / 100, zero=4 / SCALE, low=0)
+    arrows = arrow(22, TOP, -1, "ink hot"), arrow(22, BOTTOM, 1, "ink hot")
+    flowing = (
+        reach,
+        line([(0, TOP), (0, BOTTOM)], "live"),
+        plate.when(meters.to_feed, 90, *arrows, until=math.inf),
+    )
+    return plate.when(meters.axle, 0.05, *flowing, until=math.inf)
+
+
+def plan(scene: Scene, meters: Meters, y: float) -> Element:
+    plate, own = scene.plate, scene.train
+    world = [
+        *_world(scene),
+        *(_other(scene, t) for t in scene.record.trains.values() if t is not own),
+    ]
+    moving = (
+        *(line([(-ENGINE, rail), (WIDTH, rail)]) for rail in (TOP, BOTTOM)),
+        plate.moved("x", scene.position, *world, gain=-SCALE * own.plan.heading),
+        _body(own, 1, "ink shade"),
+        _axle_current(plate, meters),
+    )
+    key = [
+        line([(560, 12), (584, 12)], "live"),
+        text(590, 16, "axle current, to the first axle", "note left"),
+    ]
+    if scene.record.wayside.design.two_element:
+        key += [line([(770, 12), (794, 12)], "air")]
+        key += [text(800, 16, "loop current: both rails, and back by the pole line", "note left")]
+    return panel(
+        6, y, WIDTH - 12, DEPTH, "Currents in the rails ahead", at(ENGINE, 0, *moving), *key
+    )

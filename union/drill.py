@@ -1,0 +1,115 @@
+"""How an engineman works the equipment. He goes by his indicator and the markers."""
+
+import math
+from collections.abc import Sequence
+
+from railway.clock import Timer
+from railway.motion.sensing import Feeler, Watch
+from railway.train import Train
+from railway.units import MPH
+from union.application import RANK
+from union.circuit import CUT_OUT, SWITCH_F
+from union.equipment import Equipment
+
+MARGIN = 1 * MPH  # by which he keeps under a limit
+LINGER = 1.5  # s: he holds the lever so long after the light has changed
+WARNING = 30.0  # m: before a cut-out section, he takes hold of the switch
+
+
+def limit_shown(equipment: Equipment) -> float:
+    """In m/s. He obeys the lowest light, and takes a dark indicator for L unless he has cut out."""
+    if equipment.circuit.is_up(CUT_OUT):
+        return math.inf
+    shown = equipment.indication
+    return equipment.limits.under("L" if shown == "dark" else shown[-1])
+
+
+class Hands:
+    def __init__(self, train: Train, equipment: Equipment) -> None:
+        self._train, self._equipment = train, equipment
+        self._lever, self._switch = Timer(train.clock), Timer(train.clock)
+        self._waiting = False
+
+    def acknowledge(self, hold: float | None = None) -> None:
+        """Without `hold`, he keeps the lever over until just after the light has changed."""
+        group, s = self._equipment.group, self._train.settings
+        if group.valves.lever:
+            group.move_lever(False)
+        self._train.note("lever", "acknowledger moved", "He moves the acknowledging lever.")
+        self._waiting = hold is None
+        usual = LINGER if group.valves.owed else s["lever_time"]
+        self._lever.after(usual if hold is None else hold, self._lever_back)
+        group.move_lever(True)
+
+    def sees_change(self) -> None:
+        if self._waiting and self._equipment.indication in ("L", "M"):
+            self._lever.after(LINGER, self._lever_back)
+
+    def _lever_back(self) -> None:
+        self._waiting = False
+        self._train.note("lever", "acknowledger returned", "The acknowledging lever goes back.")
+        self._equipment.group.move_lever(False)
+
+    def hold_switch(self, hold: float | None = None) -> None:
+        self._train.note("lever", "cut-out switch moved", "He holds the cut-out switch F over.")
+        self._equipment.circuit.set(SWITCH_F, True)
+        usual = self._train.settings["lever_time"]
+        self._switch.after(usual if hold is None else hold, self.drop_switch)
+
+    def drop_switch(self) -> None:
+        if self._equipment.circuit.is_up(SWITCH_F):
+            self._train.note("lever", "cut-out switch returned", "He lets the cut-out switch go.")
+            self._equipment.circuit.set(SWITCH_F, False)
+
+
+class Drill:
+    """The rules: acknowledge each change that asks for it, and cut out at each point of exit."""
+
+    def __init__(
+        self, train: Train, equipment: Equipment, hands: Hands, exits: Sequence[float]
+    ) -> None:
+        self._train, self._equipment, self._hands = train, equipment, hands
+        self._seen = equipment.indication
+        self._reflex = Timer(train.clock)
+        heading, s = train.plan.heading, train.settings
+        reach = s["cut_out_length"] + WARNING
+        marks = sorted(place for end in exits for place in (end - heading * reach, end))
+        if Feeler(train.mover, marks, 0.0, self._passes_marker).passed % 2:
+            hands.hold_switch(math.inf)
+
+    def _passes_marker(self, number: int, sense: int) -> None:
+        if (number % 2 == 0) == (sense > 0):
+            self._hands.hold_switch(math.inf)
+        else:
+            self._hands.drop_switch()
+
+    def sees_change(self) -> None:
+        was, now = self._seen, self._equipment.indication
+        self._seen, s = now, self._train.settings
+        medium = s.choice("change_to_medium") == "acknowledged" and RANK.get(was, 3) > RANK["M"]
+        if now == "L" or (now == "M" and medium):
+            self._reflex.after(s["reaction_time"], self._hands.acknowledge)
+
+
+class Compliance:
+    """Once, a man brakes to under the limit shown, laps if he must, releases and runs on."""
+
+    def __init__(self, train: Train, equipment: Equipment) -> None:
+        self._train, self._equipment = train, equipment
+        self._watch, self._pause = Watch(train.mover), Timer(train.clock)
+
+    def step(self) -> None:
+        train, man = self._train, self._train.engineman
+        target = min(limit_shown(self._equipment), train.consist.top_speed) - 2 * MARGIN
+        if not train.on_line:
+            return
+        if train.held_by:
+            man.move_valve("lap")
+            self._pause.after(1.0, self.step)
+        elif train.speed > target + 1e-3 and train.brake.position != "lap":
+            train.mover.shut_off()
+            man.move_valve("service")
+            self._watch.until(lambda _, v: abs(v) - target, self.step)
+        else:
+            man.move_valve("running")
+            man.run_at(target)

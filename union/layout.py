@@ -1,0 +1,126 @@
+"""Where the insulated joints go, and what each section between them is for.
+
+Places here are metres along the direction of traffic: the line's own, times the heading.
+"""
+
+import math
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from railway.errors import InputError
+from railway.plan import Plan
+from railway.units import show
+from union import feeds
+from union.braking import Room, Survey
+from union.design import Design
+from union.feeds import Role
+
+NEAREST_JOINTS = 0.01  # m: two that are nearer are one
+
+
+class Block(NamedTuple):
+    """From a signal, or the line's end, to the next. Beyond `braking_point` it can give L."""
+
+    start: float
+    end: float
+    braking_point: float
+    room: Room
+    guard: int | None  # the signal at its entrance
+    ends_at_signal: bool
+
+    @property
+    def short(self) -> bool:
+        return self.guard is not None and self.ends_at_signal and sum(self.room) > self.length
+
+    @property
+    def length(self) -> float:
+        return self.end - self.start
+
+
+class Stretch(NamedTuple):
+    """One section as it is built. `order` is the slow order, L or M, that it is wired for."""
+
+    start: float
+    end: float
+    block: int
+    role: Role
+    tap: float
+    order: str = ""
+    foreign: float = 0.0
+
+
+def zones(plan: Plan, name: str, heading: int = 1) -> list[float]:
+    """The ends of some zones, in order. A place is inside if an odd number lie behind it."""
+    places = plan.settings.places(name)
+    if len(places) % 2 or any(one >= other for one, other in pairwise(places)):
+        raise InputError(f'{name}: give pairs of places in rising order, such as ["1 mi", "2 mi"].')
+    if places and not 0 <= places[0] < places[-1] <= plan.line.length:
+        most = show(plan.line.length, "mi")
+        raise InputError(f"{name}: a place is off the line. Give places from 0 mi to {most}.")
+    return sorted(heading * place for place in places)
+
+
+def _inside(ends: Sequence[float], place: float) -> bool:
+    return bisect_right(ends, place) % 2 == 1
+
+
+def blocks(plan: Plan, design: Design, survey: Survey, heading: int) -> list[Block]:
+    line = plan.line
+    numbers = {heading * place: number for number, place in enumerate(line.signals)}
+    spans = list(pairwise(sorted({0.0, *numbers, heading * line.length})))
+    computed = design.three_speed or plan.settings.choice("braking_point") == "computed"
+    laid = []
+    for (start, end), room in zip(spans, survey.rooms(spans, heading), strict=True):
+        point = max(end - room.to_stop, start) if computed else start
+        signalled = end in numbers
+        laid.append(
+            Block(start, end, point if signalled else end, room, numbers.get(start), signalled)
+        )
+    return laid
+
+
+def _cut(joints: Sequence[float], longest: float) -> Iterator[tuple[float, float]]:
+    kept = [joints[0], *(b for a, b in pairwise(joints) if b - a > NEAREST_JOINTS)]
+    for start, end in pairwise(kept):
+        count = math.ceil((end - start) / longest - 1e-9)
+        yield from pairwise([*(start + (end - start) * i / count for i in range(count)), end])
+
+
+def _special(plan: Plan, territory: Sequence[float]) -> tuple[list[float], list[float]]:
+    """The ends of the cut-in sections, and of the cut-out sections."""
+    first, last = plan.settings["cut_in_length"], plan.settings["cut_out_length"]
+    entrances, exits = territory[::2], territory[1::2]
+    if any(b - a <= first + last for a, b in zip(entrances, exits, strict=True)):
+        least = show(first + last, "ft")
+        raise InputError(f"territory: a part has no room to cut in and out. Make it over {least}.")
+    cut_in = [place for entrance in entrances for place in (entrance, entrance + first)]
+    return cut_in, [place for end in exits for place in (end - last, end)]
+
+
+def stretches(plan: Plan, laid: Sequence[Block], heading: int) -> list[Stretch]:
+    """Every section, with an endless one beyond each end of the line."""
+    s = plan.settings
+    names = ("territory", "low_speed_zones", "medium_speed_zones", "foreign_current_zones")
+    territory, low, medium, foreign = (zones(plan, name, heading) for name in names)
+    cut_in, cut_out = _special(plan, territory)
+    starts = [block.start for block in laid]
+
+    def build(start: float, end: float) -> Stretch:
+        middle = (start + end) / 2
+        number = min(max(bisect_right(starts, middle) - 1, 0), len(laid) - 1)
+        role: Role = "braking" if laid[number].braking_point < middle < laid[-1].end else "approach"
+        if territory and not _inside(territory, middle):
+            role = "dead"
+        elif _inside(cut_in, middle) or _inside(cut_out, middle):
+            role = "cut-in" if _inside(cut_in, middle) else "cut-out"
+        order = "L" if _inside(low, middle) else "M" if _inside(medium, middle) else ""
+        volts = feeds.tap(s, role, end - start if end - start < math.inf else 0.0)
+        stray = s["foreign_current"] * _inside(foreign, middle)
+        return Stretch(start, end, number, role, volts, order, stray)
+
+    points = [block.braking_point for block in laid]
+    joints = sorted({*starts, laid[-1].end, *points, *cut_in, *cut_out, *low, *medium, *foreign})
+    spans = list(_cut(joints, s["longest_section"]))
+    return [build(*span) for span in ((-math.inf, spans[0][0]), *spans, (spans[-1][1], math.inf))]

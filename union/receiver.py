@@ -1,0 +1,116 @@
+"""The currents in the rails under a receiver, from the feed and whatever stands between."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from railway.circuits.rails import Rails, received
+from railway.consist import Consist
+from railway.provenance import Settings
+from railway.train import Train
+from union.feeds import Supply
+from union.road import Road, Section
+
+PLOUGH_AXLES = 4
+TRUCK = 3.0  # m: from the receiver to the nearer end of its engine
+
+
+def under_wheels(track: Rails, s: Settings, axles: float, length: float) -> Rails:
+    """Track under a train is track with very leaky ballast: its axles, spread along it."""
+    return replace(track, siemens=track.siemens + axles / (length * s["axle_resistance"]))
+
+
+def under_train(track: Rails, s: Settings, consist: Consist) -> Rails:
+    axles = consist.engine_axles + consist.cars * consist.car_axles
+    return under_wheels(track, s, axles, consist.length)
+
+
+class Mounting(NamedTuple):
+    """A receiver rides `setback` (m) behind the head of the train, with `wheels` between."""
+
+    setback: float
+    wheels: Rails
+
+
+def mounting(train: Train, track: Rails) -> Mounting:
+    """Of the receiver that the leading engine's amplifier is connected to."""
+    s, consist = train.settings, train.consist
+    setback = axles = 0.0
+    if s.choice("plough") == "with-receiver":
+        return Mounting(0.0, track)
+    if s.choice("plough") == "plain":
+        setback, axles = s["plough_length"], PLOUGH_AXLES
+    if s.choice("facing") == "tender-first" and not s.flag("rear_receivers"):
+        setback, axles = setback + consist.engine_length - TRUCK, axles + consist.engine_axles
+    return Mounting(setback, under_wheels(track, s, axles, setback) if setback else track)
+
+
+class Sight(NamedTuple):
+    """All that decides the currents under a receiver, until it reaches the place `until`.
+
+    `shunts` are the ends of what stands ahead, and its rails. `why` names what keeps the axle
+    current away, for captions: the equipment never reads it.
+    """
+
+    since: float
+    until: float
+    feed: float
+    supply: Supply
+    shunts: tuple[tuple[float, float, Rails], ...]
+    foreign: float
+    why: str
+
+
+class Receiver:
+    """Both of an engine's receivers, which we take to ride at one place."""
+
+    def __init__(self, train: Train, road: Road, way: int, track: Rails, mount: Mounting) -> None:
+        self._train, self.road, self.way = train, road, way
+        self.track, self.mount = track, mount
+        self._facing = train.plan.heading * way  # -1 against traffic
+        self.load = under_train(track, train.settings, train.consist).characteristic
+
+    def place(self, head: float) -> float:
+        """Along the road (m), when the head of the train is at `head` on the line."""
+        return self.way * head - self._facing * self.mount.setback
+
+    def sight(self, section: Section, place: float) -> Sight:
+        built, supply = section.built, self.road.supply(section)
+        since = max([built.start, *(each for each in section.breaks if each <= place)])
+        until = min([built.end, *(each for each in section.breaks if each > place)])
+        shunts = tuple(sorted(self._shunts(section, place), key=lambda each: each[0]))
+        why = "train" if shunts else "wheels" if self.mount.setback else ""
+        if self._facing < 0:  # the feed is behind, and the train's own wheels take all of it
+            supply, why = supply._replace(volts=0j), "direction"
+        elif until < built.end:
+            supply, why = supply._replace(volts=0j), "break"
+        elif not supply.volts:
+            why = "feed"
+        supply = supply._replace(volts=supply.volts * built.tap)
+        return Sight(since, until, built.end, supply, shunts, built.foreign, why)
+
+    def _shunts(self, section: Section, place: float) -> Iterator[tuple[float, float, Rails]]:
+        for other in section.trains:
+            if other is not self._train:
+                low, high = sorted(self.way * end for end in other.extent())
+                if low + high > 2 * place:
+                    yield low, high, under_train(self.track, other.settings, other.consist)
+
+    def currents(self, sight: Sight, place: float) -> tuple[complex, complex]:
+        """The axle and loop currents (A). Against traffic, both receivers face the other way."""
+        supply, axle = sight.supply, 0j
+        if supply.volts:
+            axle = received(supply.volts, supply.ohms, self._stretches(sight, place), self.load)
+        return axle + sight.foreign, supply.loop * self._facing
+
+    def _stretches(self, sight: Sight, place: float) -> Iterator[tuple[Rails, float]]:
+        own = (place, place + self.mount.setback, self.mount.wheels)
+        # Beyond the line's ends the track is equipped, and its feed is always at hand.
+        feed = own[1] if math.isinf(sight.feed - sight.since) else sight.feed
+        for low, high, rails in (own, *sight.shunts) if self.mount.setback else sight.shunts:
+            low, high = (min(max(end, place), feed) for end in (low, high))
+            yield self.track, low - place
+            yield rails, high - low
+            place = high
+        yield self.track, max(feed - place, 0.0)

@@ -1,0 +1,170 @@
+"""From rail currents to the train control relay: receiver coils, amplifier and torque."""
+
+import math
+from collections.abc import Callable
+
+from scipy.optimize import brentq
+
+from railway.circuits.phasors import torque
+from railway.clock import Timer
+from railway.motion.sensing import Watch
+from railway.provenance import Settings
+from railway.train import Train
+from railway.units import MU_0
+from union.receiver import Receiver, Sight
+from union.road import Section
+
+RIGHT, VERTICAL, LEFT = 1, 0, -1
+PAST = 1e-4  # m: a receiver this near a joint is over it
+SECOND_LOOK = 1.0  # s: between solutions, while current leaks past a train ahead
+LEAK = 0.05  # of pick-up: less than this past a train cannot grow to matter
+PARTS = {
+    "axle receiver": ("open", "reversed"),
+    "loop receiver": ("open", "reversed"),
+    "amplifier tube": ("dead",),
+    "train control relay": ("stuck",),
+    "marginal relay": ("stuck",),
+}
+
+
+def coupling(s: Settings) -> float:
+    """Amperes in the relay for each ampere in the rails. A rail's field falls as 1/height."""
+    henries = MU_0 * s["receiver_turns"] * s["receiver_area"] / (math.tau * s["receiver_height"])
+    volts = 2 * math.tau * s["frequency"] * henries  # a coil over each rail
+    return volts / s["amplifier_transfer"] * s["headlight_voltage"] / s["rated_generator_voltage"]
+
+
+class Windings:
+    """What the amplifier sends through the relay, and the pull that comes of it."""
+
+    def __init__(self, s: Settings, two_element: bool) -> None:
+        self.two_element, self._phase = two_element, s["relay_phase"]
+        self.pick_up, self.drop_away = s["relay_pick_up"], s["relay_drop_away"]
+        self.gain, self._rated = coupling(s), s["rated_local_current"]
+
+    def pull(self, track: complex, local: complex) -> float:
+        """The torque, as the amperes of track current that would give it at best. + is right."""
+        return torque(track, local, self._phase) / self._rated if self.two_element else abs(track)
+
+    def position(self, pull: float, was: int) -> int:
+        side = RIGHT if pull > 0 else LEFT
+        return side if abs(pull) > (self.drop_away if side == was else self.pick_up) else VERTICAL
+
+
+class Armature:
+    """It arrives where it is pulled once the pull has lasted for its transit time."""
+
+    def __init__(self, train: Train, moved: Callable[[], None]) -> None:
+        self.position = self.pulled = VERTICAL
+        self.stuck = False
+        self._moved, self._transit = moved, Timer(train.clock)
+
+    def pull(self, to: int, time: float) -> None:
+        if to != self.pulled:
+            self.pulled = to
+            self._transit.after(time, self._arrive)
+
+    def _arrive(self) -> None:
+        if not self.stuck and self.position != self.pulled:
+            self.position = self.pulled
+            self._moved()
+
+
+class ControlRelay:
+    """The train control relay, and the marginal relay in series with its track winding."""
+
+    def __init__(
+        self, train: Train, receiver: Receiver, windings: Windings, moved: Callable[[], None]
+    ) -> None:
+        self._train, self.receiver, self.windings = train, receiver, windings
+        self.main, self.marginal = Armature(train, moved), Armature(train, moved)
+        self.gains = (windings.gain, windings.gain)
+        self.sights: list[tuple[float, tuple[Sight, tuple[float, float]]]] = []
+        self._time, self._heavy = train.settings["relay_time"], train.settings["marginal_pick_up"]
+        self._powered = True
+        self._faults: set[tuple[str, str]] = set()
+        self._section: Section | None = None
+        self._again = Timer(train.clock)
+        self._watch: Watch | None = None
+
+    def start(self) -> None:
+        self._watch = Watch(self._train.mover)
+        self._train.on_leave.append(self._retire)
+        self._look()
+        for armature in (self.main, self.marginal):
+            armature.position = armature.pulled
+
+    def _retire(self) -> None:
+        if self._section:
+            self._section.listeners.remove(self._soon)
+        self._section = None
+        self._again.cancel()
+
+    def fault(self, part: str, fault: str) -> None:
+        self._faults.add((part, fault))
+        self.main.stuck |= part == "train control relay"
+        self.marginal.stuck |= part == "marginal relay"
+        self._amplify()
+
+    def power(self, powered: bool) -> None:
+        if powered != self._powered:
+            self._powered = powered
+            self._amplify()
+
+    def _amplify(self) -> None:
+        alive = self._powered and ("amplifier tube", "dead") not in self._faults
+
+        def gain(coil: str) -> float:
+            sign = -1 if (coil, "reversed") in self._faults else 1
+            return self.windings.gain * sign * alive * ((coil, "open") not in self._faults)
+
+        self.gains = (gain("axle receiver"), gain("loop receiver"))
+        self._soon()
+
+    def _soon(self) -> None:
+        self._again.after(0.0, self._look)
+
+    def _pulls(self, sight: Sight, place: float) -> tuple[int, int]:
+        axle, loop = self.receiver.currents(sight, place)
+        track = axle * self.gains[0]
+        pull = self.windings.pull(track, loop * self.gains[1])
+        heavy = abs(track) > self._heavy * (0.9 if self.marginal.pulled else 1)
+        return self.windings.position(pull, self.main.pulled), int(heavy)
+
+    def _look(self) -> None:
+        if not self._watch or not self._train.on_line:
+            return
+        receiver, mover = self.receiver, self._train.mover
+        place = receiver.place(mover.position) + PAST
+        sight = receiver.sight(self._listen(receiver.road.section_at(place)), place)
+        self.sights.append((self._train.clock.now, (sight, self.gains)))
+        main, heavy = self._pulls(sight, place)
+        self.main.pull(main, self._time)
+        # First up and last down, so that it bridges the main relay at a cut-out section's ends.
+        self.marginal.pull(heavy, self._time * (0.5 if heavy else 1.5))
+        low, high = sight.since - 10 * PAST, self._next_change(sight, place)
+        self._watch.until(lambda x, _: min(high - (p := receiver.place(x)), p - low), self._look)
+        leak = sight.shunts and abs(receiver.currents(sight, place)[0] - sight.foreign)
+        if leak and leak * self.windings.gain > LEAK * self.windings.pick_up:
+            self._again.after(SECOND_LOOK, self._look)
+
+    def _listen(self, section: Section) -> Section:
+        if section is not self._section:
+            self._retire()
+            self._section = section
+            section.listeners.append(self._soon)
+        return section
+
+    def _next_change(self, sight: Sight, place: float) -> float:
+        """The current grows toward the feed. Where, if anywhere, will it move an armature?"""
+        end = min([sight.until, *(low for low, _, _ in sight.shunts if low > place)])
+        now = self.main.pulled, self.marginal.pulled
+        if end == math.inf or self._pulls(sight, end) == now:
+            return sight.until
+
+        def changed(there: float) -> float:
+            return 1.0 if self._pulls(sight, there) != now else -1.0
+
+        if changed(place) > 0:
+            return min(place + PAST, sight.until)
+        return min(float(brentq(changed, place, end, xtol=PAST / 2)) + PAST, sight.until)

@@ -1,0 +1,136 @@
+"""The track at work, for one direction of traffic: what each section is fed, and what is on it."""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple
+
+from railway.circuits.netlist import Condition
+from railway.clock import Action, Clock
+from railway.signals import Signal
+from union.feeds import AHEAD, BEYOND, NORMAL, SLOW_ORDER, SWITCH, Feeds, Supply
+from union.layout import Block, Stretch
+
+if TYPE_CHECKING:
+    from railway.train import Train
+
+_DEAD = frozenset({("axle transformer", "dead"), ("loop transformer", "dead")})
+
+
+class RoadRecord(NamedTuple):
+    blocks: tuple[Block, ...]
+    stretches: tuple[Stretch, ...]
+    conditions: tuple[tuple[tuple[float, Condition], ...], ...]  # a history for each section
+    feeds: Feeds
+
+    def supplies(self, number: int) -> list[tuple[float, Supply]]:
+        """What one section was fed, from each time (s) on."""
+        role = self.stretches[number].role
+        return [(time, self.feeds.supply(role, each)) for time, each in self.conditions[number]]
+
+
+class Section:
+    """The track between two insulated joints. Its feed is at the exit end."""
+
+    def __init__(self, built: Stretch) -> None:
+        self.built, self.order = built, built.order
+        self.trains: list[Train] = []
+        self.breaks: list[float] = []
+        self.switches: set[float] = set()  # those that are open
+        self.faults: frozenset[tuple[str, str]] = frozenset()
+        self.condition = Condition()
+        self.history: list[tuple[float, Condition]] = []
+        self.listeners: list[Action] = []
+
+    @property
+    def clear(self) -> bool:
+        """Whether its track relay is up and its switches are closed."""
+        return not (self.trains or self.breaks or self.switches)
+
+
+class Road:
+    def __init__(
+        self, blocks: Sequence[Block], built: Sequence[Stretch], feeds: Feeds, clock: Clock
+    ) -> None:
+        self.blocks, self._feeds, self._clock = blocks, feeds, clock
+        self.sections = [Section(each) for each in built]
+        self.joints = [each.start for each in built[1:]]
+        self.in_block: list[list[Section]] = [[] for _ in blocks]
+        for section in self.sections[1:-1]:
+            self.in_block[section.built.block].append(section)
+        self._off = [True] * (len(blocks) + 1)  # for the signal at each block's entrance
+        self._signalled = self._started = False
+        self._energised = True
+
+    def section_at(self, place: float) -> Section:
+        return self.sections[bisect_right(self.joints, place)]
+
+    def supply(self, section: Section) -> Supply:
+        return self._feeds.supply(section.built.role, section.condition)
+
+    def follow(self, signals: Sequence[Signal]) -> None:
+        """Wire each block's feeds through the line relay of the signal at its exit."""
+        self._signalled = True
+        for number, block in enumerate(self.blocks):
+            if block.guard is not None:
+                signal = signals[block.guard]
+                self._off[number] = signal.circuit.is_up("HD")
+                signal.watchers.append(partial(self._signal_stirs, number, signal))
+
+    def start(self) -> None:
+        self._started = True
+        self.energise(self._energised)
+
+    def energise(self, energised: bool) -> None:
+        self._energised = energised
+        for number in reversed(range(len(self.blocks))):
+            self.rewire(number)
+        for end in (self.sections[0], self.sections[-1]):
+            self._feed(end, True, True)
+
+    def _signal_stirs(self, number: int, signal: Signal) -> None:
+        self._set_signal(number, signal.circuit.is_up("HD"))
+
+    def _set_signal(self, number: int, off: bool) -> None:
+        if off != self._off[number]:
+            self._off[number] = off
+            if number:
+                self.rewire(number - 1)
+
+    def changed(self, section: Section) -> None:
+        """Something has come onto a section, or left it, or broken there."""
+        self.rewire(section.built.block)
+        for listener in tuple(section.listeners):
+            listener()
+
+    def rewire(self, number: int) -> None:
+        """Each section's track relay passes the feed back to the one in its rear."""
+        if not self._started:
+            return
+        ahead, beyond = self._off[number + 1], True
+        for section in reversed(self.in_block[number]):
+            self._feed(section, ahead, beyond)
+            beyond = beyond and section.clear
+        if not self._signalled:  # no signals face this way, so the track relays stand for them
+            self._set_signal(number, beyond)
+
+    def _feed(self, section: Section, ahead: bool, beyond: bool) -> None:
+        levers = (
+            (AHEAD, ahead),
+            (BEYOND, beyond),
+            (NORMAL, ahead and section.order != "M"),
+            (SWITCH, section.switches),
+            (SLOW_ORDER, section.order == "L"),
+        )
+        faults = section.faults if self._energised else section.faults | _DEAD
+        condition = Condition(frozenset([name for name, up in levers if up]), faults)
+        if condition != section.condition or not section.history:
+            section.condition = condition
+            section.history.append((self._clock.now, condition))
+            for listener in tuple(section.listeners):
+                listener()
+
+    def record(self) -> RoadRecord:
+        built = tuple(section.built for section in self.sections)
+        histories = tuple(tuple(section.history) for section in self.sections)
+        return RoadRecord(tuple(self.blocks), built, histories, self._feeds)

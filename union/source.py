@@ -1,0 +1,18 @@
+"""The publication that this package reconstructs."""
+
+BULLETIN = (
+    'Union Switch & Signal Co., "Union" Automatic Continuous Train Control, Bulletin 105, 1929'
+)
+
+DEVELOPMENT = "Development"
+OUTLINE = "A General Outline of What Continuous Train Control Accomplishes"
+FUNDAMENTALS = "Fundamentals of Continuous Control"
+TWO_SPEED = "Two-Speed System"
+TWO_SPEED_RUN = "Operation of Trains Under the Two-Speed System"
+THREE_SPEED = "Three-Speed System"
+THREE_SPEED_RUN = "Operation of Trains Under Three-Speed System"
+CONCLUSION = "Conclusion"
+
+
+def cite(section: str) -> str:
+    return f"{BULLETIN}, {section}"

@@ -1,0 +1,40 @@
+"""The package's two entries in the register of systems."""
+
+from collections.abc import Mapping, Sequence
+from functools import partial
+from pathlib import Path
+
+from railway.claims import Claim
+from railway.system import System, View
+from union.parameters import PARAMETERS, PER_TRAIN
+from union.wayside import LINE_ACTIONS, Installation
+
+
+def _views() -> Mapping[str, View]:
+    from union.drawings import VIEWS
+
+    return VIEWS
+
+
+def _claims() -> Sequence[Claim]:
+    from union.claims import CLAIMS
+
+    return CLAIMS
+
+
+SYSTEMS = tuple(
+    System(
+        f"union-{speeds}-speed",
+        f"Union Switch & Signal continuous train control, {speeds}-speed, 1929",
+        partial(Installation, three_speed=speeds == "three"),
+        _views,
+        PARAMETERS,
+        _claims,
+        Path(__file__).with_name("scenarios"),
+        levers=("acknowledge", "cut-out-switch"),
+        train_actions=("cut-out", "cut-in", "comply"),
+        line_actions=LINE_ACTIONS,
+        per_train=PER_TRAIN,
+    )
+    for speeds in ("two", "three")
+)
