@@ -1,0 +1,1 @@
+"""The Rowell-Potter safety stop."""

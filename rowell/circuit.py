@@ -1,0 +1,70 @@
+"""A small circuit that works one location's magnets. Its wiring is ours, on Morgan's principles.
+
+Track circuit A is the approach. C runs from the far joints to the near ones, D from there to just
+past the instrument, and E on to the end of the overlap.
+"""
+
+from collections.abc import Iterator
+
+from railway.circuits.netlist import Branch, Coil, Contact, Netlist, Relay, Resistor, Source
+from railway.provenance import Settings
+from railway.signals import local_battery
+
+SECTIONS = ("A", "C", "D", "E")
+MAGNETS = {"M1": "home", "M2": "distant", "magnet 24": "24", "magnet 32": "32"}
+BREAKERS = ("west R", "west 41", "cocked")
+
+
+def _track(s: Settings, name: str) -> Iterator[Branch]:
+    feed, rail, back = (f"{name}{end}" for end in "BRN")
+    ohms, volts = s["track_feed_resistance"], s["track_battery"]
+    yield Source(f"{name} battery", back, feed, ohms, volts=volts)
+    yield Resistor(f"{name} rail", feed, rail, s["rail_resistance"])
+    yield Resistor(f"{name} ballast", rail, back, s["ballast_resistance"])
+    yield Contact(f"{name} wheels", rail, back, s["train_shunt"], worked_by=f"train in {name}")
+    yield Coil(name, rail, back, s["track_relay_resistance"])
+
+
+def _signals(s: Settings) -> Iterator[Branch]:
+    yield local_battery(s)
+    yield Contact("A back", "B", "H1", worked_by="A", front=False)
+    yield Contact("C front", "H1", "H2", worked_by="C")
+    # Through H's own contact, or 41 would clear the home again once the distant had returned.
+    yield Contact("breaker 41", "H1", "P", worked_by="west 41")
+    yield Contact("H stick", "P", "H2", worked_by="H")
+    yield Contact("D front", "H2", "H3", worked_by="D")
+    yield Contact("E front", "H3", "H4", worked_by="E")
+    yield Contact("switch controller", "H4", "H5", worked_by="switch", front=False)
+    yield Coil("H", "H5", "N", s["line_relay_resistance"])
+    yield Contact("H front", "B", "V", worked_by="H")
+    yield Coil("M1", "V", "N", s["lock_resistance"])
+    yield Contact("breaker R", "V", "W1", worked_by="west R")
+    yield Contact("next block", "W1", "W2", worked_by="ahead")
+    yield Coil("M2", "W2", "N", s["lock_resistance"])
+
+
+def _cocking(s: Settings) -> Iterator[Branch]:
+    """Magnet 24 lets go only once the home shaft starts back, so a stuck signal cannot fire it."""
+    yield Contact("H to 24", "B", "F", worked_by="H")
+    yield Contact("shaft breaker", "B", "F", worked_by="cocked")
+    yield Coil("magnet 24", "F", "N", s["lock_resistance"])
+    yield Contact("H to 32", "B", "G", worked_by="H")
+    yield Contact("C back", "B", "G", worked_by="C", front=False)
+    yield Contact("D back", "B", "G", worked_by="D", front=False)
+    yield Coil("magnet 32", "G", "N", s["lock_resistance"])
+
+
+def _relay(s: Settings, name: str, kind: str) -> Relay:
+    time = s[f"{kind}_time"]
+    return Relay(name, name, s[f"{kind}_pick_up"], s[f"{kind}_drop_away"], time, time)
+
+
+def netlist(s: Settings) -> Netlist:
+    branches = [branch for name in SECTIONS for branch in _track(s, name)] + list(_signals(s))
+    if s.choice("instruments") == "single":
+        branches += _cocking(s)
+    names = frozenset(branch.name for branch in branches)
+    relays = [_relay(s, name, "track_relay") for name in SECTIONS] + [_relay(s, "H", "line_relay")]
+    relays += [_relay(s, name, "lock") for name in MAGNETS if name in names]
+    outside = frozenset(f"{name} {part}" for name in SECTIONS for part in ("wheels", "ballast"))
+    return Netlist(tuple(branches), tuple(relays), inferred=names, outside=outside)

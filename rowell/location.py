@@ -1,0 +1,198 @@
+"""One signal location at work on a clock: magnets and wheels go in, and its parts take time."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from functools import cache, partial
+
+from railway.clock import Action, Clock
+from railway.faults import FaultBoard
+from railway.provenance import Settings
+from railway.record import at
+from rowell.machines import cocking, instrument, winding, works
+from rowell.machines.winding import Springs
+from rowell.machines.works import Works
+from rowell.travel import Travel, place
+
+
+@dataclass(frozen=True)
+class LocationRecord:
+    """Histories of (time, value). `strokes` are the times at which the rack was worked."""
+
+    position: float
+    settings: Settings
+    states: tuple[tuple[float, Works], ...]
+    springs: tuple[tuple[float, Springs], ...]
+    travels: Mapping[str, tuple[tuple[float, Travel], ...]]
+    strokes: tuple[float, ...]
+
+    def height(self, name: str, time: float) -> float:
+        """Of an instrument's crest (m), with no train upon it."""
+        return _height(self.settings, at(self.states, time), name, place(self.travels[name], time))
+
+
+def _height(s: Settings, state: Works, name: str, thrown: float) -> float:
+    return 0.0 if f"{name} spring bearing" in state.faults else instrument.crest(s, thrown)
+
+
+@cache
+def _rerouted(old: Works, new: Works) -> tuple[tuple[str, float], ...]:
+    was = works.bound_for(old)
+    return tuple((part, end) for part, end in works.bound_for(new).items() if end != was[part])
+
+
+class Location:
+    """A power machine at `position` (m), with its signals and track instruments.
+
+    `works` is its present state. `on_change` is called whenever that has changed, and `on_spend`
+    whenever a spring gives up half a turn.
+    """
+
+    def __init__(self, position: float, s: Settings, clock: Clock, state: Works) -> None:
+        self.position, self.settings, self.clock = position, s, clock
+        self.springs = winding.springs(s)
+        self.on_change: Action = lambda: None
+        self.on_spend: list[Action] = []
+        self.on_run_down: Callable[[str], None] = lambda unit: None
+        self._magnets: frozenset[str] = frozenset()
+        self._firing = cocking.firing_time(s)
+        self._springs = [(clock.now, self.springs)]
+        self._strokes: list[float] = []
+        self._motor_runs = False
+        self._has_motor = s.choice("winding") == "motor"
+        self.begin(self._gauged(state))
+
+    def begin(self, state: Works, magnets: Iterable[str] = ()) -> None:
+        """Start in the state that these magnets would have brought about long ago."""
+        self._magnets = frozenset(magnets)
+        self.works = works.settled(state, self._magnets)
+        self._states = [(self.clock.now, self.works)]
+        self._travels = {
+            part: [(self.clock.now, Travel(end, end))]
+            for part, end in works.bound_for(self.works).items()
+        }
+        self._mind_motor()
+
+    def offer_faults(self, board: FaultBoard) -> None:
+        catalogue = {part: (how,) for part, how in self.works.parts().items()}
+        board.add(catalogue, lambda part, _: self.fail(part))
+
+    def energise(self, magnets: frozenset[str]) -> None:
+        """These, of `works.MAGNETS`, now pull, and no others."""
+        if magnets != self._magnets:
+            self._magnets = magnets
+            self._restore_armatures()
+
+    def wheel(self) -> None:
+        """A wheel runs over the treadle, and shakes the machine."""
+        if not self._has_motor:
+            self._pump()
+        if (jolted := works.shaken(self.works)) != self.works:
+            self._become(jolted)
+            self._run()
+            self.clock.at(self.clock.now + self.settings["lock_time"], self._restore_armatures)
+
+    @property
+    def feels_wheels(self) -> bool:
+        """Whether a wheel could change anything."""
+        faults = self.works.faults
+        return bool(faults) or not (self._has_motor or self.springs.rack_is_held(faults))
+
+    def fail(self, part: str) -> None:
+        self._become(works.broken(self.works, part))
+        self._store(self.springs.damaged(self.works.faults))
+        self._restore_armatures()
+        self._demand()
+
+    def height(self, name: str) -> float:
+        """Of an instrument's crest (m), with no train upon it."""
+        return _height(self.settings, self.works, name, place(self._travels[name], self.clock.now))
+
+    def _restore_armatures(self) -> None:
+        self._become(works.energised(self.works, self._magnets))
+        self._run()
+
+    def _run(self) -> None:
+        while free := works.released(self.works):
+            self._set_off(free[0])
+        self.on_change()
+
+    def _set_off(self, part: str) -> None:
+        s, lag = self.settings, 0.0
+        if part != "shaft 4":
+            lasts = s["lock_wheel_time" if part.endswith("wheel") else "shaft_time"]
+        elif self.works.cocking and self.works.cocking.shaft:
+            lasts = s["counterweight_time"]
+        else:
+            lasts, lag = self._firing, s["oil_time"]
+        self._become(works.stepped(self.works, part), lasts, lag)
+        self.clock.at(self.clock.now + lasts, partial(self._arrive, part))
+        if part.endswith("shaft"):
+            self._store(self.springs.spent(part.split()[0]))
+            self._demand()
+
+    def _arrive(self, part: str) -> None:
+        self._become(works.stepped(self.works, part))
+        self._run()
+
+    def _become(self, new: Works, lasts: float = 0.0, lag: float = 0.0) -> None:
+        """Whatever is now bound for a new place sets off: with its driver, or by its weight."""
+        if new == self.works:
+            return
+        now = self.clock.now
+        for part, end in _rerouted(self.works, new):
+            legs = self._travels[part]
+            began, last = legs[-1]
+            time = lasts or self.settings["counterweight_time"]
+            legs.append((now, Travel(last.after(now - began), end, time, lag)))
+        self.works = new
+        self._states.append((now, new))
+
+    def _gauged(self, state: Works) -> Works:
+        return state._replace(low=self.springs.below(1), empty=self.springs.below(0.5))
+
+    def _store(self, springs: Springs) -> None:
+        self.springs = springs
+        self._springs.append((self.clock.now, springs))
+        if self.works.low or springs.below(1):
+            gauged = self._gauged(self.works)
+            for unit in sorted(gauged.low - self.works.low):
+                self.on_run_down(unit)
+            self._become(gauged)
+
+    def _demand(self) -> None:
+        self._mind_motor()
+        for action in tuple(self.on_spend):
+            action()
+
+    def _pump(self) -> None:
+        if self.springs.rack_is_held(self.works.faults):
+            return
+        self._strokes.append(self.clock.now)
+        was_low = self.works.low
+        self._store(self.springs.pumped(self.works.faults))
+        for unit in self.springs.overwound():
+            self.fail(f"{unit} power spring")
+        if was_low:
+            self._run()
+
+    def _mind_motor(self) -> None:
+        home = self.springs.home
+        wanted = home.full - home.held >= self.settings["motor_cut_in"] * home.per_turn
+        if self._has_motor and wanted and not self._motor_runs:
+            self._motor_runs = True
+            self.clock.at(self.clock.now + self.settings["motor_stroke_time"], self._motor_turns)
+
+    def _motor_turns(self) -> None:
+        before = self.springs
+        self._pump()
+        # A motor that winds nothing would run for ever, to no effect that is worth recording.
+        self._motor_runs = self.springs != before
+        if self._motor_runs:
+            self.clock.at(self.clock.now + self.settings["motor_stroke_time"], self._motor_turns)
+
+    def record(self) -> LocationRecord:
+        travels = {part: tuple(legs) for part, legs in self._travels.items()}
+        histories = tuple(self._states), tuple(self._springs)
+        return LocationRecord(
+            self.position, self.settings, *histories, travels, tuple(self._strokes)
+        )

@@ -1,0 +1,56 @@
+"""The engine machine (Plate 13): a valve that the train pipe is always trying to open."""
+
+import math
+from typing import NamedTuple
+
+from railway.consist import Consist
+from railway.provenance import Settings
+from rowell.machines import Faults
+
+# The air's load runs through these, from the valve to the frame.
+LOAD_PATH = ("poppet valve", "heavy spring", "valve lever", "plunger plate", "locking dogs", "lugs")
+PARTS = dict.fromkeys(
+    (*LOAD_PATH, "locking plate", "lock plate springs", "scraper", "hand lever"), "broken"
+) | {"valve stem": "stuck"}
+
+
+def setback(s: Settings, consist: Consist) -> float:
+    """From the pilot back to the plates (m)."""
+    if consist.steam:
+        return max(consist.engine_length - s["machine_from_rear"], 0.0)
+    return min(s["tenderless_setback"], consist.engine_length)
+
+
+def tripping_height(s: Settings) -> float:
+    """The least height (m) of a crest that throws out the dogs."""
+    return s["locking_plate_height"] + s["unlocking_share"] * s["locking_plate_lead"]
+
+
+class EngineMachine(NamedTuple):
+    dogs_in: bool = True
+    faults: Faults = frozenset()
+
+    @property
+    def plunger_held(self) -> bool:
+        return self.dogs_in and not self.faults & {"plunger plate", "locking dogs", "lugs"}
+
+    @property
+    def valve_open(self) -> bool:
+        held = self.plunger_held and self.faults.isdisjoint(LOAD_PATH)
+        return not held and ("valve stem" not in self.faults or "poppet valve" in self.faults)
+
+    def struck(self, s: Settings, height: float, both_plates: bool = True) -> "EngineMachine":
+        """By something `height` (m) high. A blow on the plunger alone goes into the dogs."""
+        lifts = both_plates and "locking plate" not in self.faults  # its foot has broken off
+        return self._replace(dogs_in=self.dogs_in and not (lifts and height >= tripping_height(s)))
+
+    def relocked(self) -> "EngineMachine":
+        return self._replace(dogs_in=self.dogs_in or "hand lever" not in self.faults)
+
+    def balance(self, s: Settings) -> float:
+        """The pressure (Pa) at which the plunger's weight and the springs reseat the open valve."""
+        if not self.faults.isdisjoint(LOAD_PATH[:4]):
+            return 0.0
+        springs = 2 * s["lock_spring_force"] * ("lock plate springs" not in self.faults)
+        area = math.pi * s["poppet_diameter"] ** 2 / 4
+        return (s["plunger_weight"] + springs) * s["valve_leverage"] / area

@@ -1,0 +1,43 @@
+"""A track instrument (Plates 2 to 4): two bars, raised at their crest by a sprung crank."""
+
+import math
+
+from railway.provenance import Settings
+from railway.units import GRAVITY
+from rowell.machines import Faults
+
+# A west-bound train meets L and then L'. An instrument that is installed singly stands at L'.
+SIDES = {"L": -1, "L'": 1}
+_EACH = ("connection", "counterweight", "spring bearing")
+
+
+def parts(names: tuple[str, ...]) -> dict[str, str]:
+    return {f"{name} {part}": "broken" for name in names for part in _EACH}
+
+
+def crank(name: str, driven: float, faults: Faults) -> float:
+    """The share of its throw by which a crank is raised, when its wires call for `driven`."""
+    if f"{name} connection" in faults:
+        return float(f"{name} counterweight" not in faults)
+    return driven
+
+
+def crest(s: Settings, thrown: float) -> float:
+    """The height (m) at which the crank holds the bars."""
+    throw = math.radians(s["outer_sprocket_angle"])
+    return s["instrument_rise"] * math.sin(thrown * throw) / math.sin(throw)
+
+
+def under_scraper(s: Settings, past: float, speed: float) -> float:
+    """The most (m) that the crest can stand, when a scraper at `speed` (m/s) is `past` (m) it.
+
+    The scraper rides up one bar and presses both down. At the crest it leaves them still sinking,
+    and the spring bearing has to stop them and throw them back, no faster than it slides off.
+    """
+    low, bar = s["scraper_height"], s["instrument_bar_length"]
+    touching = low / (1 - abs(past) / bar) if abs(past) < bar else math.inf
+    if past <= 0 or not speed:
+        return touching
+    rising = GRAVITY * s["depressing_force"] / s["instrument_moving_weight"]
+    time, sinking = past / speed, low * speed / bar
+    return max(min(touching, low - sinking * time + rising * time**2 / 2), 0.0)

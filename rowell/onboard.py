@@ -1,0 +1,152 @@
+"""The engine machine on a train. It knows only the height of what passes beneath it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from railway.clock import Timer
+from railway.motion.sensing import Feeler
+from railway.plan import Order
+from railway.system import Onboard
+from railway.train import Train
+from railway.units import show
+from rowell.location import Location
+from rowell.machines import engine, instrument
+from rowell.machines.engine import EngineMachine
+
+DEVICE = "engine machine"
+
+
+class Crest(NamedTuple):
+    """The middle of one track instrument, at `position` (m)."""
+
+    position: float
+    location: Location
+    name: str
+
+
+class Passage(NamedTuple):
+    """The plates cross a crest, which its crank has at `offered` and they find at `met` (m)."""
+
+    time: float
+    position: float
+    name: str
+    offered: float
+    met: float
+
+
+@dataclass(frozen=True)
+class EngineRecord:
+    setback: float
+    states: tuple[tuple[float, EngineMachine], ...]
+    passages: tuple[Passage, ...]
+
+
+def crests(locations: Sequence[Location]) -> list[Crest]:
+    found = (
+        Crest(
+            each.position + instrument.SIDES[name] * each.settings["instrument_distance"],
+            each,
+            name,
+        )
+        for each in locations
+        for name in each.works.instruments
+    )
+    return sorted(found, key=lambda crest: crest.position)
+
+
+class Engine(Onboard):
+    """`crests` are those that lie in its plates' path, in order along the line."""
+
+    def __init__(self, train: Train, crests: Sequence[Crest]) -> None:
+        self.train, self._crests = train, crests
+        self.setback = engine.setback(train.settings, train.consist)
+        self.machine = EngineMachine()
+        self._states = [(0.0, self.machine)]
+        self._passages: list[Passage] = []
+        self._relocking = Timer(train.clock)
+        train.faults.add({part: (how,) for part, how in engine.PARTS.items()}, self._fail)
+
+    def start(self) -> None:
+        train = self.train
+        places = [crest.position for crest in self._crests]
+        Feeler(train.mover, places, -self.setback * train.plan.heading, self.crosses)
+
+    def crosses(self, number: int, sense: int) -> None:
+        train, s, crest = self.train, self.train.settings, self._crests[number]
+        met = offered = crest.location.height(crest.name)
+        if "scraper" not in self.machine.faults:
+            lead = s["scraper_lead"] * sense * train.plan.heading  # it trails when the train backs
+            met = min(offered, instrument.under_scraper(s, lead, abs(train.speed)))
+        self._passages.append(Passage(train.clock.now, crest.position, crest.name, offered, met))
+        struck = self.machine.struck(s, met)
+        told = self._telling(offered, met, struck)
+        train.note("instrument", f"{crest.name} at {show(met, 'in', 2)}", f"{crest.name} {told}")
+        self._become(struck, "raised track instrument")
+
+    def _telling(self, offered: float, met: float, struck: EngineMachine) -> str:
+        high, needed = show(met, "in", 2), engine.tripping_height(self.train.settings)
+        if struck != self.machine:
+            return f"stands {high} high. It lifts the locking plate, which throws out the dogs."
+        if met >= needed:
+            why = "its foot is gone" if struck.dogs_in else "the dogs are out already"
+            return f"stands {high} high, but the locking plate does nothing: {why}."
+        if offered >= needed:
+            return f"has sprung back only to {high} behind the scraper: too low to trip."
+        return (
+            f"is down to {high}, too low to trip." if met else "is down, and the plates clear it."
+        )
+
+    def obey(self, order: Order) -> None:
+        if order.do == "reset":
+            self._take_lever(order.hold or 0.0)
+        elif order.do == "strike-plunger":
+            s = self.train.settings
+            self.train.note("struck", "plunger plate", "Something strikes the plunger plate alone.")
+            self._become(self.machine.struck(s, s["instrument_rise"], both_plates=False), "a blow")
+        else:
+            caption = "There is nothing to acknowledge with: this cab has no lever."
+            self.train.note("lever", "none to acknowledge with", caption)
+
+    def recover(self) -> None:
+        self._take_lever(0.0)
+
+    def _take_lever(self, hold: float) -> None:
+        train = self.train
+        if train.mover.leg.sense:
+            train.note("lever", "out of reach", "No one can reach the hand lever on the move.")
+        elif self._relocking.due == float("inf"):
+            train.note("lever", "relocking", "The engineman climbs down to the hand lever.")
+            began = train.mover.position
+            self._relocking.after(
+                max(train.settings["relock_time"], hold), lambda: self._lock(began)
+            )
+
+    def _lock(self, began: float) -> None:
+        if self.train.mover.position != began:
+            self.train.note("lever", "out of reach", "The train has moved off from the engineman.")
+            return
+        self._become(self.machine.relocked(), "")
+        if self.machine.valve_open:
+            self.train.note("lever", "will not lock", "The valve will not lock shut.")
+
+    def _fail(self, part: str, how: str) -> None:
+        self._become(self.machine._replace(faults=self.machine.faults | {part}), f"{part} {how}")
+
+    def _become(self, machine: EngineMachine, cause: str) -> None:
+        if machine == self.machine:
+            return
+        train, self.machine = self.train, machine
+        self._states.append((train.clock.now, machine))
+        balance = machine.balance(train.settings)
+        reduction = train.consist.pipe_pressure - balance
+        if machine.valve_open and DEVICE in train.held_by:
+            train.brake.open_vent(DEVICE, reduction)
+        elif machine.valve_open and reduction > 0:
+            caption = f"The poppet valve opens, and vents the pipe to {show(balance, 'psi', 0)}."
+            train.apply_brakes(DEVICE, reduction, cause, caption)
+        elif DEVICE in train.held_by:
+            train.permit_release(DEVICE, "valve locked", "The valve is shut and locked again.")
+
+    def record(self) -> EngineRecord:
+        return EngineRecord(self.setback, tuple(self._states), tuple(self._passages))

@@ -1,0 +1,19 @@
+"""The publication that this package reconstructs. Its sections are those of its own index."""
+
+THESIS = 'C. W. Morgan, "A System of Automatic Train Control" (Armour Institute, 1911)'
+
+SIGNALS = "Types of signals used"
+TWO_INSTRUMENTS = "Installation using two track instruments"
+OUTLINE = "Outline of operation of system as a whole"
+POWER = "Power storage machine"
+QUADRANT = "Upper quadrant bars"
+OPERATING_MACHINE = "Operating machine for one track instrument"
+INSTRUMENT = "Track instrument"
+ENGINE = "Engine machine"
+CHECKS = "Comments on mechanical devices"
+CIRCUITS = "Principles of signal circuits"
+SPEED = "Speed control"
+
+
+def cite(section: str) -> str:
+    return f"{THESIS}, {section}"

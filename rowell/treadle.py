@@ -1,0 +1,55 @@
+"""A train's wheels on a location's treadle. They are felt only while they can do something."""
+
+from functools import cache
+
+from railway.consist import Consist
+from railway.motion.sensing import Feeler
+from railway.train import Train
+from rowell.location import Location
+
+REACH = 0.1  # m: a train is over a treadle from this far before it
+
+
+@cache
+def axles(consist: Consist) -> tuple[float, ...]:
+    """From the pilot back to each axle (m). Each vehicle's are taken as evenly spaced."""
+
+    def spread(front: float, length: float, count: float) -> list[float]:
+        return [front + length * (i + 0.5) / count for i in range(int(count))]
+
+    places = spread(0.0, consist.engine_length, consist.engine_axles)
+    for car in range(int(consist.cars)):
+        front = consist.engine_length + car * consist.car_length
+        places += spread(front, consist.car_length, consist.car_axles)
+    return tuple(places)
+
+
+class Pumping:
+    """Lasts from a train's coming onto a treadle until `end`."""
+
+    def __init__(self, train: Train, location: Location) -> None:
+        self._train, self._location = train, location
+        heading = train.plan.heading
+        self._marks = [heading * back for back in axles(train.consist)[::heading]]
+        self._feeler: Feeler | None = None
+        location.on_spend.append(self._listen)
+        self._listen()
+
+    def _listen(self) -> None:
+        if not self._feeler and self._location.feels_wheels:
+            offset = -self._location.position
+            self._feeler = Feeler(self._train.mover, self._marks, offset, self._wheel)
+
+    def _wheel(self, axle: int, sense: int) -> None:
+        self._location.wheel()
+        if not self._location.feels_wheels:
+            self._rest()
+
+    def _rest(self) -> None:
+        if self._feeler:
+            self._feeler.remove()
+            self._feeler = None
+
+    def end(self) -> None:
+        self._location.on_spend.remove(self._listen)
+        self._rest()
