@@ -36,6 +36,13 @@ class Onboard:
     def obey(self, order: Order) -> None:
         """The engineman works one of the system's own levers."""
 
+    def let_go(self, lever: str) -> None:
+        """He takes his hand off one of `System.levers`, just as if its hold had run out."""
+
+    def lamps(self) -> Mapping[str, bool]:
+        """The cab's lamps and whistle, by name, and whether each is now lit or sounding."""
+        return {}
+
     def drill(self) -> None:
         """From now on the engineman acknowledges whenever the rules tell him to."""
 

@@ -18,8 +18,6 @@ def _packages(package: str | None) -> list[str]:
     known = ["railway", *register.PACKAGES]
     if package is None:
         return known
-    if package in register.NOT_BUILT:
-        register.system_named(package)
     if package not in known:
         raise unknown("package", package, known)
     return [package]

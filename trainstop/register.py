@@ -3,27 +3,27 @@
 from pathlib import Path
 
 import grs.system
-from railway.errors import InputError, unknown
+import regan.system
+import rowell.system
+import union.system
+from railway.errors import unknown
 from railway.system import NONE, System
 
 SYSTEMS = {
     system.name: system
     for system in (
         NONE,
+        rowell.system.SYSTEM,
+        regan.system.SYSTEM,
+        *union.system.SYSTEMS,
         grs.system.SYSTEM,
     )
 }
 # The systems of one package share its parameters, claims and scenarios.
 PACKAGES = {system.package: system for system in SYSTEMS.values() if system is not NONE}
 
-# Names that the scenario format reserves.
-_RESERVED = ("rowell", "regan", "union", "union-two-speed", "union-three-speed")
-NOT_BUILT = tuple(name for name in _RESERVED if name.partition("-")[0] not in PACKAGES)
-
 
 def system_named(name: object) -> System:
-    if name in NOT_BUILT:
-        raise InputError(f"{name!r} is not in this release. Use one of: {', '.join(SYSTEMS)}.")
     if not isinstance(name, str) or name not in SYSTEMS:
         raise unknown("system", name, SYSTEMS)
     return SYSTEMS[name]
