@@ -5,7 +5,8 @@ from pathlib import Path
 
 from railway.claims import Claim
 from railway.system import System, View
-from rowell.parameters import PARAMETERS
+from rowell import parameters
+from rowell.double_track import parameters as double_track
 from rowell.wayside import Installation
 
 
@@ -26,7 +27,7 @@ SYSTEM = System(
     "Rowell-Potter safety stop, as C. W. Morgan described it in 1911",
     Installation,
     _views,
-    PARAMETERS,
+    (*double_track.PARAMETERS, *parameters.PARAMETERS),
     _claims,
     Path(__file__).with_name("scenarios"),
     levers=("acknowledge", "reset"),
