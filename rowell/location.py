@@ -24,10 +24,14 @@ class LocationRecord:
     springs: tuple[tuple[float, Springs], ...]
     travels: Mapping[str, tuple[tuple[float, Travel], ...]]
     strokes: tuple[float, ...]
+    magnets: tuple[tuple[float, frozenset[str]], ...]
+
+    def state(self, time: float) -> Works:
+        return at(self.states, time)
 
     def height(self, name: str, time: float) -> float:
         """Of an instrument's crest (m), with no train upon it."""
-        return _height(self.settings, at(self.states, time), name, place(self.travels[name], time))
+        return _height(self.settings, self.state(time), name, place(self.travels[name], time))
 
 
 def _height(s: Settings, state: Works, name: str, thrown: float) -> float:
@@ -59,13 +63,14 @@ class Location:
         self._strokes: list[float] = []
         self._motor_runs = False
         self._has_motor = s.choice("winding") == "motor"
-        self.begin(self._gauged(state))
+        self.begin(state)
 
     def begin(self, state: Works, magnets: Iterable[str] = ()) -> None:
         """Start in the state that these magnets would have brought about long ago."""
         self._magnets = frozenset(magnets)
-        self.works = works.settled(state, self._magnets)
+        self.works = works.settled(self._gauged(state), self._magnets)
         self._states = [(self.clock.now, self.works)]
+        self._pulls = [(self.clock.now, self._magnets)]
         self._travels = {
             part: [(self.clock.now, Travel(end, end))]
             for part, end in works.bound_for(self.works).items()
@@ -80,6 +85,7 @@ class Location:
         """These, of `works.MAGNETS`, now pull, and no others."""
         if magnets != self._magnets:
             self._magnets = magnets
+            self._pulls.append((self.clock.now, magnets))
             self._restore_armatures()
 
     def wheel(self) -> None:
@@ -148,12 +154,12 @@ class Location:
         self._states.append((now, new))
 
     def _gauged(self, state: Works) -> Works:
-        return state._replace(low=self.springs.below(1), empty=self.springs.below(0.5))
+        return state._replace(low=self.springs.below(1), empty=self.springs.stalled())
 
     def _store(self, springs: Springs) -> None:
         self.springs = springs
         self._springs.append((self.clock.now, springs))
-        if self.works.low or springs.below(1):
+        if self.works.low or self.works.empty or springs.below(1) or springs.stalled():
             gauged = self._gauged(self.works)
             for unit in sorted(gauged.low - self.works.low):
                 self.on_run_down(unit)
@@ -168,7 +174,7 @@ class Location:
         if self.springs.rack_is_held(self.works.faults):
             return
         self._strokes.append(self.clock.now)
-        was_low = self.works.low
+        was_low = self.works.low or self.works.empty
         self._store(self.springs.pumped(self.works.faults))
         for unit in self.springs.overwound():
             self.fail(f"{unit} power spring")
@@ -193,6 +199,5 @@ class Location:
     def record(self) -> LocationRecord:
         travels = {part: tuple(legs) for part, legs in self._travels.items()}
         histories = tuple(self._states), tuple(self._springs)
-        return LocationRecord(
-            self.position, self.settings, *histories, travels, tuple(self._strokes)
-        )
+        strokes, pulls = tuple(self._strokes), tuple(self._pulls)
+        return LocationRecord(self.position, self.settings, *histories, travels, strokes, pulls)

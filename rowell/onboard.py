@@ -10,6 +10,7 @@ from railway.plan import Order
 from railway.system import Onboard
 from railway.train import Train
 from railway.units import show
+from rowell import captions
 from rowell.location import Location
 from rowell.machines import engine, instrument
 from rowell.machines.engine import EngineMachine
@@ -33,6 +34,7 @@ class Passage(NamedTuple):
     name: str
     offered: float
     met: float
+    speed: float  # m/s
 
 
 @dataclass(frozen=True)
@@ -65,6 +67,7 @@ class Engine(Onboard):
         self._states = [(0.0, self.machine)]
         self._passages: list[Passage] = []
         self._relocking = Timer(train.clock)
+        self._took_lever: tuple[float, float] | None = None  # the time, and the train's place
         train.faults.add({part: (how,) for part, how in engine.PARTS.items()}, self._fail)
 
     def start(self) -> None:
@@ -74,28 +77,14 @@ class Engine(Onboard):
 
     def crosses(self, number: int, sense: int) -> None:
         train, s, crest = self.train, self.train.settings, self._crests[number]
-        met = offered = crest.location.height(crest.name)
-        if "scraper" not in self.machine.faults:
-            lead = s["scraper_lead"] * sense * train.plan.heading  # it trails when the train backs
-            met = min(offered, instrument.under_scraper(s, lead, abs(train.speed)))
-        self._passages.append(Passage(train.clock.now, crest.position, crest.name, offered, met))
+        offered, now = crest.location.height(crest.name), train.clock.now
+        lead = s["scraper_lead"] * sense * train.plan.heading  # it trails when the train backs
+        met = instrument.ridden(s, offered, lead, abs(train.speed), self.machine.faults)
+        self._passages.append(Passage(now, crest.position, crest.name, offered, met, train.speed))
         struck = self.machine.struck(s, met)
-        told = self._telling(offered, met, struck)
+        told = captions.crossing(s, offered, met, self.machine)
         train.note("instrument", f"{crest.name} at {show(met, 'in', 2)}", f"{crest.name} {told}")
         self._become(struck, "raised track instrument")
-
-    def _telling(self, offered: float, met: float, struck: EngineMachine) -> str:
-        high, needed = show(met, "in", 2), engine.tripping_height(self.train.settings)
-        if struck != self.machine:
-            return f"stands {high} high. It lifts the locking plate, which throws out the dogs."
-        if met >= needed:
-            why = "its foot is gone" if struck.dogs_in else "the dogs are out already"
-            return f"stands {high} high, but the locking plate does nothing: {why}."
-        if offered >= needed:
-            return f"has sprung back only to {high} behind the scraper: too low to trip."
-        return (
-            f"is down to {high}, too low to trip." if met else "is down, and the plates clear it."
-        )
 
     def obey(self, order: Order) -> None:
         if order.do == "reset":
@@ -115,15 +104,18 @@ class Engine(Onboard):
         train = self.train
         if train.mover.leg.sense:
             train.note("lever", "out of reach", "No one can reach the hand lever on the move.")
-        elif self._relocking.due == float("inf"):
+        elif self._took_lever is None:
             train.note("lever", "relocking", "The engineman climbs down to the hand lever.")
-            began = train.mover.position
-            self._relocking.after(
-                max(train.settings["relock_time"], hold), lambda: self._lock(began)
-            )
+            self._took_lever = (train.clock.now, train.mover.position)
+            self._relocking.after(max(train.settings["relock_time"], hold), self._lock)
 
-    def _lock(self, began: float) -> None:
-        if self.train.mover.position != began:
+    def let_go(self, lever: str) -> None:
+        if lever == "reset" and self._took_lever:
+            self._relocking.at(self._took_lever[0] + self.train.settings["relock_time"], self._lock)
+
+    def _lock(self) -> None:
+        took, self._took_lever = self._took_lever, None
+        if took and self.train.mover.position != took[1]:
             self.train.note("lever", "out of reach", "The train has moved off from the engineman.")
             return
         self._become(self.machine.relocked(), "")
@@ -131,7 +123,7 @@ class Engine(Onboard):
             self.train.note("lever", "will not lock", "The valve will not lock shut.")
 
     def _fail(self, part: str, how: str) -> None:
-        self._become(self.machine._replace(faults=self.machine.faults | {part}), f"{part} {how}")
+        self._become(self.machine.broken(part), f"{part} {how}")
 
     def _become(self, machine: EngineMachine, cause: str) -> None:
         if machine == self.machine:

@@ -16,6 +16,8 @@ def _cylinder(unit: str, turns: int, torque: float) -> Iterator[Parameter]:
     yield assumed(f"{unit}_cylinder_turns", turns, "", *spread, order).within(2, 500)
     why = f"The full spring's torque, as a pull at a radius of 1 ft. {order}"
     yield assumed(f"{unit}_cylinder_pull", torque, "lbf", 0.7 * torque, 1.5 * torque, why)
+    why = "What its shaft must overcome, at the same radius; well under the spring's last pull"
+    yield assumed(f"{unit}_shaft_load", torque / 5, "lbf", torque / 10, torque / 4, why)
 
 
 _PLANS = (
@@ -105,6 +107,7 @@ _ENGINE = (
         "The share of that lead by which the locking plate has thrown out the dogs",
     ).within(1, 100),
     stated("valve_spring_travel", 0.25, "in", f"{cite(source.ENGINE)}: about this"),
+    assumed("heavy_spring_force", 150, "lbf", 100, 250, f"On the valve stem, when locked. {_LOST}"),
     assumed("plunger_weight", 20, "lbf", 15, 25, _LOST),
     assumed("lock_spring_force", 10, "lbf", 5, 12, f"Each of the two. {_LOST}"),
     assumed("valve_leverage", 1, "", 0.8, 1.2, "The force on the valve, to that on the plunger"),

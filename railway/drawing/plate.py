@@ -75,10 +75,16 @@ class Plate:
         self.remarks: list[tuple[float, str]] = []  # captions for what only this plate shows
         self.verdict = ""  # what came of it, for a plate that is played without a scenario
         self.still: float | None = None  # its most telling moment (s), if it has one of its own
+        self.moves: Sequence[str] = ()  # what a reader may do next to a machine worked by hand
+        self.cue = 0.0  # when his last move began (s)
         self.time = self.smooth([0.0, duration], [0.0, duration], 6)
 
     def add(self, *children: Element) -> None:
         self.root.extend(children)
+
+    def story(self) -> str:
+        """Its own captions, a line to each."""
+        return "\n".join(f"{time:5.2f} s  {words}" for time, words in self.remarks)
 
     def smooth(self, times: ArrayLike, values: ArrayLike, digits: int = 2) -> int:
         """A channel of values rounded to `digits`. Returns its number."""

@@ -11,8 +11,9 @@ from railway.errors import InputError
 from railway.provenance import Settings
 from rowell.machines import Faults
 
-PARTS = dict.fromkeys(("spring 9", "arm 3", "shoulder 19", "shoulder 27"), "broken")
 _SHOULDERS = {"24": "shoulder 19", "32": "shoulder 27"}
+_LOCKS = {"24": "lever 17 mechanical lock", "32": "lever 25 mechanical lock"}
+PARTS = dict.fromkeys(("spring 9", "arm 3", *_SHOULDERS.values(), *_LOCKS.values()), "broken")
 
 
 class Cocking(NamedTuple):
@@ -39,6 +40,11 @@ def latches(magnets: frozenset[str], strong: bool, faults: Faults) -> frozenset[
     return frozenset(
         m for m in _SHOULDERS if m in magnets and strong and _SHOULDERS[m] not in faults
     )
+
+
+def jolted(latched: frozenset[str], faults: Faults) -> frozenset[str]:
+    """Those that still hold after a wheel has shaken the machine."""
+    return frozenset(magnet for magnet in latched if _LOCKS[magnet] not in faults)
 
 
 def magnets_hold(s: Settings) -> bool:

@@ -26,9 +26,22 @@ def tripping_height(s: Settings) -> float:
     return s["locking_plate_height"] + s["unlocking_share"] * s["locking_plate_lead"]
 
 
+def _poppet_area(s: Settings) -> float:
+    return math.pi * s["poppet_diameter"] ** 2 / 4
+
+
+def stem_load(s: Settings, pipe: float) -> float:
+    """The force (N) that the locked lever bears, and that the hand lever must overcome.
+
+    The collar stops the heavy spring once the valve is open, so it has no part in the balance.
+    """
+    return s["heavy_spring_force"] + pipe * _poppet_area(s)
+
+
 class EngineMachine(NamedTuple):
     dogs_in: bool = True
     faults: Faults = frozenset()
+    stuck_open: bool = False  # where the valve stem was when it stuck
 
     @property
     def plunger_held(self) -> bool:
@@ -37,7 +50,13 @@ class EngineMachine(NamedTuple):
     @property
     def valve_open(self) -> bool:
         held = self.plunger_held and self.faults.isdisjoint(LOAD_PATH)
-        return not held and ("valve stem" not in self.faults or "poppet valve" in self.faults)
+        if "valve stem" in self.faults:
+            return self.stuck_open or "poppet valve" in self.faults
+        return not held
+
+    def broken(self, part: str) -> "EngineMachine":
+        stuck_open = self.valve_open if part == "valve stem" else self.stuck_open
+        return self._replace(faults=self.faults | {part}, stuck_open=stuck_open)
 
     def struck(self, s: Settings, height: float, both_plates: bool = True) -> "EngineMachine":
         """By something `height` (m) high. A blow on the plunger alone goes into the dogs."""
@@ -49,8 +68,7 @@ class EngineMachine(NamedTuple):
 
     def balance(self, s: Settings) -> float:
         """The pressure (Pa) at which the plunger's weight and the springs reseat the open valve."""
-        if not self.faults.isdisjoint(LOAD_PATH[:4]):
+        if self.stuck_open or not self.faults.isdisjoint(LOAD_PATH[:4]):
             return 0.0
         springs = 2 * s["lock_spring_force"] * ("lock plate springs" not in self.faults)
-        area = math.pi * s["poppet_diameter"] ** 2 / 4
-        return (s["plunger_weight"] + springs) * s["valve_leverage"] / area
+        return (s["plunger_weight"] + springs) * s["valve_leverage"] / _poppet_area(s)

@@ -28,6 +28,16 @@ def crest(s: Settings, thrown: float) -> float:
     return s["instrument_rise"] * math.sin(thrown * throw) / math.sin(throw)
 
 
+def sprockets(s: Settings, shoe: float) -> tuple[float, float]:
+    """Degrees turned by the centre sprockets and by the outer ones, at this share of a stroke."""
+    return shoe * s["centre_sprocket_angle"], shoe * s["outer_sprocket_angle"]
+
+
+def ridden(s: Settings, offered: float, lead: float, speed: float, faults: Faults) -> float:
+    """The height (m) of a crest that its crank has at `offered`, with the scraper `lead` past."""
+    return offered if "scraper" in faults else min(offered, under_scraper(s, lead, speed))
+
+
 def under_scraper(s: Settings, past: float, speed: float) -> float:
     """The most (m) that the crest can stand, when a scraper at `speed` (m/s) is `past` (m) it.
 

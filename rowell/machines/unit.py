@@ -9,7 +9,10 @@ from rowell.machines import Faults
 
 UNITS = ("home", "distant", "selector")
 LIFT = (0, 1, 2, 1)  # of a crank at each quarter turn, in halves of its stroke
-_BREAKABLE = ("spring X", "lock wheel spring", "dog D1", "dog D2", "power spring", "bumper")
+RESERVE = 8  # quarter turns of wind that a lock wheel's spring is given when it is assembled
+_BREAKABLE = (
+    "spring X", "lock wheel spring", "sprocket chain", "dog D1", "dog D2", "power spring", "bumper",
+)  # fmt: skip
 PARTS = {
     **{f"{unit} {part}": "broken" for unit in UNITS for part in (*_BREAKABLE, "mechanical lock")},
     **{f"{unit} {part}": "stuck" for unit in UNITS for part in ("armature", "shaft")},
@@ -18,12 +21,23 @@ del PARTS["selector spring X"]  # its armature rocks between two magnets
 
 
 class Unit(NamedTuple):
-    """Armature C, lock wheel B on shaft M, and the discs on shaft O."""
+    """Armature C, lock wheel B on shaft M, and the discs on shaft O.
+
+    `wind` is what the wheel's own spring holds: the wheel spends it, and shaft O puts it back.
+    """
 
     name: str
     attracted: bool = False
     wheel: int = 0
     shaft: int = 0
+    wind: int = RESERVE
+
+    def turned(self, piece: str, faults: Faults) -> "Unit":
+        """After a quarter turn of the "wheel" or the "shaft"."""
+        if piece == "wheel":
+            return self._replace(wheel=(self.wheel + 1) % 4, wind=self.wind - 1)
+        rewound = self.wind + (f"{self.name} sprocket chain" not in faults)
+        return self._replace(shaft=(self.shaft + 1) % 4, wind=min(rewound, RESERVE))
 
     def pulled(self, energised: bool, faults: Faults) -> "Unit":
         """The magnet draws the armature over, and spring X draws it back."""
@@ -52,7 +66,7 @@ class Unit(NamedTuple):
         return self.wheel != (2 if dog == "D1" else 0) and f"{self.name} dog {dog}" not in faults
 
     def wheel_is_free(self, faults: Faults) -> bool:
-        driven = f"{self.name} lock wheel spring" not in faults
+        driven = self.wind >= 2 and f"{self.name} lock wheel spring" not in faults
         return driven and not self.lug_held and not self.on_bumper(faults)
 
     def shaft_is_free(self, faults: Faults) -> bool:

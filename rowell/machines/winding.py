@@ -29,6 +29,7 @@ class Cylinder(NamedTuple):
     per_turn: float
     full_torque: float  # N·m
     last_torque: float
+    load: float = 0.0  # N·m that its shaft must overcome
 
     @property
     def turns(self) -> float:
@@ -90,6 +91,10 @@ class Springs(NamedTuple):
     def below(self, turns: float) -> frozenset[str]:
         return frozenset(each.name for each in self if each.held < turns * each.per_turn)
 
+    def stalled(self) -> frozenset[str]:
+        """Those with under half a turn left, or too little torque for their load."""
+        return self.below(0.5) | {each.name for each in self if each.torque < each.load}
+
     def overwound(self) -> list[str]:
         return [c.name for c in self if c.held > c.full + OVERWOUND * c.per_turn]
 
@@ -106,6 +111,7 @@ def springs(s: Settings) -> Springs:
         per_turn, torque = s["strokes_per_turn"], s[f"{unit}_cylinder_pull"] * FOOT
         full = round(s[f"{unit}_cylinder_turns"] * per_turn)
         held = round(full * s["wound_at_start"])
-        return Cylinder(unit, held, full, per_turn, torque, torque * s["initial_torque_share"])
+        last, load = torque * s["initial_torque_share"], s[f"{unit}_shaft_load"] * FOOT
+        return Cylinder(unit, held, full, per_turn, torque, last, load)
 
     return Springs(*map(cylinder, UNITS))

@@ -23,7 +23,7 @@ _ASPECTS: tuple[Aspect, ...] = ("stop", "caution", "clear")
 
 
 class Works(NamedTuple):
-    """`low` names the springs with less than a turn left, and `empty` those with under a half."""
+    """`low` names the springs with less than a turn left, and `empty` those that cannot turn."""
 
     units: tuple[Unit, ...]
     selector: Selector
@@ -91,7 +91,9 @@ def energised(works: Works, magnets: frozenset[str]) -> Works:
 
 @cache
 def shaken(works: Works) -> Works:
-    return works._replace(units=tuple(each.shaken(works.faults) for each in works.units))
+    """After a jolt, which moves only an armature whose mechanical lock has failed."""
+    units = tuple(each.shaken(works.faults) for each in works.units)
+    return works._replace(units=units, latched=cocking.jolted(works.latched, works.faults))
 
 
 def broken(works: Works, part: str) -> Works:
@@ -115,7 +117,7 @@ def released(works: Works) -> tuple[str, ...]:
     """The parts that are at rest with nothing to hold them."""
     free, faults = [], works.faults
     for each in works.units:
-        if each.wheel_is_free(faults) and not _checked(works, each):
+        if each.wheel_is_free(faults) and (each.wheel or not bolts(works, each.name)):
             free.append(f"{each.name} wheel")
         stalled = each.name in works.empty or works.selector.jams(each.name, faults)
         if each.shaft_is_free(faults) and not stalled:
@@ -125,11 +127,11 @@ def released(works: Works) -> tuple[str, ...]:
     return tuple(part for part in free if part not in under_way(works))
 
 
-def _checked(works: Works, each: Unit) -> bool:
-    """The run-down device and the interlock each bar a lock wheel from its first half turn."""
-    run_down = each.name in works.low and "run-down device" not in works.faults
-    early = each.name == "distant" and works.unit("home").shaft != 2
-    return each.wheel == 0 and (run_down or (early and "interlock" not in works.faults))
+def bolts(works: Works, name: str) -> tuple[str, ...]:
+    """The devices that stand in the way of a lock wheel's first half turn."""
+    early = name == "distant" and works.unit("home").shaft != 2
+    thrown = {"run-down device": name in works.low, "interlock": early}
+    return tuple(bolt for bolt in thrown if thrown[bolt] and bolt not in works.faults)
 
 
 @cache
@@ -139,7 +141,7 @@ def stepped(works: Works, part: str) -> Works:
         return works._replace(cocking=works.cocking._replace(shaft=(works.cocking.shaft + 1) % 4))
     name, piece = part.split()
     old = works.unit(name)
-    new = old._replace(**{piece: (getattr(old, piece) + 1) % 4})
+    new = old.turned(piece, works.faults)
     return _followed(works._replace(units=tuple(new if u is old else u for u in works.units)))
 
 

@@ -1,0 +1,57 @@
+"""Signals and track instruments, each with its foot on the origin. Scale them with `at`."""
+
+import math
+from xml.etree.ElementTree import Element
+
+from railway.drawing.scene import ASPECTS
+from railway.drawing.svg import at, box, circle, group, line, path, text
+from rowell.drawings.motion import Motion
+from rowell.machines import works
+
+_HOME = "M0 -4 L32 -5 V5 L0 4 Z"
+_DISTANT = "M0 -4 L32 -5 L27 0 L32 5 L0 4 Z"  # a fishtail, so that colour need not tell them apart
+
+
+def _board(motion: Motion, channel: int, y: float, gain: float, home: bool) -> Element:
+    blade = path(_HOME if home else _DISTANT, "ink stop" if home else "ink clear")
+    parts = (blade, box(19, -3.6, 4, 7.2, "blank"), circle(-7, 0, 4, "ink iron"))
+    return at(
+        0, y, motion.plate.moved("turn", channel, *parts, gain=gain), circle(0, 0, 2, "solid")
+    )
+
+
+def signal(motion: Motion, way: str) -> Element:
+    """88 px high, with its boards to the right. It is of whichever kind the location has."""
+    s = motion.settings
+    if motion.first.quadrants:
+        bar = motion.quadrant(way, lambda bars: bars.bar_3)
+        boards = [_board(motion, bar, -58, -s["quadrant_angle"], True)]
+    else:
+        boards = [
+            _board(motion, motion.place(f"{way} {name}"), y, s["two_board_angle"], name == "home")
+            for name, y in (("home", -80), ("distant", -52))
+        ]
+    post = line([(0, 0), (0, -62 if motion.first.quadrants else -86)], "heavy")
+    return group(post, box(-9, -14, 18, 14, "ink iron"), *boards)
+
+
+def aspect(motion: Motion, way: str, x: float, y: float, style: str = "name") -> Element:
+    """The signal's meaning, in a word."""
+    channel = motion.state(lambda state: ASPECTS.index(works.aspect(state, way)))
+    return motion.plate.words(channel, text(x, y, style=style), ("DANGER", "CAUTION", "CLEAR"))
+
+
+def instrument(motion: Motion, name: str, half: float = 22, rise: float = 8) -> Element:
+    """Two bars, each `half` px long, whose crest stands `rise` px high when it is raised."""
+    crest, slope = motion.crest(name), math.degrees(math.atan2(rise, half))
+    length = math.hypot(half, rise)
+    return group(*(
+        at(
+            side * half, 0,
+            motion.plate.moved(
+                "turn", crest, line([(0, 0), (-side * length, 0)], "live"), gain=side * slope
+            ),
+            circle(0, 0, 2.5, "ink blank"),
+        )
+        for side in (-1, 1)
+    ))  # fmt: skip

@@ -1,0 +1,17 @@
+"""How far a train runs past a caution signal that it takes too fast."""
+
+from railway.consist import Consist
+from railway.provenance import Settings
+from railway.stopping.formula import Stopping
+from railway.stopping.spacing import Penalty
+from railway.units import show
+from rowell.machines.engine import setback
+
+
+def penalty(consist: Consist, s: Settings) -> Penalty:
+    stopping, late = Stopping(consist, s), s["instrument_distance"] + setback(s, consist)
+    return Penalty(
+        lambda speed, grade: stopping.distance(speed, grade) + late,
+        f"The track instrument trips the engine machine when the pilot is {show(late, 'ft', 0)} "
+        "past the signal, and makes a full service application.",
+    )
