@@ -90,6 +90,10 @@ class Triples:
         sent = bisect_right(waves, time, key=lambda wave: wave.start)
         return self._layered(waves, sent, time, time)
 
+    def foresee(self, waves: Sequence[Wave], times: Vector) -> Air:
+        """A row for each of some rising `times` (s), none of them before the last wave's start."""
+        return self._layered(waves, len(waves), times[:, None], times[0])
+
     def _layered(self, waves: Sequence[Wave], sent: int, time: Any, earliest: float) -> Air:
         """Each vehicle obeys the latest wave that has reached it."""
         first = sent - 1

@@ -66,6 +66,10 @@ class AirBrake:
         """Each vehicle's cylinder pressure (Pa)."""
         return self.air(time).cylinder * self._working
 
+    def foresee(self, times: Vector) -> Vector:
+        """A row of `cylinders` for each of some rising times (s), from now on."""
+        return self.triples.foresee(self.waves, times).cylinder * self._working
+
     def is_off(self) -> bool:
         """Whether every shoe is off its wheel, and will stay off."""
         if not self._off and self.feeding and self.clock.now >= self.waves[-1].arrived:

@@ -1,7 +1,6 @@
 """Circuits at work on a clock: currents pull armatures, and armatures move contacts."""
 
 import math
-from collections import Counter
 from collections.abc import Callable, Iterable
 from functools import lru_cache, partial
 from typing import NamedTuple, Protocol
@@ -28,6 +27,14 @@ class Sweep(Protocol):
     def __hash__(self) -> int: ...
 
 
+def _toggled(condition: Condition, mover: str) -> Condition:
+    return condition._replace(up=condition.up ^ {mover})
+
+
+def _with_ohms(condition: Condition, branch: str, ohms: float) -> Condition:
+    return condition._replace(ohms=frozenset((dict(condition.ohms) | {branch: ohms}).items()))
+
+
 class Solver:
     """One netlist's solutions, shared by every circuit of that pattern in a run."""
 
@@ -38,7 +45,9 @@ class Solver:
         self.loop_resistance = lru_cache(None)(partial(loop_resistance, netlist))
         self.at_rest = lru_cache(None)(partial(at_rest, netlist))
         self.equations = lru_cache(None)(partial(Equations, netlist, moving=moving))
-        self.steady_pulls = lru_cache(None)(self._steady_pulls)
+        self.reversals = lru_cache(None)(self._reversals)
+        self.toggled = lru_cache(None)(_toggled)
+        self.with_ohms = lru_cache(None)(_with_ohms)
         self.span = lru_cache(2048)(self._span)
         self._coils = [(relay, netlist.index[relay.coil]) for relay in netlist.relays]
 
@@ -46,10 +55,16 @@ class Solver:
         values = amps.tolist()
         return [relay.margin(values[i], relay.name in pulled) for relay, i in self._coils]
 
-    def _steady_pulls(self, condition: Condition, pulled: frozenset[str]) -> frozenset[str]:
-        amps = self.steady(condition)
-        relays = self.netlist.relays
-        return pulled ^ {r.name for r in relays if r.margin(amps[r.coil], r.name in pulled) <= 0}
+    def steady_pulls(self, condition: Condition, pulled: frozenset[str]) -> frozenset[str]:
+        """The armatures that the steady currents pull, if those now `pulled` were pulled before."""
+        return self.reversals(condition, pulled)[0]
+
+    def _reversals(
+        self, condition: Condition, pulled: frozenset[str]
+    ) -> tuple[frozenset[str], list[str]]:
+        amps, relays = self.steady(condition), self.netlist.relays
+        names = sorted(r.name for r in relays if r.margin(amps[r.coil], r.name in pulled) <= 0)
+        return pulled.symmetric_difference(names), names
 
     def _span(self, start: "_Start") -> tuple[frozenset[str], Span]:
         """The pulls just after a change, and the currents from then until a pull reverses."""
@@ -65,6 +80,7 @@ class Solver:
         if pulled != start.pulled:  # an armature sets off, so the horizon is out of date
             return pulled, solve_span(equations, start.stored, 0.0, permeance=permeance)
         sweeping = start.swept < lasts < math.inf
+        rest = None if sweep else self.at_rest(start.condition)
         return pulled, solve_span(
             equations,
             start.stored,
@@ -73,6 +89,7 @@ class Solver:
             margin=lambda amps: min(self.margins(amps, pulled), default=1.0),
             longest_step=lasts / 16 if sweeping else math.inf,
             tolerance=self.tolerance,
+            rest=rest,
         )
 
 
@@ -98,7 +115,8 @@ class Circuit:
         self._relays = {relay.name: relay for relay in solver.netlist.relays}
         self._pulled = self.condition.up & frozenset(self._relays)
         self._transits: dict[str, Timer] = {}
-        self._moves: Counter[str] = Counter()
+        self._moves: dict[str, int] = {}
+        self._held = False  # for chattering
 
     def is_up(self, name: str) -> bool:
         return name in self.condition.up
@@ -124,23 +142,21 @@ class Circuit:
     def set(self, lever: str, up: bool) -> None:
         """Work a contact from outside."""
         if up != (lever in self.condition.up):
-            self._disturb(self.condition._replace(up=self.condition.up ^ {lever}))
+            self._disturb(self.solver.toggled(self.condition, lever))
 
     def set_ohms(self, branch: str, ohms: float) -> None:
         """Change a branch's resistance. Infinity opens it."""
-        changed = frozenset((dict(self.condition.ohms) | {branch: ohms}).items())
-        if changed != self.condition.ohms:
-            self._disturb(self.condition._replace(ohms=changed))
+        if (branch, ohms) not in self.condition.ohms:
+            self._disturb(self.solver.with_ohms(self.condition, branch, ohms))
 
     def fault(self, part: str, fault: str) -> None:
         self._disturb(self.condition._replace(faults=self.condition.faults | {(part, fault)}))
 
     def _disturb(self, condition: Condition) -> None:
-        if self._moves:
-            held = self._chattering()
-            self._moves.clear()
-            if held:
-                self._start_transits(self._relays)
+        self._moves.clear()
+        if self._held:
+            self._held = False
+            self._start_transits(self._relays)
         self._change(condition)
 
     def _change(self, condition: Condition) -> None:
@@ -150,33 +166,29 @@ class Circuit:
         self.on_change()
 
     def _solve(self) -> None:
-        self._pull(self.solver.steady_pulls(self.condition, self._pulled))
-
-    def _pull(self, pulled: frozenset[str]) -> None:
-        if reversed_ := pulled ^ self._pulled:
-            self._pulled = pulled
-            self._start_transits(sorted(reversed_))
+        self._pulled, reversed_ = self.solver.reversals(self.condition, self._pulled)
+        if reversed_:
+            self._start_transits(reversed_)
 
     def _start_transits(self, names: Iterable[str]) -> None:
         for name in names:
             relay, pulled = self._relays[name], name in self._pulled
             transit = self._transits.get(name) or self._transits.setdefault(name, Timer(self.clock))
-            if pulled == self.is_up(name):
+            if pulled == (name in self.condition.up):
                 transit.cancel()
             else:
                 time = relay.pick_time if pulled else relay.drop_time
-                transit.after(time, partial(self._arrive, relay))
-
-    def _chattering(self) -> bool:
-        return max(self._moves.values(), default=0) >= CHATTER
+                transit.at(self.clock.now + time, partial(self._arrive, relay))
 
     def _arrive(self, relay: Relay) -> None:
-        if (relay.name, "stuck") in self.condition.faults or self._chattering():
+        name = relay.name
+        if self._held or (name, "stuck") in self.condition.faults:
             return
-        self._moves[relay.name] += 1
-        self.on_move(relay, not self.is_up(relay.name))
-        self._change(self.condition._replace(up=self.condition.up ^ {relay.name}))
-        if self._moves[relay.name] == CHATTER:
+        moves = self._moves[name] = self._moves.get(name, 0) + 1
+        self._held = moves >= CHATTER
+        self.on_move(relay, name not in self.condition.up)
+        self._change(self.solver.toggled(self.condition, name))
+        if self._held:
             self.on_chatter(sorted(name for name, n in self._moves.items() if n > CHATTER // 2))
 
 
@@ -210,6 +222,7 @@ class TransientCircuit(Circuit):
         """From now the moving flux path follows `sweep`. With None it links nothing."""
         self._sweep, self._sweep_began = sweep, self.clock.now
         self._moves.clear()
+        self._held = False
         if self.spans:
             self._solve()
 
@@ -221,16 +234,17 @@ class TransientCircuit(Circuit):
         else:
             stored = self.solver.at_rest(self.condition)
         while True:
-            arrival = min((timer.due for timer in self._transits.values()), default=math.inf)
+            arrival = min([math.inf] + [timer.due for timer in self._transits.values()])
             swept = round(now - self._sweep_began, 9) if self._sweep else 0.0
             horizon = min(round(arrival - now, 9), FOREVER)
             start = _Start(self.condition, stored, self._pulled, self._sweep, swept, horizon)
             pulled, span = self.solver.span(start)
             if pulled == self._pulled:
                 break
-            self._pull(pulled)
+            reversed_, self._pulled = sorted(pulled ^ self._pulled), pulled
+            self._start_transits(reversed_)
         self.spans.append((now, span))
-        lasts = float(span.times[-1])
+        lasts = span.times.item(-1)
         if span.interrupted or lasts < horizon:
             self._span_ends.after(lasts, self._solve)
         elif horizon < FOREVER:  # an arrival solves again, unless the armature is stuck or held

@@ -7,6 +7,7 @@ Flux is what a loop keeps when a contact opens or its iron moves, so both need n
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -156,8 +157,13 @@ def solve_span(
     margin: Callable[[Vector], float] = lambda _: 1.0,
     longest_step: float = math.inf,
     tolerance: float = 1e-6,
+    rest: Stored | None = None,
 ) -> Span:
-    """Integrate for `duration` (s), or until `margin(currents)` falls to zero."""
+    """Integrate for `duration` (s), or until `margin(currents)` falls to zero.
+
+    Once within the tolerance of `rest`, the steady state, it is taken to be there. So a circuit
+    forgets its last disturbance, and finds the next one's solution in the cache.
+    """
     sampled: dict[float, Vector] = {}
 
     def crossing(time: float, state: Vector) -> float:
@@ -187,8 +193,18 @@ def solve_span(
     end = float(solved.t[-1])
     crossing(end, solved.y[:, -1])
 
+    calm = math.inf
+    if rest:
+        goal = equations.pack(rest, 0.0)[:, None]
+        astray = (abs(solved.y - goal) > 10 * tolerance * (0.1 + abs(goal))).any(axis=0)
+        if not astray[-1]:
+            calm = float(solved.t[np.flatnonzero(astray).max(initial=-1) + 1])
+
+    @lru_cache(16)
     def stored_at(time: float) -> Stored:
         time = min(time, end)
+        if rest and time >= calm:
+            return rest
         return equations.unpack(solved.sol(time), permeance(time))
 
     return Span(solved.t, np.array([sampled[t] for t in solved.t]), stored_at, solved.status == 1)

@@ -181,8 +181,10 @@ class Alert(Asleep):
             falls = [(each, self._fall(each)) for each in ahead]
 
             def margin(x: float, v: float) -> float:
-                slacks = (self._slack(each, fall, x, v * heading) for each, fall in falls)
-                return min(min(slacks, default=math.inf), v * heading + 2 * LATITUDE)
+                least = v * heading + 2 * LATITUDE
+                for each, fall in falls:
+                    least = min(least, self._slack(each, fall, x, v * heading))
+                return least
 
             self._watch.until(margin, self._look)
 

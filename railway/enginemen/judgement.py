@@ -13,7 +13,7 @@ class Judgement:
     def __init__(self, forces: Forces, triples: Triples) -> None:
         self._forces, self._triples, consist = forces, triples, forces.consist
         self._cylinder = self.cylinder_from(consist.pipe_pressure)
-        self._grip = forces.grip(consist.each(self._cylinder, self._cylinder))
+        self._grip = forces.hold(consist.each(self._cylinder, self._cylinder))
         filling = max(consist.full_service / triples.vent_rate, consist.service_fill)
         self.lag = consist.length / consist.service_wave / 2 + 0.6 * filling
 
@@ -33,6 +33,6 @@ class Judgement:
         gravity = forces.weight * fall / forces.inertia
         peak = speed + max(gravity, 0.0) * self.lag
         mean = to + 0.7 * (peak - to)  # most of the distance is run near the higher speed
-        drag = readiness * forces.braking(self._grip, mean) + forces.resistance(mean)
+        drag = readiness * self._grip.drag(mean) + forces.resistance(mean)
         deceleration = max(drag / forces.inertia - gravity, LEAST_DECELERATION)
         return (speed + peak) / 2 * self.lag + (peak**2 - to**2) / (2 * deceleration)

@@ -1,5 +1,7 @@
 """The forces on a train, in newtons. Speeds are in m/s, and positions are of the head end."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from railway.consist import Consist, Vector
@@ -73,5 +75,31 @@ class Forces:
 
     def braking(self, grip: Vector, speed: float) -> float:
         """The shoes' drag. No vehicle's can exceed its wheels' hold on the rail."""
-        by_speed = (speed + self.speed_high) / (speed + self.speed_low)
-        return float(np.minimum(grip * by_speed, self.adhesion).sum())
+        return float(np.minimum(grip * self.by_speed(speed), self.adhesion).sum())
+
+    def by_speed(self, speed: float) -> float:
+        """That part of the friction which depends on speed."""
+        return (speed + self.speed_high) / (speed + self.speed_low)
+
+    def slips_at(self, grip: Vector) -> float:
+        """The least `by_speed` at which some vehicle's drag would reach its hold on the rail."""
+        return 1 / max(float((grip / self.adhesion).max()), 1e-9)
+
+    def hold(self, cylinders: Vector) -> "Grip":
+        grip = self.grip(cylinders)
+        return Grip(self, grip, float(grip.sum()), self.slips_at(grip))
+
+
+class Grip(NamedTuple):
+    """Shoes held at a steady force, summed once for all the speeds at which no wheel slips."""
+
+    forces: Forces
+    each: Vector
+    total: float
+    slips_at: float
+
+    def drag(self, speed: float) -> float:
+        by_speed = self.forces.by_speed(speed)
+        if by_speed > self.slips_at:
+            return self.forces.braking(self.each, speed)
+        return self.total * by_speed

@@ -9,7 +9,10 @@ State = tuple[float, float, float]  # position, speed and acceleration
 
 
 class Leg(NamedTuple):
-    """From `start` to `end` (s). `sense` is the sign of the speed all through it."""
+    """From `start` to `end` (s). `sense` is the sign of the speed all through it.
+
+    It has one term at rest, two at a steady speed, and otherwise six.
+    """
 
     start: float
     end: float
@@ -17,16 +20,16 @@ class Leg(NamedTuple):
     terms: tuple[float, ...]  # of position (m), in rising powers of the time since `start`
 
     def position(self, time: float) -> float:
-        t, total = time - self.start, 0.0
-        for term in reversed(self.terms):
-            total = total * t + term
-        return total
+        t, c = time - self.start, self.terms
+        if len(c) == 6:
+            return c[0] + t * (c[1] + t * (c[2] + t * (c[3] + t * (c[4] + t * c[5]))))
+        return c[0] + t * c[1] if len(c) == 2 else c[0]
 
     def speed(self, time: float) -> float:
-        t, total = time - self.start, 0.0
-        for power in range(len(self.terms) - 1, 0, -1):
-            total = total * t + power * self.terms[power]
-        return total
+        t, c = time - self.start, self.terms
+        if len(c) == 6:
+            return c[1] + t * (2 * c[2] + t * (3 * c[3] + t * (4 * c[4] + t * 5 * c[5])))
+        return c[1] if len(c) == 2 else 0.0
 
     def reaches(self, mark: float, after: float) -> float:
         """When, from `after` on, the head end comes to `mark`; infinity if not on this leg."""

@@ -2,21 +2,19 @@
 
 import math
 from bisect import bisect_right
-from collections.abc import Callable
+from collections.abc import Iterator
 from functools import partial
 
 import numpy as np
-from scipy.integrate import RK45
 from scipy.optimize import brentq
 
 from railway.brake.valves import AirBrake
 from railway.clock import Action, Clock, Timer
-from railway.consist import Vector
 from railway.motion.forces import Forces
-from railway.motion.leg import Leg, State, join
+from railway.motion.leg import Leg
+from railway.motion.shoes import Shoes
+from railway.motion.stepping import Acceleration, Step, steps
 
-Acceleration = Callable[[float, float, float], float]
-LONGEST_STEP = 10.0  # s: so that no step strides over a short grade
 SAME_SPEED = 1e-9  # m/s
 
 
@@ -33,13 +31,14 @@ class Mover:
         self.forces, self.brake, self.clock = forces, brake, clock
         self.legs: list[Leg] = []
         self.leg = Leg(0.0, 0.0, 0, (0.0,))
+        self.bound_for = 0.0  # where the leg ends (m)
         self.on_leg: list[Action] = []
         self.on_stop: Action = lambda: None
         self.halted = False
         self._horizon, self._tolerance = horizon, tolerance
         self._target: float | None = None
         self._throttle = 0.0
-        self._settled_grip: Vector | None = None
+        self._shoes = Shoes(forces, brake, 25 * math.sqrt(tolerance))
         self._timer = Timer(clock)
 
     @property
@@ -53,6 +52,7 @@ class Mover:
     def place(self, position: float, speed: float) -> None:
         """Appear, keeping `speed` (m/s) in the direction of heading."""
         self._target = speed
+        self._shoes.forget()
         self._plan(position, speed * self.forces.heading)
 
     def keep(self, speed: float) -> None:
@@ -82,7 +82,7 @@ class Mover:
 
     def replan(self) -> None:
         """Start afresh from here, because a force has changed."""
-        self._settled_grip = None
+        self._shoes.forget()
         if not self.halted:
             self._plan(self.position, self.speed)
 
@@ -100,7 +100,7 @@ class Mover:
     def _begin(self, leg: Leg, then: Action | None) -> None:
         if self.legs and self.legs[-1].start == leg.start:
             self.legs.pop()
-        self.leg = leg
+        self.leg, self.bound_for = leg, leg.position(leg.end)
         self.legs.append(leg)
         if then:
             self._timer.at(leg.end, then)
@@ -133,13 +133,6 @@ class Mover:
             run *= spare / (spare - then)
         return run if run > 1e-4 else 0.0
 
-    def _braking(self, time: float, speed: float) -> float:
-        if time < self.brake.settled:
-            return self.forces.braking(self.forces.grip(self.brake.cylinders(time)), speed)
-        if self._settled_grip is None:
-            self._settled_grip = self.forces.grip(self.brake.cylinders(time))
-        return self.forces.braking(self._settled_grip, speed)
-
     def _stand(self, x: float) -> None:
         """Stay at rest until the pull overcomes the shoes and the journals."""
         forces, now = self.forces, self.clock.now
@@ -147,7 +140,7 @@ class Mover:
         push = forces.heading * throttle * forces.traction(0) + forces.gravity(x)
 
         def hold(time: float) -> float:
-            return self._braking(time, 0) + forces.resistance(0) - abs(push)
+            return self._shoes.drag(time, 0) + forces.resistance(0) - abs(push)
 
         if self._target != 0 and hold(now) < 0:
             self._integrate(x, 0.0, int(np.sign(push)))
@@ -166,38 +159,25 @@ class Mover:
         fast = target is not None and forward > target + SAME_SPEED
         throttle = self._throttle if target is None else float(not fast and target > 0)
         holding = target is not None and forward >= target - SAME_SPEED
-        braked = not self.brake.is_off()
+        braked, shoes = not self.brake.is_off(), self._shoes.drag
 
         def acceleration(time: float, x: float, v: float) -> float:
             speed = max(sense * v, -1.0)  # a trial step may overshoot the stop
-            drag = forces.resistance(speed) + (self._braking(time, speed) if braked else 0.0)
+            drag = forces.resistance(speed) + (shoes(time, speed) if braked else 0.0)
             net = heading * throttle * forces.traction(speed) + forces.gravity(x) - sense * drag
             return 0.0 if holding and net * heading > 0 else net / forces.inertia
 
         return acceleration
 
     def _integrate(self, x: float, v: float, sense: int) -> None:
-        law, now = self._law(v * self.forces.heading, sense), self.clock.now
-        stepper = RK45(
-            lambda time, y: (y[1], law(time, y[0], y[1])),
-            now,
-            (x, v),
-            math.inf,
-            first_step=0.25,
-            max_step=LONGEST_STEP,
-            rtol=1e-12,
-            atol=(1e3 * self._tolerance, 10 * self._tolerance),
-        )
-        self._step(stepper, sense)
+        law = self._law(v * self.forces.heading, sense)
+        self._step(steps(law, self.clock.now, x, v, sense, self._tolerance), sense)
 
-    def _step(self, stepper: RK45, sense: int) -> None:
-        start, first = float(stepper.t), _state(stepper)
-        stepper.step()
-        last = _state(stepper)
-        leg = join(start, float(stepper.t), sense, first, last)
+    def _step(self, stepper: Iterator[Step], sense: int) -> None:
+        leg, first, last = next(stepper)
         goal = math.nan if not self._target else self._target * self.forces.heading
         if last[1] * sense <= 0 and not first[1]:  # it never got going
-            self._begin(Leg(start, leg.end, 0, (first[0],)), self.replan)
+            self._begin(Leg(leg.start, leg.end, 0, (first[0],)), self.replan)
         elif abs(first[1] - goal) < SAME_SPEED:  # it may be able to keep its speed again
             self._end_at_speed(leg, 0.0 if last[1] * sense <= 0 else None)
         elif (first[1] - goal) * (last[1] - goal) <= 0:
@@ -220,7 +200,3 @@ class Mover:
         self._plan(self.position, speed)
         if not speed:
             self.on_stop()
-
-
-def _state(stepper: RK45) -> State:
-    return float(stepper.y[0]), float(stepper.y[1]), float(stepper.f[1])

@@ -41,12 +41,15 @@ class Feeler:
         self._mover.on_leg.remove(self._arm)
 
     def _arm(self) -> None:
-        leg = self._mover.leg
-        mark = self.passed - (leg.sense < 0)
-        if 0 <= mark < len(self._marks):
+        mover = self._mover
+        sense = mover.leg.sense
+        mark = self.passed - (sense < 0)
+        if sense and 0 <= mark < len(self._marks):
             place = self._marks[mark] - self._offset
-            self._timer.at(leg.reaches(place, self._mover.clock.now), self._cross)
-        else:
+            if (mover.bound_for - place) * sense >= 0:
+                self._timer.at(mover.leg.reaches(place, mover.clock.now), self._cross)
+                return
+        if self._timer.due < math.inf:
             self._timer.cancel()
 
     def _cross(self) -> None:
@@ -82,10 +85,11 @@ class Watch:
         def left(time: float) -> float:
             return margin(leg.position(time), leg.speed(time))
 
-        if left(now) <= 0:
+        if (first := left(now)) <= 0:
             due = now
         elif left(leg.end) <= 0:
-            due = brentq(left, now, leg.end, xtol=1e-9)
+            found = len(leg.terms) == 2 and _linear_root(left, now, first, leg.end)
+            due = found or brentq(left, now, leg.end, xtol=1e-9)
         else:
             due = math.inf
         self._timer.at(due, self._act)
@@ -94,3 +98,12 @@ class Watch:
         if self._pending:
             action, self._pending = self._pending[1], None
             action()
+
+
+def _linear_root(
+    left: Callable[[float], float], now: float, first: float, end: float
+) -> float | None:
+    """At a steady speed most margins fall steadily, and then the root needs no search."""
+    if (rate := first - left(now + 1)) <= 0 or (due := now + first / rate) > end:
+        return None
+    return due if abs(left(due)) < 1e-8 * rate else None

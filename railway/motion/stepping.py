@@ -1,0 +1,57 @@
+"""The equation of motion, integrated a step at a time."""
+
+import math
+from collections.abc import Callable, Iterator
+
+from scipy.integrate import RK45
+
+from railway.motion.leg import Leg, State, join
+
+Acceleration = Callable[[float, float, float], float]  # of time, position and speed
+Step = tuple[Leg, State, State]
+LONGEST_STEP = 10.0  # s: so that no step strides over a short grade
+SHORTEST_CHECKED = 0.01  # s
+
+
+def steps(
+    law: Acceleration, time: float, x: float, v: float, sense: int, tolerance: float
+) -> Iterator[Step]:
+    """Each leg from here on, with the states at its ends.
+
+    Forces have corners, as where a brake begins to bite, and now and then one slips past the
+    integrator's own estimate of error. So each leg must obey the law at its middle too.
+    """
+    allowed, length = 10 * tolerance, 0.25  # m/s, and s
+    while True:
+        stepper = RK45(
+            lambda t, y: (y.item(1), law(t, *y.tolist())),
+            time,
+            (x, v),
+            math.inf,
+            first_step=length,
+            max_step=LONGEST_STEP,
+            rtol=1e-12,
+            atol=(100 * allowed, allowed),
+        )
+        first = _state(stepper)
+        while True:
+            stepper.step()
+            last, length = _state(stepper), float(stepper.t) - time
+            leg = join(time, float(stepper.t), sense, first, last)
+            if length > SHORTEST_CHECKED and _astray(leg, law) * length > 10 * allowed:
+                break
+            yield leg, first, last
+            time, first = leg.end, last
+        (x, v, _), length = first, length / 3
+
+
+def _state(stepper: RK45) -> State:
+    return stepper.y.item(0), stepper.y.item(1), stepper.f.item(1)
+
+
+def _astray(leg: Leg, law: Acceleration) -> float:
+    """How far (m/s²) a leg's acceleration is from the law's, half way along it."""
+    middle, c = (leg.start + leg.end) / 2, leg.terms
+    t = middle - leg.start
+    own = 2 * c[2] + t * (6 * c[3] + t * (12 * c[4] + t * 20 * c[5]))
+    return abs(own - law(middle, leg.position(middle), leg.speed(middle)))
