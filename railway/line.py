@@ -1,16 +1,34 @@
-"""The line as surveyed: its length, grades, speed limits and the places of its signals."""
+"""The line as surveyed: its length, grades, speed limits, sidings and signals."""
 
 from bisect import bisect_left, bisect_right
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
+from typing import NamedTuple
 
 Zones = tuple[tuple[float, float], ...]
 
 
+class Siding(NamedTuple):
+    """A second track between two switches (m). An end that runs off the line is at infinity.
+
+    For `clearance` (m) from each switch, the two tracks are too close for trains to pass.
+    """
+
+    start: float
+    end: float
+    clearance: float
+
+    @property
+    def clear(self) -> tuple[float, float]:
+        """Its two fouling points."""
+        return self.start + self.clearance, self.end - self.clearance
+
+
 @dataclass(frozen=True)
 class Line:
-    """Positions in m from the start. Signals face trains that run toward the end.
+    """Positions in m from the start. Signals face trains that run toward the end,
+    unless the system gives them a second face.
 
     `grades` and `limits` are (from, value) pairs in order, the first from 0; each holds until
     the next. A grade is positive if it rises toward the end. Beyond both ends the track is level.
@@ -20,6 +38,7 @@ class Line:
     signals: tuple[float, ...]
     grades: Zones
     limits: Zones
+    sidings: tuple[Siding, ...] = ()
 
     @cached_property
     def breaks(self) -> list[float]:

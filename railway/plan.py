@@ -23,6 +23,7 @@ class TrainPlan:
     heading: int = 1  # toward the end of the line, or -1 toward its start
     until: float | None = None  # where it is taken off, if before the line's end
     settings: Settings | None = None  # if its equipment differs from the scenario's
+    on_siding: bool = False  # where it starts
 
     def extent(self, head: float) -> tuple[float, float]:
         """The ends of the train, lower first, when its head end is at `head`."""

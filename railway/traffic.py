@@ -22,6 +22,8 @@ TOUCH = 1e-6  # m: an overlap this small is rounding
 class Traffic:
     """One track, so trains keep their order, and only neighbours can meet."""
 
+    has_sidings = False
+
     def __init__(self, clock: Clock) -> None:
         self.clock = clock
         self._trains: list[Train] = []
@@ -71,20 +73,13 @@ class Traffic:
 
     def _foresee(self, below: "Train") -> None:
         above = self._above.get(below)
-        due = _meeting(below, above, self.clock.now) if above else math.inf
+        due = meeting(below, above, self.clock.now) if above else math.inf
         self._impacts[below].at(due, partial(self._collide, below))
 
     def _collide(self, below: "Train") -> None:
         above = self._above[below]
         assert above
-        closing = show(below.mover.speed - above.mover.speed, "mph", 0)
-        striker, struck = (
-            (below, above) if below.mover.speed >= -above.mover.speed else (above, below)
-        )
-        detail = f"struck {struck.plan.name}, closing at {closing}"
-        striker.note("collision", detail, f"Collision: the train {detail}.")
-        below.halt()
-        above.halt()
+        collide(below, above)
 
     def depart(self, train: "Train") -> None:
         """Put a train on the line as soon as there is room. Those at one place take turns."""
@@ -100,13 +95,17 @@ class Traffic:
             room = train.engineman.room_needed()
             low -= CLEARANCE + room * (train.plan.heading < 0)
             high += CLEARANCE + room * (train.plan.heading > 0)
-            rank = self._rank(low + TOUCH)
-            if rank < len(self._trains) and self._trains[rank].extent()[0] < high - TOUCH:
-                self._wait_for(self._trains[rank], low, high, queue)
+            if other := self._in_the_way(train, low, high):
+                self._wait_for(other, low, high, queue)
                 return
             self.add(queue.popleft())
             train.note("departed", "", "The train appears on the line.")
             train.start()
+
+    def _in_the_way(self, train: "Train", low: float, high: float) -> "Train | None":
+        rank = self._rank(low + TOUCH)
+        blocked = rank < len(self._trains) and self._trains[rank].extent()[0] < high - TOUCH
+        return self._trains[rank] if blocked else None
 
     def _wait_for(self, other: "Train", low: float, high: float, queue: deque["Train"]) -> None:
         def clears(*_: int) -> None:
@@ -123,7 +122,18 @@ class Traffic:
         other.on_leave.append(clears)
 
 
-def _meeting(below: "Train", above: "Train", now: float) -> float:
+def collide(one: "Train", other: "Train") -> None:
+    """The faster is said to strike, and both stop dead."""
+    closing = show(abs(one.mover.speed - other.mover.speed), "mph", 0)
+    faster = abs(one.mover.speed) >= abs(other.mover.speed)
+    striker, struck = (one, other) if faster else (other, one)
+    detail = f"struck {struck.plan.name}, closing at {closing}"
+    striker.note("collision", detail, f"Collision: the train {detail}.")
+    one.halt()
+    other.halt()
+
+
+def meeting(below: "Train", above: "Train", now: float) -> float:
     """When two neighbours touch, if they do so before either begins a new leg."""
     lower, upper = below.mover.leg, above.mover.leg
     if lower.sense <= 0 <= upper.sense:

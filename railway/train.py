@@ -1,11 +1,14 @@
 """One train in a simulation: its brake, its motion, its equipment and its engineman."""
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from railway.brake.triples import Kind, Triples
 from railway.brake.valves import AirBrake
 from railway.clock import Action
 from railway.enginemen import hire
+from railway.enginemen.lookout import Sighted
+from railway.errors import InputError
 from railway.faults import FaultBoard
 from railway.motion.forces import Forces
 from railway.motion.leg import Leg
@@ -44,8 +47,21 @@ class Train:
         self._applied = False
         self.faults = FaultBoard()
         self._offer_brake_faults()
+        self.faced: Sequence[Sighted] = simulation.signals if plan.heading > 0 else ()
+        self.signal_places = whole.line.signals  # in order along the line
+        self._counts_down = False
         self.onboard = simulation.wayside.equip(self)
+        if whole.line.sidings and not simulation.traffic.has_sidings:
+            raise InputError(
+                "line: sidings: this system has no circuits for a siding. Remove them, or use "
+                'system = "rowell" with plan = "single-track".'
+            )
         self.engineman = hire(self)
+
+    def face(self, signals: Sequence[Sighted]) -> None:
+        """These govern it in place of the line's own, in the order in which it meets them."""
+        self.faced, self._counts_down = signals, self.plan.heading < 0
+        self.signal_places = tuple(sorted(signal.position for signal in signals))
 
     @property
     def on_line(self) -> bool:
@@ -72,7 +88,8 @@ class Train:
         self.mover.place(self.plan.at, self.plan.speed)
         line, signals = self.simulation.plan.line, self.simulation.signals
         low, high = self.plan.extent(0.0)
-        self._head = Feeler(self.mover, line.signals, high, self._passes)
+        head = low if self._counts_down else high
+        self._head = Feeler(self.mover, self.signal_places, head, self._passes)
         Occupation(self, (*line.signals, line.length), lambda i, change: signals[i].occupy(change))
         Feeler(self.mover, (line.length,), low, lambda _, way: self.leave() if way > 0 else None)
         Feeler(self.mover, (0.0,), high, lambda _, way: self.leave() if way < 0 else None)
@@ -92,11 +109,11 @@ class Train:
     @property
     def next_signal(self) -> int:
         """The number of the first signal that the head end has yet to pass."""
-        return self._head.passed
+        return len(self.faced) - self._head.passed if self._counts_down else self._head.passed
 
     def _passes(self, number: int, sense: int) -> None:
-        if sense > 0 and self.plan.heading > 0:
-            aspect = self.simulation.signals[number].aspect
+        if sense == self.plan.heading and self.faced:
+            aspect = self.faced[number if sense > 0 else -1 - number].aspect
             self.note("signal-passed", aspect, _PASSING[aspect])
             self.engineman.passes(aspect)
 

@@ -1,17 +1,24 @@
 """What an alert engineman knows of the road: signals in sight, speed limits, the train ahead."""
 
-from bisect import bisect_right
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from railway.clock import Action
 from railway.motion.sensing import Feeler
-from railway.signals import Aspect, Signal
+from railway.signals import Aspect
 
 if TYPE_CHECKING:
     from railway.train import Train
 
 STAND_OFF = 45.0  # m: how far short of a signal or a train he aims to stop
+
+
+class Sighted(Protocol):
+    """A signal, as a man sees it from one side. Its `watchers` are told when it may have moved."""
+
+    position: float
+    aspect: Aspect
+    watchers: list[Action]
 
 
 class Restriction(NamedTuple):
@@ -29,17 +36,17 @@ class Lookout:
     def __init__(self, train: "Train", changed: Action) -> None:
         self._train, self._changed = train, changed
         self._line, self._heading = train.simulation.plan.line, train.plan.heading
-        self._signals = train.simulation.signals if self._heading > 0 else []
+        self._signals = train.faced
         self._sighting = train.settings["sighting_distance"]
-        self._watched: Signal | None = None
+        self._watched: Sighted | None = None
         self._seen: Aspect | None = None
         # He starts as if he had read the signal in the rear.
         following = self._signals[train.next_signal : train.next_signal + 1]
         self._expects_stop = any(signal.aspect == "stop" for signal in following)
         self._last: Aspect = "caution" if self._expects_stop and train.next_signal else "clear"
         mover, (low, high) = train.mover, train.plan.extent(0.0)
-        places = self._line.signals if self._signals else ()
-        self._sight = Feeler(mover, places, self._sighting, lambda *_: changed())
+        places = train.signal_places if self._signals else ()
+        self._sight = Feeler(mover, places, self._heading * self._sighting, lambda *_: changed())
         self._low = Feeler(mover, self._line.limit_marks, low, lambda *_: changed())
         self._high = Feeler(mover, self._line.limit_marks, high, lambda *_: changed())
 
@@ -49,8 +56,9 @@ class Lookout:
     def read_signal(self) -> None:
         """Look at the next signal, if it is in sight, and keep an eye on it."""
         number = self._train.next_signal
-        in_sight = number < min(self._sight.passed, len(self._signals))
-        signal = self._signals[number] if in_sight else None
+        passed = self._sight.passed
+        sighted = passed if self._heading > 0 else len(self._signals) - passed
+        signal = self._signals[number] if number < sighted else None
         if signal is not self._watched:
             if self._watched:
                 self._watched.watchers.remove(self._signal_stirs)
@@ -90,7 +98,7 @@ class Lookout:
             return
         number = self._train.next_signal + (self._seen == "caution")
         if number < len(self._signals):
-            position = self._signals[number].position - STAND_OFF
+            position = self._signals[number].position - self._heading * STAND_OFF
             yield Restriction(f"signal {number}", position, 0.0, seen=self._seen == "stop")
 
     def _train_ahead(self) -> Iterator[Restriction]:
@@ -99,5 +107,9 @@ class Lookout:
         if not (other := train.simulation.traffic.ahead_of(train)):
             return
         near = other.extent()[self._heading < 0]
-        if not self._signals or bisect_right(self._line.signals, near) <= train.next_signal:
+        number = train.next_signal
+        if (
+            number >= len(self._signals)
+            or (self._signals[number].position - near) * self._heading > 0
+        ):
             yield Restriction("train", near - self._heading * STAND_OFF, 0.0)

@@ -40,8 +40,8 @@ class _Kit:
         name = f"{relay}{' back' * (not front)} in {self.name}{more}"
         return self.contact(name, label, relay, at, front)
 
-    def clear(self, *sections: str, more: str = "") -> Path:
-        return tuple(self.of(RELAY[each], column(each), more=more) for each in sections)
+    def clear(self, *sections: str) -> Path:
+        return tuple(self.of(RELAY[each], column(each)) for each in sections)
 
     def point(self, switch: str, number: int) -> Part:
         lie, name = "main" if number <= 5 else "siding", f"{switch} {number}"
@@ -145,7 +145,9 @@ def _signals(s: Settings) -> Iterator[Loop]:
     yield _signal(k, Face(3, "west"), k.xx("5"), home, distant)
     k = _Kit(s, "2 east")
     home = (proved(k, "B'"), *k.clear("b'", *"defg"))
-    yield _signal(k, Face(2, "east"), k.xx("4"), home, (k.point("B'", 5), *k.clear("b", "a")))
+    yield _signal(
+        k, Face(2, "east"), k.xx("4"), home, (k.point("B'", 5), k.of(plan.MAIN_ROUTE_A, 1))
+    )
     k = _Kit(s, "4 west")
     # Only one of two trains that want the siding at once can have it: the west-bound.
     siding = (k.of(Face(5, "east").home, column("y"), front=False), k.of(SIDING_ROUTE, column("v")))
@@ -153,23 +155,28 @@ def _signals(s: Settings) -> Iterator[Loop]:
     distant = (k.of(MAIN_ROUTE, column("v"), more=" distant"), *k.clear("z'"))
     yield _signal(k, Face(4, "west"), k.xx("7"), (routes, *k.clear("s")), distant)
     k = _Kit(s, "5 east")
-    routes = either((*k.clear("s"), k.of(MAIN_ROUTE, column("v"))), (k.of(SIDING_ROUTE, column("v")),))
+    routes = either(
+        (*k.clear("s"), k.of(MAIN_ROUTE, column("v"))), (k.of(SIDING_ROUTE, column("v")),)
+    )
     yield _signal(k, Face(5, "east"), k.xx("2'"), (*k.clear("q"), routes, *k.clear("x")), None)
     k = _Kit(s, "5 west")
     yield _signal(k, Face(5, "west"), k.call("9", "B'''", "siding B"), k.clear("z'", "z"), ())
     k = _Kit(s, "1 east")
-    routes = either((*k.clear("a", "b"), k.point("B'", 3)), (*k.clear("siding A"), k.point("B'", 7)))
-    distant = k.clear("b", more=" distant")
+    routes = either((k.of(plan.MAIN_ROUTE_A, 1),), (*k.clear("siding A"), k.point("B'", 7)))
+    distant = (k.of(plan.MAIN_ROUTE_A, 1, more=" distant"),)
     yield _signal(k, Face(1, "east"), k.xx("2"), (routes, *k.clear("b'")), distant)
 
 
-def _routes(s: Settings) -> Loop:
+def _routes(s: Settings) -> Iterator[Loop]:
     """Two relays sum up the passing track: both switches set for a track, and that track empty."""
-    k = _Kit(s, "passing track")
-    main = (k.point("B''", 3), *k.clear(*"tuvw"), k.point("B'''", 3), k.coil(MAIN_ROUTE))
+    k = _Kit(s, "route B")
+    main: Path = (k.point("B''", 3), *k.clear(*"tuvw"), k.point("B'''", 3), k.coil(MAIN_ROUTE))
     side = (k.point("B''", 7), *k.clear("siding B"), k.point("B'''", 7), k.coil(SIDING_ROUTE))
     path = (either(main, side), Turn(), k.battery(at=column("u")))
-    return Loop(k.name, "The routes through the passing track", column("r") + 0.3, 1, path)
+    yield Loop(k.name, "The routes past siding B", column("r") + 0.3, 1, path)
+    k = _Kit(s, "route A")
+    main = (*k.clear("a", "b"), k.point("B'", 3), Turn(), k.coil(plan.MAIN_ROUTE_A), k.battery())
+    yield Loop(k.name, "The route past siding A", -0.4, 1, main)
 
 
 def _locks(s: Settings, number: int) -> Loop:
@@ -225,7 +232,7 @@ def loops(s: Settings) -> list[Loop]:
     return [
         *(_entry(s, way) for way in plan.HEADINGS),
         *_signals(s),
-        _routes(s),
+        *_routes(s),
         *(_locks(s, number) for number in range(1, 6)),
         *(_track(s, section) for section in plan.SECTIONS),
     ]
@@ -246,7 +253,7 @@ def _relays(s: Settings) -> Iterator[Relay]:
         home = relay(face.home, "line_relay", s["line_relay_time"])
         yield replace(home, drop_time=s["M_release_time"])
         yield relay(face.distant, "line_relay", s["line_relay_time"])
-    for name in (MAIN_ROUTE, SIDING_ROUTE):
+    for name in (MAIN_ROUTE, SIDING_ROUTE, plan.MAIN_ROUTE_A):
         yield relay(name, "line_relay", s["line_relay_time"])
     for unset in plan.UNSET.values():
         yield from (relay(name, "line_relay", s["unset_time"]) for name in unset.feels)

@@ -172,7 +172,10 @@ class Settler:
         self.faults = faults
         self.machines: list[Works] = [works.at_rest(s)]
         self._paces = [
-            [net.bits(name for name, pair in net.times.items() if pair[up] == time) for up in (0, 1)]
+            [
+                net.bits(name for name, pair in net.times.items() if pair[up] == time)
+                for up in (0, 1)
+            ]
             for time in sorted({time for pair in net.times.values() for time in pair})
         ]
         self._locks = [sum(net.locks(number).values()) for number in range(1, 6)]

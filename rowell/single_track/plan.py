@@ -30,7 +30,7 @@ REVERSING = {name: Reversing(name, RELAY[e], RELAY[a]) for name, (e, a) in PAIRS
 UNSET = {"west": Unset("11"), "east": Unset("10")}  # by the trains that unset each
 HEADINGS = {"west": 1, "east": -1}
 WAYS = {heading: way for way, heading in HEADINGS.items()}
-MAIN_ROUTE, SIDING_ROUTE = "M21", "M22"
+MAIN_ROUTE, SIDING_ROUTE, MAIN_ROUTE_A = "M21", "M22", "M21'"
 
 
 class Face(NamedTuple):

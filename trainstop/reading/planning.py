@@ -1,13 +1,15 @@
 """From a scenario's tables to a plan, with the checks that involve more than one value."""
 
+import math
 from collections.abc import Iterable, Iterator, Mapping
-from itertools import pairwise
+from dataclasses import replace
+from itertools import combinations, pairwise
 from typing import Any
 
 from railway import consist_data, parameters
 from railway.consist import make_consist
 from railway.errors import InputError, place, quoted, unknown
-from railway.line import Line, Zones
+from railway.line import Line, Siding, Zones
 from railway.plan import LINE_ACTIONS, TRAIN_ACTIONS, Order, Plan, TrainPlan
 from railway.provenance import Settings
 from railway.system import System
@@ -26,11 +28,12 @@ def make_plan(table: ScenarioTable, system: System) -> Plan:
         )
     with place("line"):
         line = _line(table.line)
+        line = replace(line, sidings=_sidings(table.line, line.length))
     trains = []
     for number, train in enumerate(table.train, start=1):
         with place(f"train {number} ({quoted(train.name)})"):
             trains.append(_train(train, line, settings, system))
-    _refuse_clashes(trains)
+    _refuse_clashes(trains, line)
     names = [train.name for train in trains]
     orders = []
     for number, event in enumerate(table.event, start=1):
@@ -96,6 +99,21 @@ def _line(table: LineTable) -> Line:
     )
 
 
+def _sidings(table: LineTable, length: float) -> tuple[Siding, ...]:
+    sidings: list[Siding] = []
+    for number, each in enumerate(table.sidings, start=1):
+        with place(f"sidings {number}"):
+            start = -math.inf if each.start is None else _on_line("from", each.start, length)
+            end = math.inf if each.end is None else _on_line("to", each.end, length)
+            if end - start <= 2 * each.clearance:
+                least = show(2 * each.clearance, "ft", 0)
+                raise InputError(f"has no room for a train. Put `to` over {least} beyond `from`.")
+            if sidings and start <= sidings[-1].end:
+                raise InputError("begins before the last has ended. List them from the start on.")
+        sidings.append(Siding(start, end, each.clearance))
+    return tuple(sidings)
+
+
 def _zones(key: str, first: float, listed: Iterable[tuple[float, float]], length: float) -> Zones:
     zones, before = {0.0: first}, -1.0
     for number, (start, value) in enumerate(listed, start=1):
@@ -117,9 +135,15 @@ def _train(table: TrainTable, line: Line, settings: Settings, system: System) ->
         raise InputError("until: is not ahead of the train. Give a place that it will come to.")
     with place("equipment"):
         own = _own_settings(table.equipment, settings, system)
-    return TrainPlan(
+    train = TrainPlan(
         table.name, consist, at, table.speed, table.engineman, table.depart, heading, until, own
     )
+    if table.track == "main":
+        return train
+    low, high = train.extent(at)
+    if not any(low < siding.end and high > siding.start for siding in line.sidings):
+        raise InputError("track: there is no siding here. Move the train, or add `sidings`.")
+    return replace(train, on_siding=True)
 
 
 def _own_settings(written: Mapping[str, Any], shared: Settings, system: System) -> Settings | None:
@@ -133,14 +157,18 @@ def _own_settings(written: Mapping[str, Any], shared: Settings, system: System) 
     )
 
 
-def _refuse_clashes(trains: list[TrainPlan]) -> None:
+def _refuse_clashes(trains: list[TrainPlan], line: Line) -> None:
     names = sorted(train.name for train in trains)
     for name, following in pairwise(names):
         if name == following:
             raise InputError(f"train: two are named {quoted(name)}. Give each its own name.")
     present = sorted((t for t in trains if t.depart is None), key=lambda t: t.extent(t.at))
-    for one, other in pairwise(present):
-        if (shared := one.extent(one.at)[1] - other.extent(other.at)[0]) > 1e-6:
+    for one, other in combinations(present, 2) if line.sidings else pairwise(present):
+        low, high = other.extent(other.at)[0], min(t.extent(t.at)[1] for t in (one, other))
+        beside = one.on_siding != other.on_siding and any(
+            siding.clear[0] < low and high < siding.clear[1] for siding in line.sidings
+        )
+        if (shared := one.extent(one.at)[1] - low) > 1e-6 and not beside:
             raise InputError(
                 f"train: {quoted(one.name)} and {quoted(other.name)} overlap by "
                 f"{show(shared, 'ft', 0)}. Move one, or give it a `depart` time."
@@ -175,7 +203,7 @@ def _order(label: str, table: EventTable, system: System, line: Line, names: lis
     if unit == "s" and not 0 <= value <= limits.DURATION:
         raise InputError(f"when: give a time from 0 s to {show(limits.DURATION, 'day')}.")
     train = table.train
-    if train is None and (unit != "s" or table.where is None):
+    if train is None and (unit != "s" or table.where is None or table.do == "move-to"):
         if len(names) > 1:
             raise InputError("there are several trains. Add `train`, to say which.")
         train = names[0]

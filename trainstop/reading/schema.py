@@ -81,6 +81,12 @@ class LimitZone(Table):
     limit: Limit
 
 
+class SidingTable(Table):
+    start: Position | None = Field(None, alias="from")
+    end: Position | None = Field(None, alias="to")
+    clearance: Annotated[float, _quantity("ft", 0, limits.CLEARANCE, above=True)] = 200 * units.FOOT
+
+
 class LineTable(Table):
     length: Annotated[float, _quantity("mi", 0, limits.LINE_LENGTH, above=True)] = 0.0
     signals: list[Position] = Field([], max_length=limits.SIGNALS)
@@ -88,6 +94,7 @@ class LineTable(Table):
     grade: Grade = 0.0
     grades: list[GradeZone] = Field([], max_length=limits.ZONES)
     speed_limits: list[LimitZone] = Field([], max_length=limits.ZONES)
+    sidings: list[SidingTable] = Field([], max_length=limits.SIDINGS)
     profile: Any = None
 
 
@@ -99,6 +106,7 @@ class TrainTable(Table):
     engineman: Annotated[str, _one_of("engineman", *ENGINEMEN)] = "alert"
     depart: Time | None = None
     toward: Annotated[str, _one_of("direction", "end", "start")] = "end"
+    track: Annotated[str, _one_of("track", "main", "siding")] = "main"
     until: Position | None = None
     equipment: dict[str, Any] = {}
 

@@ -1,0 +1,59 @@
+"""What a run of the single-track plan leaves behind."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from railway.line import Siding
+from railway.passing import Lie
+from railway.record import at
+from railway.signals import Aspect
+from rowell.location import LocationRecord
+from rowell.machines import works
+from rowell.single_track.network import Faults, Network
+from rowell.single_track.plan import Face
+from rowell.single_track.survey import Survey
+
+
+class Moment(NamedTuple):
+    state: int
+    faults: Faults
+
+
+@dataclass(frozen=True)
+class PlanRecord:
+    """Histories of (time, value). `sidetracked` gives the sidings that each train took."""
+
+    survey: Survey
+    network: Network
+    moments: tuple[tuple[float, Moment], ...]
+    locations: tuple[LocationRecord, ...]
+    switches: Mapping[str, tuple[tuple[float, Lie], ...]]
+    sidetracked: Mapping[str, tuple[tuple[float, frozenset[Siding]], ...]]
+
+    def is_up(self, name: str, time: float) -> bool:
+        return bool(at(self.moments, time).state & self.network.bit[name])
+
+    def moves(self, name: str, up: bool) -> list[float]:
+        """The times at which an armature, breaker or lever went up, or else down."""
+        bit = self.network.bit[name]
+        pairs = zip(self.moments, self.moments[1:], strict=False)
+        return [
+            time
+            for (_, old), (time, new) in pairs
+            if (old.state ^ new.state) & bit and bool(new.state & bit) == up
+        ]
+
+    def amps(self, time: float) -> dict[str, float]:
+        return self.network.amps(*at(self.moments, time))
+
+    def aspect(self, face: Face, time: float) -> Aspect:
+        return works.aspect(at(self.locations[face.number - 1].states, time), face.way)
+
+    def aspects(self, face: Face) -> list[tuple[float, Aspect]]:
+        """Each change, after how the signal first stood."""
+        shown: list[tuple[float, Aspect]] = []
+        for time, state in self.locations[face.number - 1].states:
+            if not shown or works.aspect(state, face.way) != shown[-1][1]:
+                shown.append((time, works.aspect(state, face.way)))
+        return shown
