@@ -4,7 +4,7 @@ Track circuit A is the approach. C runs from the far joints to the near ones, D 
 past the instrument, and E on to the end of the overlap.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from railway.circuits.netlist import Branch, Coil, Contact, Netlist, Relay, Resistor, Source
 from railway.provenance import Settings
@@ -43,14 +43,22 @@ def _signals(s: Settings) -> Iterator[Branch]:
     yield Coil("M2", "W2", "N", s["lock_resistance"])
 
 
+def cocking_contacts(home: str, under: Sequence[str], wires: Sequence[str]) -> Iterator[Branch]:
+    """From wire B to the `wires` of magnets 24 and 32, for a `home` relay and the track relays
+    `under` the instrument.
+
+    Magnet 24 lets go only once the home shaft starts back, so a stuck signal cannot fire it.
+    """
+    yield Contact(f"{home} to 24", "B", wires[0], worked_by=home)
+    yield Contact("shaft breaker", "B", wires[0], worked_by="cocked")
+    yield Contact(f"{home} to 32", "B", wires[1], worked_by=home)
+    for name in under:
+        yield Contact(f"{name} back", "B", wires[1], worked_by=name, front=False)
+
+
 def _cocking(s: Settings) -> Iterator[Branch]:
-    """Magnet 24 lets go only once the home shaft starts back, so a stuck signal cannot fire it."""
-    yield Contact("H to 24", "B", "F", worked_by="H")
-    yield Contact("shaft breaker", "B", "F", worked_by="cocked")
+    yield from cocking_contacts("H", "CD", "FG")
     yield Coil("magnet 24", "F", "N", s["lock_resistance"])
-    yield Contact("H to 32", "B", "G", worked_by="H")
-    yield Contact("C back", "B", "G", worked_by="C", front=False)
-    yield Contact("D back", "B", "G", worked_by="D", front=False)
     yield Coil("magnet 32", "G", "N", s["lock_resistance"])
 
 

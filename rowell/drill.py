@@ -1,46 +1,72 @@
 """What an alert engineman knows of the speed control. Only he reads the signals."""
 
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 
 from railway.enginemen.lookout import Restriction
 from railway.motion.sensing import Feeler
-from railway.signals import Signal
 from railway.train import Train
 from rowell import limits
+from rowell.double_track.scheme import Scheme
+from rowell.worked_signal import WorkedSignal
 
 CARE = {"caution": 0.9, "clear": 0.99}  # the share of each limit that he keeps to
+FORESIGHT = 3000.0  # m: farther than any train needs in which to slow
+
+
+def limit(train: Train, scheme: Scheme, setback: float, aspect: str) -> float:
+    """The speed (m/s) above which a signal at `aspect` trips the train, as this plan is wired."""
+    s = train.settings
+    if aspect == "caution" and scheme.speed_control:
+        return limits.race(s, setback, aspect)
+    usual = limits.dead_time(s) + limits.falling_time(s)
+    return limits.race(s, setback, "clear") * usual / (usual + scheme.extra_lag)
 
 
 class Drill:
     """The race is run at the caution signal itself, and nothing in the rear gives warning of it.
 
-    So he comes up to every signal ready to pass it slowly, until he sees that it is clear.
+    So either he knows when the road ahead will make a signal show caution, or he comes up to every
+    signal ready to pass it slowly, until he sees that it is clear.
     """
 
-    def __init__(self, train: Train, signals: Sequence[Signal], setback: float) -> None:
+    def __init__(
+        self, train: Train, signals: Sequence[WorkedSignal], scheme: Scheme, setback: float
+    ) -> None:
         self._train, self._signals, s = train, signals, train.settings
         self._slow, self.ceiling = (
-            care * limits.race(s, setback, aspect) for aspect, care in CARE.items()
+            care * limit(train, scheme, setback, aspect) for aspect, care in CARE.items()
         )
+        self._knows = s.choice("engineman_knows") == "the-road-ahead"
+        self._sighting = s["sighting_distance"] + 1e-3
         self._cautioned: set[int] = set()
-        places = [signal.position for signal in signals]
-        self._head = Feeler(train.mover, places, 0.0, self._passes)
-        Feeler(train.mover, places, -s["instrument_distance"] - setback - 1, self._is_through)
+        self._places = [signal.position for signal in signals]
+        self._head = Feeler(train.mover, self._places, 0.0, self._passes)
+        self._behind = s["instrument_distance"] + setback + 1
 
     def _passes(self, number: int, sense: int) -> None:
         if sense > 0 and self._signals[number].aspect != "clear":
             self._cautioned.add(number)
+
+            def is_through(*_: int) -> None:
+                feeler.remove()
+                self._cautioned.discard(number)
+                self._train.engineman.glance()
+
+            place = self._places[number : number + 1]
+            feeler = Feeler(self._train.mover, place, -self._behind, is_through)
         self._train.engineman.glance()
 
-    def _is_through(self, number: int, sense: int) -> None:
-        if number in self._cautioned:
-            self._cautioned.remove(number)
-            self._train.engineman.glance()
-
     def restrictions(self) -> Iterator[Restriction]:
-        sight = self._train.mover.position + self._train.settings["sighting_distance"] + 1e-3
-        ahead = range(self._head.passed, min(self._head.passed + 2, len(self._signals)))
-        for number in (*sorted(self._cautioned), *ahead):
+        position, first = self._train.mover.position, self._head.passed
+        last = min(
+            max(bisect_left(self._places, position + FORESIGHT) + 1, first + 2), len(self._places)
+        )
+        for number in (*sorted(self._cautioned), *range(first, last)):
             signal = self._signals[number]
-            if number in self._cautioned or signal.position > sight or signal.aspect != "clear":
+            if signal.position <= position + self._sighting and number == first:
+                clear = signal.aspect == "clear"
+            else:
+                clear = self._knows and signal.road == "clear"
+            if number in self._cautioned or not clear:
                 yield Restriction(f"instrument {number}", signal.position, self._slow)

@@ -1,28 +1,37 @@
 """The system as installed on a plain line, whose trains run west: toward its end."""
 
 import math
-from bisect import bisect_left
-from collections.abc import Iterable, Iterator
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Sequence
 from functools import partial
 from itertools import pairwise
 
-from railway.circuits.live import Circuit, Solver
 from railway.enginemen.lookout import Restriction
 from railway.errors import InputError
 from railway.plan import Order, Plan
+from railway.provenance import Settings
 from railway.sections import Occupation
 from railway.signals import Signal
 from railway.simulation import Simulation
 from railway.system import Wayside
 from railway.train import Train
-from rowell import circuit, treadle
+from rowell import treadle
+from rowell.double_track.one_signal import OneSignal
+from rowell.double_track.plans import DoubleTrack
+from rowell.double_track.plate_16 import Plate16
+from rowell.double_track.scheme import Scheme, Stretch
 from rowell.drill import Drill
 from rowell.location import Location, LocationRecord
 from rowell.machines import works
 from rowell.onboard import Crest, Engine, crests
 from rowell.worked_signal import WorkedSignal
 
-Stretch = tuple[WorkedSignal, str, float, float]  # a signal, its section's name, and the ends (m)
+RUN_UP = 10.0  # s: a train that appears in an approach is taken to have been in it this long
+
+
+def scheme(s: Settings) -> Scheme:
+    """The wiring that the `plan` names."""
+    return {"one-signal": OneSignal, "plate-16": Plate16}.get(s.choice("plan"), DoubleTrack)(s)
 
 
 class Installation(Wayside):
@@ -30,53 +39,90 @@ class Installation(Wayside):
         super().__init__(plan)
         if plan.settings["near_joint_distance"] >= plan.settings["instrument_distance"]:
             raise InputError("near_joint_distance must be less than instrument_distance.")
+        self.scheme = scheme(plan.settings)
         self.signals: list[WorkedSignal] = []
         self.crests: list[Crest] = []
+        self._stretches = self.scheme.stretches(plan.line)
+        self._open: dict[
+            Signal, set[tuple[int, str]]
+        ] = {}  # each block's switch, and what it holds
 
     def erect(self, simulation: Simulation) -> list[Signal]:
         s, clock = self.plan.settings, simulation.clock
-        solver, state = Solver(circuit.netlist(s)), works.at_rest(s)
-        for position in self.plan.line.signals:
+        state, treadles = works.at_rest(s), []
+        for number, position in enumerate(self.plan.line.signals):
             location = Location(position, s, clock, state)
             location.on_run_down = partial(_runs_down, simulation, position)
-            self.signals.append(WorkedSignal(location, Circuit(solver, clock)))
+            self.signals.append(WorkedSignal(location, self.scheme))
+            ends = position - treadle.REACH, position + treadle.REACH
+            treadles.append(Stretch(number, "treadle", *ends))
         for rear, signal in pairwise(self.signals):
             signal.in_rear = rear
+        for number, sections in self.scheme.callers(self._stretches).items():
+            for each in sections:
+                calls = self.signals[each.signal].calls
+                calls.setdefault(each.name, []).append(self.signals[number])
         self.crests = crests([signal.location for signal in self.signals])
-        self._cut_up(list(self._stretches()))
+        self._cut_up([*self._stretches, *treadles])
         return list(self.signals)
 
-    def _stretches(self) -> Iterator[Stretch]:
-        s, line = self.plan.settings, self.plan.line
-        ends = [position + s["home_overlap"] for position in line.signals[1:]] + [line.length]
-        for signal, end in zip(self.signals, ends, strict=False):
-            here, crest = signal.position, signal.position + s["instrument_distance"]
-            near, beyond = crest - s["near_joint_distance"], crest + s["release_distance"]
-            yield signal, "A", here - s["clearing_distance"], near
-            yield signal, "C", here, near
-            yield signal, "D", near, beyond
-            yield signal, "E", beyond, max(end, beyond + 1)
-            yield signal, "treadle", here - treadle.REACH, here + treadle.REACH
-
-    def _cut_up(self, stretches: list[Stretch]) -> None:
-        """Sections overlap, so cut the track at every joint and list who feels each piece."""
+    def _cut_up(self, stretches: Sequence[Stretch]) -> None:
+        """Stretches may overlap, so cut the track at every joint and list who feels each piece."""
         self.joints = sorted({end for stretch in stretches for end in stretch[2:]})
         self.felt_by: list[list[tuple[WorkedSignal, str]]] = [[] for _ in self.joints]
-        for signal, name, start, end in stretches:
+        for number, name, start, end in stretches:
             for piece in range(bisect_left(self.joints, start), bisect_left(self.joints, end)):
-                self.felt_by[piece].append((signal, name))
+                self.felt_by[piece].append((self.signals[number], name))
+
+    def called_from(self, position: float) -> Sequence[WorkedSignal]:
+        """The signals in whose approach a position (m) lies."""
+        places, reach = self.plan.line.signals, self.plan.settings["clearing_distance"]
+        return self.signals[bisect_left(places, position) : bisect_right(places, position + reach)]
 
     def start(self, simulation: Simulation) -> None:
-        ahead = True
+        for signal in self.signals:
+            for relay, called in signal.calls.items():
+                for each in called:
+                    each.call((signal, relay), signal.is_shunted(relay))
+        if self.plan.settings.choice("plan") == "normal-danger":
+            self._expect_departures(simulation)
+        told = self.scheme.from_ahead  # the track beyond the line is clear
         for signal in reversed(self.signals):
-            signal.settle(ahead)
-            ahead = signal.block_is_clear
+            signal.start(told)
+            told = signal.reading.to_rear
+
+    def _expect_departures(self, simulation: Simulation) -> None:
+        """A train that appears near a signal would already have cleared it."""
+        for train in self.plan.trains:
+            if train.depart is None or train.heading < 0:
+                continue
+            for signal in self.called_from(train.at):
+                if train.depart > RUN_UP:
+                    simulation.clock.at(
+                        train.depart - RUN_UP, partial(signal.call, train.name, True)
+                    )
+                else:
+                    signal.call(train.name, True)
+                simulation.clock.at(train.depart + 1, partial(signal.call, train.name, False))
 
     def disturb(self, order: Order, signal: Signal | None) -> None:
-        if signal and order.do == "break-rail":
-            signal.circuit.fault("E rail", "open")
-        else:
-            super().disturb(order, signal)
+        where = order.where or 0.0
+        here = [each for each in self._stretches if each.start <= where < each.end]
+        if signal is None:
+            return
+        if where >= self.plan.line.length:  # the last section takes in its own far end
+            here = [each for each in self._stretches if each.start < where <= each.end]
+        if order.do == "break-rail":
+            for each in here:
+                self.signals[each.signal].circuit.fault(self.scheme.rail(each.name), "open")
+            return
+        before = self._open.pop(signal, set())
+        if order.do == "open-switch":
+            held = (contact for each in here for contact in self.scheme.switches(each))
+            self._open[signal] = before | {contact for contact in held if contact[0] >= 0}
+        now = {contact for held in self._open.values() for contact in held}
+        for number, lever in sorted(before | now):
+            self.signals[number].circuit.set(lever, (number, lever) in now)
 
     def equip(self, train: Train) -> Engine:
         return _Equipped(train, self)
@@ -102,6 +148,8 @@ class _Equipped(Engine):
         self._pieces: dict[tuple[WorkedSignal, str], int] = {}
 
     def place(self) -> None:
+        for signal in self._line.called_from(self.train.plan.at) if self._faced else ():
+            signal.run_up()
         Occupation(self.train, self._line.joints, self._occupies)
 
     def _occupies(self, piece: int, change: int) -> None:
@@ -120,10 +168,10 @@ class _Equipped(Engine):
     def drill(self) -> None:
         if not self._faced or self.train.plan.engineman != "alert":
             return
-        self._drill = Drill(self.train, self._faced, self.setback)
-        # The next signal stands at danger until he nears it. The last would have told him more.
+        self._drill = Drill(self.train, self._faced, self._line.scheme, self.setback)
+        # The next signal may stand at danger until he nears it. The last would have told him more.
         following = self._faced[self.train.next_signal :][:1]
-        if following and following[0].block_is_clear:
+        if following and following[0].road != "stop":
             self.train.engineman.passes("clear")
 
     def ceiling(self) -> float:

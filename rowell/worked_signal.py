@@ -1,76 +1,110 @@
 """A signal whose aspect is read from its boards, with the circuit that works its machine."""
 
 from collections import Counter
-from functools import cache
 
 from railway.circuits.live import Circuit
-from railway.circuits.netlist import Condition
-from railway.signals import Signal
-from rowell.circuit import BREAKERS, MAGNETS
+from railway.signals import Aspect, Signal
+from rowell.double_track.scheme import Names, Scheme
 from rowell.location import Location
 from rowell.machines import works
 from rowell.machines.cocking import Cocking
 
-
-@cache
-def _magnets(condition: Condition) -> frozenset[str]:
-    return frozenset(magnet for coil, magnet in MAGNETS.items() if coil in condition.up)
+_UNDER_INSTRUMENT = ("C", "D", "3")
 
 
 class WorkedSignal(Signal):
     """It faces west, which on a plain line is toward the end."""
 
-    def __init__(self, location: Location, circuit: Circuit) -> None:
+    def __init__(self, location: Location, scheme: Scheme) -> None:
+        circuit = Circuit(scheme.solver, location.clock)
         super().__init__(location.position, circuit, lambda _: works.aspect(location.works, "west"))
-        self.location = location
+        self.location, self._scheme = location, scheme
+        self.reading = scheme.read(frozenset())
+        self.calls: dict[str, list[WorkedSignal]] = {}  # by relay, the signals that it calls early
+        self._callers: set[object] = set()
         self._wheels: Counter[str] = Counter()
-        self._closed: frozenset[str] = frozenset()
+        self._latched: Names = frozenset()
+        self._closed: Names = frozenset()
         location.offer_faults(self.faults)
 
     @property
-    def block_is_clear(self) -> bool:
-        """What this signal's relays tell the distant circuit of the one in the rear."""
-        up = self.circuit.condition.up
-        return "C" in up and "D" in up and "E" in up and "switch" not in up
+    def road(self) -> Aspect:
+        """What its relays would let it show to a train."""
+        return self.reading.road
 
     def occupy(self, change: int) -> None:
         """Its sections are its own: see `shunt`."""
 
     def shunt(self, section: str, change: int) -> None:
-        self._wheels[section] += change
+        count = self._wheels[section] = self._wheels[section] + change
         if self._aspects:
-            self.circuit.set(f"train in {section}", self._wheels[section] > 0)
+            self.circuit.set(f"train in {section}", count > 0)
 
-    def settle(self, ahead_off: bool) -> None:
-        circuit, location = self.circuit, self.location
-        levers = [f"train in {name}" for name in +self._wheels] + ["ahead"] * ahead_off
-        state = location.works
-        if state.cocking and (self._wheels["C"] or self._wheels["D"]):
+    def call(self, caller: object, calling: bool) -> None:
+        """Close or open one of the back points that are wired beside the approach relay's."""
+        (self._callers.add if calling else self._callers.discard)(caller)
+        if self._aspects:
+            self.circuit.set("called", bool(self._callers))
+
+    def run_up(self) -> None:
+        """A train appears in the approach, as if it had just come through the section behind."""
+        if not self._scheme.run_up:
+            return
+        section, latch = self._scheme.run_up
+        if self._aspects:
+            self.shunt(section, 1)
+            clock = self.circuit.clock
+            clock.at(clock.now + 1, lambda: self.shunt(section, -1))
+        else:
+            self._latched = frozenset({latch})
+
+    def is_shunted(self, section: str) -> bool:
+        return self._wheels[section] > 0
+
+    def start(self, from_ahead: Names) -> None:
+        """Take up the state that the trains and the next signal would have brought about."""
+        circuit, location, scheme = self.circuit, self.location, self._scheme
+        levers = [f"train in {name}" for name in +self._wheels] + ["called"] * bool(self._callers)
+        state, latched = location.works, self._latched
+        if state.cocking and any(self._wheels[name] for name in _UNDER_INSTRUMENT):
             state = state._replace(cocking=Cocking(collar=2))  # its approach would have cocked it
-        for _ in range(3):  # the home clears, then its breaker lets the distant, then 41 opens
-            self._closed = works.breakers(state).intersection(BREAKERS)
-            circuit.condition = circuit.condition._replace(
-                up=circuit.condition.up.difference(BREAKERS)
-            )
-            circuit.settle([*levers, *self._closed])
-            state = works.settled(state, _magnets(circuit.condition))
-        location.begin(state, _magnets(circuit.condition))
+        for _ in range(4):  # xx closes, the home clears, its breaker lets the distant, 41 opens
+            self._closed = works.breakers(state) & scheme.breakers
+            loose = circuit.condition.up - scheme.breakers - scheme.latches
+            circuit.condition = circuit.condition._replace(up=loose)
+            circuit.settle([*levers, *from_ahead, *self._closed, *latched])
+            self.reading = scheme.read(circuit.condition.up)
+            state, latched = works.settled(state, self.reading.magnets), self.reading.latched
+        location.begin(state, self.reading.magnets)
         self.aspect = self._read(circuit.condition)
         self._aspects.append((circuit.clock.now, self.aspect))
         circuit.on_change, location.on_change = self._circuit_changed, self._machine_moved
 
     def _circuit_changed(self) -> None:
-        self.location.energise(_magnets(self.circuit.condition))
-        if self.in_rear:
-            self.in_rear.circuit.set("ahead", self.block_is_clear)
+        up = self.circuit.condition.up
+        for relay, signals in self.calls.items():
+            for signal in signals:
+                signal.call((self, relay), relay not in up)
+        was, now = self.reading, self._scheme.read(up)
+        if now == was:
+            return
+        self.reading = now
+        if self.in_rear and now.to_rear != was.to_rear:
+            for lever in sorted(now.to_rear ^ was.to_rear):
+                self.in_rear.circuit.set(lever, lever in now.to_rear)
+        self.location.energise(now.magnets)
+        if now.latched != was.latched:
+            for latch in sorted(now.latched ^ was.latched):
+                self.circuit.set(latch, latch in self.reading.latched)
 
     def _machine_moved(self) -> None:
-        closed = works.breakers(self.location.works)
+        state = self.location.works
+        closed = works.breakers(state) & self._scheme.breakers
         if closed != self._closed:
-            self._closed = closed
-            for name in BREAKERS:
-                self.circuit.set(name, name in self._closed)
-        if (aspect := self._read(self.circuit.condition)) != self.aspect:
+            moved, self._closed = closed ^ self._closed, closed
+            for name in sorted(moved):
+                self.circuit.set(name, name in closed)
+        if (aspect := works.aspect(state, "west")) != self.aspect:
             self.aspect = aspect
             self._aspects.append((self.circuit.clock.now, aspect))
             for watcher in tuple(self.watchers):

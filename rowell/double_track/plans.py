@@ -1,0 +1,145 @@
+"""Morgan's three plans for double track. He gives their principles, and no drawing.
+
+Each signal has five sections. A is its approach. C runs from the signal to the near joints, D on
+to just past the instrument, and E to the end of the overlap. F is the rest of the block.
+"""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from itertools import pairwise
+
+from railway.errors import InputError
+from railway.line import Line
+from railway.provenance import Settings
+from railway.signals import Aspect
+from railway.units import show
+from rowell.double_track.electric import supply
+from rowell.double_track.scheme import Names, Scheme, Stretch, overlap_end
+from rowell.double_track.supply import Batteries
+
+SECTIONS = ("A", "C", "D", "E", "F")
+OVERLAP = ("C", "D", "E")
+_NEXT = frozenset(f"next {name}" for name in (*SECTIONS, "switch closed"))
+_OURS = (
+    "C in A feed", "D in A feed", "breaker 41", "D stick", "early call", "switch controller",
+    "next switch controller", "H", "J", "H front", "J front", "M1", "M2",
+)  # fmt: skip
+
+
+def _sections(parts: Batteries, s: Settings) -> None:
+    """Each battery is wired through the relay beyond, as far as the end of the next overlap.
+
+    The chain has to end there. If E's battery went through F too, one train would drop every relay
+    behind it to the start of the line.
+    """
+    near = s["instrument_distance"] - s["near_joint_distance"]
+    short = s["near_joint_distance"] + s["release_distance"]
+    parts.section("A", s["clearing_distance"], [(f"{name} in A feed", name) for name in "EDC"])
+    parts.section("C", near)
+    # D's relay goes through C's, unless breaker 41 patches the break. The patch goes through D's
+    # own contact, or it would pick D up again under a train as soon as the distant had returned.
+    parts.contact("C in D lead", "DR", "DL", "C")
+    parts.through("DR", "DP", [("breaker 41", "west 41"), ("D stick", "D")], last="DL")
+    parts.section("D", short, coil="DL")
+    parts.section("E", max(s["home_overlap"] - near - short, short))
+    parts.section("F", s["ac_block_section"], [("next A in F feed", "next A")])
+
+
+def _home(parts: Batteries, s: Settings) -> str:
+    """Returns the wire that feeds the home relay."""
+    plan, wire = s.choice("plan"), "B"
+    if plan == "normal-danger":
+        parts.contact("A back", "B", "H0", "A", front=False)
+        parts.contact("early call", "B", "H0", "called")
+        wire = "H0"
+    relays = ["D", "E", "F"]
+    if plan == "normal-clear-line":
+        relays += [f"next {name}" for name in ("A", *OVERLAP)]
+    wire = parts.through(wire, "H", [(f"{name} front", name) for name in relays])
+    parts.contact("switch controller", wire, "HS", "switch", front=False)
+    if plan != "normal-clear-line":
+        return "HS"
+    parts.line_wire("home line", "HS", "HL")
+    return "HL"
+
+
+def _signals(parts: Batteries, s: Settings) -> None:
+    home = _home(parts, s)
+    parts.line_relay("H", home)
+    beyond = [("next F front", "next F"), ("next switch controller", "next switch closed")]
+    wire = parts.through(home, "J", [("breaker R", "west R"), *beyond])
+    parts.line_wire("distant line", wire, "JL")
+    parts.line_relay("J", "JL")
+    for relay, lock, wire in (("H", "M1", "V"), ("J", "M2", "W")):
+        parts.contact(f"{relay} front", "B", wire, relay)
+        parts.lock(lock, wire)
+
+
+class DoubleTrack(Scheme):
+    from_ahead = _NEXT
+
+    def __init__(self, s: Settings) -> None:
+        super().__init__(s)
+        parts = supply(s)
+        _sections(parts, s)
+        _signals(parts, s)
+        self.solver = parts.solver([*_OURS, *parts.cocking("H", "CD")])
+        self.extra_lag = s["track_relay_time"]  # D follows C
+        self._wired = _NEXT.intersection(
+            getattr(branch, "worked_by", "") for branch in self.solver.netlist.branches
+        )
+
+    def stretches(self, line: Line) -> Sequence[Stretch]:
+        s, found, places = self.s, [], line.signals
+        crest, least = (
+            s["instrument_distance"],
+            2 * s["instrument_distance"] + s["release_distance"],
+        )
+        for rear, here in pairwise(places):
+            if here - rear <= least:
+                raise InputError(
+                    f"the signals at {show(rear, 'ft', 0)} and {show(here, 'ft', 0)} leave no room "
+                    f"for their track instruments. Put them over {show(least, 'ft', 0)} apart."
+                )
+        start = places[0] - s["clearing_distance"] if places else 0.0
+        for number, here in enumerate(places):
+            last = number == len(places) - 1
+            following = float("inf") if last else places[number + 1]
+            end = overlap_end(s, here, following)
+            approach = following - s["clearing_distance"]
+            if last:
+                approach = max(line.length, end + 1)
+            elif approach <= end:
+                approach = (end + following - crest) / 2
+            near, beyond = (
+                here + crest - s["near_joint_distance"],
+                here + crest + s["release_distance"],
+            )
+            joints = pairwise((start, here, max(near, here + 0.01), beyond, end, approach))
+            found += [Stretch(number, n, *ends) for n, ends in zip(SECTIONS, joints, strict=True)]
+            start = approach
+        return found
+
+    def callers(self, stretches: Sequence[Stretch]) -> dict[int, list[Stretch]]:
+        """Where a block is too short for a whole approach, the sections behind make it up."""
+        if self.s.choice("plan") != "normal-danger":
+            return {}
+        ends, found = [each.end for each in stretches], {}
+        for i, each in enumerate(stretches):
+            if each.name == "A":
+                first = bisect_right(ends, each.end - self.s["clearing_distance"] + 1e-3)
+                found[each.signal] = list(stretches[first:i])
+        return found
+
+    def to_rear(self, up: Names) -> Names:
+        told = {f"next {name}" for name in SECTIONS if name in up}
+        return self._wired & (told if "switch" in up else {*told, "next switch closed"})
+
+    def road(self, up: Names) -> Aspect:
+        if "switch" in up or not up.issuperset("DEF"):
+            return "stop"
+        return "clear" if up.issuperset(("next F", "next switch closed")) else "caution"
+
+    def switches(self, section: Stretch) -> list[tuple[int, str]]:
+        own, rear = (section.signal, "switch"), (section.signal - 1, "switch")
+        return [own, rear] if section.name in OVERLAP else [rear] if section.name == "A" else [own]

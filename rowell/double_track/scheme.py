@@ -1,0 +1,83 @@
+"""What a wiring plan tells the line: its circuit, its joints, and its wires to other signals."""
+
+from collections.abc import Sequence
+from functools import cache
+from typing import NamedTuple
+
+from railway.circuits.live import Solver
+from railway.line import Line
+from railway.provenance import Settings
+from railway.signals import Aspect
+from rowell.circuit import MAGNETS
+
+Names = frozenset[str]
+
+
+class Stretch(NamedTuple):
+    """A section whose relay belongs to a signal's circuit, from `start` to `end` (m)."""
+
+    signal: int
+    name: str
+    start: float
+    end: float
+
+
+class Reading(NamedTuple):
+    """What one state of a signal's relays does outside its own circuit."""
+
+    magnets: Names
+    to_rear: Names  # the contacts that it holds up in the circuit of the signal in the rear
+    latched: Names
+    road: Aspect  # what the signal would show, if a train were to call for it
+
+
+class Scheme:
+    """One pattern of circuit serves every signal, so that all share its solutions."""
+
+    solver: Solver
+    from_ahead: Names = frozenset()  # every contact that the next signal's relays work
+    breakers: Names = frozenset({"west R", "west 41", "cocked"})
+    latches: Names = frozenset()  # every special contact of a reversing relay
+    speed_control = True
+    # A section that a train must have come through to call the signal, and what that has latched.
+    run_up: tuple[str, str] | None = None
+    extra_lag = 0.0  # s: how much longer than `limits.dead_time` a clear signal takes to respond
+
+    def __init__(self, s: Settings) -> None:
+        self.s = s
+        self.read = cache(self._read)
+
+    def _read(self, up: Names) -> Reading:
+        magnets = frozenset(magnet for coil, magnet in MAGNETS.items() if coil in up)
+        return Reading(magnets, self.to_rear(up), self.latched(up), self.road(up))
+
+    def stretches(self, line: Line) -> Sequence[Stretch]:
+        raise NotImplementedError
+
+    def to_rear(self, up: Names) -> Names:
+        return frozenset()
+
+    def road(self, up: Names) -> Aspect:
+        raise NotImplementedError
+
+    def callers(self, stretches: Sequence[Stretch]) -> dict[int, list[Stretch]]:
+        """For each signal, the other signals' sections whose back points also call it."""
+        return {}
+
+    def latched(self, up: Names) -> Names:
+        """The special contacts of a reversing relay that close, or stay closed, in this state."""
+        return frozenset()
+
+    def rail(self, section: str) -> str:
+        return f"{section} rail 1"
+
+    def switches(self, section: Stretch) -> list[tuple[int, str]]:
+        """The signals, each with its lever, that an open switch in a section holds."""
+        raise NotImplementedError
+
+
+def overlap_end(s: Settings, here: float, following: float) -> float:
+    """Where the overlap of the signal at `here` ends (m). A short block has a shorter one."""
+    beyond = here + s["instrument_distance"] + s["release_distance"]
+    room = beyond + 0.75 * (following - s["instrument_distance"] - beyond)
+    return max(min(here + s["home_overlap"], room), beyond + 0.01)

@@ -1,0 +1,110 @@
+"""The parts from which a plan is wired, as a steam road has them: batteries and plain relays.
+
+A section's rails run from its feed end, wires `+` and `-`, to its relay end, wires `R` and `N`.
+"""
+
+from collections.abc import Iterable, Sequence
+
+from railway.circuits.live import Solver
+from railway.circuits.netlist import Branch, Coil, Contact, Netlist, Relay, Resistor, Source
+from railway.provenance import Settings
+from railway.signals import local_battery
+from rowell import circuit
+
+Lead = tuple[str, str]  # a contact's name, and what works it
+
+
+class Batteries:
+    """Gathers the branches and relays of one signal location."""
+
+    def __init__(self, s: Settings) -> None:
+        self.s = s
+        self.branches: list[Branch] = []
+        self.relays: list[Relay] = []
+        self.outside: set[str] = set()
+        self.feed_signals()
+
+    def feed_signals(self) -> None:
+        """Between wires B and N."""
+        self.branches.append(local_battery(self.s))
+
+    def contact(self, name: str, a: str, b: str, worked_by: str, *, front: bool = True) -> None:
+        self.branches.append(Contact(name, a, b, worked_by=worked_by, front=front))
+
+    def through(self, wire: str, prefix: str, leads: Iterable[Lead], last: str = "") -> str:
+        """Lead a wire through front contacts in turn. Returns the wire that comes out."""
+        leads = list(leads)
+        for number, (name, worked_by) in enumerate(leads, 1):
+            onward = last if last and number == len(leads) else f"{prefix}{number}"
+            self.contact(name, wire, onward, worked_by)
+            wire = onward
+        return wire
+
+    def line_wire(self, name: str, a: str, b: str) -> None:
+        """A pole wire and its return."""
+        self.branches.append(Resistor(name, a, b, self.s["line_resistance"]))
+
+    def section(self, name: str, length: float, leads: Sequence[Lead] = (), coil: str = "") -> None:
+        """One track circuit of `length` (m), fed through `leads`.
+
+        Its relay is wired straight to the rail, unless `coil` names another wire.
+        """
+        fed = f"{name}+0" if leads else f"{name}+"
+        self.feed(name, f"{name}-", fed)
+        self.through(fed, f"{name}+", leads, last=f"{name}+")
+        self.rails(name, length)
+        shunt, moved = self.s["train_shunt"], f"train in {name}"
+        self.branches.append(
+            Contact(f"{name} wheels", f"{name}R", f"{name}N", shunt, worked_by=moved)
+        )
+        self.outside.add(f"{name} wheels")
+        self.track_relay(name, coil or f"{name}R", f"{name}N")
+
+    def feed(self, name: str, a: str, b: str) -> None:
+        ohms, volts = self.s["track_feed_resistance"], self.s["track_battery"]
+        self.branches.append(Source(f"{name} battery", a, b, ohms, volts=volts))
+
+    def rails(self, name: str, length: float) -> None:
+        """Every section has the resistances that `railway` gives a track circuit of any length."""
+        each = self.s["rail_resistance"] / 2
+        self.branches += [
+            Resistor(f"{name} rail 1", f"{name}+", f"{name}R", each),
+            Resistor(f"{name} rail 2", f"{name}N", f"{name}-", each),
+            Resistor(f"{name} ballast", f"{name}R", f"{name}N", self.s["ballast_resistance"]),
+        ]
+        self.outside.add(f"{name} ballast")
+
+    def track_relay(self, name: str, a: str, b: str) -> None:
+        self._magnet(name, a, b, "track_relay")
+
+    def line_relay(self, name: str, a: str) -> None:
+        self._magnet(name, a, "N", "line_relay")
+
+    def lock(self, name: str, a: str) -> None:
+        self._magnet(name, a, "N", "lock")
+
+    def cocking(self, home: str, under: Sequence[str]) -> list[str]:
+        """The local circuits of a single instrument, if there is one. Returns their parts."""
+        if self.s.choice("instruments") != "single":
+            return []
+        before = len(self.branches)
+        self.branches += circuit.cocking_contacts(home, under, ("U24", "U32"))
+        self.lock("magnet 24", "U24")
+        self.lock("magnet 32", "U32")
+        return [branch.name for branch in self.branches[before:]]
+
+    def _magnet(self, name: str, a: str, b: str, kind: str) -> None:
+        s, time = self.s, self.s[f"{kind}_time"]
+        self.branches.append(Coil(name, a, b, s[f"{kind}_resistance"]))
+        self.relays.append(
+            Relay(name, name, s[f"{kind}_pick_up"], s[f"{kind}_drop_away"], time, time)
+        )
+
+    def netlist(self, inferred: Iterable[str]) -> Netlist:
+        ours = frozenset(inferred).intersection(branch.name for branch in self.branches)
+        return Netlist(
+            tuple(self.branches), tuple(self.relays), inferred=ours, outside=frozenset(self.outside)
+        )
+
+    def solver(self, inferred: Iterable[str]) -> Solver:
+        return Solver(self.netlist(inferred))
