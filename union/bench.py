@@ -74,7 +74,7 @@ def delays(
     s, v = settings(equipment), np.array(speeds_from(speeds))
     brakes = Brakes(consist_named(consist), s)
     columns = {
-        "Speed (mph)": v / MPH,
+        "Speed (mph)": (v / MPH).round(9),
         "Delay (s)": timing.delay(v, s["low_speed"], s["longest_delay"]),
         "Run before the brakes apply (ft)": brakes.free_run(v) / FOOT,
         "Run to a stop (ft)": brakes.distance(v) / FOOT,
@@ -109,7 +109,7 @@ def superimposed(s: Settings, length: float, occupied: bool) -> Superimposed:
 
 
 def timing_derivation() -> Any:
-    """The reservoirs' equations in sympy, from a choke's flow to the run before the brakes apply."""
+    """The reservoirs' equations in sympy, from a choke's flow to the run before an application."""
     from union.timing import derive
 
     return derive()

@@ -12,6 +12,7 @@ from railway.line import Line
 from railway.plan import Plan
 from railway.provenance import Settings
 from railway.stopping.formula import Split, Stopping
+from railway.stopping.spacing import Penalty
 from union import timing_generated as timing
 from union.design import Limits, limits, service
 
@@ -40,6 +41,29 @@ class Brakes:
         speeds = np.linspace(min(slowest, fastest), fastest, SPEEDS_TRIED)[:, None]
         most: Vector = self.distance(speeds, grades, to).max(axis=0)
         return most * (1 + self._s["braking_margin"])
+
+
+def penalty(consist: Consist, s: Settings, three_speed: bool) -> Penalty:
+    """The block that a train needs if its man does only what the equipment lets him get away with.
+
+    Under three speeds he may release at medium speed, and be stopped again from the B point.
+    """
+    brakes, speeds = Brakes(consist, s), limits(s, consist, three_speed)
+    if not three_speed:
+        how = "At the caution signal the light goes to L, and a delayed, split reduction follows."
+        return Penalty(brakes.distance, how)
+
+    def distance(speed: Vector, grade: Vector) -> Vector:
+        speed = np.minimum(speed, speeds.high)
+        slowing = brakes.distance(np.maximum(speed, speeds.medium), grade, speeds.medium)
+        stopping = brakes.distance(np.minimum(speed, speeds.medium), grade)
+        return np.asarray(np.where(speed > speeds.medium, slowing, 0.0) + stopping)
+
+    how = (
+        "The governor holds the train to its high speed. One delayed, split reduction brings it to "
+        "medium speed from the A point, and another stops it from the B point."
+    )
+    return Penalty(distance, how)
 
 
 class Room(NamedTuple):

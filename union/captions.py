@@ -21,7 +21,7 @@ _NO_AXLE_CURRENT = {
     "break": "a broken rail ahead has cut off the axle current",
     "feed": "no axle current is fed to these rails",
     "direction": "the axle current is fed from behind, and never reaches the receiver",
-    "": "too little axle current gets through the ballast",
+    "": "too little comes of the axle current",
 }
 
 
@@ -35,11 +35,11 @@ def relay_moves(side: int, axle: complex, loop: complex | None, why: str, weak: 
         sense = "normal" if (loop or 0j).real > 0 else "reversed"
         return f"With {flows} and the loop current {sense}, the relay swings to the {way}."
     if weak:
-        cause = _NO_AXLE_CURRENT[why]
+        cause = _NO_AXLE_CURRENT[why] + f", which is {abs(axle):.1f} A" * (not why)
     elif loop is not None and abs(loop) < 1e-3:
         cause = f"there is still {flows}, but the loop circuit is open"
     else:
-        cause = f"there is {flows} in the rails, but it gives too little torque"
+        cause = f"there is {flows} in the rails, but too little pull comes of it"
     return f"The train control relay {'drops' if loop is None else 'falls to vertical'}: {cause}."
 
 

@@ -45,6 +45,11 @@ class Hands:
         if self._waiting and self._equipment.indication in ("L", "M"):
             self._lever.after(LINGER, self._lever_back)
 
+    def drop_lever(self) -> None:
+        if self._lever.due < math.inf or self._equipment.group.valves.lever:
+            self._lever.cancel()
+            self._lever_back()
+
     def _lever_back(self) -> None:
         self._waiting = False
         self._train.note("lever", "acknowledger returned", "The acknowledging lever goes back.")

@@ -96,7 +96,7 @@ def feed_netlist(s: Settings, design: Design, role: Role) -> Netlist:
     names = [branch.name for branch in branches]
     outside = {RAILS, "rail 1", "rail 2", *(name for name in names if name.startswith("no "))}
     ours = ("limiting", "switch", "slow-order", "loop normal", "loop reverse")
-    inferred = {name for name in names if any(word in name for word in ours)}
+    inferred = {name for name in names if any(word in name for word in ours)} - outside
     return Netlist(branches, inferred=frozenset(inferred), outside=frozenset(outside))
 
 

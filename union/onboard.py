@@ -1,5 +1,6 @@
 """A train's equipment, and the man who works it."""
 
+from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 from railway.plan import Order
@@ -52,6 +53,17 @@ class Locomotive(Onboard):
             Compliance(self._train, self._equipment).step()
         else:
             self._equipment.group.turn_cock(order.do == "cut-in")
+
+    def let_go(self, lever: str) -> None:
+        if lever == "acknowledge":
+            self._hands.drop_lever()
+        else:
+            self._hands.drop_switch()
+
+    def lamps(self) -> Mapping[str, bool]:
+        lit = self._equipment.indication.split(" and ")
+        letters = "HML" if self._installation.design.three_speed else "HL"
+        return {letter: letter in lit for letter in letters}
 
     def drill(self) -> None:
         heading = self._train.plan.heading

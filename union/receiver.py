@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple
 
 from railway.circuits.rails import Rails, received
@@ -70,24 +71,30 @@ class Receiver:
         self.track, self.mount = track, mount
         self._facing = train.plan.heading * way  # -1 against traffic
         self.load = under_train(track, train.settings, train.consist).characteristic
+        self._over_clear_track = lru_cache(256)(self._received)
 
     def place(self, head: float) -> float:
         """Along the road (m), when the head of the train is at `head` on the line."""
         return self.way * head - self._facing * self.mount.setback
 
+    def head(self, place: float) -> float:
+        """The inverse of `place`."""
+        return self.way * (place + self._facing * self.mount.setback)
+
     def sight(self, section: Section, place: float) -> Sight:
         built, supply = section.built, self.road.supply(section)
-        since = max([built.start, *(each for each in section.breaks if each <= place)])
-        until = min([built.end, *(each for each in section.breaks if each > place)])
+        since, until, volts = built.start, built.end, supply.volts
+        for each in section.breaks:
+            since, until = (max(since, each), until) if each <= place else (since, min(until, each))
         shunts = tuple(sorted(self._shunts(section, place), key=lambda each: each[0]))
         why = "train" if shunts else "wheels" if self.mount.setback else ""
         if self._facing < 0:  # the feed is behind, and the train's own wheels take all of it
-            supply, why = supply._replace(volts=0j), "direction"
+            volts, why = 0j, "direction"
         elif until < built.end:
-            supply, why = supply._replace(volts=0j), "break"
-        elif not supply.volts:
+            volts, why = 0j, "break"
+        elif not volts:
             why = "feed"
-        supply = supply._replace(volts=supply.volts * built.tap)
+        supply = Supply(volts * built.tap, supply.ohms, supply.loop)
         return Sight(since, until, built.end, supply, shunts, built.foreign, why)
 
     def _shunts(self, section: Section, place: float) -> Iterator[tuple[float, float, Rails]]:
@@ -100,9 +107,15 @@ class Receiver:
     def currents(self, sight: Sight, place: float) -> tuple[complex, complex]:
         """The axle and loop currents (A). Against traffic, both receivers face the other way."""
         supply, axle = sight.supply, 0j
-        if supply.volts:
+        if supply.volts and (sight.shunts or self.mount.setback):
             axle = received(supply.volts, supply.ohms, self._stretches(sight, place), self.load)
+        elif supply.volts:
+            away = 0.0 if math.isinf(sight.feed - sight.since) else max(sight.feed - place, 0.0)
+            axle = supply.volts * self._over_clear_track(supply.ohms, round(away, 6))
         return axle + sight.foreign, supply.loop * self._facing
+
+    def _received(self, source: complex, away: float) -> complex:
+        return received(1.0, source, [(self.track, away)], self.load)
 
     def _stretches(self, sight: Sight, place: float) -> Iterator[tuple[Rails, float]]:
         own = (place, place + self.mount.setback, self.mount.wheels)

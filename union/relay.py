@@ -7,7 +7,6 @@ from scipy.optimize import brentq
 
 from railway.circuits.phasors import torque
 from railway.clock import Timer
-from railway.motion.sensing import Watch
 from railway.provenance import Settings
 from railway.train import Train
 from railway.units import MU_0
@@ -84,11 +83,12 @@ class ControlRelay:
         self._powered = True
         self._faults: set[tuple[str, str]] = set()
         self._section: Section | None = None
-        self._again = Timer(train.clock)
-        self._watch: Watch | None = None
+        self._again, self._arrival = Timer(train.clock), Timer(train.clock)
+        self._between: tuple[float, float] | None = None  # places: nothing changes between them
 
     def start(self) -> None:
-        self._watch = Watch(self._train.mover)
+        self._between = (-math.inf, math.inf)
+        self._train.mover.on_leg.append(self._await_change)
         self._train.on_leave.append(self._retire)
         self._look()
         for armature in (self.main, self.marginal):
@@ -132,7 +132,7 @@ class ControlRelay:
         return self.windings.position(pull, self.main.pulled), int(heavy)
 
     def _look(self) -> None:
-        if not self._watch or not self._train.on_line:
+        if not self._between or not self._train.on_line:
             return
         receiver, mover = self.receiver, self._train.mover
         place = receiver.place(mover.position) + PAST
@@ -142,11 +142,19 @@ class ControlRelay:
         self.main.pull(main, self._time)
         # First up and last down, so that it bridges the main relay at a cut-out section's ends.
         self.marginal.pull(heavy, self._time * (0.5 if heavy else 1.5))
-        low, high = sight.since - 10 * PAST, self._next_change(sight, place)
-        self._watch.until(lambda x, _: min(high - (p := receiver.place(x)), p - low), self._look)
-        leak = sight.shunts and abs(receiver.currents(sight, place)[0] - sight.foreign)
-        if leak and leak * self.windings.gain > LEAK * self.windings.pick_up:
+        self._between = sight.since - 10 * PAST, self._next_change(sight, place)
+        self._await_change()
+        leak = abs(receiver.currents(sight, place)[0] - sight.foreign) if sight.shunts else 0.0
+        if leak * self.windings.gain > LEAK * self.windings.pick_up:
             self._again.after(SECOND_LOOK, self._look)
+
+    def _await_change(self) -> None:
+        assert self._between
+        leg, due = self._train.mover.leg, math.inf
+        place = self._between[leg.sense * self.receiver.way > 0]
+        if leg.sense and math.isfinite(place):
+            due = leg.reaches(self.receiver.head(place), self._train.clock.now)
+        self._arrival.at(due, self._look)
 
     def _listen(self, section: Section) -> Section:
         if section is not self._section:

@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Sequence
-from functools import partial
+from functools import lru_cache, partial
 from typing import TYPE_CHECKING, NamedTuple
 
 from railway.circuits.netlist import Condition
@@ -15,6 +15,19 @@ if TYPE_CHECKING:
     from railway.train import Train
 
 _DEAD = frozenset({("axle transformer", "dead"), ("loop transformer", "dead")})
+Faults = frozenset[tuple[str, str]]
+
+
+@lru_cache(1024)
+def _condition(ahead: bool, beyond: bool, order: str, switch: bool, faults: Faults) -> Condition:
+    levers = (
+        (AHEAD, ahead),
+        (BEYOND, beyond),
+        (NORMAL, ahead and order != "M"),
+        (SWITCH, switch),
+        (SLOW_ORDER, order == "L"),
+    )
+    return Condition(frozenset(name for name, up in levers if up), faults)
 
 
 class RoadRecord(NamedTuple):
@@ -37,7 +50,7 @@ class Section:
         self.trains: list[Train] = []
         self.breaks: list[float] = []
         self.switches: set[float] = set()  # those that are open
-        self.faults: frozenset[tuple[str, str]] = frozenset()
+        self.faults: Faults = frozenset()
         self.condition = Condition()
         self.history: list[tuple[float, Condition]] = []
         self.listeners: list[Action] = []
@@ -115,15 +128,8 @@ class Road:
             self._set_signal(number, beyond)
 
     def _feed(self, section: Section, ahead: bool, beyond: bool) -> None:
-        levers = (
-            (AHEAD, ahead),
-            (BEYOND, beyond),
-            (NORMAL, ahead and section.order != "M"),
-            (SWITCH, section.switches),
-            (SLOW_ORDER, section.order == "L"),
-        )
         faults = section.faults if self._energised else section.faults | _DEAD
-        condition = Condition(frozenset([name for name, up in levers if up]), faults)
+        condition = _condition(ahead, beyond, section.order, bool(section.switches), faults)
         if condition != section.condition or not section.history:
             section.condition = condition
             section.history.append((self._clock.now, condition))

@@ -44,16 +44,21 @@ def headways(
     speeds: Sequence[str] = ("19 mph", "30 mph", "44 mph", "69 mph"),
     consist: str = "passenger-1925",
     block: str = "1.5 mi",
+    line_speed: str = "80 mph",
     **equipment: object,
 ) -> dict[str, list[float]]:
     """How near, head to head, like trains can follow at a steady speed and never be slowed.
 
     The signals are `block` apart on level track. The two-speed braking point is at the caution
-    signal. A speed that the three-speed governor forbids has an infinite spacing.
+    signal, or "moved up" as near the stop signal as `line_speed` allows. A speed that the
+    three-speed governor forbids has an infinite spacing.
     """
     s, train = bench.settings(equipment), bench.consist_named(consist)
     length, three = bench.quantity("block", block, "ft", 500, 100_000), limits(s, train, True)
-    to_medium, to_stop = room(Brakes(train, s), three, math.inf, np.zeros(1))[:, 0].tolist()
+    brakes, level = Brakes(train, s), np.zeros(1)
+    top = min(bench.quantity("line_speed", line_speed, "mph", 1, 200), train.top_speed)
+    to_medium, to_stop = room(brakes, three, math.inf, level)[:, 0].tolist()
+    from_top = min(float(room(brakes, limits(s, train, False), top, level)[1, 0]), length)
     if to_medium + to_stop > length:
         least = show(to_medium + to_stop, "ft", 0)
         raise InputError(f"block: too short for its A and B points. Give at least {least}.")
@@ -63,9 +68,10 @@ def headways(
     clear_of = np.select([v <= three.low, v <= three.medium], [0.0, length + to_stop], 2 * length)
     spacings = {
         "Two speeds": np.where(v <= three.low, 0.0, 2 * length) + train.length,
+        "Two, moved up": np.where(v <= three.low, 0.0, length + from_top) + train.length,
         "Three speeds": np.where(v <= three.high, clear_of, np.inf) + train.length,
     }
-    columns = {"Speed (mph)": v / MPH}
+    columns = {"Speed (mph)": (v / MPH).round(9)}
     columns |= {f"{name} (ft)": each / FOOT for name, each in spacings.items()}
     columns |= {f"{name} (s)": each / v for name, each in spacings.items()}
     return {name: column.tolist() for name, column in columns.items()}

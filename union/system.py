@@ -6,7 +6,9 @@ from pathlib import Path
 
 from railway.claims import Claim
 from railway.system import System, View
+from union.braking import penalty
 from union.parameters import PARAMETERS, PER_TRAIN
+from union.source import BULLETIN
 from union.wayside import LINE_ACTIONS, Installation
 
 
@@ -34,6 +36,8 @@ SYSTEMS = tuple(
         levers=("acknowledge", "cut-out-switch"),
         train_actions=("cut-out", "cut-in", "comply"),
         line_actions=LINE_ACTIONS,
+        citation=BULLETIN,
+        penalty=partial(penalty, three_speed=speeds == "three"),
         per_train=PER_TRAIN,
     )
     for speeds in ("two", "three")

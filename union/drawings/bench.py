@@ -1,14 +1,15 @@
 """What the forerunners' plates share: the engine on its track, its gauges and its air."""
 
+import math
 from collections.abc import Iterable
 from xml.etree.ElementTree import Element
 
 from railway.drawing import cab, track
 from railway.drawing.plate import Plate
 from railway.drawing.scene import WIDTH, Scene
-from railway.drawing.svg import at, panel
+from railway.drawing.svg import at, box, circle, group, line, panel, path, text
 from railway.record import Record
-from union.forerunners import trial
+from union.forerunners import trial, trips
 
 CREDIT = "A reconstruction from the bulletin's words. Every size and shape is assumed."
 
@@ -18,6 +19,18 @@ def stage(record: Record, description: str) -> Scene:
     scene.plate.remarks += [(event.time, event.caption) for event in record.events]
     scene.plate.verdict = trial.verdict(record)
     return scene
+
+
+def semaphore(clear: bool) -> Element:
+    """Of the early, lower-quadrant kind, whose arm hangs down for clear."""
+    droop = f"rotate({math.degrees(trips.HANGING) * clear:.0f})"
+    blade = (path("M0 -4 H30 v8 H0 Z", "ink stop"), path("M22 -4 v8"), circle(0, 0, 3, "solid"))
+    return group(
+        line([(0, 0), (0, -70)], "heavy"),
+        box(-6, -7, 12, 7, "ink iron"),
+        at(0, -64, *blade, then=droop),
+        text(12, -76, "CLEAR" if clear else "STOP", "name left"),
+    )
 
 
 def opened(scene: Scene) -> int:

@@ -26,6 +26,8 @@ def _hazard(hazard: Hazard) -> Element:
     if usual and width > 400:
         y = -(TOP - 1) * UP if hazard.on_wheels else 40
         return group(box(x, -high * UP, width, (high - low) * UP, style), text(500, y, hazard.name))
+    if not hazard.on_wheels:
+        y = -hazard.height * UP - 6  # above it, clear of the ramp
     outline = box(x, -high * UP, width, (high - low) * UP, style.replace(" blank", ""))
     return group(outline, text(x + width / 2, y, hazard.name))
 
@@ -39,9 +41,18 @@ def _gear(place: Location, s: Settings) -> Element:
             "ink hot",
         ),
         line([(x - half, shoe), (x + half, shoe)], "heavy"),
-        text(x, top - 5, "ramp", "name"),
-        text(x + half + 4, shoe + 4, "shoe at rest", "note left"),
     )
+
+
+def _key() -> list[Element]:
+    return [
+        box(510, 8, 22, 8, "ink hot"),
+        text(538, 16, "the ramp", "note left"),
+        line([(620, 12), (642, 12)], "heavy"),
+        text(650, 16, "the shoe, before it is lifted", "note left"),
+        box(840, 10, 4, 4, "clear"),
+        text(852, 16, "a place still free for the shoe", "note left"),
+    ]
 
 
 def clearance_plate(place: Location, s: Settings) -> Plate:
@@ -58,20 +69,15 @@ def clearance_plate(place: Location, s: Settings) -> Plate:
         parts.append(plate.when(plate.time, time, path(dots, "clear"), until=time + 1 - 1e-6))
         struck = [each.name for each in new if each.strikes(place, s)]
         told = f"This gear is struck by {listed(struck)}." if struck else "This gear is clear."
-        plate.remarks.append(
-            (
-                time,
-                f"Allow for {listed([each.name for each in new])}. {told} Places left: {len(free)}.",
-            )
-        )
+        names = listed([each.name for each in new])
+        plate.remarks.append((time, f"Allow for {names}. {told} Places left: {len(free)}."))
     rail = path("M-58 0 H0 V22 H-22 V55 H-36 V22 H-58 Z", "ink solid")
     scale = [text(x * ACROSS, 74, f"{x} in", "small") for x in range(0, 41, 10)]
     scale += [text(-86, 4 - y * UP, f"{y} in", "small right") for y in (0, 5, 10)]
-    key = text(WIDTH - 22, 16, "each dot is a place still free for the shoe", "note right")
     drawn = at(160, 272, *parts, rail, _gear(place, s), *scale)
-    plate.add(panel(6, 6, WIDTH - 12, 354, "Looking along the track", drawn, key))
+    plate.add(panel(6, 6, WIDTH - 12, 354, "Looking along the track", drawn, *_key()))
     plate.add(text(WIDTH / 2, 373, CREDIT, "note"))
     struck = [each.name for each in HAZARDS if each.strikes(place, s)]
     plate.verdict = f"Struck by {listed(struck)}." if struck else "Clear of every hazard."
-    plate.still = len(stages) - 1.5
+    plate.still = len(stages) - 0.5
     return plate

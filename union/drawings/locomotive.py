@@ -39,11 +39,14 @@ def _fittings(scene: Scene) -> list[Element]:
     if s.choice("helper") != "none":
         parts.append(text(-150, -70, f"with a second engine: {s.choice('helper')}", "note"))
     leader = line([(x, -2), (x + 14, 10)], "thin")
+    if scene.train.onboard.windings.two_element:
+        parts += [box(x - 27, -7, 10, 5, "ink charged"), line([(x - 22, -2), (x - 36, 10)], "thin")]
+        parts.append(text(x - 39, 18, "loop receiver", "small right"))
     return [
         *parts,
         box(x - 5, -7, 10, 5, "ink hot"),
         leader,
-        text(x + 17, 18, "receiver", "small left"),
+        text(x + 17, 18, "axle receiver", "small left"),
     ]
 
 

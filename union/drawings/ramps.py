@@ -36,12 +36,13 @@ def _shoe(scene: Scene, s: Settings) -> Element:
         for t in times
         for step, lift in ((-1, 0), (0, 1), (0.5, 1), (1.5, 0))
     ]
-    lift = plate.smooth(*zip((-9.0, 0), *rises, strict=True))
+    lift = plate.smooth([-9.0, *(t for t, _ in rises)], [0, *(up for _, up in rises)])
     shoe = plate.moved(
         "y", lift, line([(0, -34), (0, -6)], "heavy"), box(-7, -7, 14, 4, "solid"), gain=-6
     )
     engine = (
-        box(-84, -66, 104, 34, "ink roof", 4),
+        *(circle(x, -15, 14, "ink iron") for x in (-104, -72)),
+        box(-124, -66, 144, 34, "ink roof", 4),
         plate.when(bench.opened(scene), 1, at(0, -66, cab.puff())),
     )
     label = text(-12, -14, "shoe", "note right")

@@ -1,9 +1,9 @@
-"""Vogt's glass tube, the Boston Elevated's trip and Hill's toothed valve, at the moment of truth."""
+"""Vogt's glass tube, the Boston Elevated's trip and Hill's toothed valve, seen from close by."""
 
 import math
 from xml.etree.ElementTree import Element
 
-from railway.drawing import cab, masts, track
+from railway.drawing import cab, track
 from railway.drawing.plate import Plate
 from railway.drawing.scene import Scene
 from railway.drawing.svg import at, box, circle, group, line, path, text
@@ -16,6 +16,7 @@ from union.forerunners.trial import DEVICE
 
 NEAR = 13 / INCH  # px to the metre, in the views by the rail
 FAR = 14 / FOOT  # and in the view from in front
+SWEPT = 0.6  # m: in which a stone is swept aside
 RAIL = 196  # px down the panel
 TITLES = {
     "vogt": "Vogt's glass tube, 1889: from in front",
@@ -80,9 +81,9 @@ def _tooth(length: float, degrees: float, style: str) -> Element:
     return at(0, 0, path(shape, style), then=f"rotate({degrees:.0f})")
 
 
-def _on_ground(scene: Scene, *children: Element) -> Element:
-    scale = {"gain": -NEAR, "zero": DEVICE, "low": -800, "high": 800}
-    return scene.plate.moved("x", scene.position, *children, **scale)
+def _on_ground(scene: Scene, thing: Element, stops_at: float = -800) -> Element:
+    scale = {"gain": -NEAR, "zero": DEVICE, "low": stops_at, "high": 800}
+    return scene.plate.moved("x", scene.position, thing, **scale)
 
 
 def _underframe() -> list[Element]:
@@ -99,7 +100,7 @@ def _underframe() -> list[Element]:
 
 def _boston(scene: Scene, meets: str, s: Settings) -> list[Element]:
     plate, opened = scene.plate, bench.opened(scene)
-    thing = _stone(s)
+    thing = at(10, 0, _stone(s))
     if meets != "stone":
         arm = _tooth(s["trip_length"], math.degrees(trips.TRIP_ANGLE[meets]), "ink stop")
         hub = (circle(0, 0, 12, "ink iron"), text(20, 22, "trip", "note left"))
@@ -122,15 +123,12 @@ def _boston(scene: Scene, meets: str, s: Settings) -> list[Element]:
 def _hill(scene: Scene, meets: str, s: Settings) -> list[Element]:
     plate, pitch = scene.plate, math.degrees(trips.TOOTH_PITCH)
     reach = trips.mesh_radius(s) * trips.TOOTH_PITCH
+    stops_at = -800.0
     if meets == "stone":
-        swept = 300 * (s["stone_height"] > s["guard_height"])
-        aside = {
-            "gain": -swept / 60,
-            "zero": DEVICE - reach + 60 / max(swept, 1),
-            "low": 0,
-            "high": 1,
-        }
-        thing = plate.moved("fade", scene.position, _stone(s), **aside) if swept else _stone(s)
+        thing = _stone(s)
+        if s["stone_height"] > s["guard_height"]:  # it is pushed along, and fades as it falls aside
+            aside = {"gain": -1 / SWEPT, "zero": DEVICE - reach + SWEPT, "low": 0, "high": 1}
+            thing, stops_at = plate.moved("fade", scene.position, thing, **aside), reach * NEAR
     else:
         rest = trips.TRIP_ANGLE[meets]
         lengths = (s["trip_length"], s["middle_tooth"], s["trip_length"])
@@ -149,7 +147,10 @@ def _hill(scene: Scene, meets: str, s: Settings) -> list[Element]:
         hub = (circle(0, 0, 14, "ink iron"), text(22, 26, "tripper", "note left"))
         thing = at(0, -s["pivot_height"] * NEAR, wheel, *hub)
     guard, stem, x = -s["guard_height"] * NEAR, -s["stem_height"] * NEAR, reach * NEAR - 12
-    body = f"M{-x - 16} -136 V-90 L{-x - 4} {guard} h8 L{-x + 20} -88 H{x - 20} L{x - 4} {guard} h8 L{x + 16} -90 V-136 Z"
+    body = (
+        f"M{-x - 16} -136 V-90 L{-x - 4} {guard} h8 L{-x + 20} -88 "
+        f"H{x - 20} L{x - 4} {guard} h8 L{x + 16} -90 V-136 Z"
+    )
     opened = bench.opened(scene)
     lifted = plate.moved(
         "y",
@@ -158,13 +159,13 @@ def _hill(scene: Scene, meets: str, s: Settings) -> list[Element]:
         gain=-trips.stem_lift(meets, s) * NEAR,
     )
     labels = (
-        text(x + 22, -96, "protecting tooth", "note left"),
+        text(x + 22, -88, "protecting tooth", "note left"),
         text(0, -158, "valve stem between the teeth", "note"),
     )
     escaping = plate.when(opened, 1, at(x + 16, -122, cab.puff(), then="rotate(90) scale(1.4)"))
     return [
         *_underframe(),
-        _on_ground(scene, thing),
+        _on_ground(scene, thing, stops_at),
         path(body, "ink iron"),
         lifted,
         escaping,
@@ -174,10 +175,9 @@ def _hill(scene: Scene, meets: str, s: Settings) -> list[Element]:
 
 def trip_plate(record: Record, kind: str, meets: str, s: Settings) -> Plate:
     scene = bench.stage(record, TITLES[kind])
-    aspect = scene.plate.steps([(0.0, 0 if meets == "stop" else 2)])
     # The tube is on the cab, well behind the pilot.
     place = DEVICE - (42 * FOOT if kind == "vogt" else 8 * FOOT)
-    signal = track.beside_track(scene, place, masts.mast(scene.plate, aspect, "semaphore"))
+    signal = track.beside_track(scene, place, bench.semaphore(meets != "stop"))
     drawn = {"vogt": _vogt, "boston": _boston, "hill": _hill}[kind](scene, meets, s)
     scene.plate.still = record.events[1].time + 1e-4 + 0.006 * (kind == "boston")
     origin = (300, 258) if kind == "vogt" else (345, RAIL)

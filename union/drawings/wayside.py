@@ -18,6 +18,7 @@ from railway.units import show
 from union import feeds
 from union.drawings import rails
 from union.drawings.meters import Meters
+from union.drawings.superimposed import shared_rails
 from union.road import RoadRecord
 
 CREDIT = (
@@ -96,8 +97,6 @@ def _source(scene: Scene, alive: list[tuple[float, bool]], name: str) -> Element
 
 
 def _loop_panel(scene: Scene, road: RoadRecord, number: int, solved: Schematic) -> list[Element]:
-    if not scene.record.wayside.design.two_element:
-        return [text(345, 110, "A single-element relay needs no loop circuit.", "note")]
     netlist = road.feeds.netlist(road.stretches[number].role)
     alive = [(time, abs(supply.loop) > 1e-3) for time, supply in road.supplies(number)]
     parts = [solved.draw(_layout(netlist, _LOOP)), _source(scene, alive, "")]
@@ -109,12 +108,13 @@ def _loop_panel(scene: Scene, road: RoadRecord, number: int, solved: Schematic) 
 
 
 def _last_section(record: Record, road: RoadRecord, train: str, signal: int | None) -> int:
-    """The one at the exit of the block that the chosen signal guards."""
+    """The one at the exit of the block that the chosen signal guards, or the nearest fed one."""
     start = record.trains[train].plan.at
     guarded = [(i, block) for i, block in enumerate(road.blocks) if block.guard is not None]
     chosen = [i for i, b in guarded if (b.start >= start if signal is None else b.guard == signal)]
     block = chosen[0] if chosen else len(road.blocks) - 1
-    return max(i for i, each in enumerate(road.stretches[:-1]) if each.block <= block)
+    fed = [i for i, each in enumerate(road.stretches[1:-1], 1) if each.role != "dead"]
+    return max((i for i in fed if road.stretches[i].block <= block), default=fed[0])
 
 
 def wayside_view(record: Record, train: str, signal: int | None) -> Plate:
@@ -130,10 +130,16 @@ def wayside_view(record: Record, train: str, signal: int | None) -> Plate:
         _source(scene, alive, f"transformer, set at {built.tap:.1f} V"),
         text(338, 104, "limiting resistor", "note right"),
     )
+    design = record.wayside.design
+    title, beside = "Loop circuit", [text(345, 110, "This track has none.", "note")]
+    if design.two_element:
+        beside = _loop_panel(scene, road, number, solved)
+    elif not design.alternating:
+        title, beside = "The DC track circuit in the same rails", shared_rails(record, built)
     scene.plate.add(
         track.overview(scene, 6),
         rails.plan(scene, Meters(scene), 96),
         panel(6, 252, 392, 212, f"Axle circuit, fed at {show(built.end, 'mi', 2)}", *axle),
-        panel(404, 252, 690, 212, "Loop circuit", *_loop_panel(scene, road, number, solved)),
+        panel(404, 252, 690, 212, title, *beside),
     )
     return scene.plate

@@ -1,4 +1,4 @@
-"""The forerunners' figures. The bulletin gives none, so all are ours. Heights are above the rail."""
+"""The forerunners' figures, all ours: the bulletin gives none. Heights are above the rail."""
 
 from railway.provenance import Parameter, assumed
 

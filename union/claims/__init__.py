@@ -1,0 +1,13 @@
+"""The bulletin's operating statements, each paraphrased and checked by running the model."""
+
+from union.claims import braking, cutting_out, development, engine, journeys, speeds, track
+
+CLAIMS = (
+    *development.claims,
+    *track.claims,
+    *engine.claims,
+    *speeds.claims,
+    *braking.claims,
+    *cutting_out.claims,
+    *journeys.claims,
+)

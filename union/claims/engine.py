@@ -1,0 +1,179 @@
+"""Claims about the locomotive: its receivers, relay, lights and governors."""
+
+from railway.claims import Claims, Finding, Runner, holds, holds_if
+from railway.evidence import applied, story
+from railway.record import at
+from railway.units import INCH, MPH, show
+from union import source
+from union.claims.readings import (
+    A_POINT,
+    APPLICATION,
+    EXPRESS,
+    MISSED,
+    POINTS,
+    alone,
+    amps,
+    breaks,
+    does,
+    event,
+    express,
+    happens,
+    lights,
+    meters,
+    mph,
+    shown,
+)
+
+claims = Claims("union", source.cite)
+FAILURE, TENDER, PLOUGH = "union/governor-failure", "union/tender-first", "union/snow-plough"
+
+
+@claims.about(source.TWO_SPEED, "A receiver about six inches above the rail picks up the current.")
+def receiver_height(run: Runner) -> Finding:
+    usual = run(MISSED, train=alone(), duration="60 s")
+    high = run(MISSED, train=alone(equipment={"receiver_height": "36 in"}), duration="2 s")
+    height = usual.plan.settings["receiver_height"]
+    return holds(
+        abs(height - 6 * INCH) < INCH and lights(usual) == ["H"] and lights(high) == ["L"],
+        f"At {show(height, 'in')} it gives {shown(usual)}. At 36 in it gives {shown(high)}.",
+    )
+
+
+@claims.about(source.TWO_SPEED, "The amplifier, on the headlight generator, works the relay.")
+def amplifier_on_generator(run: Runner) -> Finding:
+    tube, generator = (
+        run(MISSED, train=alone(), event=[breaks("1 s", part, "dead")], duration="10 s")
+        for part in ("amplifier tube", "generator")
+    )
+    return holds(
+        all(applied(r) and meters(r, 0).pull and not meters(r, 3).pull for r in (tube, generator)),
+        f"A dead tube: {shown(tube)}; {story(tube)}. A dead generator: {shown(generator)}; "
+        f"{story(generator)}.",
+    )
+
+
+@claims.about(source.TWO_SPEED, "The relay up lights H and holds the valve; down, it lights L.")
+def relay_lights_and_valve(run: Runner) -> Finding:
+    record = run(MISSED, duration="20 s")
+    engine = record.trains[EXPRESS].onboard
+    before, after = (engine.solver.steady(at(engine.conditions, time)) for time in (10, 18))
+    alive = [
+        [name for name in ("H lamp", "H magnet", "L lamp") if abs(each[name]) > 1e-3]
+        for each in (before, after)
+    ]
+    return holds(
+        alive == [["H lamp", "H magnet"], ["L lamp"]],
+        f"Up, it feeds: {', '.join(alive[0])}. Down: {', '.join(alive[1])}.",
+    )
+
+
+@claims.about(source.OUTLINE, "It is a closed circuit: if the current fails, the train is slowed.")
+def closed_circuit(run: Runner) -> Finding:
+    def stops(part: str, fault: str, **trains: object) -> bool:
+        failing = [breaks("1 s", part, fault)]
+        return applied(run(A_POINT, event=failing, duration="22 s", **trains))
+
+    parts = ("axle receiver", "loop receiver", "H contact", "H magnet", "wire B", "wire C")
+    safe = [part for part in parts if stops(part, "open", train=alone())]
+    stuck = "is" if stops("train control relay", "stuck") else "is not"
+    return holds(
+        len(safe) == len(parts),
+        f"On clear track, opening any of these applies the brakes: {', '.join(safe)}. The "
+        f"principle goes no further: with its relay stuck up, the train {stuck} braked at caution.",
+    )
+
+
+@claims.about(source.THREE_SPEED, "The relay stands right for H, left for M and upright for L.")
+def three_positions(run: Runner) -> Finding:
+    record = run(POINTS)
+    sides = [each.detail for each in record.of_kind("relay", EXPRESS)]
+    pulls = [meters(record, each.time).pull for each in record.of_kind("indication", EXPRESS)]
+    return holds(
+        lights(record) == ["H", "M", "L"]
+        and sides == ["left", "vertical"]
+        and pulls[0] > 0 > pulls[1],
+        f"From the right it goes {', then '.join(sides)}. The lights are {shown(record)}.",
+    )
+
+
+@claims.about(source.THREE_SPEED, "Reversing the current in one winding swings the relay over.")
+def reversed_winding(run: Runner) -> Finding:
+    def lit(*coils: str) -> list[str]:
+        faults = [breaks("1 s", f"{coil} receiver", "reversed") for coil in coils]
+        return lights(run(A_POINT, train=alone(), event=faults, duration="3 s"))
+
+    found = [lit("axle")[-1], lit("loop")[-1], lit("axle", "loop")[-1]]
+    return holds(
+        found == ["M", "M", "H"],
+        f"On clear track, the track winding reversed gives {found[0]}, the local {found[1]}, and "
+        f"both {found[2]}. So a receiver wired backward would also turn a true M into H.",
+    )
+
+
+@claims.about(source.THREE_SPEED, "With either winding dead, or both, the relay stands upright.")
+def needs_both_windings(run: Runner) -> Finding:
+    def lit(*coils: str) -> str:
+        faults = [breaks("1 s", f"{coil} receiver", "open") for coil in coils]
+        return "".join(lights(run(A_POINT, train=alone(), event=faults, duration="3 s")))
+
+    found = [lit("axle"), lit("loop"), lit("axle", "loop")]
+    return holds(found == ["HL"] * 3, f"The light goes to {', '.join(f[-1] for f in found)}.")
+
+
+@claims.about(source.TWO_SPEED, "If either governor fails, the train is brought to a stop.")
+def governor_failure(run: Runner) -> Finding:
+    broken = [run(FAILURE, event={1: {"part": part}}) for part in ("drive", "auxiliary governor")]
+    sticks = breaks("5 s", "governor", "stuck")
+    steady = run(FAILURE, event=[sticks])
+    faster = run(FAILURE, event=[sticks, does("6 s", "run", speed="65 mph")], duration="150 s")
+    return holds_if(
+        all(applied(each) and happens(each, "stopped") for each in (*broken, faster)),
+        f"Once the two disagree. A broken drive or auxiliary stops the train at once. A governor "
+        f"that sticks at a steady 50 mph brings {story(steady)}, until the speed changes: then "
+        f"{story(faster)}.",
+    )
+
+
+@claims.about(source.TWO_SPEED, "The governor is driven from a wheel that is not a driver.")
+def not_from_a_driver(run: Runner) -> Finding:
+    return Finding("not-modelled", "Our wheels never slip, so every one gives the true speed.")
+
+
+@claims.about(source.TWO_SPEED, "Tender first, an engine's own wheels hold it to the low speed.")
+def tender_first(run: Runner) -> Finding:
+    record = run(TENDER)
+    braked = event(record, APPLICATION).speed
+    return holds(
+        lights(record) == ["L"] and 20 * MPH < braked < 22 * MPH,
+        f"On clear track the receiver gets {amps(meters(record, 1).axle)}, and shows "
+        f"{shown(record)}. The brakes apply at {mph(braked)}.",
+    )
+
+
+@claims.about(source.TWO_SPEED, "With rear receivers, an engine may run tender first at speed.")
+def rear_receivers(run: Runner) -> Finding:
+    record = run(TENDER, train=express(equipment={"rear_receivers": True}))
+    speed = record.trains[EXPRESS].speed(80)
+    return holds(
+        lights(record) == ["H"] and not applied(record) and speed > 25 * MPH,
+        f"It has {shown(record)}, and reaches {mph(speed)} with {story(record)}.",
+    )
+
+
+@claims.about(source.TWO_SPEED, "A snow plough with its own receiver may be pushed at speed.")
+def snow_plough(run: Runner) -> Finding:
+    fitted, plain = run(PLOUGH), run(PLOUGH, train=express(equipment={"plough": "plain"}))
+    return holds(
+        lights(fitted) == ["H"] and not applied(fitted) and applied(plain),
+        f"At 40 mph with a receiver: {shown(fitted)}; {story(fitted)}. Without: {shown(plain)}; "
+        f"{story(plain)}.",
+    )
+
+
+@claims.about(source.THREE_SPEED, "The train behind such a plough keeps its full protection.")
+def plough_protected(run: Runner) -> Finding:
+    record = run(A_POINT, train=express(equipment={"plough": "with-receiver"}), duration="25 s")
+    return holds(
+        lights(record) == ["H", "M"] and applied(record),
+        f"At a caution signal: {shown(record)}; {story(record)}.",
+    )
