@@ -37,4 +37,5 @@ def brake_times(record: Record, train: TrainRecord, step: float = 0.5) -> Vector
     spans = [
         (w.start, min(w.settled, following)) for w, following in zip(waves, nexts, strict=False)
     ]
+    spans += [(stroke.start, stroke.end) for stroke in train.brake.strokes]
     return _between(spans, step, [stop for _, stop in spans], end)

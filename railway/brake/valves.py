@@ -3,15 +3,30 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from railway.brake.triples import Air, Kind, Triples, Wave
 from railway.clock import Action, Clock
 from railway.consist import Vector
+from railway.units import ATMOSPHERE
 
 Position = Literal["running", "lap", "service", "emergency"]
+
+
+class Stroke(NamedTuple):
+    """The independent valve takes the engine's cylinder from `was` to `to` (Pa) by `end` (s)."""
+
+    start: float
+    end: float
+    was: float
+    to: float
+
+    def pressure(self, time: float) -> float:
+        if time >= self.end:
+            return self.to
+        return self.was + (self.to - self.was) * (time - self.start) / (self.end - self.start)
 
 
 @dataclass(frozen=True)
@@ -20,12 +35,16 @@ class BrakeRecord:
     waves: tuple[Wave, ...]
     positions: tuple[tuple[float, Position], ...]
     cut_out: tuple[tuple[float, int], ...]
+    strokes: tuple[Stroke, ...] = ()
 
     def air(self, time: float) -> Air:
         air = self.triples.air(self.waves, time)
         working = np.ones(len(air.filled))
         working[[vehicle for when, vehicle in self.cut_out if when <= time]] = 0
-        return air._replace(filled=air.filled * working)
+        filled = air.filled * working
+        if begun := [stroke for stroke in self.strokes if stroke.start <= time]:
+            filled[0] = max(filled[0], begun[-1].pressure(time) + ATMOSPHERE)
+        return air._replace(filled=filled)
 
     def lowest_pipe(self, end: float) -> float:
         """The least pressure (Pa) at the engine. It only falls or rises within one wave."""
@@ -45,6 +64,7 @@ class AirBrake:
         self._working = np.ones(len(triples.consist.pipe_distances))
         self._cut_out: list[tuple[float, int]] = []
         self._vents: dict[str, float] = {}
+        self._strokes: list[Stroke] = []
         self._burst = False
         self._sent: tuple[Kind, float] = ("charge", 0.0)
         self._charge = triples.consist.pipe_pressure
@@ -57,23 +77,31 @@ class AirBrake:
     @property
     def settled(self) -> float:
         """The time after which no pressure changes."""
-        return self.waves[-1].settled
+        return max(self.waves[-1].settled, self._strokes[-1].end if self._strokes else -math.inf)
 
     def air(self, time: float) -> Air:
         return self.triples.air(self.waves, time)
 
     def cylinders(self, time: float) -> Vector:
         """Each vehicle's cylinder pressure (Pa)."""
-        return self.air(time).cylinder * self._working
+        cylinders = self.air(time).cylinder * self._working
+        if self._strokes:  # a double check valve gives the engine the higher of its two pressures
+            cylinders[0] = max(cylinders[0], self._strokes[-1].pressure(time))
+        return cylinders
 
     def foresee(self, times: Vector) -> Vector:
         """A row of `cylinders` for each of some rising times (s), from now on."""
-        return self.triples.foresee(self.waves, times).cylinder * self._working
+        cylinders = self.triples.foresee(self.waves, times).cylinder * self._working
+        if self._strokes:
+            own = [self._strokes[-1].pressure(time) for time in times.tolist()]
+            cylinders[:, 0] = np.maximum(cylinders[:, 0], own)
+        return cylinders
 
     def is_off(self) -> bool:
         """Whether every shoe is off its wheel, and will stay off."""
         if not self._off and self.feeding and self.clock.now >= self.waves[-1].arrived:
-            self._off = not self.cylinders(self.clock.now).any()
+            applying = bool(self._strokes and self._strokes[-1].to)
+            self._off = not (applying or self.cylinders(self.clock.now).any())
         return self._off
 
     def move_valve(self, position: Position) -> None:
@@ -82,6 +110,16 @@ class AirBrake:
         self._update()
         for listener in self.on_move:
             listener()
+
+    def move_independent(self, applied: bool) -> None:
+        """Straight air to the engine's own cylinder, which does not go by way of the pipe."""
+        now, triples = self.clock.now, self.triples
+        was = self._strokes[-1].pressure(now) if self._strokes else 0.0
+        to = triples.consist.service_cylinder * applied
+        takes = abs(to - was) / (triples.fill_rate if applied else triples.exhaust_rate)
+        self._strokes.append(Stroke(now, now + takes, was, to))
+        self._off = self._off and not applied
+        self.on_change(self._sent[0], self._sent[0])
 
     def open_vent(self, device: str, reduction: float) -> None:
         """Cut off the feed, and vent the pipe at the service rate by `reduction` (Pa)."""
@@ -126,6 +164,5 @@ class AirBrake:
         self.on_change(old, wanted[0])
 
     def record(self) -> BrakeRecord:
-        return BrakeRecord(
-            self.triples, tuple(self.waves), tuple(self._positions), tuple(self._cut_out)
-        )
+        moves = tuple(self._positions), tuple(self._cut_out), tuple(self._strokes)
+        return BrakeRecord(self.triples, tuple(self.waves), *moves)
