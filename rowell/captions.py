@@ -152,3 +152,9 @@ def standing(state: Works) -> str:
     up = works.raised(state)
     places = [f"{name} is {'raised' if name in up else 'down'}" for name in state.instruments]
     return f"West-bound shows {west}, and east-bound {east}. {listed(places)}."
+
+
+def valve(s: Settings, machine: EngineMachine) -> str:
+    if not machine.valve_open:
+        return "The valve is shut."
+    return f"The valve is open, and would vent a pipe to {show(machine.balance(s), 'psi', 0)}."

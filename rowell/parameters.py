@@ -59,7 +59,7 @@ _POWER = (
     assumed("motor_stroke_time", 0.5, "s", 0.2, 2, "The motor does one rack stroke's work"),
     assumed("motor_cut_in", 2, "", 1, 5, "Turns of the home spring spent before the motor starts"),
     assumed("lock_wheel_time", 0.15, "s", 0.1, 0.2, "Half a turn of a lock wheel"),
-    assumed("shaft_time", 1.35, "s", 1.2, 1.8, f"Half a turn of a shaft O, at any winding. {_RACE}"),
+    assumed("shaft_time", 1.35, "s", 1.2, 1.8, f"Half a turn of shaft O, at any winding. {_RACE}"),
     stated("two_board_angle", 60, "", f"{cite(source.SIGNALS)}: degrees below the horizontal"),
     stated("quadrant_angle", 45, "", f"{cite(source.QUADRANT)}: degrees for each mechanism"),
     stated("quadrant_lost_motion", 0.25, "in", cite(source.QUADRANT)).within(0.05, 0.9),

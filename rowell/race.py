@@ -79,7 +79,7 @@ def formulas() -> list[Formula]:
         ),
         Formula(
             "spring_time",
-            "The same for a spring that would balance at A strokes, with an oil lag of tau seconds.",
+            "The same for a spring that would balance at A strokes, with tau seconds of oil lag.",
             (u, A, tau),
             found.spring_time.rhs,
         ),

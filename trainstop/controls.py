@@ -21,6 +21,9 @@ from trainstop.running import Run
 from trainstop.scenario import Scenario, load
 
 
+UNDO, AGAIN = "Undo", "Start again"
+
+
 def _look() -> dict[str, Any]:
     return {"style": {"description_width": "140px"}, "layout": {"width": "420px"}}
 
@@ -92,9 +95,13 @@ Maker = Callable[[dict[str, Any]], tuple[str, Picture]]
 
 
 class Panel(ipywidgets.VBox):
-    """Controls above a sentence and a picture, which `make` makes anew whenever one moves."""
+    """Controls above a sentence and a picture, which `make` makes anew whenever one moves.
 
-    def __init__(self, controls: Sequence[Control], make: Maker) -> None:
+    A machine that can be worked by hand gets a button for each move, and `make` gets the `steps`.
+    """
+
+    def __init__(self, controls: Sequence[Control], make: Maker, steps: Sequence[str] = ()) -> None:
+        self._steps = list(steps)
         self._controls, self._make = [(control, control._widget()) for control in controls], make
         self._says = ipywidgets.HTML()
         self._drawings = itertools.count()  # lets a page's script tell when a change has arrived
@@ -103,13 +110,30 @@ class Panel(ipywidgets.VBox):
         rack.add_class("trainstop-controls")
         words, self._picture = make(self._settings())
         self._screen = _screen(self._picture)
-        super().__init__([rack, self._says, self._screen])
+        self._buttons = ipywidgets.HBox(layout={"flex_flow": "row wrap"})
+        self._buttons.add_class("trainstop-moves")
+        self._offer_moves()
+        super().__init__([rack, self._buttons, self._says, self._screen])
         self._say(words)
         for knob in knobs:
             knob.observe(self._moved, "value")
 
     def _settings(self) -> dict[str, Any]:
-        return {control.key: control._written(widget.value) for control, widget in self._controls}
+        knobs = {control.key: control._written(widget.value) for control, widget in self._controls}
+        return knobs | ({"steps": tuple(self._steps)} if self._steps else {})
+
+    def _offer_moves(self) -> None:
+        moves = self._picture.plate.moves if isinstance(self._picture, Replay) else ()
+        names = [*moves, UNDO, AGAIN] if moves else []
+        buttons = [ipywidgets.Button(description=n, layout={"width": "auto"}) for n in names]
+        for button in buttons:
+            button.on_click(self._pressed)
+        self._buttons.children = buttons
+
+    def _pressed(self, button: Any) -> None:
+        taken_back = {UNDO: self._steps[:-1], AGAIN: []}
+        self._steps = taken_back.get(button.description, [*self._steps, button.description])
+        self._moved(button)
 
     def _moved(self, change: object) -> None:
         try:
@@ -132,7 +156,9 @@ class Panel(ipywidgets.VBox):
         return with_still(super()._repr_mimebundle_(**options), _png(self._picture), repr(self))
 
     def __repr__(self) -> str:
-        return f"<Controls: {', '.join(control.label for control, _ in self._controls)}>"
+        names = [control.label for control, _ in self._controls]
+        names += [button.description for button in self._buttons.children]
+        return f"<Controls: {', '.join(names)}>"
 
 
 def _png(picture: Picture) -> bytes:
@@ -173,15 +199,19 @@ def what_if(
     return Panel(controls, make)
 
 
-def explore(function: Callable[..., Any], *controls: Control) -> Any:
-    """The machine or the figure that `function` draws. Each control's key names an argument."""
+def explore(function: Callable[..., Any], *controls: Control, **fixed: Any) -> Any:
+    """The machine or the figure that `function` draws. Each control's key names an argument.
+
+    `fixed` are its other arguments. Among them, `steps` are the moves already made by hand.
+    """
+    steps = fixed.pop("steps", ())
 
     def make(settings: dict[str, Any]) -> tuple[str, Picture]:
-        drawn = function(**settings)
+        drawn = function(**fixed | settings)
         if isinstance(drawn, Plate):
             return drawn.verdict, Replay(drawn, drawn.description)
         if not isinstance(drawn, Figure):
             raise InputError(f"{quoted(drawn)} is not a drawing or a matplotlib figure.")
         return getattr(drawn, "verdict", ""), drawn
 
-    return Panel(controls, make)
+    return Panel(controls, make, steps)

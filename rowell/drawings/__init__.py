@@ -1,6 +1,6 @@
 """The plates of the machines. Morgan's own are lost to us."""
 
-from railway.drawing.plain import train_view
 from railway.system import View
+from rowell.drawings.views import power_view, selector_view, trip_view
 
-VIEWS: dict[str, View] = {"trip": train_view}
+VIEWS: dict[str, View] = {"trip": trip_view, "power": power_view, "selector": selector_view}

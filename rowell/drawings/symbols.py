@@ -21,7 +21,7 @@ def _board(motion: Motion, channel: int, y: float, gain: float, home: bool) -> E
 
 
 def signal(motion: Motion, way: str) -> Element:
-    """88 px high, with its boards to the right. It is of whichever kind the location has."""
+    """90 px high, with its boards to the right. It is of whichever kind the location has."""
     s = motion.settings
     if motion.first.quadrants:
         bar = motion.quadrant(way, lambda bars: bars.bar_3)
@@ -29,9 +29,9 @@ def signal(motion: Motion, way: str) -> Element:
     else:
         boards = [
             _board(motion, motion.place(f"{way} {name}"), y, s["two_board_angle"], name == "home")
-            for name, y in (("home", -80), ("distant", -52))
+            for name, y in (("home", -84), ("distant", -48))
         ]
-    post = line([(0, 0), (0, -62 if motion.first.quadrants else -86)], "heavy")
+    post = line([(0, 0), (0, -62 if motion.first.quadrants else -88)], "heavy")
     return group(post, box(-9, -14, 18, 14, "ink iron"), *boards)
 
 

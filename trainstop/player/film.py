@@ -51,6 +51,7 @@ def film(record: Record | None, train: str, plate: Plate, title: str) -> dict[st
     moments = [time for time, _ in told]
     return plate.data() | {
         "title": title,
+        "cue": plate.cue if plate.moves else None,
         "captions": told,
         "pace": pace(moments, plate.duration),
         "chapters": [(round(e.time, 6), e.detail) for e in events if e.kind == "chapter"],

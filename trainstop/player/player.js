@@ -184,6 +184,13 @@ class Player {
     this.frame = requestAnimationFrame(tick);
   }
 
+  // A machine that is worked by hand plays only the move that the reader has just made.
+  playFrom(time) {
+    this.pause();
+    this.show(time);
+    this.play();
+  }
+
   pause() {
     cancelAnimationFrame(this.frame);
     this.frame = null;
@@ -196,7 +203,10 @@ export default {
     const player = new Player(el);
     const load = () => player.load(JSON.parse(model.get("film")));
     load();
-    model.on("change:film", load);
+    model.on("change:film", () => {
+      load();
+      if (player.film.cue !== null) player.playFrom(player.film.cue);
+    });
     return () => player.pause();
   },
 };

@@ -1,0 +1,116 @@
+"""The machines on a bench, with a hand in place of the circuits and the train."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from railway import parameters
+from railway.clock import Clock
+from railway.errors import unknown
+from railway.provenance import Settings
+from railway.record import at
+from rowell import captions
+from rowell.location import Location
+from rowell.machines import engine, instrument, works
+from rowell.machines.engine import EngineMachine
+from rowell.onboard import EngineRecord, Passage
+from rowell.parameters import PARAMETERS
+
+WHEEL_TIME = 0.5  # s between wheels
+LONGEST = 120.0  # s: a motor can keep a runaway shaft turning for ever
+
+
+def settings(equipment: Mapping[str, object]) -> Settings:
+    return Settings((*parameters.PARAMETERS, *PARAMETERS), equipment)
+
+
+class Move(NamedTuple):
+    """The magnets that it energises and de-energises, and the wheels that it sends past."""
+
+    on: str = ""
+    off: str = ""
+    wheels: int = 0
+
+
+CLEAR, RESTORE = Move("home distant"), Move(off="home distant")
+SET = {"west": Move("west", "east"), "east": Move("east", "west")}
+
+
+class Bench:
+    """One location, wound and at danger, and set for the west."""
+
+    def __init__(self, s: Settings) -> None:
+        self.clock = Clock()
+        self.location = Location(0.0, s, self.clock, works.at_rest(s))
+        self._magnets: frozenset[str] = frozenset()
+        self._pause = max(s["counterweight_time"], s["motor_stroke_time"], s["lock_time"])
+
+    @property
+    def works(self) -> works.Works:
+        return self.location.works
+
+    def do(self, *moves: Move) -> "Bench":
+        """Make each move, and wait until everything is still."""
+        for move in moves:
+            self._magnets = self._magnets.union(move.on.split()).difference(move.off.split())
+            self.location.energise(self._magnets)
+            for _ in range(move.wheels):
+                self.wait(WHEEL_TIME)
+                self.location.wheel()
+            self._settle()
+        return self
+
+    def wait(self, time: float) -> None:
+        self.clock.run(self.clock.now + time)
+
+    def _settle(self) -> None:
+        before, end = None, self.clock.now + LONGEST
+        while self.clock.now < end:
+            now = (self.works, self.location.springs)
+            if now == before and not works.under_way(self.works):
+                return
+            before = now
+            self.wait(self._pause)
+
+
+class EngineBench:
+    """The engine machine, with instruments drawn under it at `speed` (m/s)."""
+
+    MOVES = ("Lowered instrument", "Raised instrument", "Strike the plunger", "Relock")
+
+    def __init__(self, s: Settings, speed: float, pause: float) -> None:
+        self.settings, self.speed, self.now, self._pause = s, speed, 0.0, pause
+        self.remarks: list[captions.Remark] = []
+        self._states = [(0.0, EngineMachine())]
+        self._passages: list[Passage] = []
+
+    @property
+    def machine(self) -> EngineMachine:
+        return at(self._states, self.now)
+
+    def fail(self, part: str) -> None:
+        if part not in engine.PARTS:
+            raise unknown("part", part, engine.PARTS)
+        self._become(self.machine.broken(part), f"A fault: {part} {engine.PARTS[part]}.")
+
+    def do(self, move: str) -> None:
+        s, rise = self.settings, self.settings["instrument_rise"]
+        self.now += self._pause
+        if move == "Relock":
+            self._become(self.machine.relocked(), "The engineman bears on the hand lever.")
+        elif move == "Strike the plunger":
+            struck = self.machine.struck(s, rise, both_plates=False)
+            self._become(struck, "Something strikes the plunger plate, but not the locking plate.")
+        else:
+            offered = rise * (move == "Raised instrument")
+            met = instrument.ridden(s, offered, s["scraper_lead"], self.speed, self.machine.faults)
+            self._passages.append(Passage(self.now, 0.0, "L", offered, met, self.speed))
+            told = captions.crossing(s, offered, met, self.machine)
+            self._become(self.machine.struck(s, met), f"The instrument {told}")
+        self.now += self._pause
+
+    def _become(self, machine: EngineMachine, words: str) -> None:
+        self._states.append((self.now, machine))
+        self.remarks.append((self.now, f"{words} {captions.valve(self.settings, machine)}"))
+
+    def record(self) -> EngineRecord:
+        return EngineRecord(0.0, tuple(self._states), tuple(self._passages))

@@ -1,0 +1,115 @@
+"""The track instruments, and what works them: sprockets (Plate 2), or a spring (Plate 12)."""
+
+from xml.etree.ElementTree import Element
+
+from railway.drawing.svg import at, box, circle, group, line, panel, path, text
+from railway.units import INCH
+from rowell.drawings import parts, symbols
+from rowell.drawings.motion import Motion
+from rowell.drawings.parts import label
+from rowell.machines import instrument
+
+WIDTH, HEIGHT = 690, 250
+RISE = 26  # px
+SLIDE = 44  # px, of collar 7 and shaft 4
+
+
+def _instrument(motion: Motion, name: str, half: float) -> Element:
+    """About its crank's shaft, with the sprocket behind and the counterweight opposite."""
+    plate, s = motion.plate, motion.settings
+    crank = (
+        parts.gear(13, 9),
+        line([(-RISE + 3, 0), (0, 0), (32, -14)], "heavy"),
+        circle(-RISE + 3, 0, 4, "ink blank"),
+        circle(34, -15, 8, "ink solid"),
+    )
+    turning = plate.moved("turn", motion.place(name), *crank, gain=instrument.sprockets(s, 1)[1])
+    high = plate.number(
+        motion.crest(name), text(4, -40, style="name left"), " in",
+        gain=s["instrument_rise"] / INCH, digits=2,
+    )  # fmt: skip
+    spots = {f"{name} counterweight": (26, 20), f"{name} spring bearing": (0, -14)}
+    return group(
+        turning, symbols.instrument(motion, name, half, RISE), high,
+        text(-6, -40, f"{name}:", "name right"), parts.marks(motion, spots),
+    )  # fmt: skip
+
+
+def _signal(motion: Motion, way: str, x: float, y: float, scale: float) -> Element:
+    drawn = at(0, 0, symbols.signal(motion, way), then=f"scale({scale})")
+    return at(x, y, drawn, symbols.aspect(motion, way, -18, -60 * scale, "name right"))
+
+
+def duplicate(motion: Motion, way: str, x: float, y: float) -> Element:
+    plate, s = motion.plate, motion.settings
+    centre, outer = instrument.sprockets(s, 1)
+    radius = min(13 * outer / centre, 40)
+    wheel = (parts.gear(radius, 18), line([(0, 0), (0, -radius + 4)], "heavy"))
+    turning = plate.moved("turn", motion.place("shoe"), *wheel, gain=centre)
+    high, low = 180 - radius, 180 + radius
+    wires = f"M120 167 L345 {low} M120 193 L345 {high} M570 167 L345 {high} M570 193 L345 {low}"
+    return panel(
+        x, y, WIDTH, HEIGHT, "Instruments in duplicate (Plate 2)", path(wires, "thin"),
+        _signal(motion, way, 345, high - 2, 1.3), at(345, 180, turning),
+        at(120, 180, _instrument(motion, "L", 100)), at(570, 180, _instrument(motion, "L'", 100)),
+        label(345, 238, f"the shoe turns these sprockets {centre:g}°"),
+        label(120, 238, f"sprocket and crank, {outer:g}°"), label(570, 238, "crank and counterweight"),
+        text(682, 16, "heights are exaggerated", "note right"), text(682, 34, "west →", "note right"),
+        parts.marks(motion, {"L connection": (250, 184), "L' connection": (440, 180)}),
+    )  # fmt: skip
+
+
+def _latch(motion: Motion, magnet: str, lever: int, shoulder: int, x: float) -> Element:
+    """The shoulder hangs before its lug while the magnet holds up the lever's long arm."""
+    plate = motion.plate
+    held = motion.state(lambda w: magnet in w.latched)
+    swung = plate.moved("turn", held, line([(-26, 0), (82, 0)], "heavy"), gain=-24, zero=1)
+    bolt = (line([(0, 0), (0, 22)]), box(-5, 20, 10, 12, "ink hot"))
+    return at(
+        x, 96, at(86, -3, parts.magnet(plate, motion.magnet(magnet))),
+        at(25, 0, swung, parts.pivot(0, 0)), plate.moved("y", held, *bolt, gain=11, zero=1),
+        label(86, -42, f"magnet {magnet}"), label(30, -18, f"lever {lever}"),
+        label(-9, 14, f"shoulder {shoulder}", side="right"),
+    )  # fmt: skip
+
+
+def _spring_and_shaft(motion: Motion) -> Element:
+    plate, collar, shaft = motion.plate, motion.place("collar"), motion.place("shaft 4")
+    stretch = motion.of(lambda c, s: s - c, "collar", "shaft 4")
+    spring = at(64, 164, parts.spring(plate, stretch, 176, SLIDE, 13))
+    pushed = (box(54, 144, 10, 40, "ink hot"), box(51, 122, 8, 22, "ink hot"), spring)
+    fired = (
+        box(30, 160, 330, 8, "ink iron"), box(240, 122, 10, 62, "ink iron"),
+        label(300, 184, "shaft 4"),
+    )  # fmt: skip
+    arm = plate.moved("turn", motion.place("home shaft"), line([(0, 0), (0, -62)], "heavy"),
+                      gain=46, zero=0.5)  # fmt: skip
+    return group(
+        plate.moved("x", shaft, *fired, gain=SLIDE), plate.moved("x", collar, *pushed, gain=SLIDE),
+        at(73, 222, arm, parts.pivot(0, 0)), label(84, 238, "shaft 2 and arm 3", side="left"),
+        label(176, 200, "spring 9"), label(26, 140, "collar 7"),
+    )  # fmt: skip
+
+
+def cocking(motion: Motion, way: str, x: float, y: float) -> Element:
+    plate = motion.plate
+    sprocket = plate.moved("turn", motion.place("shaft 4"), parts.gear(13, 9), gain=-90)
+    spots = {
+        "spring 9": (170, 164), "arm 3": (73, 200), "shoulder 19": (256, 124),
+        "shoulder 27": (90, 124), "lever 17 mechanical lock": (300, 96),
+        "lever 25 mechanical lock": (134, 96), "L' connection": (470, 180),
+    }  # fmt: skip
+    leverage = f"Each lever is {motion.settings['latch_leverage']:g} to 1. Not to scale."
+    return panel(
+        x, y, WIDTH, HEIGHT, "Cocking and firing (Plate 12)",
+        path("M360 167 H570 M410 193 H570", "thin"), at(410, 180, sprocket),
+        _spring_and_shaft(motion), _latch(motion, "32", 25, 27, 90), _latch(motion, "24", 17, 19, 256),
+        at(570, 180, _instrument(motion, "L'", 100)), _signal(motion, way, 510, 124, 1.0),
+        label(410, 214, "sprocket 12"), label(600, 238, "counterweight"),
+        text(682, 16, leverage, "note right"), parts.marks(motion, spots),
+    )  # fmt: skip
+
+
+def wayside(motion: Motion, way: str, x: float, y: float) -> Element:
+    """Whichever installation the location has."""
+    return (cocking if motion.first.cocking else duplicate)(motion, way, x, y)

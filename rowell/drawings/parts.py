@@ -1,0 +1,99 @@
+"""Springs, gears, magnets and labels, from which the machines are drawn."""
+
+import math
+from collections.abc import Sequence
+from xml.etree.ElementTree import Element
+
+from railway.drawing.plate import Plate
+from railway.drawing.svg import Point, at, box, circle, group, line, path, text
+from rowell.drawings.motion import Motion
+
+
+def zigzag(length: float, width: float = 6, coils: int = 6, style: str = "ink") -> Element:
+    """A spring along the x axis."""
+    peaks = [(length * (i + 0.5) / (2 * coils), width * (-1) ** i) for i in range(2 * coils)]
+    return line([(0, 0), *peaks, (length, 0)], style)
+
+
+def spring(plate: Plate, channel: int, length: float, change: float, width: float = 6) -> Element:
+    """One that grows by `change` px for each unit of the channel."""
+    coils = zigzag(length, width, max(round(length / 14), 3))
+    return plate.moved("width", channel, coils, gain=change / length, zero=-length / change)
+
+
+def _polar(radius: float, turns: float) -> Point:
+    return radius * math.sin(math.tau * turns), -radius * math.cos(math.tau * turns)
+
+
+def gear(radius: float, teeth: int, style: str = "ink iron") -> Element:
+    profile = ((-2.5, 0), (2.5, 0.2), (2.5, 0.5), (-2.5, 0.7))
+    rim = [_polar(radius + r, (i + share) / teeth) for i in range(teeth) for r, share in profile]
+    return group(line([*rim, rim[0]], style), circle(0, 0, 3, "solid"))
+
+
+def ratchet(radius: float, teeth: int) -> Element:
+    rim = [_polar(radius + r, i / teeth) for i in range(teeth) for r in (-5, 0)]
+    return group(line([*rim, rim[0]], "ink shade"), circle(0, 0, 3, "solid"))
+
+
+def spiral(radius: float, wind: float, coils: float = 4) -> Element:
+    """A clock spring, which draws in about its arbor as `wind` goes from 0 to 1."""
+    shares = [i / 140 for i in range(141)]
+    power = 0.45 + 2.2 * wind
+    return line(_polar(4 + (radius - 4) * u**power, (coils + 2 * wind) * u) for u in shares)
+
+
+def wound_spiral(plate: Plate, channel: int, radius: float, stages: int = 6) -> Element:
+    """The channel is the share of its full wind."""
+    edges = [-9.0, *((i + 1) / stages for i in range(stages - 1)), 9.0]
+    return group(*(
+        plate.when(channel, edges[i], spiral(radius, i / (stages - 1)), until=edges[i + 1] - 1e-9)
+        for i in range(stages)
+    ))  # fmt: skip
+
+
+def pivot(x: float, y: float) -> Element:
+    return group(circle(x, y, 4.5, "ink blank"), circle(x, y, 1.5, "solid"))
+
+
+def ground(x: float, y: float, width: float) -> Element:
+    """A fixed surface, hatched beneath."""
+    hatch = " ".join(f"M{x + i + 5} {y} l-5 6" for i in range(0, int(width) - 3, 6))
+    return group(line([(x, y), (x + width, y)]), path(hatch, "thin"))
+
+
+def magnet(plate: Plate, channel: int) -> Element:
+    """Two coils, with their poles on y = 0 and their yoke 32 px above. It says if it pulls."""
+    coils = [box(x, -27, 16, 22, "ink shade", 2) for x in (-19, 3)]
+    lit = [box(x, -27, 16, 22, "ink hot", 2) for x in (-19, 3)]
+    turns = " ".join(f"M{x} {y} h16" for x in (-19, 3) for y in range(-23, -5, 4))
+    core = path("M-15 0 V-32 H15 V0 H7 V-27 H-7 V0 Z", "ink iron")
+    says = plate.words(channel, text(24, -12, style="small left"), ("off", "on"))
+    return group(core, *coils, plate.when(channel, 1, *lit), path(turns, "thin"), says)
+
+
+def label(x: float, y: float, words: str, to: Point | None = None, side: str = "") -> Element:
+    """A name, with a leader to its part. `side` is "left" or "right" to align it there."""
+    parts = [text(x, y, words, f"small {side}".strip())]
+    if to:
+        start = {"left": (x - 3, y - 4), "right": (x + 3, y - 4)}.get(side)
+        parts.append(line([start or (x, y + (4 if to[1] > y else -12)), to], "thin"))
+    return group(*parts)
+
+
+def says(plate: Plate, channel: int, x: float, y: float, words: Sequence[str]) -> Element:
+    return plate.words(channel, text(x, y, style="name"), words)
+
+
+def cross() -> Element:
+    return path("M-7 -7 L7 7 M-7 7 L7 -7", "fault")
+
+
+def marks(motion: Motion, spots: dict[str, Point]) -> Element:
+    """A cross on each of these parts, once it has failed."""
+    failed = motion.record.states[-1][1].faults
+    return group(*(_mark(motion, part, spots[part]) for part in spots if part in failed))
+
+
+def _mark(motion: Motion, part: str, spot: Point) -> Element:
+    return motion.plate.when(motion.state(lambda w: part in w.faults), 1, at(*spot, cross()))

@@ -1,0 +1,123 @@
+"""The treadle, the rack and the three cylinders with their governors (Plates 6 to 8)."""
+
+from xml.etree.ElementTree import Element
+
+from railway.drawing.svg import at, box, circle, group, line, panel, path, text
+from railway.units import FOOT, from_si, to_si
+from rowell.drawings import parts
+from rowell.drawings.motion import Motion
+from rowell.drawings.parts import label, says
+from rowell.machines.winding import Springs
+
+HEIGHT = 340
+D = 176  # px down to the main winding shaft
+FOOT_POUND = FOOT * to_si(1, "lbf")
+_CYLINDERS = {"home": ("E", 470, 56), "distant": ("F", 696, 44), "selector": ("G", 910, 32)}
+
+
+def _treadle(motion: Motion, rack: int) -> Element:
+    plate = motion.plate
+    lever = (line([(-120, 0), (130, 0)], "heavy"), box(-150, -16, 70, 16, "ink hot", 3))
+    pressed = plate.steps(
+        point for t in motion.record.strokes for point in ((t - 0.04, 0), (t - 0.03, 1), (t + 0.03, 0))
+    )  # fmt: skip
+    wheel = (circle(50, 231, 34, "ink shade"), circle(50, 231, 29, "thin"), parts.pivot(50, 231))
+    return group(
+        box(8, 266, 88, 8, "ink iron"),
+        at(166, 266, plate.moved("turn", rack, *lever, gain=-8), parts.pivot(0, 0)),
+        plate.when(pressed, 1, *wheel),
+        label(52, 304, "treadle bar"), label(166, 288, "shaft A"),
+        label(232, 288, "arm C"), label(124, 256, "lever"),
+    )  # fmt: skip
+
+
+def _motor(motion: Motion) -> Element:
+    armature = motion.plate.moved("turn", motion.wound("home"), parts.gear(20, 8), gain=3)
+    body = (box(-44, -32, 88, 64, "ink shade", 14), armature, parts.ground(-48, 32, 96))
+    return group(
+        line([(150, 266), (296, 266)], "heavy"), at(130, 266, *body), label(130, 224, "motor")
+    )
+
+
+def _rack(motion: Motion, rack: int) -> Element:
+    plate = motion.plate
+    teeth = path(" ".join(f"M302 {y} l6 2 v3 l-6 2" for y in range(136, 226, 10)), "ink iron")
+    bar = (path("M290 104 H302 V268 H290 V126 h7 v-12 h-7 Z", "ink iron"), teeth)
+    held = motion.springs(Springs.rack_is_held)
+    dog = plate.moved("x", held, box(250, 97, 32, 10, "ink hot"), gain=14)
+    pawl = plate.moved("turn", rack, parts.gear(34, 20), path("M-12 -27 L6 -19", "heavy"), gain=30)
+    return group(
+        plate.moved("y", rack, *bar, gain=-18), dog,
+        at(342, D, pawl, plate.moved("turn", motion.wound("home"), parts.ratchet(20, 12))),
+        label(296, 76, "rack B"), label(240, 106, "dog T", side="right"),
+        says(plate, held, 226, 130, ("rack free", "rack held up")),
+        label(350, 228, "gear, ratchet"), label(1056, D - 8, "shaft D"),
+    )  # fmt: skip
+
+
+def _clutch(motion: Motion, name: str) -> Element:
+    plate = motion.plate
+    out = motion.springs(lambda s, faults: getattr(s, name) not in s.clutched(faults))
+    jaw = path("M12 -11 H32 V11 H12 V4 H6 V-4 H12 Z", "ink hot")
+    return at(
+        0, D, plate.moved("x", out, jaw, gain=12),
+        at(74, 0, parts.spring(plate, out, 42, -12), then="scale(-1 1)"),
+        box(74, -9, 5, 18, "solid"), label(44, 26, "clutch I, spring J"),
+        plate.words(out, text(-14, 18, style="name right"), ("in", "out")),
+    )  # fmt: skip
+
+
+def _governor(motion: Motion, full: int, home: bool) -> Element:
+    """The hollow shaft runs out along its screw as the spring is wound, and back as it is spent."""
+    sleeve = (box(-62, -6, 62, 12, "ink shade"), circle(2, 0, 5, "ink solid"))
+    lever = motion.plate.moved(
+        "turn", full, line([(0, 14), (0, -22)], "heavy"), gain=400, zero=0.96, low=0, high=18
+    )
+    return at(
+        0, 238, at(-64, 0, parts.zigzag(70, 4, 9)), box(-68, -9, 4, 18, "solid"),
+        motion.plate.moved("x", full, *sleeve, gain=62, high=70), at(68, 0, lever),
+        label(0, 28, "governor, to dog T" if home else "screw M, bead N, lever P"),
+    )  # fmt: skip
+
+
+def _cylinder(motion: Motion, name: str) -> Element:
+    plate, (letter, x, radius) = motion.plate, _CYLINDERS[name]
+
+    def reading(field: str) -> int:
+        return motion.springs(lambda springs, _: getattr(getattr(springs, name), field))
+
+    full = motion.springs(lambda s, _: getattr(s, name).held / getattr(s, name).full)
+    case = plate.moved("turn", motion.wound(name), parts.gear(radius + 5, radius // 2))
+    arbor = plate.moved("turn", motion.angle(f"{name} shaft"), line([(0, 0), (0, 14)], "live"))
+    inside = (circle(0, 0, radius - 1, "ink blank"), parts.wound_spiral(plate, full, radius - 2))
+    return at(
+        x, 0, at(0, D - 22 - radius, case, *inside, arbor), box(-6, D - 16, 12, 32, "ink iron"),
+        *([_clutch(motion, name)] if name != "home" else []), _governor(motion, full, name == "home"),
+        text(radius + 14, D - 26 - radius, letter, "name left"),
+        text(radius + 14, D - 10 - radius, name, "left"),
+        plate.number(reading("turns"), text(0, 292, style="name"), " turns", digits=2),
+        plate.number(reading("torque"), text(0, 310), " lb·ft of torque", gain=1 / FOOT_POUND),
+        plate.number(reading("energy"), text(0, 328), " ft·lb stored", gain=1 / FOOT_POUND),
+    )  # fmt: skip
+
+
+def winding(motion: Motion, x: float, y: float) -> Element:
+    """As wide as a plate."""
+    rack, s = motion.rack(), motion.settings
+    spots = {"winding drive": (210, 266), "winding pawl": (340, D - 22), "dog T": (266, 102)}
+    for name, (_, across, radius) in _CYLINDERS.items():
+        spots |= {
+            f"{name} power spring": (across, D - 22 - radius),
+            f"{name} cylinder ratchet": (across - radius, D - 22 - radius),
+            f"{name} clutch spring": (across + 58, D),
+            f"{name} governor": (across, 238),
+        }
+    by_motor = s.choice("winding") == "motor"
+    travel = f"A wheel presses it {from_si(s['treadle_travel'], 'in'):g} in (assumed)."
+    return panel(
+        x, y, 1088, HEIGHT, "Winding and governors (Plates 6 to 8)",
+        line([(342, D), (1076, D)], "heavy"),
+        _motor(motion) if by_motor else group(_treadle(motion, rack), text(10, 330, travel, "note left")),
+        _rack(motion, rack), *(_cylinder(motion, name) for name in _CYLINDERS),
+        parts.marks(motion, spots),
+    )  # fmt: skip

@@ -1,0 +1,164 @@
+"""Questions about the machines, answered with numbers. `equipment` is as in a scenario."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from railway.consist import make_consist
+from railway.errors import InputError, place, quoted
+from railway.units import FOOT, INCH, MPH, from_si, parse, to_si
+from rowell import limits
+from rowell.bench import CLEAR, RESTORE, SET, Bench, Move, settings
+from rowell.machines import engine, instrument, winding, works
+from rowell.machines.unit import UNITS
+
+MOST_AXLES = 2000
+EFFECTS = (
+    "no instrument raised at danger",
+    "speed control lost",
+    "false signal, but the train is tripped",
+    "stops trains",
+    "none seen",
+)
+# Short springs, so that one which is never wound runs down within the trial.
+_SHORT = {"home_cylinder_turns": 4, "distant_cylinder_turns": 3, "selector_cylinder_turns": 2}
+_TRIAL = ("west", "west", "east", "east", "west", "east", "west")
+
+
+def power_budget(**equipment: object) -> list[dict[str, Any]]:
+    """For each cylinder: what it holds when full, and what one operation takes from it.
+
+    A signal's operation is its clearing and its return. The selector's is one reversal.
+    """
+    foot_pound = FOOT * to_si(1, "lbf")
+    return [
+        {
+            "cylinder": each.name,
+            "turns": each.turns,
+            "torque (lb·ft)": round(each.torque / foot_pound, 1),
+            "stored (ft·lb)": round(each.energy / foot_pound),
+            "operations held": int(each.turns / turns),
+            "axles to an operation": each.per_turn * turns,
+        }
+        for each, turns in zip(
+            winding.springs(settings(equipment | {"wound_at_start": "100 %"})),
+            (1, 1, 0.5),
+            strict=True,
+        )
+    ]
+
+
+def treadle_force(**equipment: object) -> float:
+    """The most (lb) with which a wheel must press the treadle, friction aside."""
+    s = settings(equipment | {"wound_at_start": "100 %"})
+    nearly_full = winding.Springs(*(c._replace(held=c.full - 1) for c in winding.springs(s)))
+    return from_si(nearly_full.treadle_force(s), "lbf")
+
+
+def endurance(axles: int, **equipment: object) -> dict[str, float]:
+    """How many trains of so many axles get each board, before it first fails to clear.
+
+    Infinite if they wind as much as they spend.
+    """
+    if isinstance(axles, bool) or not isinstance(axles, int) or not 0 <= axles <= MOST_AXLES:
+        raise InputError(f"axles: {quoted(axles)} is not a whole number from 0 to {MOST_AXLES}.")
+    bench, served = Bench(settings(equipment)), dict.fromkeys(UNITS[:2], math.inf)
+    seen: set[winding.Springs] = set()
+    while bench.location.springs not in seen and served["home"] == math.inf:
+        seen.add(bench.location.springs)
+        bars = bench.do(CLEAR).works.selector
+        for board in served:
+            if not bars.bar(f"west {board}"):
+                served[board] = min(served[board], len(seen) - 1)
+        bench.do(RESTORE, Move(wheels=axles))
+    return served
+
+
+def trip_speeds(consist: str = "passenger-1910", **equipment: object) -> dict[str, float]:
+    """The speeds (mph) above which an engine is tripped at caution, and even at clear.
+
+    Above the third, "scraper", the crest has not sprung back when the plates reach it.
+    """
+    s = settings(equipment)
+    setback = engine.setback(s, make_consist(consist, {}))
+    races = {aspect: limits.race(s, setback, aspect) / MPH for aspect in ("caution", "clear")}
+    return races | {"scraper": limits.scraper(s) / MPH}
+
+
+def rebound(speed: str, **equipment: object) -> dict[str, list[float]]:
+    """A raised instrument's crest, against the scraper's place."""
+    with place("speed"):
+        if not 0 <= (rate := parse(speed, "mph")) <= 300 * MPH:
+            raise InputError("give from 0 mph to 300 mph.")
+    s = settings(equipment)
+    places = np.linspace(-1, 1, 161) * s["instrument_bar_length"]
+    heights = [instrument.ridden(s, s["instrument_rise"], x, rate, frozenset()) for x in places]
+    return {
+        "Scraper past the crest (ft)": (places / FOOT).tolist(),
+        "Height of the crest (in)": [height / INCH for height in heights],
+    }
+
+
+def race_derivation() -> Any:
+    """The sympy equations behind `trip_speeds`, as a named tuple."""
+    from rowell.race import derive
+
+    return derive()
+
+
+def _at_danger(bench: Bench, way: str) -> Iterator[str]:
+    """Wheels shake the machine, though no magnet calls for anything."""
+    began = bench.clock.now
+    states = bench.do(Move(wheels=4)).location.record().states
+    for state in (bench.works, *(state for time, state in states if time >= began)):
+        if not works.raised(state) and not works.under_way(state):
+            yield EFFECTS[0]
+        elif works.aspect(state, way) != "stop":
+            yield EFFECTS[2]
+
+
+def _passes(bench: Bench, way: str, part: str | None) -> Iterator[str]:
+    """A train gets caution and then clear, and passes. `part` fails while the signal is clear."""
+    order = bench.works.instruments[:: 1 if way == "west" else -1]
+    bench.do(Move("home 24 32"), Move(wheels=2))
+    if not works.raised(bench.works):
+        yield EFFECTS[1]
+    elif works.aspect(bench.works, way) == "clear":
+        yield EFFECTS[2]
+    bench.do(CLEAR)
+    if part:
+        bench.location.fail(part)
+    held = works.aspect(bench.do(Move()).works, way) != "clear"
+    held |= not works.raised(bench.works).isdisjoint(order[:-1])
+    bench.do(RESTORE)
+    # As in the circuit, magnet 24 lets go only once the home shaft has left its clear place.
+    bench.do(Move(off="24" * ("cocked" not in works.breakers(bench.works))))
+    if held or order[-1] in works.raised(bench.works):
+        yield EFFECTS[3]
+    bench.do(Move(wheels=20), Move(off="32"))
+
+
+def _effects(equipment: dict[str, object], part: str, at_clear: bool) -> Iterator[str]:
+    bench = Bench(settings(_SHORT | equipment))
+    if not at_clear:
+        bench.location.fail(part)
+    for number, way in enumerate(_TRIAL):
+        yield from _at_danger(bench.do(SET[way]), way)
+        yield from _passes(bench, way, part if at_clear and number == 0 else None)
+
+
+def breakages(**equipment: object) -> dict[str, str]:
+    """The worst of EFFECTS that each part of a location has, when it fails at danger or at clear.
+
+    Seven trains then come, from both directions. The magnets are worked by hand, with no circuit.
+    """
+    parts = works.at_rest(settings(equipment)).parts()
+    return {
+        f"{part} {how}": min(
+            {*_effects(equipment, part, False), *_effects(equipment, part, True), EFFECTS[-1]},
+            key=EFFECTS.index,
+        )
+        for part, how in parts.items()
+    }
