@@ -34,6 +34,14 @@ SYSTEM = System(
     levers=("acknowledge", "reset"),
     train_actions=("cut-out", "cut-in", "withdraw-key"),
     line_actions=("test-inductor",),
+    routine_tests=(
+        "departure-test-timing",
+        "departure-test-whistle",
+        "departure-test-stop",
+        "entrance-test",
+        "inductor-test",
+    ),
+    supply="generator_voltage",
     citation=ARTICLE,
     penalty=penalty,
 )

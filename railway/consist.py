@@ -81,7 +81,7 @@ def make_consist(written: str | Mapping[str, object], overrides: Mapping[str, ob
     prefix = f"{base}."
     changes = {k.removeprefix(prefix): v for k, v in overrides.items() if k.startswith(prefix)}
     own = (replace(p, name=p.name.removeprefix(prefix)) for p in PARAMETERS[base])
-    settings = Settings(own, changes | table)
+    settings = Settings(own, changes | table, prefix)
     return Consist(
         f"{base}, altered" if table or changes else base,
         freight=settings.choice("class") == "freight",

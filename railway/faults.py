@@ -9,6 +9,14 @@ from railway.errors import place, unknown
 Catalogue = Mapping[str, tuple[str, ...]]
 
 
+class Parts(dict[str, tuple[str, ...]]):
+    """A catalogue that knows which of its parts no source describes."""
+
+    def __init__(self, parts: Catalogue, inferred: Iterable[str]) -> None:
+        super().__init__(parts)
+        self.inferred = frozenset(inferred)
+
+
 def _plain(part: str) -> str:
     """ "wire P2", "P2" and "p2" are one part."""
     return re.sub(r"^(wire|relay|contact) ", "", " ".join(part.lower().replace("_", " ").split()))
@@ -27,6 +35,9 @@ class FaultBoard:
     def parts(self) -> dict[str, tuple[str, ...]]:
         """Each part's name, and its faults."""
         return {part: faults for group, _ in self._groups for part, faults in group.items()}
+
+    def inferred(self) -> set[str]:
+        return {part for group, _ in self._groups for part in getattr(group, "inferred", ())}
 
     def has(self, part: str) -> bool:
         return find_part(part, self.parts()) is not None

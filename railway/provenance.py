@@ -1,8 +1,10 @@
 """Numbers that say where they came from, and the values in force for one run."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass, replace
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from railway import units
 from railway.errors import InputError, place, quoted, unknown
@@ -81,24 +83,65 @@ def choice(name: str, choices: tuple[str, ...], basis: Basis, why: str) -> Param
     return Parameter(name, choices[0], "", basis, why, choices=choices)
 
 
+class Supposition(NamedTuple):
+    """Other `defaults`, each in its parameter's own unit, and the names that have been `read`."""
+
+    defaults: Mapping[str, float]
+    read: set[str]
+
+
+_SUPPOSED: ContextVar[Supposition | None] = ContextVar("supposed", default=None)
+
+
+@contextmanager
+def supposing(defaults: Mapping[str, float]) -> Iterator[set[str]]:
+    """Within this, every Settings takes these defaults, on the line or on the bench.
+
+    It gives the names of the parameters that are read meanwhile.
+    """
+    supposition = Supposition(defaults, set())
+    token = _SUPPOSED.set(supposition)
+    try:
+        yield supposition.read
+    finally:
+        _SUPPOSED.reset(token)
+
+
+class _Watched(dict[str, Any]):
+    def __init__(self, read: set[str], prefix: str) -> None:
+        self._read, self._prefix = read, prefix
+
+    def __getitem__(self, name: str) -> Any:
+        self._read.add(self._prefix + name)
+        return super().__getitem__(name)
+
+
 class Settings:
-    """The SI values in force: each parameter's default, or the override that a user wrote."""
+    """The SI values in force: each parameter's default, or the override that a user wrote.
+
+    `prefix` is what has been taken off the front of each parameter's full name.
+    """
 
     def __init__(
-        self, parameters: Iterable[Parameter], overrides: Mapping[str, object] | None = None
+        self,
+        parameters: Iterable[Parameter],
+        overrides: Mapping[str, object] | None = None,
+        prefix: str = "",
     ) -> None:
         self.parameters = {parameter.name: parameter for parameter in parameters}
         self.overrides = dict(overrides or {})
         for name in self.overrides:
             if name not in self.parameters:
                 raise unknown("key", name, self.parameters)
-        self._values: dict[str, Any] = {}
-        for parameter in self.parameters.values():
-            with place(parameter.name):
-                self._values[parameter.name] = self._resolve(parameter)
+        supposed = _SUPPOSED.get()
+        defaults = supposed.defaults if supposed else {}
+        self._values: dict[str, Any] = _Watched(supposed.read, prefix) if supposed else {}
+        for name, parameter in self.parameters.items():
+            with place(name):
+                usual = defaults.get(prefix + name, parameter.default)
+                self._values[name] = self._resolve(parameter, usual)
 
-    def _resolve(self, parameter: Parameter) -> Value:
-        usual = parameter.default
+    def _resolve(self, parameter: Parameter, usual: Value | Callable[["Settings"], float]) -> Value:
         if callable(usual):
             usual = usual(self)
         elif isinstance(usual, float):
@@ -124,7 +167,7 @@ class Settings:
         return [self._row(parameter) for parameter in self.parameters.values()]
 
     def _row(self, parameter: Parameter) -> dict[str, Any]:
-        value = self._values[parameter.name]
+        value = self._values.get(parameter.name)
         if isinstance(value, float):
             value = float(f"{units.from_si(value, parameter.unit):.6g}")
         elif isinstance(value, tuple):

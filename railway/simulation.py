@@ -32,18 +32,24 @@ class Simulation:
         self.note(position, "chatter", names, f"The signal's circuit never settles: {names}.")
 
     def run(self) -> Record:
+        self.start()
+        self.clock.run(self.plan.duration)
+        self._orders.report_undone()
+        return self.record()
+
+    def start(self) -> None:
         present = [train for train in self.trains.values() if train.plan.depart is None]
         for train in self.trains.values():
             if train.plan.depart is not None:
                 self.clock.at(train.plan.depart, partial(self.traffic.depart, train))
-        orders = Orders(self)
+        self._orders = Orders(self)
         for train in present:
             self.traffic.add(train)
         self.wayside.start(self)
         for train in present:
             train.start()
-        self.clock.run(self.plan.duration)
-        orders.report_undone()
+
+    def record(self) -> Record:
         return Record(
             self.plan,
             tuple(self.events),

@@ -114,6 +114,9 @@ class System:
     citation: str = ""
     penalty: Callable[[Consist, Settings], Penalty] = by_hand
     per_train: tuple[str, ...] = ()  # the parameters that one train may set for itself
+    routine_tests: tuple[str, ...] = ()  # the scenarios of the tests that its source prescribes
+    controls_speed: bool = False
+    supply: str = ""  # the parameter that is the engine's supply voltage, if it has one
 
     @property
     def package(self) -> str:

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from railway.errors import InputError
+from railway.faults import Parts
 
 # A closed contact or a strap. Above zero, so that paths in parallel share their current.
 CONTACT_OHMS = 1e-3
@@ -151,7 +152,7 @@ class Netlist:
         return {branch.name: i for i, branch in enumerate(self.branches)}
 
     @cached_property
-    def catalogue(self) -> dict[str, tuple[str, ...]]:
+    def catalogue(self) -> Parts:
         """Each wire, branch and armature, and the faults that it can have."""
         own = [branch for branch in self.branches if branch.name not in self.outside]
         parts: dict[str, tuple[str, ...]] = {
@@ -159,7 +160,11 @@ class Netlist:
         }
         for relay in self.relays:
             parts[relay.name] = (*parts.get(relay.name, ()), "stuck")
-        return parts | {f"wire {end}": ("open",) for b in own for end in (b.a, b.b)}
+        parts |= {f"wire {end}": ("open",) for b in own for end in (b.a, b.b)}
+        stated = [branch for branch in own if branch.name not in self.inferred]
+        known = {name for b in stated for name in (b.name, f"wire {b.a}", f"wire {b.b}")}
+        known |= {relay.name for relay in self.relays if relay.coil in known}
+        return Parts(parts, parts.keys() - known)
 
     def contacts_of(self, mover: str) -> list[Contact]:
         return [b for b in self.branches if isinstance(b, Contact) and b.worked_by == mover]
