@@ -198,6 +198,7 @@ class ApplicationGroup:
         self.reservoirs["split"].discharge()
         first = self._train.settings["first_reduction"]
         self._train.apply_brakes(DEVICE, first, cause, captions.applies(cause, first))
+        self._train.clock.at(self._train.clock.now, self._work)  # it may be free to restore already
 
     def _second_reduction(self) -> None:
         s = self._train.settings

@@ -51,7 +51,7 @@ def headways(
 
     The signals are `block` apart on level track. The two-speed braking point is at the caution
     signal, or "moved up" as near the stop signal as `line_speed` allows. A speed that the
-    three-speed governor forbids has an infinite spacing.
+    line, the train or the three-speed governor forbids has an infinite spacing.
     """
     s, train = bench.settings(equipment), bench.consist_named(consist)
     length, three = bench.quantity("block", block, "ft", 500, 100_000), limits(s, train, True)
@@ -71,6 +71,7 @@ def headways(
         "Two, moved up": np.where(v <= three.low, 0.0, length + from_top) + train.length,
         "Three speeds": np.where(v <= three.high, clear_of, np.inf) + train.length,
     }
+    spacings = {name: np.where(v <= top, each, np.inf) for name, each in spacings.items()}
     columns = {"Speed (mph)": (v / MPH).round(9)}
     columns |= {f"{name} (ft)": each / FOOT for name, each in spacings.items()}
     columns |= {f"{name} (s)": each / v for name, each in spacings.items()}

@@ -1,6 +1,7 @@
 """The episodes of the bulletin's two journeys, each read from one continuous run."""
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache
 
@@ -26,9 +27,8 @@ TWO, THREE = "union/two-speed-journey", "union/three-speed-journey"
 IN_TWO, IN_THREE = source.TWO_SPEED_RUN, source.THREE_SPEED_RUN
 
 
-@lru_cache(2)
-def _journey(run: Runner, name: str) -> Record:
-    return run(name)
+# Two dozen claims read these two long runs, so each runner makes them once.
+_journey: Callable[[Runner, str], Record] = lru_cache(2)(lambda run, name: run(name))
 
 
 def _episode(run: Runner, name: str, title: str, chapters: int = 1) -> Record:

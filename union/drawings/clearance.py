@@ -22,12 +22,10 @@ def _hazard(hazard: Hazard) -> Element:
     usual = HAZARDS.index(hazard) < ORDINARY
     style = "ink shade" if usual else "ink iron" if hazard.on_wheels else "air blank"
     x, width = hazard.near * ACROSS, (hazard.far - hazard.near) * ACROSS
-    y = -hazard.height * UP + (-10 if hazard.on_wheels else 18)
+    y = -(TOP - 2) * UP if hazard.on_wheels else -hazard.height * UP - 6
     if usual and width > 400:
         y = -(TOP - 1) * UP if hazard.on_wheels else 40
         return group(box(x, -high * UP, width, (high - low) * UP, style), text(500, y, hazard.name))
-    if not hazard.on_wheels:
-        y = -hazard.height * UP - 6  # above it, clear of the ramp
     outline = box(x, -high * UP, width, (high - low) * UP, style.replace(" blank", ""))
     return group(outline, text(x + width / 2, y, hazard.name))
 
