@@ -1,1 +1,5 @@
-"""x"""
+"""Regan ramp train control with speed control, on the Rock Island's Illinois division, 1923."""
+
+from regan.studies import highest_medium_speed, overlap_study, overrun
+
+__all__ = ["highest_medium_speed", "overlap_study", "overrun"]

@@ -30,14 +30,15 @@ class ReleaseButton:
             train.note("lever", "release switch pushed", "The engineman pushes the release switch.")
             self._circuit.set(WIPER, "release pawl broken" not in self._faults)
             self._pawl.after(train.settings["wipe_time"], self._slips)
-        self._thumb.after(hold or _PUSH, self._let_go)
+        self._thumb.after(hold or _PUSH, self.let_go)
 
     def _slips(self) -> None:
         if "release pawl stuck" not in self._faults:
             self._circuit.set(WIPER, False)
 
-    def _let_go(self) -> None:
-        if "release spring broken" not in self._faults:
+    def let_go(self) -> None:
+        self._thumb.cancel()
+        if self.history[-1][1] and "release spring broken" not in self._faults:
             self.history.append((self._train.clock.now, False))
             self._circuit.set(WIPER, False)
 

@@ -20,14 +20,20 @@ def magnet(circuit: Circuit, relay: str) -> str:
 
 
 def cause(circuit: Circuit) -> str:
-    """Why the valve's circuit has opened."""
-    up = circuit.condition.up
-    position = c.indication(up)
-    on_ramp = any(f"{side} up" in up for side in c.SIDES)
-    if position == "caution" and c.OVER_MEDIUM in up:
+    """Why the valve's circuit has opened: the least change that would have kept it fed."""
+    now, solver = circuit.condition, circuit.solver
+
+    def feeds(up: frozenset[str]) -> bool:
+        held = now._replace(up=up | {c.SWITCH})
+        return {c.SWITCH, c.VALVE} <= solver.steady_pulls(held, frozenset({c.SWITCH, c.VALVE}))
+
+    slow = now.up - {c.OVER_LOW, c.OVER_MEDIUM}
+    if feeds(now.up):
+        return "release switch open"
+    if feeds(now.up - {c.OVER_MEDIUM}):
         return "over medium speed"
-    if position == "stop" and on_ramp and c.BUTTON not in up:
-        return "no current from the ramp, and button not held"
-    if position == "stop" and c.OVER_LOW in up:
+    if feeds(slow):
         return "over low speed"
+    if c.SELECTOR not in now.up and feeds(slow | {c.BUTTON}):
+        return "no current from the ramp, and button not held"
     return "valve without current"

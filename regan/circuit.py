@@ -9,6 +9,7 @@ holds itself closed; so any break in V leaves the valve open until the engineman
 """
 
 import math
+from functools import lru_cache
 
 from railway.circuits.netlist import Branch, Coil, Contact, Netlist, Relay, Resistor, Source
 from railway.provenance import Settings
@@ -25,6 +26,7 @@ HOLDING = {
     "stop": frozenset[str](),
 }
 LIT = 0.1  # A
+Supply = tuple[float, float] | None  # volts on open circuit, and the ohms behind them
 
 # Two sources stand for the roadside. Their resistances are set to give whatever a ramp offers.
 _POSITIVE, _NEGATIVE = "positive ramp", "negative ramp"
@@ -97,12 +99,13 @@ def locomotive_netlist(s: Settings) -> Netlist:
     return Netlist(own + roadside, relays, inferred=inferred, outside=outside)
 
 
-def source_ohms(supply: tuple[float, float] | None, s: Settings) -> dict[str, float]:
-    """The two resistances at which the roadside's sources together equal `supply`."""
+@lru_cache(256)
+def source_ohms(supply: Supply, battery: float) -> tuple[tuple[str, float], ...]:
+    """The two resistances at which the roadside's sources, of `battery` volts, equal `supply`."""
     volts, ohms = supply or (0.0, math.inf)
-    share = (1 + volts / s["ramp_battery"]) / 2
+    share = (1 + volts / battery) / 2
     shares = {_POSITIVE: share, _NEGATIVE: 1 - share}
-    return {name: ohms / part if part > 1e-4 else math.inf for name, part in shares.items()}
+    return tuple((name, ohms / part if part > 1e-4 else math.inf) for name, part in shares.items())
 
 
 def indication(up: frozenset[str]) -> Aspect:

@@ -32,6 +32,7 @@ class Drill:
         medium = medium_speed(s, train.consist.freight)
         self._limits = {"clear": math.inf, "caution": medium, "stop": s["low_speed"]}
         self._last, self._step = last, train.plan.heading
+        self._foresees = s.choice("foresight") == "ample"
         self._ahead: dict[Ramp, Aspect] = {}
         sites, lead = [ramp.site for ramp in shoes.ramps], s["button_lead"] * self._step
         ends = [(site.start, site.end)[:: self._step] for site in sites]
@@ -49,10 +50,10 @@ class Drill:
 
     def _watch(self, ramps: list[Ramp]) -> None:
         for ramp in self._ahead:
-            ramp.watchers.remove(self._stirs)
+            ramp.onlookers.remove(self._stirs)
         self._ahead = {ramp: self._expects(ramp) for ramp in ramps}
         for ramp in ramps:
-            ramp.watchers.append(self._stirs)
+            ramp.onlookers.append(self._stirs)
 
     def _look_ahead(self) -> None:
         ramps, coming = self._shoes.ramps, list[Ramp]()
@@ -98,7 +99,7 @@ class Drill:
                 yield Restriction(f"{aspect} ramp at {edge}", edge, speed)
 
     def _in_sight(self, ramp: Ramp) -> bool:
-        if self._s.choice("foresight") == "ample" or not ramp.signal:
+        if self._foresees or not ramp.signal:
             return True
         away = ramp.signal.position - self._train.mover.position
         return away <= self._s["sighting_distance"] + 1e-3

@@ -6,8 +6,8 @@ the detector and the next track section in the line circuit. Their arrangement i
 
 from collections.abc import Mapping
 
-from railway.circuits.live import Circuit
-from railway.circuits.netlist import Branch, Coil, Contact, Relay, Resistor, Source
+from railway.circuits.live import Solver
+from railway.circuits.netlist import Branch, Coil, Condition, Contact, Relay, Resistor, Source
 from railway.provenance import Settings
 from railway.signals import Aspect, Head, local_battery
 
@@ -73,9 +73,8 @@ def head(s: Settings) -> Head:
     return Head(branches, relays, _blade, outside, described | {SHOE, LOAD}, feed="L7")
 
 
-def offered(circuit: Circuit) -> tuple[float, float] | None:
+def offered(solver: Solver, now: Condition) -> tuple[float, float] | None:
     """The ramp's open-circuit voltage, and the resistance (ohms) behind it. None if cut off."""
-    solver, now = circuit.solver, circuit.condition
     loaded = now._replace(up=now.up | {SHOE})
     ohms = solver.loop_resistance(loaded, LOAD)
     if not 0 < ohms < _OPEN:

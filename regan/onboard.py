@@ -1,6 +1,6 @@
 """The equipment on a locomotive: shoes, selector, speed controller, valve and buttons."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -88,10 +88,14 @@ class Locomotive(Onboard):
         else:
             self._turn_cocks(order.do)
 
+    def let_go(self, lever: str) -> None:
+        (self._button if lever == "acknowledge" else self._release).let_go()
+
+    def lamps(self) -> Mapping[str, bool]:
+        return {"release light": self._lit}
+
     def _pin(self, pinned: bool) -> None:
-        caption = "The stems are raised to full height, and pinned." if pinned else (
-            "The locking pins are drawn."
-        )  # fmt: skip
+        caption = f"The shoes' locking pins are {'put in, at full height' if pinned else 'drawn'}."
         self._train.note("shoe", "pinned" if pinned else "unpinned", caption)
         self._shoes.pin(pinned)
 
@@ -144,7 +148,7 @@ class Locomotive(Onboard):
         self._valve.work(circuit.is_up(c.VALVE), shoes.port_open, shoes.leaking)
         if (lit := abs(circuit.amps(c.LIGHT)) > c.LIT) != self._lit:
             self._lit = lit
-            caption = "The light shows: a push will now release." if lit else "The light goes out."
+            caption = "The light shows: wire V is live again." if lit else "The light goes out."
             self._train.note("light", "on" if lit else "off", caption)
             if lit and self._drill:
                 self._drill.sees_light()

@@ -6,21 +6,16 @@ for that stop, from the medium speed that the ramp before has enforced.
 
 import numpy as np
 
-from railway.consist import Consist, make_consist
+from railway.consist import make_consist
 from railway.line import Line
 from railway.provenance import Settings
-from railway.stopping.formula import Stopping
 from railway.units import FOOT
-from regan import ramps, valve
+from regan import ramps
 from regan.parameters import medium_speed
+from regan.penalty import automatic_stop
 
 DESIGN_TRAINS = ("passenger-1925", "freight-1925")
 AHEAD = 3400 * FOOT  # the grade is judged over the longest overlap that the article mentions
-
-
-def automatic_stop(consist: Consist, s: Settings) -> Stopping:
-    """The formula for the application that the valve makes."""
-    return Stopping(consist, s, "service", valve.reduction(consist.pipe_pressure, s))
 
 
 def _needed(line: Line, s: Settings) -> list[float]:

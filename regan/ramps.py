@@ -1,19 +1,24 @@
 """Where the ramps lie, and what each offers to a shoe."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
+from railway.circuits.live import Solver
+from railway.circuits.netlist import Condition
 from railway.clock import Action
 from railway.errors import InputError, place
 from railway.line import Line
 from railway.provenance import Settings
-from railway.signals import Signal
+from railway.signals import Aspect, Signal
 from railway.units import FOOT, show
 from regan import head
+from regan.circuit import Supply
 
 Kind = Literal["ramp", "intermediate ramp", "clearing ramp", "siding ramp"]
 SAME_PLACE = 10 * FOOT
+LIVE = 1.0  # V: a ramp with less is called dead
 
 
 class Site(NamedTuple):
@@ -30,17 +35,21 @@ class Ramp:
     site: Site
     signal: Signal | None
     settings: Settings
+    offered: Callable[[Solver, Condition], Supply] = head.offered  # a line shares one memory of it
     iced: bool = False
     out_of_line: float = 0.0  # m
-    watchers: list[Action] = field(default_factory=list)
+    poles: int = 1  # of a clearing ramp's own battery: -1 if reversed, and 0 if dead
+    watchers: list[Action] = field(default_factory=list)  # told of every change
+    onlookers: list[Action] = field(default_factory=list)  # told when its signal's aspect changes
+    _shown: Aspect | None = None
 
-    def supply(self) -> tuple[float, float] | None:
+    def supply(self) -> Supply:
         """Its voltage to the rail, and the resistance (ohms) behind that. None if it has none."""
         if self.signal:
-            return head.offered(self.signal.circuit)
+            return self.offered(self.signal.circuit.solver, self.signal.circuit.condition)
         s = self.settings
         live = self.site.kind == "clearing ramp"
-        return (s["ramp_battery"], s["ramp_battery_resistance"]) if live else None
+        return (self.poles * s["ramp_battery"], s["ramp_battery_resistance"]) if live else None
 
     @property
     def face_ohms(self) -> float:
@@ -49,6 +58,14 @@ class Ramp:
     def stir(self) -> None:
         for watcher in tuple(self.watchers):
             watcher()
+        if self.signal and self.signal.aspect != self._shown:
+            self._shown = self.signal.aspect
+            for onlooker in tuple(self.onlookers):
+                onlooker()
+
+
+def polarity(volts: float) -> str:
+    return "dead" if abs(volts) < LIVE else "positive" if volts > 0 else "negative"
 
 
 def height(site: Site, position: float, s: Settings) -> float:

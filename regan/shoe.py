@@ -11,9 +11,10 @@ from railway.provenance import Settings
 from railway.train import Train
 from regan import head
 from regan.circuit import FACE, SIDES, source_ohms
-from regan.ramps import Ramp, Site
+from regan.ramps import Ramp, Site, polarity
 
 _LIFTS = ("ramp_contact_lift", "battery_contact_lift", "port_lift")
+_LEVERS = {"rising": "ramp_contact_lift", "up": "battery_contact_lift", "full": "full_lift"}
 
 
 class Stem(NamedTuple):
@@ -49,7 +50,15 @@ class Shoes:
         self.ramp: Ramp | None = None  # the one that the shoe is over
         self.on_move: Action = lambda: None
         self.on_off: Action = lambda: None
+        self.port_open = False
+        self.leaking = False  # each stem is drilled from end to end, so a broken one lets air out
         self._steps = steps(s)
+        self._port, self._volts = (s["port_lift"], s["full_lift"]), s["ramp_battery"]
+        self._levers = {
+            side: [(f"{side} {lever}", s[lift]) for lever, lift in _LEVERS.items()]
+            for side in SIDES
+        }
+        self._ohms = dict(source_ohms(None, self._volts)) | {FACE: s["face_resistance"]}
         self._ridden = 0.0
         self._heights = dict.fromkeys(SIDES, 0.0)
         self._air = True
@@ -60,15 +69,6 @@ class Shoes:
     def offset(self) -> float:
         """Along the line (m), from the head end."""
         return -self.setback * self._train.plan.heading
-
-    @property
-    def port_open(self) -> bool:
-        return any(self._s["port_lift"] <= h < self._s["full_lift"] for h in self._heights.values())
-
-    @property
-    def leaking(self) -> bool:
-        """Each stem is drilled from end to end, so a broken one lets the air out."""
-        return any(stem.broken for stem in self.stems.values())
 
     def start(self) -> None:
         runs = [lift / self._s["ramp_lift"] * self._s["ramp_incline"] for lift in self._steps]
@@ -101,6 +101,7 @@ class Shoes:
         if side == self.side and stem != self.stems[side]:
             self.history.append((self._train.clock.now, stem))
         self.stems[side] = stem
+        self.leaking |= stem.broken
 
     def _ride(self) -> None:
         number, step = divmod(self._feeler.passed, 2 * len(self._steps))
@@ -108,23 +109,25 @@ class Shoes:
         was, self.ramp = self.ramp, self.ramps[number] if step else None
         if was is not self.ramp:
             if was:
-                was.watchers.remove(self._move)
+                was.watchers.remove(self._stirs)
             if self.ramp:
-                self.ramp.watchers.append(self._move)
+                self.ramp.watchers.append(self._stirs)
         self._move()
         if was and not self.ramp:
             self.on_off()
 
     def _leave(self) -> None:
         if self.ramp:
-            self.ramp.watchers.remove(self._move)
+            self.ramp.watchers.remove(self._stirs)
         if self._touching and self._touching.signal:
             self._touching.signal.circuit.set(head.SHOE, False)
 
     def _met(self) -> Ramp | None:
         """The ramp that the shoe bears on. One that cannot rise is sheared off."""
         ramp, stem = self.ramp, self.stems[self.side]
-        if not ramp or ramp.out_of_line > self._s["shoe_reach"] or stem.broken:
+        if not ramp or stem.broken:
+            return None
+        if ramp.out_of_line and ramp.out_of_line > self._s["shoe_reach"]:
             return None
         if stem.stuck and self._ridden > stem.seat:
             self._change(self.side, stem._replace(broken=True))
@@ -134,41 +137,54 @@ class Shoes:
 
     def _move(self) -> None:
         met = self._met()
-        self._touch(met)
-        for side, stem in self.stems.items():
-            height = max(stem.seat, self._ridden if met and side == self.side else 0.0)
-            if not self._air and height > stem.seat:  # nothing will press it down again
-                self._change(side, stem._replace(seat=height))
-            elif self._air and stem.seat and not (stem.pinned or stem.stuck):
-                self._change(side, stem._replace(seat=0.0))
-                height = self._ridden if met and side == self.side else 0.0
-            if height != self._heights[side]:
-                self._heights[side] = height
-                self._circuit.set(f"{side} rising", height >= self._s["ramp_contact_lift"])
-                self._circuit.set(f"{side} up", height >= self._s["battery_contact_lift"])
-                self._circuit.set(f"{side} full", height >= self._s["full_lift"])
+        if met is not self._touching:
+            self._touch(met)
+        for side in SIDES:
+            self._lift(side, self._ridden if met and side == self.side else 0.0)
         self.on_move()
+
+    def _lift(self, side: str, ridden: float) -> None:
+        stem = self.stems[side]
+        if not self._air and ridden > stem.seat:  # nothing will press it down again
+            self._change(side, stem._replace(seat=ridden))
+        elif self._air and stem.seat and not (stem.pinned or stem.stuck):
+            self._change(side, stem._replace(seat=0.0))
+        was, height = self._heights[side], max(self.stems[side].seat, ridden)
+        if height == was:
+            return
+        self._heights[side] = height
+        opens, shuts = self._port
+        self.port_open = any(opens <= each < shuts for each in self._heights.values())
+        for lever, lift in self._levers[side]:
+            if (height >= lift) != (was >= lift):
+                self._circuit.set(lever, height >= lift)
 
     def _touch(self, ramp: Ramp | None) -> None:
         was, self._touching = self._touching, ramp
-        if was is None and ramp is None:
-            return
-        supply = ramp.supply() if ramp else None
-        for name, ohms in source_ohms(supply, self._s).items():
-            self._circuit.set_ohms(name, ohms)
+        self.passages.append((self._train.clock.now, ramp.site if ramp else None))
+        if was and was.signal:
+            was.signal.circuit.set(head.SHOE, False)
         if ramp:
-            self._circuit.set_ohms(FACE, ramp.face_ohms)
-        if ramp is not was:
-            self.passages.append((self._train.clock.now, ramp.site if ramp else None))
-            if ramp:
-                self._tell(ramp, supply[0] if supply else 0.0)
-            if was and was.signal:
-                was.signal.circuit.set(head.SHOE, False)
+            volts, _ = ramp.supply() or (0.0, 0.0)
+            state = "iced" if ramp.iced else polarity(volts)
+            caption = f"The {self.side} shoe rides up the {ramp.site.kind}, which is {state}."
+            self._train.note("ramp", state, caption)
+        self._collect()
+
+    def _stirs(self) -> None:
+        """Something has changed at the ramp that the shoe is over."""
+        if self._met() is self._touching:
+            self._collect()
+        else:
+            self._move()
+
+    def _collect(self) -> None:
+        """Join the two circuits: the ramp's supply to the engine's, and the load to the ramp's."""
+        ramp = self._touching
+        wanted = source_ohms(ramp.supply() if ramp else None, self._volts)
+        for name, ohms in (*wanted, (FACE, ramp.face_ohms)) if ramp else wanted:
+            if ohms != self._ohms[name]:
+                self._ohms[name] = ohms
+                self._circuit.set_ohms(name, ohms)
         if ramp and ramp.signal:
             ramp.signal.circuit.set(head.SHOE, not ramp.iced)
-
-    def _tell(self, ramp: Ramp, volts: float) -> None:
-        state = "dead" if abs(volts) < 1 else "positive" if volts > 0 else "negative"
-        state = "iced" if ramp.iced else state
-        caption = f"The {self.side} shoe rides up the {ramp.site.kind}, which is {state}."
-        self._train.note("ramp", state, caption)

@@ -5,6 +5,8 @@ from pathlib import Path
 
 from railway.system import System
 from regan.parameters import PARAMETERS, PER_TRAIN
+from regan.penalty import penalty
+from regan.source import ARTICLE
 from regan.wayside import Installation
 
 _COCKS = tuple(f"{way}-cock-{number}" for way in ("open", "close") for number in (1, 2, 3))
@@ -19,6 +21,8 @@ SYSTEM = System(
     Path(__file__).with_name("scenarios"),
     levers=("acknowledge", "reset"),
     train_actions=("cut-out", "cut-in", "pin-shoe", "unpin-shoe", *_COCKS),
-    line_actions=("displace-ramp",),
+    line_actions=("displace-ramp", "test-ramp"),
+    citation=ARTICLE,
+    penalty=penalty,
     per_train=PER_TRAIN,
 )

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
+from typing import NamedTuple
 
 from railway.circuits.live import Solver
 from railway.clock import Action
@@ -14,7 +15,7 @@ from railway.simulation import Simulation
 from railway.system import Wayside
 from railway.train import Train
 from railway.units import show
-from regan import head, overlaps, ramps
+from regan import head, inspector, overlaps, ramps
 from regan.circuit import locomotive_netlist
 from regan.onboard import Locomotive
 from regan.ramps import Ramp, Site
@@ -22,10 +23,16 @@ from regan.ramps import Ramp, Site
 KNOCKED_AWAY = 0.5  # m out of line
 
 
+class Upset(NamedTuple):
+    iced: bool = False
+    out_of_line: float = 0.0  # m
+
+
 @dataclass(frozen=True)
 class RoadsideRecord:
     sites: tuple[Site, ...]
     overlaps: tuple[float, ...]  # m, beyond each signal
+    upsets: tuple[tuple[float, Site, Upset], ...]
 
 
 class Installation(Wayside):
@@ -38,14 +45,17 @@ class Installation(Wayside):
         self._joints = [joint for start, length in spans for joint in (start, start + length)]
         self._in_overlap = [0] * len(self.overlaps)
         self._settled = False
+        self._upsets: list[tuple[float, Site, Upset]] = []
 
     def head(self) -> Head:
         return head.head(self.plan.settings)
 
     def erect(self, simulation: Simulation) -> list[Signal]:
+        self._clock = simulation.clock
         self._signals = signals = super().erect(simulation)
+        s, offered = self.plan.settings, cache(head.offered)
         self.ramps = [
-            Ramp(site, None if site.signal is None else signals[site.signal], self.plan.settings)
+            Ramp(site, None if site.signal is None else signals[site.signal], s, offered)
             for site in self.sites
         ]
         for ramp in self.ramps:
@@ -54,6 +64,8 @@ class Installation(Wayside):
             if signals:
                 owner = ramp.signal or min(signals, key=partial(_apart, ramp))
                 catalogue = {ramp.site.kind: ("iced", "knocked away")}
+                if not ramp.signal:
+                    catalogue["clearing battery"] = ("dead", "reversed")
                 owner.faults.add(catalogue, partial(self._damage, ramp))
         return signals
 
@@ -89,22 +101,30 @@ class Installation(Wayside):
 
     def prepare(self, order: Order, simulation: Simulation) -> Action:
         if not self.ramps:
-            raise InputError("this line has no ramp to displace. Add a signal.")
+            raise InputError("this line has no ramp. Add a signal.")
         ramp = min(self.ramps, key=lambda each: abs(each.site.end - (order.where or 0.0)))
-        return partial(self._knock, ramp, simulation.note)
+        act = inspector.inspect if order.do == "test-ramp" else self._knock
+        return partial(act, ramp, simulation.note)
 
     def _knock(self, ramp: Ramp, note: Callable[[float, str, str, str], None]) -> None:
         amount = self.plan.settings["displacement"]
         words = show(amount, "in")
         note(ramp.site.end, "displace-ramp", words, f"A ramp is knocked {words} out of line.")
         self._displace(ramp, amount)
+        self._note_state(ramp)
 
     def _damage(self, ramp: Ramp, part: str, fault: str) -> None:
         if fault == "iced":
             ramp.iced = True
-            ramp.stir()
-        else:
+        elif fault == "knocked away":
             self._displace(ramp, KNOCKED_AWAY)
+        else:
+            ramp.poles = 0 if fault == "dead" else -1
+        self._note_state(ramp)
+        ramp.stir()
+
+    def _note_state(self, ramp: Ramp) -> None:
+        self._upsets.append((self._clock.now, ramp.site, Upset(ramp.iced, ramp.out_of_line)))
 
     def _displace(self, ramp: Ramp, amount: float) -> None:
         """The detector is in the line circuit of the signal in the rear of the ramp."""
@@ -115,7 +135,7 @@ class Installation(Wayside):
         ramp.stir()
 
     def record(self) -> RoadsideRecord:
-        return RoadsideRecord(tuple(self.sites), self.overlaps)
+        return RoadsideRecord(tuple(self.sites), self.overlaps, tuple(self._upsets))
 
 
 def _apart(ramp: Ramp, signal: Signal) -> float:

@@ -1,0 +1,40 @@
+"""How far beyond its signal a train runs, once a ramp has applied its brakes."""
+
+from railway.consist import Consist, Vector
+from railway.provenance import Settings
+from railway.stopping.formula import Stopping
+from railway.stopping.spacing import Penalty
+from railway.units import show
+from regan import valve
+
+
+def automatic_stop(consist: Consist, s: Settings) -> Stopping:
+    """The formula for the application that the valve makes."""
+    return Stopping(consist, s, "service", valve.reduction(consist.pipe_pressure, s))
+
+
+def _past_signal(consist: Consist, s: Settings, lift: float, lag: float, how: str) -> Penalty:
+    """The valve opens `lag` (s) after the shoe has risen by `lift` (m)."""
+    stopping, climb = automatic_stop(consist, s), lift / s["ramp_lift"] * s["ramp_incline"]
+    early = s["ramp_setback"] + s["ramp_length"] - climb - s["shoe_setback"]
+
+    def distance(speed: Vector, grade: Vector) -> Vector:
+        return stopping.distance(speed, grade) + speed * lag - early
+
+    return Penalty(distance, how)
+
+
+def penalty(consist: Consist, s: Settings) -> Penalty:
+    """At a caution ramp, whose current overrules the battery as soon as the ramp contact makes."""
+    how = (
+        f"The ramp, {show(s['ramp_setback'], 'ft')} before the signal, reduces the brake pipe by "
+        f"{show(s['pipe_reduction'], '%')}. A train under the medium speed runs on to the next."
+    )
+    lag = s["selector_polar_time"] + s["valve_time"]
+    return _past_signal(consist, s, s["ramp_contact_lift"], lag, how)
+
+
+def at_dead_ramp(consist: Consist, s: Settings) -> Penalty:
+    """The battery holds the selector until its own contact breaks."""
+    lag = s["selector_time"] + s["valve_time"]
+    return _past_signal(consist, s, s["battery_contact_lift"], lag, "A dead ramp trips the train.")

@@ -1,0 +1,111 @@
+"""The Commission's doubt, in numbers: were the overlaps long enough for the medium speed?
+
+Distances are the model's, for a charged brake pipe. No measured service stop of the period was
+found to check them by.
+"""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+
+from railway import parameters, units
+from railway.consist import make_consist
+from railway.errors import InputError, place, quoted
+from railway.provenance import Settings
+from railway.stopping.formula import FASTEST, edge
+from railway.units import FOOT, MPH
+from regan.parameters import PARAMETERS, READINGS
+from regan.penalty import at_dead_ramp
+
+Written = str | Mapping[str, object]
+TRAINS = ("passenger-1910", "passenger-1925", "freight-1910", "freight-1925")
+# The article's shortest and longest, and the longest again in case its rise is a misprint.
+OVERLAPS = (("1375 ft", "0.4 %"), ("3400 ft", "0.41 %"), ("3400 ft", "-0.41 %"))
+_STEEPEST = 0.1
+
+
+def _quantity(name: str, written: str, unit: str, least: float, most: float) -> float:
+    with place(name):
+        value = units.parse(written, unit)
+        if not least <= value <= most:
+            low, high = (units.show(each, unit, 0) for each in (least, most))
+            raise InputError(f"{quoted(written)} is out of range. Give from {low} to {high}.")
+    return value
+
+
+class _Tripped:
+    """One train that meets a dead ramp. In SI."""
+
+    def __init__(self, consist: Written, equipment: Mapping[str, object]) -> None:
+        self.settings = Settings((*parameters.PARAMETERS, *PARAMETERS), equipment)
+        self.consist = make_consist(consist, {})
+        self._distance = at_dead_ramp(self.consist, self.settings).distance
+
+    def overrun(self, speed: Any, grade: Any) -> Any:
+        return self._distance(np.asarray(speed), np.asarray(grade))
+
+    def highest(self, room: Any, grade: Any) -> Any:
+        """The highest setting. The contact lets a train run a little faster than that."""
+        start = np.zeros(np.broadcast(room, grade).shape)
+        speed = edge(lambda each: self.overrun(each, grade) <= room, start, FASTEST, 16)
+        return np.maximum(speed - self.settings["contact_allowance"], 0.0)
+
+
+def _grade(written: str) -> float:
+    return _quantity("grade", written, "%", -_STEEPEST, _STEEPEST)
+
+
+def _overlap(written: str) -> float:
+    return _quantity("overlap", written, "ft", 0, 1e5 * FOOT)
+
+
+def overrun(consist: Written, speed: str, grade: str = "0 %", **equipment: object) -> float:
+    """How far (ft) beyond the signal a train stops, if a dead ramp trips it at `speed`.
+
+    Infinite if the brakes cannot hold it. Any key of `[equipment]` may be given.
+    """
+    fast = _quantity("speed", speed, "mph", 0, FASTEST)
+    return float(_Tripped(consist, equipment).overrun(fast, _grade(grade)) / FOOT)
+
+
+def highest_medium_speed(
+    consist: Written, overlap: str, grade: str = "0 %", **equipment: object
+) -> float:
+    """The highest medium speed (mph) from which a tripped train stops within `overlap`."""
+    return float(_Tripped(consist, equipment).highest(_overlap(overlap), _grade(grade)) / MPH)
+
+
+def overlap_study(
+    overlaps: Iterable[tuple[str, str]] = OVERLAPS,
+    consists: Iterable[Written] = TRAINS,
+    **equipment: object,
+) -> list[dict[str, Any]]:
+    """A row for each (overlap, grade) and each train.
+
+    Under each reading it has the room (ft) to spare, which is negative if the train runs out of
+    the overlap. Then come the highest medium speed (mph), and that which keeps `braking_margin`.
+    """
+    cases = list(overlaps)
+    if not all(isinstance(case, tuple | list) and len(case) == 2 for case in cases):
+        raise InputError('overlaps: give pairs, as in [("1375 ft", "0.4 %")].')
+    rooms = np.array([_overlap(overlap) for overlap, _ in cases])
+    grades = np.array([_grade(grade) for _, grade in cases])
+    trains = [_Tripped(consist, equipment) for consist in consists]
+    columns = [_columns(train, rooms, grades) for train in trains]
+    return [
+        {"overlap": overlap, "grade": grade, "train": train.consist.name}
+        | {name: float(values[i]) for name, values in found.items()}
+        for i, (overlap, grade) in enumerate(cases)
+        for train, found in zip(trains, columns, strict=True)
+    ]
+
+
+def _columns(train: _Tripped, rooms: Any, grades: Any) -> dict[str, Any]:
+    s, found = train.settings, {}
+    for reading, speeds in READINGS.items():
+        speed = speeds[train.consist.freight] * MPH + s["contact_allowance"]
+        found[f"{reading}_ft"] = np.floor((rooms - train.overrun(speed, grades)) / FOOT)
+    for name, margin in (("highest_mph", 0.0), ("with_margin_mph", s["braking_margin"])):
+        found[name] = np.floor(10 * train.highest(rooms / (1 + margin), grades) / MPH) / 10
+    return found
