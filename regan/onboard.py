@@ -36,6 +36,7 @@ class LocomotiveRecord:
     stem: tuple[tuple[float, Stem], ...]
     controller: tuple[tuple[float, controller.State], ...]
     limits: dict[str, float]
+    openings: dict[str, float]  # the flyweights' spread at which each contact opens
     valve: tuple[tuple[float, valve.State], ...]
     release_button: tuple[tuple[float, bool], ...]
 
@@ -165,6 +166,7 @@ class Locomotive(Onboard):
             tuple(shoes.history),
             tuple(self._controller.states),
             self._controller.limits,
+            {name: opens for name, (_, opens) in self._controller.settings.items()},
             tuple(self._valve.states),
             tuple(self._release.history),
         )

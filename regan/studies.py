@@ -1,11 +1,11 @@
-"""The Commission's doubt, in numbers: were the overlaps long enough for the medium speed?
+"""Whether the overlaps were long enough for the medium speed, and the division's train graph.
 
 Distances are the model's, for a charged brake pipe. No measured service stop of the period was
 found to check them by.
 """
 
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -13,10 +13,14 @@ from railway import parameters, units
 from railway.consist import make_consist
 from railway.errors import InputError, place, quoted
 from railway.provenance import Settings
+from railway.record import Record
 from railway.stopping.formula import FASTEST, edge
 from railway.units import FOOT, MPH
 from regan.parameters import PARAMETERS, READINGS
 from regan.penalty import at_dead_ramp
+
+if TYPE_CHECKING:
+    from railway.drawing.plate import Plate
 
 Written = str | Mapping[str, object]
 TRAINS = ("passenger-1910", "passenger-1925", "freight-1910", "freight-1925")
@@ -109,3 +113,21 @@ def _columns(train: _Tripped, rooms: Any, grades: Any) -> dict[str, Any]:
     for name, margin in (("highest_mph", 0.0), ("with_margin_mph", s["braking_margin"])):
         found[name] = np.floor(10 * train.highest(rooms / (1 + margin), grades) / MPH) / 10
     return found
+
+
+def division_chart(
+    westbound: object, eastbound: object, start: str = "0 h", span: str | None = None
+) -> "Plate":
+    """The time-distance chart of two runs, one on each track. `trainstop.explore` plays it.
+
+    It shows `span` of time from `start`, or else all that there is.
+    """
+    from regan.drawings.chart import both_tracks
+
+    west, east = (getattr(run, "_record", None) for run in (westbound, eastbound))
+    if not (isinstance(west, Record) and isinstance(east, Record)):
+        raise InputError('give two runs, such as trainstop.run("regan/division-westbound").')
+    end = max(west.plan.duration, east.plan.duration)
+    begins = _quantity("start", start, "min", 0, end - 1)
+    lasts = end - begins if span is None else _quantity("span", span, "min", 60, 100 * end)
+    return both_tracks(west, east, begins, lasts)

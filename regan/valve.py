@@ -46,6 +46,7 @@ class State(NamedTuple):
     over: bool  # the main valve is in its application position
     control: float
     chamber: float
+    drawing: bool = False  # the exhaust control valve is free to vent the pipe
 
     @property
     def supplied(self) -> bool:
@@ -100,7 +101,8 @@ class Valve:
             over = self.state.over
         if over and not self.state.over:
             self._charge = self._pipe_charge()
-        state = State(self._cocks, shoe_air, over, *self._pressures(over))
+        drawing = over and 1 in self._cocks and ("exhaust control valve", "stuck") not in faults
+        state = State(self._cocks, shoe_air, over, *self._pressures(over), drawing)
         if state != self.state:
             self.states.append((self._train.clock.now, state))
         self._work_pipe(state)
@@ -125,9 +127,7 @@ class Valve:
 
     def _work_pipe(self, state: State) -> None:
         train, was = self._train, self._drawn
-        venting = state.over and 1 in state.cocks
-        venting &= ("exhaust control valve", "stuck") not in self._faults
-        fall = self._charge - state.control if venting else 0.0
+        fall = self._charge - state.control if state.drawing else 0.0
         self._drawn = drawn = fall if fall > 1 else None if state.supplied else 0.0
         if drawn == was:
             return

@@ -26,6 +26,7 @@ KNOCKED_AWAY = 0.5  # m out of line
 class Upset(NamedTuple):
     iced: bool = False
     out_of_line: float = 0.0  # m
+    poles: int = 1
 
 
 @dataclass(frozen=True)
@@ -124,7 +125,8 @@ class Installation(Wayside):
         ramp.stir()
 
     def _note_state(self, ramp: Ramp) -> None:
-        self._upsets.append((self._clock.now, ramp.site, Upset(ramp.iced, ramp.out_of_line)))
+        upset = Upset(ramp.iced, ramp.out_of_line, ramp.poles)
+        self._upsets.append((self._clock.now, ramp.site, upset))
 
     def _displace(self, ramp: Ramp, amount: float) -> None:
         """The detector is in the line circuit of the signal in the rear of the ramp."""

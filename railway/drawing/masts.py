@@ -45,6 +45,7 @@ def _semaphore(plate: Plate, aspect: int) -> list[Element]:
 
 def mast(plate: Plate, aspect: int, kind: str = "colour-light") -> Element:
     heads = {"colour-light": _colour_light, "searchlight": _searchlight, "semaphore": _semaphore}
-    words = plate.words(aspect, text(17, -80, style="name left"), [a.upper() for a in ASPECTS])
+    label = text(28 if kind == "semaphore" else 17, -80, style="name left")  # clear of a blade
+    words = plate.words(aspect, label, [a.upper() for a in ASPECTS])
     post = line([(0, 0), (0, -64)], "heavy")
     return group(post, box(-6, -7, 12, 7, "ink iron"), *heads[kind](plate, aspect), words)

@@ -1,5 +1,6 @@
 """Where a block signal's track circuit, line circuit and lamps lie on the page."""
 
+from collections.abc import Mapping
 from itertools import pairwise
 
 import numpy as np
@@ -68,20 +69,23 @@ _REMARKS = {
 }
 
 
-def remarks(signal: SignalRecord) -> list[tuple[float, str]]:
-    """A caption for each thing that moves in a signal's circuit."""
-    told = []
+Remarks = Mapping[tuple[str, bool], str]  # for a lever or an armature, going up or down
+
+
+def remarks(signal: SignalRecord, own: Remarks = {}) -> list[tuple[float, str]]:
+    """A caption for each thing that moves in a signal's circuit. A head may have its `own`."""
+    told, known = [], {**_REMARKS, **own}
     for (_, was), (time, now) in pairwise(signal.conditions):
         for name in sorted((was.up ^ now.up) - {"switch"}):  # a switch has an event of its own
             plain = f"{name[0].upper()}{name[1:]} {'picks up' if name in now.up else 'drops'}."
-            told.append((time, _REMARKS.get((name, name in now.up), plain)))
+            told.append((time, known.get((name, name in now.up), plain)))
     return told
 
 
-def schematic(plate: Plate, signal: SignalRecord, end: float) -> Schematic:
+def schematic(plate: Plate, signal: SignalRecord, end: float, own: Remarks = {}) -> Schematic:
     """A signal's currents hold steady from each change in its circuit to the next."""
     solver, history = signal.solver, signal.conditions
-    plate.remarks += remarks(signal)
+    plate.remarks += remarks(signal, own)
     amps = np.array([list(solver.steady(condition).values()) for _, condition in history])
     times = np.repeat([*(time for time, _ in history), end], 2)[1:-1]
     return Schematic(plate, solver.netlist, history, times, np.repeat(amps, 2, axis=0))

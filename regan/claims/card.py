@@ -1,0 +1,178 @@
+"""Claims from the instruction card in the cab."""
+
+from railway.claims import Claims, Finding, Runner, holds, holds_if
+from railway.evidence import applied, details, reduction, story, when
+from railway.record import at
+from railway.units import show
+from regan import source
+from regan.claims.readings import APPLICATION, FREED, act, place_of, seven, speed_at
+
+claims = Claims("regan", source.card)
+
+
+@claims.about("1", "To cut the device out, close cock 1 and open cock 2, on the by-pass.")
+def cut_out(run: Runner) -> Finding:
+    def brakes_work(*cocks: str) -> bool:
+        by_hand = [act("20 s", "service"), act("25 s", "release")]
+        record = run("regan/cut-out", event=[*(act("2 s", cock) for cock in cocks), *by_hand])
+        return bool(record.of_kind("released")) and not applied(record)
+
+    both = brakes_work("close-cock-1", "open-cock-2")
+    alone = [brakes_work("close-cock-1"), brakes_work("open-cock-2")]
+    return holds(
+        both and not any(alone),
+        f"At a caution ramp the brake is {'' if both else 'not '}left to the engineman. Of the two "
+        f"cocks, {sum(alone)} will do that alone.",
+    )
+
+
+@claims.about("1", "Closing cock 3 as well stops a heavy leak at the shoe.")
+def cock_3(run: Runner) -> Finding:
+    record = run("regan/clear-ramp", event=[act("1 s", "cut-out"), act("5 s", "close-cock-3")])
+    fed = [at(record.trains["7"].onboard.valve, time).shoe_air for time in (3, 7)]
+    return holds_if(
+        fed == [True, False] and not applied(record),
+        "If cock 3 is in the shoes' supply, as we infer. Cut out, the shoes have {}; with it "
+        "closed, {}.".format(*("air" if each else "none" for each in fed)),
+    )
+
+
+@claims.about("2", "To put it in service, open cocks 1 and 3, and close cock 2.")
+def cut_in(run: Runner) -> Finding:
+    record = run("regan/cut-out")
+    cocks = "".join(details(record, "cut-in"))
+    return holds(
+        cocks == "open: 1 and 3" and when(record, APPLICATION) == when(record, "cut-in"),
+        f"Cocks {cocks}. In a caution block: {story(record)}.",
+    )
+
+
+@claims.about("3", "The rear engine of two runs with its stem pinned at full height.")
+def double_heading(run: Runner) -> Finding:
+    record = run("regan/double-heading")
+    passed = details(record, "signal-passed")
+    return holds(
+        passed == ["caution", "stop"] and not applied(record) and not record.of_kind("ramp"),
+        f"It passes {' and '.join(passed)} at 60 mph: {story(record)}. So a pin left in "
+        "disarms an engine that runs alone.",
+    )
+
+
+@claims.about("4(a)", "The device does not interfere with the engineman's own braking.")
+def own_braking(run: Runner) -> Finding:
+    alone, helped = run("regan/caution-overspeed"), run("regan/engineman-brakes")
+    saved = place_of(alone, "stopped") - place_of(helped, "stopped")
+    return holds(
+        saved > 0 and reduction(helped, "7") > reduction(alone, "7"),
+        f"An emergency application on top of the device's stops {show(saved, 'ft', 0)} sooner.",
+    )
+
+
+def _limits(run: Runner, **equipment: str) -> list[float]:
+    light = {"base": "freight-1925", "cars": 10}
+    records = (
+        run("regan/caution-block", train=train, duration="3 min", equipment=equipment)
+        for train in (seven(), seven(consist=light, speed="22 mph"))
+    )
+    return [speed_at(record, APPLICATION) for record in records]
+
+
+@claims.about("4(b)", "All through a caution block, the limits are 40 and 30 mph.")
+def card_speeds(run: Runner) -> Finding:
+    card, article = _limits(run, reading="card"), _limits(run)
+    return holds_if(
+        40 <= card[0] < 41 and 30 <= card[1] < 31,
+        "Only on the card's reading, at {:.1f} and {:.1f} mph. As the article sets it, a man who "
+        "trusts his card is braked at {:.1f} and {:.1f}.".format(*card, *article),
+    )
+
+
+@claims.about(
+    "4(c)", "The button must be in before the shoe meets a dead ramp, and until it is off."
+)
+def hold_the_button(run: Runner) -> Finding:
+    pushes = ({}, {"when": "15.5 s"}, {"hold": "5.5 s"})
+    proper, late, short = (run("regan/stop-ramp-button", event={1: push}) for push in pushes)
+    return holds(
+        applied(late) and applied(short) and not applied(proper),
+        f"Held: {story(proper)}. Pushed late: {story(late)}. Let go early: {story(short)}.",
+    )
+
+
+@claims.about("4(c)", "A train at rest with its shoe on the ramp needs the button to get off.")
+def starting_on_the_ramp(run: Runner) -> Finding:
+    record = run("regan/stopped-on-ramp")
+    without = run("regan/stopped-on-ramp", event={2: None})
+    freed, held = when(record, FREED), when(record, "acknowledged")
+    return holds(
+        held < freed < when(record, "signal-passed") and not without.of_kind(FREED),
+        f"With the button held from {held:.0f} s, it is freed at {freed:.0f} s. Without, two "
+        f"pushes of the release switch free it {len(without.of_kind(FREED))} times.",
+    )
+
+
+@claims.about("4(c)", "The ramp's push button is called number 3, and then number 8.")
+def button_number(run: Runner) -> Finding:
+    return Finding(
+        "not-modelled",
+        "The card's pictures are lost to us. Its other numbers run from 1 to 7, and 3 is a cock, "
+        "so we take the button for 8.",
+    )
+
+
+@claims.about("4(d)", "All through a stop block, the limit is 15 mph for every train.")
+def low_speed(run: Runner) -> Finding:
+    trains = (seven(), seven(consist="freight-1925"))
+    found = [speed_at(run("regan/stop-block", train=train), APPLICATION) for train in trains]
+    return holds(
+        all(15 <= each < 16 for each in found),
+        "Passenger: braked at {:.1f} mph. Freight: at {:.1f}.".format(*found),
+    )
+
+
+@claims.about(
+    "4(e)", "Lap the valve; at the light push the button, which puts it out; then release."
+)
+def release_drill(run: Runner) -> Finding:
+    record = run("regan/release-switch")
+    steps = (
+        ("brake-valve", "lap"),
+        ("light", "on"),
+        ("light", "off"),
+        (FREED, None),
+        ("released", None),
+    )
+    times = [when(record, *step) for step in steps]
+    return holds(
+        times[0] < times[1] < times[2] < times[3] < times[4],
+        "Lap at {:.1f} s, light {:.1f}, out {:.1f}, freed {:.1f}, released {:.1f}.".format(*times),
+    )
+
+
+@claims.about("4(f)", "After a false application, pass the next ramp before cutting out.")
+def wait_for_next_ramp(run: Runner) -> Finding:
+    record = run("regan/iced-ramp")
+    shown, count = details(record, "indication"), len(record.of_kind(APPLICATION))
+    slow = when(record, "indication", "clear") - when(record, APPLICATION)
+    return holds(
+        shown == ["stop", "clear"] and count == 1,
+        f"The fault may be one ramp's. After an iced one the selector goes to "
+        f"{', then '.join(shown)}, {show(slow, 'min', 1)} later.",
+    )
+
+
+@claims.about("4(f)", "But cut out at once if, at rest, the button will not release the brakes.")
+def exception(run: Runner) -> Finding:
+    record = run("regan/broken-shoe")
+    stopped, pushed, freed = (when(record, kind) for kind in ("stopped", "lever", FREED))
+    return holds(
+        stopped < pushed < freed == when(record, "cut-out"),
+        f"With a broken shoe, a push at {pushed:.0f} s fails. The cocks free it at {freed:.0f} s.",
+    )
+
+
+@claims.about("4(g)", "Improper working is reported to the dispatcher, and on the work report.")
+def report(run: Runner) -> Finding:
+    return Finding(
+        "not-modelled", "There is no dispatcher. A run's events hold what he would hear."
+    )

@@ -1,0 +1,276 @@
+"""Claims about the engine's equipment, from the article and from the Commission's order."""
+
+from railway.claims import Claims, Finding, Runner, holds, holds_if
+from railway.evidence import applied, details, reduction, story, when
+from railway.record import at
+from railway.units import PSI, show
+from regan import circuit as c
+from regan import source
+from regan.claims.readings import APPLICATION, FREED, act, amps, ending, seven, speed_at
+
+claims = Claims("regan", str)
+ARTICLE = source.cite(source.LOCOMOTIVE)
+CONTROLLER, VALVE, RELEASE, BUTTON, SHOE = (
+    source.order(f"locomotive apparatus, {number}") for number in range(1, 6)
+)
+
+
+@claims.about(ARTICLE, "A clear ramp leaves the train unrestricted, as far as the next.")
+def clear_is_unlimited(run: Runner) -> Finding:
+    record = run("regan/clear-ramp", train=seven(speed="70 mph"), duration="4 min")
+    met = details(record, "ramp")
+    return holds(
+        met == ["positive"] * 5 and not applied(record),
+        f"{len(met)} ramps at 70 mph: {story(record)}.",
+    )
+
+
+@claims.about(
+    ARTICLE, "The shoe opens an air port, which works the valve unless a circuit holds it."
+)
+def port_works_valve(run: Runner) -> Finding:
+    def blocked(scenario: str, *parts: str) -> bool:
+        return applied(
+            run(scenario, event=[act("0 s", "fault", part=p, fault="blocked") for p in parts])
+        )
+
+    found = (
+        blocked("regan/stop-ramp", "magnet exhaust"),
+        blocked("regan/clear-ramp", "magnet exhaust"),
+        blocked("regan/stop-ramp", "magnet exhaust", "shoe port"),
+    )
+    words = ("applies" if each else "does not" for each in found)
+    return holds_if(
+        found == (True, False, False),
+        "But to act between ramps the magnet needs an exhaust of its own. With that blocked, a "
+        "dead ramp {}, and a live one {}. With the port blocked too, a dead one {}.".format(*words),
+    )
+
+
+@claims.about(ARTICLE, "Between ramps, the storage battery holds the selector where it was set.")
+def battery_holds_selector(run: Runner) -> Finding:
+    clear, caution = (
+        amps(run(f"regan/{n}"), c.SELECTOR, 25) for n in ("clear-ramp", "caution-block")
+    )
+    flat = details(run("regan/dead-engine-battery"), "indication")[:1]
+    return holds(
+        clear > 0.05 and caution < -0.05 and flat == ["stop"],
+        f"{show(clear, 'mA', 0)} after a clear ramp, and {show(caution, 'mA', 0)} after a caution. "
+        f"With a dead battery it goes to {''.join(flat)}.",
+    )
+
+
+@claims.about(ARTICLE, "The medium speed is 35 mph for passenger trains, and 25 for freight.")
+def medium_speeds(run: Runner) -> Finding:
+    light = {"base": "freight-1925", "cars": 10}
+    found = [
+        speed_at(run("regan/caution-block", train=train, duration="3 min"), APPLICATION)
+        for train in (seven(), seven(consist=light, speed="22 mph"))
+    ]
+    return holds(
+        35 <= found[0] < 36 and 25 <= found[1] < 26,
+        "Gaining speed in mid-block, they are braked at {:.1f} and {:.1f} mph.".format(*found),
+    )
+
+
+@claims.about(ARTICLE, "A caution ramp brakes a train that is over the medium speed, and no other.")
+def caution_ramp(run: Runner) -> Finding:
+    slow, fast = (
+        run("regan/caution-overspeed", train=seven(speed=speed)) for speed in ("35 mph", "36 mph")
+    )
+    return holds(
+        applied(fast) and not applied(slow), f"At 35 mph, {story(slow)}. At 36, {story(fast)}."
+    )
+
+
+@claims.about(ARTICLE, "An alert man may release below the medium speed, and need not stop.")
+def release_without_stopping(run: Runner) -> Finding:
+    passenger = run("regan/release-switch")
+    pushes = [act(f"{time} s", "reset") for time in range(20, 90, 2)]
+    long = seven(consist="freight-1925", speed="35 mph")
+    freight = run("regan/caution-overspeed", train=long, event=pushes, duration="3 min")
+    lowest = min(freight.trains["7"].speed(when(freight, FREED) + time) for time in range(40))
+    return holds_if(
+        passenger.of_kind("released") and not passenger.of_kind("stopped"),
+        f"For a passenger train, freed at {speed_at(passenger, FREED):.0f} mph. A long freight, "
+        f"freed at {speed_at(freight, FREED):.0f}, slows to {show(lowest, 'mph', 0)} first.",
+    )
+
+
+@claims.about(source.order("at a caution signal"), "If he does nothing, the train is stopped.")
+def no_action_stops(run: Runner) -> Finding:
+    record = run("regan/caution-overspeed")
+    lit, stopped = when(record, "light", "on"), when(record, "stopped")
+    return holds(
+        lit < stopped and not record.of_kind(FREED),
+        f"The light shows at {lit:.0f} s, and the train is at rest at {stopped:.0f} s.",
+    )
+
+
+@claims.about(ARTICLE, "A dead ramp makes a service application.")
+def dead_ramp_applies(run: Runner) -> Finding:
+    record = run("regan/stop-ramp", train=seven(speed="10 mph"), duration="100 s")
+    kinds = {wave.kind for wave in record.trains["7"].brake.waves}
+    return holds(
+        "vent" in kinds and "emergency" not in kinds,
+        f"Even at 10 mph: {story(record)}, by {show(reduction(record, '7'), 'psi', 0)}.",
+    )
+
+
+@claims.about(ARTICLE, "The device does not compel a stop at a stop signal.")
+def no_stop_required(run: Runner) -> Finding:
+    record = run(
+        "regan/stop-block", train=seven(engineman="acknowledges-only"), event=[], duration="5 min"
+    )
+    return holds(
+        speed_at(record, "signal-passed", "stop") > 13 and not applied(record),
+        f"Nor one short of a train. For a man who only holds the button: {ending(record)}.",
+    )
+
+
+@claims.about(CONTROLLER, "A centrifugal controller's contacts are set for the railway's speeds.")
+def controller_is_set(run: Runner) -> Finding:
+    changes = ({"medium_passenger": "32 mph"}, {"wheel_wear": "2 in"})
+    lower, worn = (speed_at(run("regan/caution-block", equipment=e), APPLICATION) for e in changes)
+    return holds(
+        32 <= lower < 33 and abs(worn - 35.25 * 31 / 33) < 0.5,
+        f"Set for 32, it acts at {lower:.1f} mph. Set for 35, on a wheel worn by 2 in: {worn:.1f}.",
+    )
+
+
+@claims.about(VALVE, "An application cuts off the main reservoir, so that he cannot release.")
+def cannot_release(run: Runner) -> Finding:
+    record = run("regan/caution-overspeed", event=[act("14 s", "lap"), act("20 s", "release")])
+    train = record.trains["7"]
+    return holds(
+        not at(train.onboard.valve, 25).supplied and not record.of_kind("released"),
+        f"40 s after he tries, the pipe is at {show(train.brake.air(60).pipe[0], 'psi', 0)}.",
+    )
+
+
+@claims.about(VALVE, "The exhaust control valve shuts when the pipe has fallen by 30%.")
+def thirty_per_cent(run: Runner) -> Finding:
+    shares = []
+    for cars in (1, 100):
+        for psi in (70, 90, 110):
+            consist = {"base": "freight-1925", "cars": cars, "pipe_pressure": f"{psi} psi"}
+            record = run("regan/stop-ramp", train=seven(consist=consist), duration="150 s")
+            shares.append(100 * reduction(record, "7") / (psi * PSI))
+    return holds(
+        all(abs(share - 30) < 0.3 for share in shares),
+        f"With 1 and 100 cars, at 70, 90 and 110 psi: {min(shares):.1f}% to {max(shares):.1f}%.",
+    )
+
+
+@claims.about(RELEASE, "The light shows when the speed has come down to the limit in force.")
+def light_at_limit(run: Runner) -> Finding:
+    found = [speed_at(run(f"regan/{n}"), "light", "on") for n in ("caution-overspeed", "stop-ramp")]
+    return holds(
+        abs(found[0] - 35) < 0.1 and abs(found[1] - 15) < 0.1,
+        "After a caution ramp, at {:.1f} mph. After a dead one, at {:.1f}.".format(*found),
+    )
+
+
+@claims.about(RELEASE, "Pushing the release switch before the light shows does nothing.")
+def early_push_is_useless(run: Runner) -> Finding:
+    record = run("regan/release-switch")
+    pushed, lit = when(record, "lever"), when(record, "light", "on")
+    freed = when(record, FREED)
+    return holds(
+        pushed < lit < freed - 1,
+        f"Pushed at {pushed:.0f} s; lit at {lit:.0f} s; freed by a second push at {freed:.0f} s.",
+    )
+
+
+@claims.about(RELEASE, "The release switch cannot be held closed.")
+def cannot_be_held(run: Runner) -> Finding:
+    held = act("15 s", "reset", hold="50 s")
+    stuck = act("0 s", "fault", part="release pawl", fault="stuck")
+    sound, faulty = (run("regan/caution-overspeed", event=e) for e in ([held], [stuck, held]))
+    counts = [len(record.of_kind(FREED)) for record in (sound, faulty)]
+    return holds(
+        counts == [0, 1],
+        "Held for 50 s, it gives {} releases. With our inferred pawl stuck, {}.".format(*counts),
+    )
+
+
+@claims.about(BUTTON, "The button avoids an application only at or below the low speed.")
+def button_needs_low_speed(run: Runner) -> Finding:
+    slow, fast = (
+        run("regan/stop-ramp-button", train=seven(speed=speed)) for speed in ("15 mph", "16 mph")
+    )
+    return holds(
+        applied(fast) and not applied(slow), f"At 15 mph, {story(slow)}. At 16, {story(fast)}."
+    )
+
+
+@claims.about(BUTTON, "In a danger block, excess speed applies the brakes in spite of the button.")
+def button_cannot_forestall_speed(run: Runner) -> Finding:
+    record = run("regan/stop-block", event={1: {"hold": "85 s"}})
+    return holds(15 <= speed_at(record, APPLICATION) < 16, f"With it held in: {story(record)}.")
+
+
+@claims.about(SHOE, "The right shoe serves for running forward, and the left for backward.")
+def a_shoe_each_way(run: Runner) -> Finding:
+    found = {}
+    for facing in ("forward", "backward"):
+        record = run("regan/stop-ramp", train=seven(equipment={"facing": facing}))
+        moved = {name for _, now in record.trains["7"].onboard.conditions for name in now.up}
+        found[facing] = [side for side in c.SIDES if f"{side} up" in moved and applied(record)]
+    return holds(
+        found == {"forward": ["right"], "backward": ["left"]},
+        " ".join(f"Running {way}: {' and '.join(sides)}." for way, sides in found.items()),
+    )
+
+
+@claims.about(SHOE, "The shoe's contacts overlap, so that the selector's circuit never breaks.")
+def contacts_overlap(run: Runner) -> Finding:
+    slow = seven(at="5150 ft", speed="3 mph")
+    sound = run("regan/clear-ramp", train=slow, duration="40 s")
+    onboard = sound.trains["7"].onboard
+    least = min(onboard.solver.steady(now)[c.SELECTOR] for _, now in onboard.conditions)
+    gapped = run("regan/clear-ramp", train=slow, equipment={"ramp_contact_lift": "0.95 in"})
+    return holds(
+        least > 0.05 and applied(gapped) and not applied(sound),
+        f"The current never falls below {show(least, 'mA', 0)}. With a gap between the contacts, "
+        f"at a clear ramp: {story(gapped)}.",
+    )
+
+
+@claims.about(SHOE, "Air pressure holds the stem down.")
+def air_holds_stem(run: Runner) -> Finding:
+    shut = [act("1 s", "cut-out"), act("2 s", "close-cock-3")]
+    seats = [
+        run("regan/clear-ramp", event=events).trains["7"].onboard.stem[-1][1].seat
+        for events in ([], shut)
+    ]
+    told = (show(seat, "in", 1) for seat in seats)
+    return holds(
+        seats[0] == 0 < seats[1],
+        "After a ramp it rests at {}; with cock 3 shut, at {}.".format(*told),
+    )
+
+
+@claims.about(SHOE, "The stem is drilled, so that the brakes apply if it breaks off.")
+def broken_stem_applies(run: Runner) -> Finding:
+    records = [run("regan/broken-shoe", event={1: {"part": f"{side} shoe"}}) for side in c.SIDES]
+    delays = [when(record, APPLICATION) - when(record, "fault") for record in records]
+    return holds(
+        all(delay < 1 for delay in delays),
+        "The brakes apply after {:.1f} s for the right, and {:.1f} s for the left.".format(*delays),
+    )
+
+
+@claims.about(
+    source.cite(source.TESTS), "The test train met all three indications, and so backward."
+)
+def special_train(run: Runner) -> Finding:
+    found = [
+        (details(record, "ramp"), details(record, "indication"), details(record, APPLICATION))
+        for record in (run(f"regan/icc-test-{way}") for way in ("forward", "backward"))
+    ]
+    met, _, causes = found[0]
+    return holds(
+        found[0] == found[1] and met == ["positive", "negative", "dead"] and len(causes) == 3,
+        f"Ramps: {', '.join(met)}. Applications: {'; '.join(causes)}.",
+    )

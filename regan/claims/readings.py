@@ -1,0 +1,57 @@
+"""What the claims read from a record, and the changes that they make to a scenario."""
+
+import math
+from typing import Any
+
+from railway.evidence import first
+from railway.record import Record, at
+from railway.units import MPH, show
+
+APPLICATION, FREED = "automatic-application", "release-permitted"
+
+
+def seven(**changes: Any) -> dict[str, Any]:
+    """Changes to train 7, which most scenarios follow."""
+    return {"7": changes}
+
+
+def at_the_ramp(consist: str, speed: str, feet: float = 10465) -> dict[str, Any]:
+    """Train 7 with its shoe just short of a ramp, and no limit yet in force."""
+    return seven(
+        consist=consist, speed=speed, at=f"{feet} ft", equipment={"selector_holds": "clear"}
+    )
+
+
+def act(when: str, do: str, **more: str) -> dict[str, str]:
+    return {"when": when, "train": "7", "do": do, **more}
+
+
+def speed_at(record: Record, kind: str, detail: str | None = None) -> float:
+    """In mph. NaN if there is no such event, so that every comparison fails."""
+    event = first(record, kind, detail)
+    return event.speed / MPH if event else math.nan
+
+
+def place_of(record: Record, kind: str, detail: str | None = None) -> float:
+    """In metres, or NaN."""
+    event = first(record, kind, detail)
+    return event.position if event else math.nan
+
+
+def aspect(record: Record, signal: int, time: float) -> str:
+    """Signals are numbered from 0."""
+    return at(record.signals[signal].aspects, time)
+
+
+def amps(record: Record, branch: str, time: float) -> float:
+    """In the circuit of train 7."""
+    onboard = record.trains["7"].onboard
+    return float(onboard.solver.steady(at(onboard.conditions, time))[branch])
+
+
+def ending(record: Record) -> str:
+    if struck := first(record, "collision"):
+        return f"a collision at {show(struck.speed, 'mph', 0)}"
+    if tripped := first(record, APPLICATION):
+        return f"brakes applied at {show(tripped.speed, 'mph', 0)}, and no collision"
+    return "no application, and no collision"

@@ -1,0 +1,174 @@
+"""Claims about the ramps, the overlaps and the detector."""
+
+import math
+
+from railway.claims import Claims, Finding, Runner, holds, holds_if
+from railway.evidence import applied, details, story, when
+from railway.units import FOOT, show
+from regan import head, source
+from regan.claims.readings import aspect, at_the_ramp, place_of, seven
+
+claims = Claims("regan", source.cite)
+
+
+@claims.about(source.SIGNALING, "An 80 ft ramp lies about 65 ft from each signal.")
+def ramp_at_each_signal(run: Runner) -> Finding:
+    record = run("regan/clear-ramp")
+    pairs = list(zip(record.wayside.sites, record.plan.line.signals, strict=True))
+    sizes = {(round((r.end - r.start) / FOOT), round((x - r.end) / FOOT)) for r, x in pairs}
+    (length, setback), *_ = sizes
+    return holds(sizes == {(80, 65)}, f"{len(pairs)} ramps of {length} ft, {setback} ft short.")
+
+
+@claims.about(
+    source.LOCOMOTIVE, "A 10 V ramp is positive at clear, negative at caution, dead at stop."
+)
+def three_ramp_states(run: Runner) -> Finding:
+    found = [each.split(": ")[1] for each in details(run("regan/ramp-inspection"), "ramp-test")][:3]
+    wanted = ["+10.0 V at clear", "-10.0 V at caution", "+0.0 V at stop"]
+    return holds(found == wanted, f"{'; '.join(found)}.")
+
+
+@claims.about(
+    source.RAMP_CIRCUITS, "The ramp is fed through the line relay and the signal's contacts."
+)
+def fed_through_both(run: Runner) -> Finding:
+    found = []
+    for part in ("ramp HD", "ramp 45"):
+        fault = {"when": "0 s", "where": "1 mi", "do": "fault", "part": part, "fault": "open"}
+        found += details(run("regan/clear-ramp", event=[fault]), "ramp")
+    return holds(found == ["dead"] * 2, f"With each open in turn, the ramp is: {', '.join(found)}.")
+
+
+@claims.about(source.RAMP_CIRCUITS, "The battery gives current only while a shoe is on the ramp.")
+def current_only_under_shoe(run: Runner) -> Finding:
+    signal = run("regan/clear-ramp").signals[0]
+    most = {True: 0.0, False: 0.0}
+    for _, now in signal.conditions:
+        touched, amps = head.SHOE in now.up, abs(signal.solver.steady(now)["ramp battery"])
+        most[touched] = max(most[touched], amps)
+    return holds(
+        most[True] > 0.05 and most[False] < 1e-9,
+        f"{show(most[True], 'mA', 0)} under the shoe, and otherwise {show(most[False], 'mA', 0)}.",
+    )
+
+
+@claims.about(source.SIGNALING, "A ramp so near its signal still gives that signal's indication.")
+def own_ramp_stays_live(run: Runner) -> Finding:
+    def crawl(**equipment: str) -> list[str]:
+        slow = seven(at="5100 ft", speed="2 mph")
+        record = run("regan/clear-ramp", train=slow, duration="3 min", equipment=equipment)
+        return details(record, "indication")
+
+    sound, near = crawl(), crawl(ramp_setback="20 ft")
+    return holds_if(
+        not sound and near == ["stop"],
+        "If the shoe is within 65 ft of the pilot, as we assume. At 2 mph the selector makes "
+        f"{len(sound)} moves. With the ramp 20 ft from the signal, it goes to: {', '.join(near)}.",
+    )
+
+
+@claims.about(source.RAMP_CIRCUITS, "A ramp ⅝ in out of line puts the signal in the rear to stop.")
+def detector(run: Runner) -> Finding:
+    shown = [
+        aspect(run("regan/displaced-ramp", equipment={"displacement": amount}), 1, 20)
+        for amount in ("0.6 in", "0.625 in")
+    ]
+    return holds(shown == ["clear", "stop"], "At 0.6 in: {}. At 0.625 in: {}.".format(*shown))
+
+
+@claims.about(source.RAMP_CIRCUITS, "That signal's ramp then stops trains.")
+def detector_kills_ramp(run: Runner) -> Finding:
+    record = run("regan/displaced-ramp")
+    met = details(record, "ramp")
+    return holds(met == ["dead"] and applied(record), f"It is {met[0]}: {story(record)}.")
+
+
+@claims.about(source.SIGNALING, "A signal stays at stop until the train is beyond the overlap.")
+def overlap_holds_signal(run: Runner) -> Finding:
+    record = run("regan/overlap")
+    train, overlap = record.trains["7"], record.wayside.overlaps[1]
+    clears = next((t for t, shown in record.signals[0].aspects if shown != "stop"), math.nan)
+    beyond = train.position(clears) - train.plan.consist.length - record.signals[1].position
+    return holds(
+        0 < overlap < beyond < overlap + 250 * FOOT,
+        f"The overlap is {show(overlap, 'ft', 0)}. The blade has risen when the last car is "
+        f"{show(beyond, 'ft', 0)} past the next signal.",
+    )
+
+
+def _overrun(run: Runner, consist: str, speed: str, grade: str) -> tuple[float, float]:
+    """How far (m) past the signal a train stops, and the overlap there."""
+    changes = at_the_ramp(consist, speed)
+    record = run("regan/stop-ramp", train=changes, line={"grade": grade}, duration="3 min")
+    return place_of(record, "stopped") - record.signals[1].position, record.wayside.overlaps[1]
+
+
+@claims.about(
+    source.SIGNALING, "An overlap allows a service stop from the enforced speed, on its grade."
+)
+def overlap_is_stopping_distance(run: Runner) -> Finding:
+    stops = [_overrun(run, "freight-1925", "25 mph", grade) for grade in ("0 %", "-0.62 %")]
+    told = (f"{show(past, 'ft', 0)} into {show(overlap, 'ft', 0)}" for past, overlap in stops)
+    return holds(
+        all(past < overlap for past, overlap in stops) and stops[1][1] > stops[0][1],
+        "A freight at 25 mph runs {} on the level, and {} down 0.62%.".format(*told),
+    )
+
+
+@claims.about(source.SIGNALING, "That is less than the braking distance from full speed.")
+def overlap_is_not_braking_distance(run: Runner) -> Finding:
+    past, overlap = _overrun(run, "passenger-1925", "70 mph", "0 %")
+    return holds(
+        past > overlap,
+        f"From 70 mph it runs {show(past, 'ft', 0)}, against {show(overlap, 'ft', 0)}.",
+    )
+
+
+@claims.about(
+    source.SIGNALING, "At an interlocking, an intermediate ramp stands in for the overlap."
+)
+def intermediate_ramp(run: Runner) -> Finding:
+    record = run("regan/interlocking")
+    short, overlap = (
+        record.signals[1].position - place_of(record, "stopped"),
+        record.wayside.overlaps[1],
+    )
+    return holds(
+        short > 0 and not overlap,
+        f"The overlap is {show(overlap, 'ft', 0)}. From 35 mph the train stops "
+        f"{show(short, 'ft', 0)} short of the home signal.",
+    )
+
+
+def _short_of_home(run: Runner, setback: int, grade: str, speed: str) -> float:
+    record = run(
+        "regan/interlocking",
+        equipment={"intermediate_setback": f"{setback} ft"},
+        train=at_the_ramp("freight-1925", speed, 10530 - setback),
+        line={"grade": grade},
+        duration="2 min",
+    )
+    return record.signals[1].position - place_of(record, "stopped")
+
+
+@claims.about(source.SIGNALING, "Such ramps lie 1,100 ft out on a 0.4% rise, to 1,300 ft on 0.03%.")
+def intermediate_distances(run: Runner) -> Finding:
+    sites = ((1100, "0.4 %"), (1300, "0.03 %"))
+    at_25, at_30 = ([_short_of_home(run, *site, v) for site in sites] for v in ("25 mph", "30 mph"))
+    feet = (f"{each / FOOT:+.0f} ft" for each in (*at_25, *at_30))
+    return holds_if(
+        min(at_25) > 0,
+        "They are enough at the article's speeds. A freight has {} and {} to spare from 25 mph, "
+        "and {} and {} from the card's 30.".format(*feet),
+    )
+
+
+@claims.about(source.SIGNALING, "A clearing ramp frees a train that leaves the territory.")
+def clearing_ramp_frees(run: Runner) -> Finding:
+    record = run("regan/clearing-ramp")
+    shown, freed = details(record, "indication"), when(record, "indication", "clear")
+    return holds(
+        shown == ["stop", "clear"] and not applied(record),
+        f"The selector goes to {', then '.join(shown)}, at {freed:.0f} s; {story(record)}.",
+    )

@@ -1,0 +1,62 @@
+"""The cab's fittings, with the instruction card's numbers."""
+
+from xml.etree.ElementTree import Element
+
+from railway.drawing import cab
+from railway.drawing.plate import Plate
+from railway.drawing.scene import ASPECTS, Scene
+from railway.drawing.svg import at, box, circle, group, panel, path, text
+from regan import circuit as c
+
+DEEP = 212
+_RAYS = "M-17 0 h-7 M17 0 h7 M0 -17 v-7 M-12 -12 l-5 -5 M12 -12 l5 -5"
+
+
+def _button(plate: Plate, pushed: int, name: str) -> Element:
+    plunger = group(box(-3, -14, 6, 16, "ink iron"), box(-10, -19, 20, 6, "ink hot", 3))
+    return group(
+        plate.moved("y", pushed, plunger, gain=9),
+        box(-15, -3, 30, 13, "ink iron", 2),
+        plate.words(pushed, text(0, 25, style="name"), ("out", "pushed")),
+        text(0, 38, name, "note"),
+    )
+
+
+def _light(plate: Plate, lit: int) -> Element:
+    glow = plate.when(lit, 1, circle(0, 0, 12, "ink caution"), path(_RAYS, "live"))
+    return group(
+        at(0, -3, circle(0, 0, 12, "ink shade"), glow),
+        plate.words(lit, text(0, 25, style="name"), ("dark", "lit")),
+        text(0, 38, "light 6", "note"),
+    )
+
+
+def _selector(plate: Plate, position: int) -> Element:
+    """The cab had no such dial: the engineman could not see the selector."""
+    pointer = plate.moved("turn", position, path("M-3 0 L0 -21 L3 0 Z", "solid"), gain=55, zero=1)
+    spots = (
+        at(0, 0, circle(0, -25, 4, f"ink {name}"), then=f"rotate({55 * (i - 1)})")
+        for i, name in enumerate(ASPECTS)
+    )
+    return group(
+        at(0, 8, *spots, pointer),
+        plate.words(position, text(0, 25, style="name"), ASPECTS),
+        text(0, 38, "selector (unseen)", "note"),
+    )
+
+
+def cab_panel(scene: Scene, air: cab.AirChannels, x: float, y: float) -> Element:
+    plate, onboard = scene.plate, scene.train.onboard
+    history, steady = onboard.conditions, onboard.solver.steady
+    lit = plate.steps((time, abs(steady(now)[c.LIGHT]) > c.LIT) for time, now in history)
+    held = plate.steps((time, c.BUTTON in now.up) for time, now in history)
+    position = plate.steps((time, ASPECTS.index(c.indication(now.up))) for time, now in history)
+    fittings = (
+        at(52, 63, cab.gauges(scene, air)),
+        at(330, 73, cab.brake_valve(plate, air)),
+        at(44, 168, _light(plate, lit)),
+        at(122, 168, _button(plate, plate.steps(onboard.release_button), "release 7")),
+        at(218, 168, _button(plate, held, "stop-ramp button 8")),
+        at(332, 168, _selector(plate, position)),
+    )
+    return panel(x, y, 392, DEEP, "In the cab", *fittings)

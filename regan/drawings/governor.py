@@ -1,0 +1,72 @@
+"""The speed controller: flyweights on a spindle, and the two contacts that their collar opens."""
+
+from xml.etree.ElementTree import Element
+
+import numpy as np
+
+from railway.drawing.scene import Scene
+from railway.drawing.svg import at, box, circle, group, line, panel, path, text
+from railway.record import at as in_force
+from railway.units import show
+from regan.circuit import OVER_LOW, OVER_MEDIUM
+from regan.drawings.shoe import PANEL, contact
+
+DEEP = 192
+_ARM, _SCALE = 58, 112  # px
+_CLOSED, _WIDE = 0.4, 0.85  # the sine of an arm's angle, at rest and at the stops
+
+
+def _spreads(scene: Scene) -> tuple[list[float], list[float]]:
+    states = scene.train.onboard.controller
+    jolts = [max(time - step, 0.0) for time, _ in states[1:] for step in (0.0, 1e-5)]
+    times = np.union1d(scene.times, jolts).tolist()
+    return times, [in_force(states, time).spread(scene.train.speed(time)) for time in times]
+
+
+def _machine(scene: Scene, times: list[float], spreads: list[float]) -> Element:
+    """Hung from the origin. The spring runs from ball to ball."""
+    plate, sine = scene.plate, _CLOSED + (_WIDE - _CLOSED) * np.array(spreads)
+    angle = plate.smooth(times, np.degrees(np.arcsin(sine)), 1)
+    drop = plate.smooth(times, _ARM * np.sqrt(1 - sine**2), 1)
+    slack = plate.steps((time, state.slack) for time, state in scene.train.onboard.controller)
+
+    def arm(side: int) -> Element:
+        link = plate.moved("turn", angle, line([(0, 0), (0, _ARM)]), gain=2 * side)
+        ball = at(0, _ARM, link, circle(0, 0, 10, "ink hot"))
+        return plate.moved("turn", angle, line([(0, 0), (0, _ARM)], "heavy"), ball, gain=-side)
+
+    spring = plate.moved("width", plate.smooth(times, sine), _spring())
+    return group(
+        box(-2.5, -6, 5, 128, "ink iron"),
+        plate.when(slack, 0, plate.moved("y", drop, spring)),
+        plate.moved("y", drop, box(-11, -4, 22, 9, "ink livery", 2), gain=2),
+        arm(1),
+        arm(-1),
+        circle(0, 0, 4, "solid"),
+        path("M-20 122 h40 l-7 8 h-26 Z", "ink iron"),
+        text(0, 146, "driven from a truck axle", "note"),
+    )
+
+
+def _spring() -> Element:
+    return line((x, 5 * (-1) ** i) for i, x in enumerate(np.linspace(-_ARM, _ARM, 15).tolist()))
+
+
+def _scale(scene: Scene, spread: int) -> list[Element]:
+    """How far the weights are out, with a mark where each contact opens."""
+    onboard, bar = scene.train.onboard, box(0, -_SCALE, 10, _SCALE, "hot")
+    parts = [scene.plate.moved("height", spread, bar), box(0, -_SCALE, 10, _SCALE, "thin")]
+    parts.append(text(5, 18, "spread", "note"))
+    for name, word, y in ((OVER_MEDIUM, "medium", -78), (OVER_LOW, "low", -24)):
+        mark = -_SCALE * onboard.openings[name]
+        label = f"{word}: {show(onboard.limits[name], 'mph', 0)}"
+        parts.append(line([(-4, mark), (16, mark), (34, y), (42, y)], "thin"))
+        parts.append(at(46, y, contact(scene, f"{word} contact", label)))
+    return parts
+
+
+def governor_panel(scene: Scene, x: float, y: float) -> Element:
+    times, spreads = _spreads(scene)
+    machine, spread = _machine(scene, times, spreads), scene.plate.smooth(times, spreads, 3)
+    parts = (at(92, 36, machine), at(196, 152, *_scale(scene, spread)))
+    return panel(x, y, PANEL, DEEP, "Speed controller", *parts)

@@ -1,0 +1,67 @@
+"""The two plates of the engine: its circuit, and its air."""
+
+from railway.drawing import cab, track
+from railway.drawing.plate import Plate
+from railway.drawing.scene import Scene
+from railway.drawing.svg import panel
+from railway.record import Record
+from regan.drawings import circuit
+from regan.drawings.cab import cab_panel
+from regan.drawings.governor import governor_panel
+from regan.drawings.ramps import Ramps
+from regan.drawings.shoe import shoe_panel
+from regan.drawings.valve import valve_panel
+
+
+def _outside(scene: Scene, ramps: Ramps, shoe_depth: int) -> None:
+    scene.plate.add(
+        track.overview(scene, 6),
+        track.close_up(scene, 96, 690, "semaphore", ramps.on_the_track()),
+        shoe_panel(scene, ramps, 702, 96, shoe_depth),
+    )
+    scene.plate.still = _telling_moment(scene.record, scene.train.plan.name)
+
+
+def _telling_moment(record: Record, train: str) -> float | None:
+    """Just after the first application, or else the middle of the first ramp."""
+    if applied := record.of_kind("automatic-application", train):
+        return min(applied[0].time + 0.2, record.plan.duration)
+    if met := record.of_kind("ramp", train):
+        half = record.plan.settings["ramp_length"] / 2 / max(abs(met[0].speed), 1.0)
+        return min(met[0].time + half, record.plan.duration)
+    return None
+
+
+def locomotive_view(record: Record, train: str, signal: int | None) -> Plate:
+    about = "Regan train control: track, shoe, locomotive circuit, speed controller and cab"
+    credit = (
+        "A reconstruction. The source traces no wire, so the whole circuit is inferred, and "
+        "dashed. Heavy wires carry current. The shapes of parts are assumed."
+    )
+    scene = Scene(record, train, 734, about, credit)
+    ramps = Ramps(scene)
+    _outside(scene, ramps, 200)
+    plate, wiring = scene.plate, circuit.wiring(scene, circuit.schematic(scene), ramps.under_shoe)
+    plate.add(
+        panel(6, 242, 690, 470, "Circuit on the locomotive (inferred)", wiring),
+        governor_panel(scene, 702, 302),
+        cab_panel(scene, cab.AirChannels(scene), 702, 500),
+    )
+    return plate
+
+
+def air_view(record: Record, train: str, signal: int | None) -> Plate:
+    about = "Regan train control: track, shoe, electro-pneumatic valve, cab and air brake"
+    credit = (
+        "A reconstruction. Heavy pipes hold air. Dashed parts, the passages in the valve and the "
+        "shapes of all parts are inferred."
+    )
+    scene = Scene(record, train, 696, about, credit)
+    _outside(scene, Ramps(scene), 230)
+    plate, air = scene.plate, cab.AirChannels(scene)
+    plate.add(
+        valve_panel(scene, air, 6, 242),
+        cab_panel(scene, air, 702, 332),
+        cab.air_panel(scene, air, 702, 550, 392),
+    )
+    return plate

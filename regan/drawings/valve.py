@@ -1,0 +1,146 @@
+"""The electro-pneumatic valve in diagram, with its cocks, pipes and chambers."""
+
+from collections.abc import Callable, Sequence
+from xml.etree.ElementTree import Element
+
+from railway.drawing import cab
+from railway.drawing.scene import Scene
+from railway.drawing.svg import Point, at, box, circle, group, line, panel, path, text
+from railway.units import PSI
+from regan.circuit import VALVE
+from regan.valve import State
+
+SUPPLY, CHAMBERS, VENT, PILOT = 104, 178, 262, 380  # px down, of the four rows of pipe
+SPOOL, TRAVEL = 340, 18  # px
+
+
+class _Diagram:
+    def __init__(self, scene: Scene, air: cab.AirChannels) -> None:
+        self.plate, self.air, self.onboard = scene.plate, air, scene.train.onboard
+        self.full = scene.train.plan.consist.pipe_pressure / PSI
+        self.magnet = self.plate.steps((t, VALVE in now.up) for t, now in self.onboard.conditions)
+
+    def follow(self, read: Callable[[State], float]) -> int:
+        return self.plate.steps((time, read(state)) for time, state in self.onboard.valve)
+
+    def pipe(
+        self, route: Sequence[Point], fed: Callable[[State], bool] | None = None, ours: bool = False
+    ) -> Element:
+        """Heavy while it has air. Those that are `ours` are dashed."""
+        dashes = " dashed" * ours
+        heavy = line(route, f"air{dashes}")
+        if fed is None:
+            return heavy
+        return group(line(route, f"thin{dashes}"), self.plate.when(self.follow(fed), 1, heavy))
+
+    def cock(self, number: int, x: float, y: float) -> Element:
+        """As the card has it, an open cock's handle lies across the pipe."""
+        is_open = self.follow(lambda state: number in state.cocks)
+        handle = self.plate.moved("turn", is_open, line([(0, 0), (20, 0)], "heavy"), gain=-90)
+        words = (f"cock {number} closed", f"cock {number} open")
+        label = self.plate.words(is_open, text(0, 25, style="name"), words)
+        return at(x, y, circle(0, 0, 9, "ink livery"), handle, label)
+
+    def vessel(self, x: float, name: str, read: Callable[[State], float], ours: bool) -> Element:
+        psi = self.follow(lambda state: round(read(state) / PSI, 1))
+        level = self.plate.moved("width", psi, box(0, 0, 96, 7, "charged"), gain=1 / self.full)
+        return at(
+            x,
+            CHAMBERS,
+            box(-55, -20, 110, 40, "ink blank" + " dashed" * ours, 8),
+            at(-48, 6, level, box(0, 0, 96, 7, "thin")),
+            self.plate.number(psi, text(0, -1, style="name"), " psi"),
+            text(0, -26, name, "note"),
+        )
+
+    def supply(self) -> list[Element]:
+        by_pass = [(140, SUPPLY), (140, 48), (SPOOL, 48)]
+        return [
+            self.pipe([(110, SUPPLY), (210, SUPPLY)]),
+            self.pipe(by_pass),
+            self.pipe([(SPOOL, 48), (540, 48), (540, SUPPLY)], lambda s: 2 in s.cocks),
+            self.pipe([(210, SUPPLY), (SPOOL, SUPPLY)], lambda s: 1 in s.cocks),
+            self.pipe([(SPOOL, SUPPLY), (580, SUPPLY)], lambda s: s.supplied),
+            box(14, SUPPLY - 24, 96, 48, "ink shade", 16),
+            text(62, SUPPLY - 3, "main"),
+            text(62, SUPPLY + 13, "reservoir"),
+            box(580, SUPPLY - 24, 96, 48, "ink shade", 4),
+            text(628, SUPPLY - 3, "engineman's"),
+            text(628, SUPPLY + 13, "brake valve"),
+            text(470, 42, "by-pass", "note"),
+            self.plate.words(
+                self.follow(lambda s: s.supplied),
+                text(450, SUPPLY - 8, style="name"),
+                ("supply cut off", "supply on"),
+            ),
+            self.cock(1, 210, SUPPLY),
+            self.cock(2, SPOOL, 48),
+        ]
+
+    def exhaust(self) -> list[Element]:
+        plate, vents = self.plate, self.follow(lambda s: s.drawing)
+        blowing = plate.when(self.air.venting, 1, at(176, VENT, cab.puff(), then="rotate(-90)"))
+        plug = group(line([(0, -22), (0, 0)], "heavy"), box(-7, -5, 14, 10, "solid"))
+        lifted = plate.when(self.air.venting, 1, at(0, -11, plug))
+        seated = plate.when(self.air.venting, 0, plug)
+        return [
+            self.pipe([(628, SUPPLY + 24), (628, 330)]),
+            self.pipe([(628, VENT), (480, VENT)]),
+            self.pipe([(480, VENT), (SPOOL, VENT)], lambda s: 1 in s.cocks),
+            self.pipe([(SPOOL, VENT), (240, VENT)], lambda s: s.over and 1 in s.cocks),
+            self.pipe([(220, CHAMBERS), (SPOOL, CHAMBERS)], lambda s: s.control > 0, True),
+            self.pipe([(SPOOL, CHAMBERS), (460, CHAMBERS)], lambda s: s.chamber > 0, True),
+            self.pipe([(220, CHAMBERS), (220, VENT - 36)], lambda s: s.control > 0, True),
+            line([(200, VENT), (178, VENT)], "thin"),
+            box(198, VENT - 38, 44, 50, "ink shade", 4),
+            at(220, VENT, plate.when(vents, 0, plug), plate.when(vents, 1, lifted, seated)),
+            plate.when(vents, 1, blowing),
+            text(220, VENT + 28, "exhaust control valve", "note"),
+            self.vessel(220, "control reservoir", lambda s: s.control, True),
+            self.vessel(460, "capacity chamber", lambda s: s.chamber, False),
+            self.cock(1, 480, VENT),
+            text(480, VENT + 40, "a second way in the same cock", "note"),
+            text(628, 346, "brake pipe", "note"),
+            plate.number(self.air.pipes[0], text(628, 362, style="name"), " psi"),
+        ]
+
+    def main_valve(self) -> list[Element]:
+        over = self.follow(lambda s: s.over)
+        ports = (SUPPLY, CHAMBERS - TRAVEL, VENT - TRAVEL)
+        spool = group(
+            box(SPOOL - 14, 86, 28, 220, "ink iron"),
+            *(box(SPOOL - 14, y - 4, 28, 8, "ink charged") for y in ports),
+            box(SPOOL - 27, 306, 54, 10, "ink solid"),
+        )
+        words = ("main valve: running", "main valve: applied")
+        return [
+            box(SPOOL - 17, 82, 34, 222, "ink blank"),
+            box(SPOOL - 29, 302, 58, 38, "ink blank", 2),
+            self.plate.moved("y", over, spool, gain=TRAVEL),
+            self.plate.words(over, text(SPOOL + 38, 334, style="name left"), words),
+        ]
+
+    def pilot(self) -> list[Element]:
+        plate, magnet = self.plate, self.magnet
+        pin = group(line([(0, 0), (0, 26)], "heavy"), path("M-6 6 L0 -4 L6 6 Z", "solid"))
+        words = ("magnet dead: pin valve open", "magnet live: pin valve shut")
+        return [
+            self.pipe([(62, SUPPLY + 24), (62, PILOT), (116, PILOT)], ours=True),
+            self.pipe([(116, PILOT), (SPOOL, PILOT)], lambda s: s.shoe_air, True),
+            self.pipe([(SPOOL, PILOT), (SPOOL, 340)], lambda s: not s.over, True),
+            self.cock(3, 116, PILOT),
+            box(196, PILOT - 14, 64, 28, "ink shade", 3),
+            text(228, PILOT + 5, "shoes"),
+            box(SPOOL - 12, PILOT - 10, 24, 22, "ink blank", 2),
+            box(SPOOL - 18, PILOT + 18, 36, 20, "ink shade", 2),
+            plate.when(magnet, 1, box(SPOOL - 18, PILOT + 18, 36, 20, "live", 2)),
+            at(SPOOL, PILOT, plate.moved("y", magnet, pin, gain=-7, zero=1)),
+            plate.words(magnet, text(SPOOL + 38, PILOT + 24, style="name left"), words),
+        ]
+
+
+def valve_panel(scene: Scene, air: cab.AirChannels, x: float, y: float) -> Element:
+    """690 px by 432."""
+    drawn = _Diagram(scene, air)
+    parts = (*drawn.supply(), *drawn.exhaust(), *drawn.pilot(), *drawn.main_valve())
+    return panel(x, y, 690, 432, "Electro-pneumatic valve", *parts)
