@@ -19,6 +19,7 @@ from union.record import reading
 TWO, THREE = "union-two-speed", "union-three-speed"
 MISSED, A_POINT = "union/missed-acknowledgment", "union/asleep-at-the-a-point"
 APPLICATION = "automatic-application"
+SWITCHED = (("0 s", "open"), ("20 s", "close"))
 
 
 def lights(done, name="express"):
@@ -111,6 +112,31 @@ def test_an_unacknowledged_m_carries_no_hold_even_in_the_variant():
     )
     assert one(done, APPLICATION)["detail"] == "change to M not acknowledged"
     assert one(done, "release-permitted")["time_s"] - one(done, APPLICATION)["time_s"] < 1
+
+
+def test_the_independent_brake_works_the_engine_alone_and_suppresses_nothing():
+    orders = [does("2 s", "apply-independent"), does("40 s", "release-independent")]
+    clear = trainstop.run(MISSED, train={"freight": None}, event=orders)._record.trains["express"]
+    air = clear.brake.air(30)
+    assert air.cylinder[0] == pytest.approx(clear.plan.consist.service_cylinder)
+    assert not air.cylinder[1:].any()
+    assert not clear.brake.air(90).cylinder.any()
+    assert clear.speed(2) - clear.speed(32) > 2 * (clear.speed(60) - clear.speed(90)) > 0
+    done = trainstop.run("union/reflex-acknowledgment", event=orders[:1])
+    assert one(done, APPLICATION)["detail"] == "over 20 mph"
+
+
+@pytest.mark.parametrize("system", [TWO, THREE])
+def test_an_alert_man_takes_a_better_light_before_he_can_see_the_signal(system):
+    switch = [event(when, f"{do}-switch", None, where="6 mi") for when, do in SWITCHED]
+    line = {"signals": ["1 mi", "5 mi"], "speed_limit": "65 mph", "duration": "5 min"}
+    done = run(
+        train(at="0.9 mi", speed="40 mph", man="alert"), system=system, events=switch, **line
+    )
+    runner = done._record.trains["a"]
+    assert details(done, "signal-passed")[0] == "caution"
+    assert runner.position(180) < 5 * MILE - 2000 * FOOT
+    assert runner.speed(180) > 50 * MPH
 
 
 def test_a_block_is_reported_short_by_the_track_that_a_sleeper_really_takes():

@@ -5,7 +5,7 @@ import pytest
 import trainstop
 from trainstop import catalogue
 from union.claims import CLAIMS, development
-from union.forerunners.sizes import SIZES
+from union.forerunners.sizes import measured
 
 # Every other claim holds. Each of these was read against the bulletin.
 EXCEPTIONS = {
@@ -17,7 +17,6 @@ EXCEPTIONS = {
     },
     "not-modelled": {
         "electric-railroads", "no-trackway-elements", "flagging-given-up", "not-from-a-driver",
-        "independent-brake",
     },
 }  # fmt: skip
 CHECKS = {claim.id.removeprefix("union/"): claim.check for claim in CLAIMS}
@@ -74,5 +73,5 @@ def test_a_claim_fails_on_the_wrong_machine(claim, equipment):
     ],
 )
 def test_a_forerunner_of_the_wrong_size_fails(monkeypatch, claim, sizes):
-    monkeypatch.setattr(development, "USUAL", development.Settings(SIZES, sizes))
+    monkeypatch.setattr(development, "measured", lambda: measured(sizes))
     assert CHECKS[claim](None).verdict == "fails"

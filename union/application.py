@@ -31,6 +31,7 @@ PARTS = {
     ),
     "control pipe": ("burst",),
 }
+INFERRED = PARTS.keys() - {DEVICE, "acknowledging valve", "pneumatic cut-out"}
 
 
 class Valves(NamedTuple):

@@ -55,6 +55,14 @@ class Hands:
         self._train.note("lever", "acknowledger returned", "The acknowledging lever goes back.")
         self._equipment.group.move_lever(False)
 
+    def move_independent(self, applied: bool) -> None:
+        done = "applied" if applied else "released"
+        caption = f"The independent brake, which acts on the engine alone, is {done}."
+        self._train.note("independent-brake", done, caption)
+        if applied:
+            self._train.mover.shut_off()
+        self._train.brake.move_independent(applied)
+
     def hold_switch(self, hold: float | None = None) -> None:
         self._train.note("lever", "cut-out switch moved", "He holds the cut-out switch F over.")
         self._equipment.circuit.set(SWITCH_F, True)
@@ -94,6 +102,10 @@ class Drill:
         medium = s.choice("change_to_medium") == "acknowledged" and RANK.get(was, 3) > RANK["M"]
         if now == "L" or (now == "M" and medium):
             self._reflex.after(s["reaction_time"], self._hands.acknowledge)
+        # A better light is as good as a better signal, except over the cut-out section at an exit.
+        at_exit = self._equipment.circuit.is_up(SWITCH_F)
+        if was + now in ("LM", "LH", "MH") and not at_exit:
+            self._train.engineman.passes("clear" if now == "H" else "caution")
 
 
 class Compliance:

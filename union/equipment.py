@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 from railway.circuits.live import Circuit
 from railway.circuits.netlist import Condition
 from railway.clock import Action
+from railway.faults import Parts
 from railway.train import Train
 from union import application, captions, circuit, governor, relay
 from union.application import ApplicationGroup, Valves
@@ -41,9 +42,9 @@ class Equipment:
                 k: v for k, v in relay.PARTS.items() if windings.two_element or "loop" not in k
             }
             train.faults.add(installation.solver.netlist.catalogue, self.circuit.fault)
-            train.faults.add(parts, self._relay.fault)
+            train.faults.add(Parts(parts, relay.INFERRED), self._relay.fault)
             train.faults.add(governor.PARTS, self.group.governors.fault)
-            train.faults.add(application.PARTS, self.group.fault)
+            train.faults.add(Parts(application.PARTS, application.INFERRED), self.group.fault)
 
     def _note(self, kind: str, detail: str, caption: str) -> None:
         if self._leading:

@@ -49,6 +49,8 @@ class Locomotive(Onboard):
             self._hands.acknowledge(order.hold)
         elif order.do == "cut-out-switch":
             self._hands.hold_switch(order.hold)
+        elif order.do in ("apply-independent", "release-independent"):
+            self._hands.move_independent(order.do == "apply-independent")
         elif order.do == "comply":
             Compliance(self._train, self._equipment).step()
         else:

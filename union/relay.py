@@ -24,6 +24,7 @@ PARTS = {
     "train control relay": ("stuck",),
     "marginal relay": ("stuck",),
 }
+INFERRED = ("marginal relay",)
 
 
 def coupling(s: Settings) -> float:

@@ -34,11 +34,13 @@ SYSTEMS = tuple(
         _claims,
         Path(__file__).with_name("scenarios"),
         levers=("acknowledge", "cut-out-switch"),
-        train_actions=("cut-out", "cut-in", "comply"),
+        train_actions=("cut-out", "cut-in", "comply", "apply-independent", "release-independent"),
         line_actions=LINE_ACTIONS,
         citation=BULLETIN,
         penalty=partial(penalty, three_speed=speeds == "three"),
         per_train=PER_TRAIN,
+        controls_speed=True,
+        supply="headlight_voltage",
     )
     for speeds in ("two", "three")
 )

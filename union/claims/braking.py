@@ -1,5 +1,6 @@
 """Claims about the application, how it is forestalled, and how it is released."""
 
+import math
 from itertools import pairwise
 
 from railway.claims import Claims, Finding, Runner, holds, holds_if
@@ -16,6 +17,7 @@ from union.claims.readings import (
     MISSED,
     POINTS,
     REFLEX,
+    Table,
     does,
     event,
     express,
@@ -133,7 +135,17 @@ def emergency_kept(run: Runner) -> Finding:
 
 @claims.about(source.OUTLINE, "The device never interferes with the independent brake.")
 def independent_brake(run: Runner) -> Finding:
-    return Finding("not-modelled", "Our engines have only the automatic brake.")
+    def cylinder(*orders: Table) -> float:
+        record = run(MISSED, event=list(orders), duration="25 s")
+        engine = record.trains[EXPRESS].brake.air(24.5).cylinder[0]
+        return float(engine) if event(record, APPLICATION).time < 20 else math.nan
+
+    left, helped = cylinder(), cylinder(does("20 s", "apply-independent"))
+    return holds(
+        helped > left + 10 * PSI,
+        f"During the first reduction it raises the engine's cylinder from {show(left, 'psi', 0)} "
+        f"to {show(helped, 'psi', 0)}. Releasing the automatic brake with it is not modelled.",
+    )
 
 
 @claims.about(source.OUTLINE, "The device never releases the brakes: the engineman must.")

@@ -2,22 +2,20 @@
 
 from railway.claims import Claims, Finding, Runner, holds, holds_if
 from railway.evidence import applied
-from railway.provenance import Settings
 from railway.record import Record
 from railway.units import MPH
 from union import source
 from union import timing_generated as timing
 from union.claims.readings import mph
 from union.forerunners import clearance, ramps, trips
-from union.forerunners.sizes import SIZES
+from union.forerunners.sizes import measured
 from union.forerunners.trial import verdict
 
 claims = Claims("union", source.cite)
-USUAL = Settings(SIZES, {})
 
 
 def _trial(kind: str, meets: str) -> Record:
-    return trips.trial(kind, meets, 25 * MPH, USUAL)
+    return trips.trial(kind, meets, 25 * MPH, measured())
 
 
 def _stops_only_at_stop(kind: str) -> Finding:
@@ -60,8 +58,9 @@ def hill_ignores_a_stone(run: Runner) -> Finding:
 
 @claims.about(source.DEVELOPMENT, "Near a stop signal, too short a time between two ramps brakes.")
 def time_and_distance(run: Runner) -> Finding:
-    threshold = timing.ramp_threshold(USUAL["ramp_spacing"], USUAL["ramp_time"], 0.0)
-    slow, fast = (ramps.trial(threshold * share, False, USUAL) for share in (0.99, 1.01))
+    s = measured()
+    threshold = timing.ramp_threshold(s["ramp_spacing"], s["ramp_time"], 0.0)
+    slow, fast = (ramps.trial(threshold * share, False, s) for share in (0.99, 1.01))
     return holds(
         applied(fast) and not applied(slow),
         f"At {mph(0.99 * threshold)}: {verdict(slow)} At {mph(1.01 * threshold)}: {verdict(fast)}",
@@ -70,7 +69,7 @@ def time_and_distance(run: Runner) -> Finding:
 
 @claims.about(source.DEVELOPMENT, "At a clear signal, the ramp's current undoes the shoe's lift.")
 def live_ramp(run: Runner) -> Finding:
-    clear, stop = (ramps.trial(60 * MPH, each, USUAL) for each in (True, False))
+    clear, stop = (ramps.trial(60 * MPH, each, measured()) for each in (True, False))
     return holds(
         applied(stop) and not applied(clear),
         f"At 60 mph and clear: {verdict(clear)} At stop: {verdict(stop)}",
@@ -79,7 +78,7 @@ def live_ramp(run: Runner) -> Finding:
 
 @claims.about(source.DEVELOPMENT, "No one place beside the track suits a ramp on every railroad.")
 def no_universal_location(run: Runner) -> Finding:
-    left = [len(clearance.free(clearance.HAZARDS[:count], USUAL)) for count in (3, 4, 5, 6)]
+    left = [len(clearance.free(clearance.HAZARDS[:count], measured())) for count in (3, 4, 5, 6)]
     return holds_if(
         left[0] and not left[-1],
         f"With the sizes that we chose to illustrate it. Ordinary stock leaves {left[0]} places, "

@@ -1,9 +1,7 @@
 """The episodes of the bulletin's two journeys, each read from one continuous run."""
 
 import math
-from collections.abc import Callable
 from dataclasses import replace
-from functools import lru_cache
 
 from railway.claims import Claims, Finding, Runner, holds, holds_if
 from railway.evidence import applied, story
@@ -27,13 +25,9 @@ TWO, THREE = "union/two-speed-journey", "union/three-speed-journey"
 IN_TWO, IN_THREE = source.TWO_SPEED_RUN, source.THREE_SPEED_RUN
 
 
-# Two dozen claims read these two long runs, so each runner makes them once.
-_journey: Callable[[Runner, str], Record] = lru_cache(2)(lambda run, name: run(name))
-
-
 def _episode(run: Runner, name: str, title: str, chapters: int = 1) -> Record:
     """The journey with only the events from the chapter whose title begins so."""
-    whole = _journey(run, name)
+    whole = run(name)
     marks = whole.of_kind("chapter")
     first = next((i for i, mark in enumerate(marks) if mark.detail.startswith(title)), len(marks))
     times = [*(mark.time for mark in marks), *[whole.plan.duration] * (chapters + 1)]

@@ -5,10 +5,9 @@ Each function returns a plate to play. `sizes` overrides the assumed figures in 
 
 from railway.drawing.plate import Plate
 from railway.errors import unknown
-from railway.provenance import Settings
 from union.bench import quantity
 from union.forerunners import clearance, ramps, trips
-from union.forerunners.sizes import SIZES
+from union.forerunners.sizes import measured
 
 
 def _one_of(what: str, name: str, *known: str) -> str:
@@ -25,7 +24,7 @@ def train_stop(
 
     _one_of("kind", kind, *trips.KINDS)
     _one_of("thing to meet", meets, "stop", "clear", "stone")
-    s, velocity = Settings(SIZES, sizes), quantity("speed", speed, "mph", 2, 70)
+    s, velocity = measured(sizes), quantity("speed", speed, "mph", 2, 70)
     return trip_plate(trips.trial(kind, meets, velocity, s), kind, meets, s)
 
 
@@ -34,7 +33,7 @@ def ramp_test(speed: str = "30 mph", signal: str = "stop", **sizes: object) -> P
     from union.drawings.ramps import ramp_plate
 
     clear = _one_of("signal", signal, "stop", "clear") == "clear"
-    s = Settings(SIZES, sizes)
+    s = measured(sizes)
     return ramp_plate(ramps.trial(quantity("speed", speed, "mph", 2, 70), clear, s), clear, s)
 
 
@@ -43,4 +42,4 @@ def clearances(offset: str = "26 in", height: str = "3 in", **sizes: object) -> 
     from union.drawings.clearance import clearance_plate
 
     place = quantity("offset", offset, "in", 0, 40), quantity("height", height, "in", 0, 10)
-    return clearance_plate(clearance.Location(*place), Settings(SIZES, sizes))
+    return clearance_plate(clearance.Location(*place), measured(sizes))

@@ -1,6 +1,8 @@
 """The forerunners' figures, all ours: the bulletin gives none. Heights are above the rail."""
 
-from railway.provenance import Parameter, assumed
+from collections.abc import Mapping
+
+from railway.provenance import Parameter, Settings, assumed
 
 
 def _size(name: str, inches: float, what: str) -> Parameter:
@@ -26,3 +28,8 @@ SIZES = (
     assumed("ramp_spacing", 440, "ft", 300, 900, "Between the two ramps").within(100, 1500),
     assumed("ramp_time", 12, "s", 8, 30, "The least time from one to the other").within(1, 120),
 )
+
+
+def measured(changes: Mapping[str, object] | None = None) -> Settings:
+    """The prefix keeps these apart from any system's parameters of the same names."""
+    return Settings(SIZES, changes, prefix="forerunner_")
