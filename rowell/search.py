@@ -5,19 +5,20 @@ A spring that runs down only stops a part from moving, so its states are among t
 """
 
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from railway.errors import unknown
 from rowell.bench import settings
 from rowell.machines import works
 from rowell.machines.selector import DIRECTIONS
 from rowell.machines.works import Works
 
-Trail = dict[Works, tuple[Works | None, str]]  # each state, the one before it, and the move
+Trail = dict[Works, tuple[Works, str] | None]  # each state, the one before it, and the move
 
 
 class Search(NamedTuple):
-    """`conflict` lists moves that end in one, and is empty if there is none."""
+    """`conflict` is the shortest way to a bad state, and is empty if there is none."""
 
     states: int
     conflict: tuple[str, ...]
@@ -32,9 +33,11 @@ def _pulls(state: Works) -> Iterator[tuple[str, frozenset[str]]]:
         yield f"set {way}", on | {way}
 
 
-def _moves(state: Works) -> Iterator[tuple[str, Works]]:
+def _moves(state: Works, broken: str | None) -> Iterator[tuple[str, Works]]:
     for name, magnets in _pulls(state):
         yield name, works.energised(state, magnets)
+    if broken and not state.faults:
+        yield f"{broken} fails", works.failed(state, broken)
     yield "a jolt", works.shaken(state)
     for part in works.released(state):
         yield f"{part} sets off", works.stepped(state, part)
@@ -42,32 +45,28 @@ def _moves(state: Works) -> Iterator[tuple[str, Works]]:
         yield f"{part} arrives", works.stepped(state, part)
 
 
-def _walk(trail: Trail, starts: Iterable[Works], bad: Callable[[Works], bool]) -> Works | None:
-    """Breadth first, adding to `trail`, as far as the first bad state."""
-    waiting = deque(starts)
-    while waiting:
-        if bad(state := waiting.popleft()):
-            return state
-        for name, following in _moves(state):
-            if following not in trail:
-                trail[following] = (state, name)
-                waiting.append(following)
-    return None
+def _traced(trail: Trail, state: Works) -> tuple[str, ...]:
+    moves: list[str] = []
+    while step := trail[state]:
+        state, move = step
+        moves.insert(0, move)
+    return tuple(moves)
 
 
 def search(start: Works, bad: Callable[[Works], bool], broken: str | None = None) -> Search:
-    """With a part `broken`, it may fail in any state that the sound machine can reach."""
-    trail: Trail = {start: (None, "")}
-    found = _walk(trail, [start], bad)
-    if broken and not found:
-        failed = {works.broken(state, broken): state for state in reversed(trail)}
-        trail |= {new: (old, f"{broken} fails") for new, old in failed.items()}
-        found = _walk(trail, reversed(failed), bad)
-    moves = []
-    while found:
-        found, move = trail[found]
-        moves.append(move)
-    return Search(len(trail), tuple(move for move in reversed(moves) if move))
+    """Breadth first, as far as the first bad state. A `broken` part may fail at any moment."""
+    if broken and broken not in start.parts():
+        raise unknown("part", broken, start.parts())
+    trail: Trail = {start: None}
+    waiting = deque(trail)
+    while waiting:
+        if bad(state := waiting.popleft()):
+            return Search(len(trail), _traced(trail, state) or ("the start",))
+        for name, following in _moves(state, broken):
+            if following not in trail:
+                trail[following] = (state, name)
+                waiting.append(following)
+    return Search(len(trail), ())
 
 
 def both_homes_off(state: Works) -> bool:

@@ -19,7 +19,7 @@ EFFECTS = (
     "no instrument raised at danger",
     "speed control lost",
     "false signal, but the train is tripped",
-    "stops trains",
+    "stops or slows trains",
     "none seen",
 )
 # Short springs, so that one which is never wound runs down within the trial.
@@ -152,7 +152,8 @@ def _effects(equipment: dict[str, object], part: str, at_clear: bool) -> Iterato
 def breakages(**equipment: object) -> dict[str, str]:
     """The worst of EFFECTS that each part of a location has, when it fails at danger or at clear.
 
-    Seven trains then come, from both directions. The magnets are worked by hand, with no circuit.
+    Seven trains then come, from both directions. The magnets are worked by hand, with no circuit,
+    and the machine is judged at rest.
     """
     parts = works.at_rest(settings(equipment)).parts()
     return {

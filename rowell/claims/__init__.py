@@ -1,5 +1,5 @@
 """Morgan's statements about the machines, each paraphrased and checked by running the model."""
 
-from railway.claims import Claim
+from rowell.claims import checks, outline, power, selector, trip
 
-CLAIMS: tuple[Claim, ...] = ()
+CLAIMS = (*outline.claims, *power.claims, *selector.claims, *trip.claims, *checks.claims)

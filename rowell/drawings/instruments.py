@@ -68,8 +68,8 @@ def _latch(motion: Motion, magnet: str, lever: int, shoulder: int, x: float) -> 
     return at(
         x, 96, at(86, -3, parts.magnet(plate, motion.magnet(magnet))),
         at(25, 0, swung, parts.pivot(0, 0)), plate.moved("y", held, *bolt, gain=11, zero=1),
-        label(86, -42, f"magnet {magnet}"), label(30, -18, f"lever {lever}"),
-        label(-9, 14, f"shoulder {shoulder}", side="right"),
+        label(86, -42, f"magnet {magnet}"), label(16, -34, f"lever {lever},"),
+        label(16, -20, f"shoulder {shoulder}"),
     )  # fmt: skip
 
 
@@ -79,7 +79,7 @@ def _spring_and_shaft(motion: Motion) -> Element:
     spring = at(64, 164, parts.spring(plate, stretch, 176, SLIDE, 13))
     pushed = (box(54, 144, 10, 40, "ink hot"), box(51, 122, 8, 22, "ink hot"), spring)
     fired = (
-        box(30, 160, 330, 8, "ink iron"), box(240, 122, 10, 62, "ink iron"),
+        box(6, 160, 330, 8, "ink iron"), box(240, 122, 10, 62, "ink iron"),
         label(300, 184, "shaft 4"),
     )  # fmt: skip
     arm = plate.moved("turn", motion.place("home shaft"), line([(0, 0), (0, -62)], "heavy"),
@@ -102,7 +102,7 @@ def cocking(motion: Motion, way: str, x: float, y: float) -> Element:
     leverage = f"Each lever is {motion.settings['latch_leverage']:g} to 1. Not to scale."
     return panel(
         x, y, WIDTH, HEIGHT, "Cocking and firing (Plate 12)",
-        path("M360 167 H570 M410 193 H570", "thin"), at(410, 180, sprocket),
+        path("M336 167 H570 M410 193 H570", "thin"), at(410, 180, sprocket),
         _spring_and_shaft(motion), _latch(motion, "32", 25, 27, 90), _latch(motion, "24", 17, 19, 256),
         at(570, 180, _instrument(motion, "L'", 100)), _signal(motion, way, 510, 124, 1.0),
         label(410, 214, "sprocket 12"), label(600, 238, "counterweight"),

@@ -5,7 +5,7 @@ steps on a clock, and a search takes them in every order.
 """
 
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from railway.errors import unknown
@@ -20,6 +20,7 @@ from rowell.machines.unit import LIFT, UNITS, Unit
 # The locks V and W, the two magnets of the double lock X, and those of Plate 12.
 MAGNETS = ("home", "distant", "west", "east", "24", "32")
 _ASPECTS: tuple[Aspect, ...] = ("stop", "caution", "clear")
+_remembered = lru_cache(maxsize=4096)  # far more states than a line meets, but not a search
 
 
 class Works(NamedTuple):
@@ -73,7 +74,7 @@ def at_rest(s: Settings, selected: str = "west", last: str = "west") -> Works:
     return _followed(works)
 
 
-@cache
+@_remembered
 def energised(works: Works, magnets: frozenset[str]) -> Works:
     """With the armatures where these magnets put them. Nothing else has yet moved."""
     for name in magnets.difference(MAGNETS):
@@ -89,7 +90,7 @@ def energised(works: Works, magnets: frozenset[str]) -> Works:
     return _followed(works._replace(units=units, latched=latched))
 
 
-@cache
+@_remembered
 def shaken(works: Works) -> Works:
     """After a jolt, which moves only an armature whose mechanical lock has failed."""
     units = tuple(each.shaken(works.faults) for each in works.units)
@@ -99,10 +100,15 @@ def shaken(works: Works) -> Works:
 def broken(works: Works, part: str) -> Works:
     if part not in works.parts():
         raise unknown("part", part, works.parts())
+    return failed(works, part)
+
+
+def failed(works: Works, part: str) -> Works:
+    """As `broken`, for a name that is known to be good."""
     return _followed(works._replace(faults=works.faults | {part}))
 
 
-@cache
+@_remembered
 def under_way(works: Works) -> tuple[str, ...]:
     """The parts that are in mid-stroke."""
     names = [f"{u.name} {part}" for u in works.units for part in ("wheel", "shaft")]
@@ -112,7 +118,7 @@ def under_way(works: Works) -> tuple[str, ...]:
     return tuple(name for name, place in zip(names, places, strict=True) if place % 2)
 
 
-@cache
+@_remembered
 def released(works: Works) -> tuple[str, ...]:
     """The parts that are at rest with nothing to hold them."""
     free, faults = [], works.faults
@@ -124,7 +130,8 @@ def released(works: Works) -> tuple[str, ...]:
             free.append(f"{each.name} shaft")
     if works.cocking and works.cocking.shaft_is_free(works.latched, faults):
         free.append("shaft 4")
-    return tuple(part for part in free if part not in under_way(works))
+    moving = under_way(works)
+    return tuple(part for part in free if part not in moving)
 
 
 def bolts(works: Works, name: str) -> tuple[str, ...]:
@@ -134,7 +141,7 @@ def bolts(works: Works, name: str) -> tuple[str, ...]:
     return tuple(bolt for bolt in thrown if thrown[bolt] and bolt not in works.faults)
 
 
-@cache
+@_remembered
 def stepped(works: Works, part: str) -> Works:
     """After a released part has set off, or one that is under way has arrived."""
     if works.cocking and part == "shaft 4":
@@ -145,12 +152,19 @@ def stepped(works: Works, part: str) -> Works:
     return _followed(works._replace(units=tuple(new if u is old else u for u in works.units)))
 
 
+@cache
+def _selected(
+    bars: Selector, home: int, distant: int, plates: int, faults: Faults, shoeless: bool
+) -> Selector:
+    missing = {f"{dogs} dogs" for dogs in selector.SHOE_DOGS if shoeless}
+    return bars.moved(home, distant, plates, faults | missing)
+
+
 def _followed(works: Works) -> Works:
     """Bring along all that the three shafts drive."""
     home, distant, plates = (LIFT[each.shaft] for each in works.units)
     faults = works.faults
-    shoeless = {f"{dogs} dogs" for dogs in selector.SHOE_DOGS if works.cocking}
-    bars = works.selector.moved(home, distant, plates, faults | shoeless)
+    bars = _selected(works.selector, home, distant, plates, faults, bool(works.cocking))
     quadrants = tuple(
         q.moved(
             bars.board(f"{q.way} home", faults) / 2,
@@ -163,7 +177,7 @@ def _followed(works: Works) -> Works:
     return works._replace(selector=bars, quadrants=quadrants, cocking=cocked)
 
 
-@cache
+@_remembered
 def settled(works: Works, magnets: frozenset[str]) -> Works:
     """Where everything stops, with these magnets energised. Springs are spent only by a runaway."""
     works = energised(works, magnets)
@@ -186,7 +200,7 @@ def worked(works: Works, steps: Iterable[Iterable[str]]) -> Works:
     return works
 
 
-@cache
+@_remembered
 def aspect(works: Works, way: str) -> Aspect:
     """A board that is short of a position counts as being in the more restrictive one."""
     if works.quadrants:
@@ -195,7 +209,7 @@ def aspect(works: Works, way: str) -> Aspect:
     return _ASPECTS[home * (1 + distant)]
 
 
-@cache
+@_remembered
 def breakers(works: Works) -> frozenset[str]:
     """The circuit breakers that are closed.
 
@@ -219,14 +233,14 @@ def cranks(works: Works) -> dict[str, float]:
     return {name: instrument.crank(name, share, works.faults) for name, share in driven.items()}
 
 
-@cache
+@_remembered
 def raised(works: Works) -> frozenset[str]:
     """The instruments that stand fully up."""
     up = (name for name, share in cranks(works).items() if share == 1)
     return frozenset(name for name in up if f"{name} spring bearing" not in works.faults)
 
 
-@cache
+@_remembered
 def bound_for(works: Works) -> dict[str, float]:
     """Where each moving part will be, from 0 to 1, when the strokes now under way have ended."""
     for part in under_way(works):

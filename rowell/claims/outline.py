@@ -1,0 +1,248 @@
+"""The signals, and the two installations as a train finds them."""
+
+import math
+
+from railway.claims import Claims, Finding, Runner, holds, holds_if
+from railway.evidence import applied, details, story, when
+from railway.units import FOOT, MILE, MPH, show
+from rowell import limits, source
+from rowell.bench import CLEAR, RESTORE, Move
+from rowell.claims.reading import (
+    PLANS,
+    at_speed,
+    began,
+    bench,
+    heights,
+    in_force,
+    passages,
+    place,
+    tripped_at,
+)
+from rowell.machines import instrument, works
+
+claims = Claims("rowell", source.cite)
+
+
+@claims.about(source.SIGNALS, "The home board needs one clear block, and the distant board two.")
+def boards_tell_two_blocks(run: Runner) -> Finding:
+    seen = [
+        details(run(f"rowell/duplicate-{name}"), "signal-passed")[0]
+        for name in ("danger", "caution", "clear")
+    ]
+    return holds(
+        seen == ["stop", "caution", "clear"],
+        f"With a train in the first block, in the second, and in neither: {', '.join(seen)}.",
+    )
+
+
+@claims.about(source.SIGNALS, "A two-board signal's arms clear to 60° below the horizontal.")
+def sixty_degrees(run: Runner) -> Finding:
+    on = bench(run).do(CLEAR)
+    angle, places = on.location.settings["two_board_angle"], works.bound_for(on.works)
+    angles = [angle * places[f"west {board}"] for board in ("home", "distant")]
+    return holds(angles == [60, 60], f"The boards fall {angles[0]:g}° and {angles[1]:g}°.")
+
+
+@claims.about(source.SIGNALS, "Either kind of signal serves with either installation.")
+def any_signal_any_plan(run: Runner) -> Finding:
+    stops = [
+        [
+            applied(run(f"rowell/{plan}-{name}", equipment={"boards": kind}))
+            for name in ("danger", "clear")
+        ]
+        for plan in PLANS
+        for kind in ("two-board", "upper-quadrant")
+    ]
+    right = stops.count([True, False])
+    return holds(
+        right == 4, f"{right} of the 4 pairings trip a train at danger, and none at clear."
+    )
+
+
+@claims.about(source.SIGNALS, "The stop can be added to block signals of any other make.")
+def other_makes(run: Runner) -> Finding:
+    return Finding("not-modelled", "Only Rowell's own power machine works the instruments here.")
+
+
+@claims.about(source.TWO_INSTRUMENTS, "45° at the centre sprockets makes 90° at each instrument.")
+def sprocket_ratio(run: Runner) -> Finding:
+    on = bench(run).do(CLEAR)
+    centre, outer = instrument.sprockets(on.location.settings, on.works.selector.shoe / 2)
+    return holds(
+        (centre, outer) == (45, 90), f"One clearing turns them {centre:g}° and {outer:g}°."
+    )
+
+
+@claims.about(source.TWO_INSTRUMENTS, "The sprockets raise one instrument as they lower the other.")
+def one_up_one_down(run: Runner) -> Finding:
+    states = [state for _, state in place(run("rowell/duplicate-clear")).states]
+    pairs = {tuple(works.cranks(state).values()) for state in states}
+    return holds(
+        pairs == {(1, 0), (0.5, 0.5), (0, 1)},
+        f"As a train passes, the two cranks take these shares of their throw: {sorted(pairs)}.",
+    )
+
+
+@claims.about(
+    source.OUTLINE,
+    "Half a mile off, the signals clear, the near instrument sinks and the far rises.",
+)
+def clears_on_approach(run: Runner) -> Finding:
+    record = run("rowell/duplicate-clear")
+    location, start = place(record), min(began(place(record), "home wheel"), default=0.0)
+    short = location.position - record.trains["express"].position(start)
+    before, after = location.state(0), location.state(start + 10)
+    right = works.raised(before) == {"L"} and works.raised(after) == {"L'"}
+    return holds(
+        right and works.aspect(after, "west") == "clear" and abs(short - MILE / 2) < 100 * FOOT,
+        f"The home unit starts {show(short, 'ft', 0)} from the signal, and L gives way to L'.",
+    )
+
+
+@claims.about(
+    source.OUTLINE,
+    "Behind the engine, the instruments reverse and the signals return, so it passes.",
+)
+def reverses_under_train(run: Runner) -> Finding:
+    record = run("rowell/duplicate-clear")
+    fastest = limits.race(record.plan.settings, record.trains["express"].onboard.setback, "clear")
+    return holds_if(
+        not applied(record)
+        and len(passages(record)) == 2
+        and record.signals[0].aspects[-1][1] == "stop",
+        f"At 50 mph it finds {heights(record)}. Only below {show(fastest, 'mph', 0)}.",
+    )
+
+
+@claims.about(source.OUTLINE, "With two instruments, a train that passes danger is stopped.")
+def duplicate_stops_at_danger(run: Runner) -> Finding:
+    record = run("rowell/duplicate-danger")
+    stopped = record.of_kind("stopped", "express")
+    return holds(
+        tripped_at(record) == "L" and stopped and record.outcome == "safe",
+        f"It finds {heights(record)}: {story(record)}.",
+    )
+
+
+@claims.about(source.OUTLINE, "At danger a single instrument stays up, and stops the train.")
+def single_stops_at_danger(run: Runner) -> Finding:
+    record = run("rowell/single-danger")
+    return holds(
+        tripped_at(record) and not began(place(record), "L'") and record.outcome == "safe",
+        f"It finds {heights(record)}: {story(record)}.",
+    )
+
+
+@claims.about(source.OUTLINE, "At clear a single instrument sinks for the train, and rises again.")
+def single_lets_pass(run: Runner) -> Finding:
+    record = run("rowell/single-clear")
+    moves = began(place(record), "L'")
+    return holds(
+        not applied(record) and len(moves) == 2 and works.raised(place(record).states[-1][1]),
+        f"It finds {heights(record)}. The instrument moves {len(moves)} times.",
+    )
+
+
+@claims.about(source.OUTLINE, "At clear, the joints that lower it are a few feet from it.")
+def a_few_feet(run: Runner) -> Finding:
+    close = {"instrument_distance": "10 ft"}
+    record = run("rowell/single-clear", equipment=close)
+    fastest = limits.race(record.plan.settings, record.trains["express"].onboard.setback, "clear")
+    return holds_if(
+        applied(record) and not applied(run("rowell/single-clear")),
+        "Only if a few feet means over a hundred. With 10 ft, and an instrument slow enough to "
+        f"control speed, a clear signal trips any train above {show(fastest, 'mph', 0)}.",
+    )
+
+
+@claims.about(source.OUTLINE, "At caution it starts down later, and only a slow train gets by.")
+def speed_control(run: Runner) -> Finding:
+    found, agree = [], True
+    for plan in PLANS:
+        record = run(f"rowell/{plan}-caution")
+        limit = limits.race(
+            record.plan.settings, record.trains["express"].onboard.setback, "caution"
+        )
+        tried = [applied(at_speed(run, f"{plan}-caution", limit * k)) for k in (0.995, 1.005)]
+        agree &= tried == [False, True] and 15 * MPH < limit < 40 * MPH
+        found.append(show(limit, "mph", 1))
+    return holds(
+        agree,
+        f"The formula gives {found[0]} with two instruments and {found[1]} with one. Trains were "
+        "run 0.5% under and over each.",
+    )
+
+
+@claims.about(source.SIGNALS, "A train that disobeys the distant signal is stopped.")
+def distant_is_enforced(run: Runner) -> Finding:
+    records = [run(f"rowell/{plan}-caution") for plan in PLANS]
+    return holds(
+        all(tripped_at(r) == "L'" and r.of_kind("stopped", "express") for r in records),
+        f"At 50 mph, {story(records[0])} with two instruments, and {story(records[1])} with one.",
+    )
+
+
+@claims.about(source.OPERATING_MACHINE, "Clearing the signal compresses spring 9, and cocks it.")
+def cocked_by_clearing(run: Runner) -> Finding:
+    on = bench(run, instruments="single").do(Move("24 32"), CLEAR, RESTORE)
+    held = on.works.cocking
+    return holds(
+        held == (2, 0) and works.raised(on.works),
+        f"After arm 3 has gone and come back, the magnets hold the collar and shaft at {tuple(held or ())} "
+        "half strokes.",
+    )
+
+
+@claims.about(source.OPERATING_MACHINE, "Magnets 24 and 32 hold the spring through 12 to 1 levers.")
+def twelve_to_one(run: Runner) -> Finding:
+    def stays_up(**equipment: object) -> bool:
+        return bool(
+            works.raised(
+                bench(run, instruments="single", **equipment).do(Move("24 32"), CLEAR).works
+            )
+        )
+
+    s = in_force(run)
+    return holds(
+        stays_up() and not stays_up(latch_leverage=1),
+        f"A pull of {show(s['latch_magnet_pull'], 'lbf')} at {s['latch_leverage']:g} to 1 is set "
+        f"against {show(s['spring_9_cocked'], 'lbf')}, and tried again with no leverage.",
+    )
+
+
+@claims.about(
+    source.OPERATING_MACHINE, "Magnet 24 fires it. Magnet 32 lets the counterweight raise it."
+)
+def fires_and_recovers(run: Runner) -> Finding:
+    on = bench(run, instruments="single").do(Move("24 32"), CLEAR, RESTORE)
+    up = [
+        bool(works.raised(on.do(move).works)) for move in (Move(), Move(off="24"), Move(off="32"))
+    ]
+    words = ", then ".join("up" if each else "down" for each in up)
+    return holds(up == [True, False, True], f"Cocked, without 24, and without 32, it is {words}.")
+
+
+@claims.about(source.OPERATING_MACHINE, "It rises once the train is a few feet beyond it.")
+def rises_behind_train(run: Runner) -> Finding:
+    record = run("rowell/single-clear")
+    train, moves = record.trains["express"], began(place(record), "L'")
+    rear = train.position(moves[-1]) - train.plan.consist.length if moves else math.nan
+    beyond = rear - passages(record)[0].position
+    return holds(
+        0 < beyond < 100 * FOOT, f"It starts up with the last car {show(beyond, 'ft', 0)} past."
+    )
+
+
+@claims.about(source.OPERATING_MACHINE, "Speed is controlled by holding magnet 24 for longer.")
+def magnet_24_held_at_caution(run: Runner) -> Finding:
+    def lets_go(name: str) -> float:
+        record = run(f"rowell/single-{name}")
+        return min(began(place(record), "shaft 4"), default=math.nan) - when(
+            record, "signal-passed"
+        )
+
+    clear, caution = lets_go("clear"), lets_go("caution")
+    return holds(
+        caution > clear + 1,
+        f"At 50 mph it fires {clear:.2f} s after the signal at clear, and {caution:.2f} s at caution.",
+    )

@@ -1,0 +1,125 @@
+"""The track instrument, and the engine machine that it strikes."""
+
+import math
+
+from railway.claims import Claims, Finding, Runner, holds, holds_if
+from railway.evidence import applied, details, reduction, story, when
+from railway.units import FOOT, INCH, MPH, show
+from rowell import limits, source
+from rowell.claims.reading import at_speed, heights, in_force, passages, place, tripped_at
+from rowell.machines import engine, instrument
+from rowell.machines.engine import EngineMachine
+
+claims = Claims("rowell", source.cite)
+
+
+@claims.about(source.INSTRUMENT, "Raised, the bars slope at about 1 in 30.")
+def one_in_thirty(run: Runner) -> Finding:
+    location = place(run("rowell/duplicate-clear", duration="1 s"))
+    crest, bar = location.height("L", 0), location.settings["instrument_bar_length"]
+    return holds(
+        abs(bar / crest - 30) < 1,
+        f"The crest is {show(crest, 'in')} high, on bars of {show(bar, 'ft')}: 1 in {bar / crest:.0f}.",
+    )
+
+
+@claims.about(source.SIGNALS, "The instrument lies near the signal.")
+def near_the_signal(run: Runner) -> Finding:
+    record = run("rowell/duplicate-clear")
+    farthest = max(abs(each.position - place(record).position) for each in passages(record))
+    end = farthest + record.plan.settings["instrument_bar_length"]
+    return holds(end < 150.01 * FOOT, f"Ours end {show(end, 'ft', 0)} from it. He gives no figure.")
+
+
+@claims.about(
+    source.INSTRUMENT, "The scraper always depresses the instrument before the machine comes."
+)
+def scraper_depresses_first(run: Runner) -> Finding:
+    s = in_force(run)
+    pressed = [
+        instrument.ridden(s, s["instrument_rise"], 0, v * MPH, frozenset()) for v in (1, 100)
+    ]
+    return holds(
+        max(pressed) < engine.tripping_height(s),
+        f"Under the scraper the crest is {show(max(pressed), 'in')} high, and it takes "
+        f"{show(engine.tripping_height(s), 'in')} to trip.",
+    )
+
+
+@claims.about(source.INSTRUMENT, "Pressed down by about 300 lb, it still trips the machine behind.")
+def springs_back_in_time(run: Runner) -> Finding:
+    limit = limits.scraper(in_force(run))
+    if not 5 * MPH < limit < 195 * MPH:
+        return holds_if(limit > 5 * MPH, f"The formula's limit is {show(limit, 'mph', 0)}.")
+    tried = [tripped_at(at_speed(run, "single-danger", limit * k)) for k in (0.99, 1.01)]
+    return holds_if(
+        tried == ["L'", None] and limit > 60 * MPH,
+        f"Only because it springs back between them. The crest is in time up to "
+        f"{show(limit, 'mph', 0)}, by the formula and by trains run 1% under and over.",
+    )
+
+
+@claims.about(source.ENGINE, "The locking plate hangs ⅜ in lower, and so is lifted first.")
+def locking_plate_first(run: Runner) -> Finding:
+    s = in_force(run)
+    plunger = s["locking_plate_height"] + s["locking_plate_lead"]
+    touching, lower = EngineMachine().struck(s, s["locking_plate_height"]), s["locking_plate_lead"]
+    return holds(
+        touching.dogs_in
+        and not EngineMachine().struck(s, plunger).dogs_in
+        and math.isclose(lower, 3 / 8 * INCH),
+        f"The dogs are out at {show(engine.tripping_height(s), 'in')}, and the plunger is reached "
+        f"at {show(plunger, 'in')}.",
+    )
+
+
+@claims.about(
+    source.ENGINE, "The freed plunger rises, the lever falls, and the valve vents the pipe."
+)
+def plunger_opens_valve(run: Runner) -> Finding:
+    record = run("rowell/duplicate-danger")
+    before, after = (record.trains["express"].onboard.states[i][1] for i in (0, -1))
+    return holds(
+        before.plunger_held and not before.valve_open and after.valve_open and applied(record),
+        f"The plates find {heights(record)}: {story(record)}.",
+    )
+
+
+@claims.about(
+    source.ENGINE, "Air escapes until it balances the plunger plate and the lock springs."
+)
+def vents_to_balance(run: Runner) -> Finding:
+    record = run("rowell/duplicate-danger")
+    s, charged = record.plan.settings, record.trains["express"].plan.consist.pipe_pressure
+    left = charged - reduction(record, "express")
+    force = left * math.pi * s["poppet_diameter"] ** 2 / 4 / s["valve_leverage"]
+    weight = s["plunger_weight"] + 2 * s["lock_spring_force"]
+    return holds(
+        math.isclose(force, weight, rel_tol=0.01),
+        f"The pipe falls to {show(left, 'psi', 1)}, which bears {show(force, 'lbf', 1)} against "
+        f"their {show(weight, 'lbf', 1)}.",
+    )
+
+
+@claims.about(source.ENGINE, "The train must come to a stand before the valve can be locked again.")
+def relocking_needs_a_stop(run: Runner) -> Finding:
+    record = run("rowell/relocking")
+    stopped, freed = when(record, "stopped"), when(record, "release-permitted")
+    return holds(
+        details(record, "lever")[:1] == ["out of reach"] and freed > stopped,
+        f"Tried on the move, the lever is out of reach. The train stops at {stopped:.0f} s, and is "
+        f"free at {freed:.0f} s.",
+    )
+
+
+@claims.about(
+    source.CHECKS, "With two plates, nothing but a track instrument can work the machine."
+)
+def only_an_instrument(run: Runner) -> Finding:
+    blow = {"when": "5 s", "train": "express", "do": "strike-plunger"}
+    record = run("rowell/duplicate-clear", event=[blow])
+    return holds_if(
+        record.of_kind("struck") and not applied(record),
+        f"A blow on the plunger alone gives {story(record)}. Anything that gets past the scraper "
+        "and lifts the locking plate will work it.",
+    )
