@@ -108,25 +108,31 @@ def race_derivation() -> Any:
     return derive()
 
 
+def _during(bench: Bench, *moves: Move) -> list[works.Works]:
+    began, before = bench.clock.now, bench.works
+    states = bench.do(*moves).location.record().states
+    return [before, *(state for time, state in states if time >= began)]
+
+
 def _at_danger(bench: Bench, way: str) -> Iterator[str]:
-    """Wheels shake the machine, though no magnet calls for anything."""
-    began = bench.clock.now
-    states = bench.do(Move(wheels=4)).location.record().states
-    for state in (bench.works, *(state for time, state in states if time >= began)):
+    """A train passes danger, and shakes the machine. Its wheels energise only magnet 32."""
+    for state in _during(bench, Move("32", wheels=4), Move(off="32")):
         if not works.raised(state) and not works.under_way(state):
             yield EFFECTS[0]
         elif works.aspect(state, way) != "stop":
             yield EFFECTS[2]
 
 
-def _passes(bench: Bench, way: str, part: str | None) -> Iterator[str]:
-    """A train gets caution and then clear, and passes. `part` fails while the signal is clear."""
-    order = bench.works.instruments[:: 1 if way == "west" else -1]
-    bench.do(Move("home 24 32"), Move(wheels=2))
-    if not works.raised(bench.works):
+def _at_caution(bench: Bench, way: str) -> Iterator[str]:
+    """Speed control needs a raised instrument, and breaker 41 closed by the distant at danger."""
+    states = _during(bench.do(Move("home 24 32")), Move(wheels=8))
+    if not works.raised(bench.works) or any(f"{way} 41" not in works.breakers(s) for s in states):
         yield EFFECTS[1]
-    elif works.aspect(bench.works, way) == "clear":
-        yield EFFECTS[2]
+
+
+def _passes(bench: Bench, way: str, part: str | None) -> Iterator[str]:
+    """A train gets a clear signal, and passes. `part` fails while the signal is clear."""
+    order = bench.works.instruments[:: 1 if way == "west" else -1]
     bench.do(CLEAR)
     if part:
         bench.location.fail(part)
@@ -146,6 +152,7 @@ def _effects(equipment: dict[str, object], part: str, at_clear: bool) -> Iterato
         bench.location.fail(part)
     for number, way in enumerate(_TRIAL):
         yield from _at_danger(bench.do(SET[way]), way)
+        yield from _at_caution(bench, way)
         yield from _passes(bench, way, part if at_clear and number == 0 else None)
 
 
@@ -153,7 +160,7 @@ def breakages(**equipment: object) -> dict[str, str]:
     """The worst of EFFECTS that each part of a location has, when it fails at danger or at clear.
 
     Seven trains then come, from both directions. The magnets are worked by hand, with no circuit,
-    and the machine is judged at rest.
+    and no race is run.
     """
     parts = works.at_rest(settings(equipment)).parts()
     return {

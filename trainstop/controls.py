@@ -20,7 +20,6 @@ from trainstop.profiles.reader import read_profile
 from trainstop.running import Run
 from trainstop.scenario import Scenario, load
 
-
 UNDO, AGAIN = "Undo", "Start again"
 
 

@@ -94,6 +94,11 @@ class Plate:
         self.channels.append(Channel(t[kept].tolist(), v[kept].tolist(), True))
         return len(self.channels) - 1
 
+    def through(self, points: Iterable[tuple[float, float]]) -> int:
+        """A channel that runs straight from each (time, value) to the next. Returns its number."""
+        times, values = zip(*points, strict=True)
+        return self.smooth(times, values)
+
     def steps(self, history: Iterable[tuple[float, float]]) -> int:
         """A channel that holds each (time, value) until the next. Returns its number."""
         times: list[float] = []

@@ -54,10 +54,15 @@ def stuck_at_clear(run: Runner) -> Finding:
         for cause in causes
     ]
     stopped = met.count("L'")
-    return holds(
+    fast = {"train": {"express": {"speed": "50 mph"}}, "equipment": {"boards": "two-board"}}
+    distant = run(
+        "rowell/backing-train", event=[fault("west distant board", "stuck", "20 s")], **fast
+    )
+    return holds_if(
         stopped == len(met),
-        f"With a frozen board, a stuck armature or a broken spring, in both installations, L' trips "
-        f"the train in {stopped} of {len(met)} runs.",
+        "With a frozen board, a stuck armature or a broken spring, in both installations, L' "
+        f"trips the train in {stopped} of {len(met)} runs. Only if it is the home that sticks: "
+        f"with the distant stuck where caution was due, 50 mph gives {story(distant)}.",
     )
 
 
@@ -85,8 +90,8 @@ def engine_breakage_applies(run: Runner) -> Finding:
     return holds(
         not silent,
         f"{len(parts) - len(silent)} of {len(parts)} do. As we read the machine, these give no "
-        f"warning: {captions.listed(silent)}. A train then passes danger without its "
-        f"{captions.listed(dead) or 'noticing'}.",
+        f"warning: {captions.listed(silent)}. These let it pass danger: "
+        f"{captions.listed(dead) or 'none'}.",
     )
 
 
@@ -96,6 +101,7 @@ def wayside_fails_safe(run: Runner) -> Finding:
         ("duplicate", "L spring bearing"),
         ("single", "L' spring bearing"),
         ("single", "home dog D1"),
+        ("single", "home mechanical lock"),
     )
     slow = {"express": {"at": "0.05 mi", "speed": "25 mph"}}
     missed = [
@@ -107,7 +113,7 @@ def wayside_fails_safe(run: Runner) -> Finding:
     ]
     return holds(
         not missed,
-        f"One breakage lets a train into an occupied block: {captions.listed(missed) or 'none tried'}.",
+        f"A train passes danger after any one of: {captions.listed(missed) or 'none tried'}.",
     )
 
 

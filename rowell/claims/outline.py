@@ -178,7 +178,7 @@ def distant_is_enforced(run: Runner) -> Finding:
     records = [run(f"rowell/{plan}-caution") for plan in PLANS]
     return holds(
         all(tripped_at(r) == "L'" and r.of_kind("stopped", "express") for r in records),
-        f"At 50 mph, {story(records[0])} with two instruments, and {story(records[1])} with one.",
+        f"The result is {story(records[0])} with two instruments, and {story(records[1])} with one.",
     )
 
 
@@ -188,8 +188,8 @@ def cocked_by_clearing(run: Runner) -> Finding:
     held = on.works.cocking
     return holds(
         held == (2, 0) and works.raised(on.works),
-        f"After arm 3 has gone and come back, the magnets hold the collar and shaft at {tuple(held or ())} "
-        "half strokes.",
+        f"With arm 3 back again, the collar is {'in' if held == (2, 0) else 'not in'} "
+        "against the spring, with shaft 4 still held.",
     )
 
 
@@ -244,5 +244,5 @@ def magnet_24_held_at_caution(run: Runner) -> Finding:
     clear, caution = lets_go("clear"), lets_go("caution")
     return holds(
         caution > clear + 1,
-        f"At 50 mph it fires {clear:.2f} s after the signal at clear, and {caution:.2f} s at caution.",
+        f"It fires {clear:.2f} s after the train passes clear, and {caution:.2f} s after caution.",
     )

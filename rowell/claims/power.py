@@ -20,8 +20,8 @@ def wheels_wind(run: Runner) -> Finding:
     gain = location.springs[-1][1].home.turns - location.springs[0][1].home.turns
     return holds(
         len(location.strokes) == axles and gain > 0,
-        f"{axles:g} axles make {len(location.strokes)} strokes, and the home spring gains {gain:.2f} "
-        "turns after working the signal.",
+        f"{axles:g} axles make {len(location.strokes)} strokes, and the home spring gains "
+        f"{gain:.2f} turns after working the signal.",
     )
 
 
@@ -183,7 +183,7 @@ def distant_after_home(run: Runner) -> Finding:
     later = min(distant, default=0.0) - min(home, default=0.0)
     return holds(
         not alone and shown(on) == "clear" and later >= on.location.settings["shaft_time"],
-        f"Energised alone it makes {len(alone)} moves. Energised together, it starts {later:.2f} s later.",
+        f"Alone it makes {len(alone)} moves. With the home, it starts {later:.2f} s later.",
     )
 
 

@@ -81,8 +81,8 @@ def shoe_catches_late(run: Runner) -> Finding:
     moved = [time for time in began(on.do(HOME).location.record(), "shoe") if time > since]
     return holds(
         not waiting and up == {"L'"} and not moved and _shoe_dogs(on) == ["west shoe"],
-        f"A west-bound train finds {', '.join(up)} up and the near one already down. The shoe makes "
-        f"{len(moved)} moves in the first stroke, and its dogs then catch.",
+        f"A west-bound train finds {', '.join(up)} up and the near one already down. The shoe "
+        f"makes {len(moved)} moves in the first stroke, and its dogs then catch.",
     )
 
 

@@ -6,7 +6,7 @@ from railway.claims import Claims, Finding, Runner, holds, holds_if
 from railway.evidence import applied, details, reduction, story, when
 from railway.units import FOOT, INCH, MPH, show
 from rowell import limits, source
-from rowell.claims.reading import at_speed, heights, in_force, passages, place, tripped_at
+from rowell.claims.reading import heights, in_force, passages, place, tripped_at
 from rowell.machines import engine, instrument
 from rowell.machines.engine import EngineMachine
 
@@ -19,7 +19,7 @@ def one_in_thirty(run: Runner) -> Finding:
     crest, bar = location.height("L", 0), location.settings["instrument_bar_length"]
     return holds(
         abs(bar / crest - 30) < 1,
-        f"The crest is {show(crest, 'in')} high, on bars of {show(bar, 'ft')}: 1 in {bar / crest:.0f}.",
+        f"A crest of {show(crest, 'in')}, on bars of {show(bar, 'ft')}: 1 in {bar / crest:.0f}.",
     )
 
 
@@ -51,9 +51,15 @@ def springs_back_in_time(run: Runner) -> Finding:
     limit = limits.scraper(in_force(run))
     if not 5 * MPH < limit < 195 * MPH:
         return holds_if(limit > 5 * MPH, f"The formula's limit is {show(limit, 'mph', 0)}.")
-    tried = [tripped_at(at_speed(run, "single-danger", limit * k)) for k in (0.99, 1.01)]
+    # No engine of 1910 could keep up such a speed, so it starts with its plates almost there.
+    near = 5280 * FOOT - in_force(run)["instrument_distance"]
+    starts = ({"at": f"{near} m", "speed": f"{limit * k} m/s"} for k in (0.99, 1.01))
+    tried = [
+        tripped_at(run("rowell/duplicate-danger", train={"express": start}, duration="1 s"))
+        for start in starts
+    ]
     return holds_if(
-        tried == ["L'", None] and limit > 60 * MPH,
+        tried == ["L", None] and limit > 60 * MPH,
         f"Only because it springs back between them. The crest is in time up to "
         f"{show(limit, 'mph', 0)}, by the formula and by trains run 1% under and over.",
     )

@@ -51,7 +51,7 @@ def _lift(plate: Plate, s: Settings, record: EngineRecord) -> int:
             share = min((each.met - low) / (engine.tripping_height(s) - low), 1)
             lasts = s["instrument_bar_length"] * (1 - low / each.met) / max(abs(each.speed), 0.5)
             points += [(each.time - lasts, 0), (each.time, share), (each.time + lasts, 0)]
-    return plate.smooth(*zip(*sorted(points), strict=True))
+    return plate.through(sorted(points))
 
 
 def _valve(plate: Plate, s: Settings, record: EngineRecord) -> Element:
@@ -64,26 +64,38 @@ def _valve(plate: Plate, s: Settings, record: EngineRecord) -> Element:
     lever = plate.moved("turn", opened, path("M-70 -4 L-30 4 H30 L86 10", "heavy"), gain=-10)
     travel = f"gives {show(s['valve_spring_travel'], 'in')}"
     return group(
-        path("M8 50 H116 V94 H106 M86 94 H76 V70 H8", "air"), label(60, 42, "train pipe"),
-        plate.moved("y", opened, *stem, gain=12), spring, parts.ground(78, 136, 36),
+        path("M8 50 H116 V94 H106 M86 94 H76 V70 H8", "air"),
+        label(60, 42, "train pipe"),
+        plate.moved("y", opened, *stem, gain=12),
+        spring,
+        parts.ground(78, 136, 36),
         plate.moved("y", opened, box(82, 186, 28, 5, "ink solid"), gain=9),
         at(164, 214, lever, parts.pivot(0, 4)),
         plate.when(opened, 1, at(116, 102, cab.puff(), then="rotate(90)")),
-        label(146, 88, "poppet valve", side="left"), label(116, 160, "heavy spring", side="left"),
-        label(116, 174, travel, side="left"), label(74, 194, "collar", side="right"),
-        label(164, 204, "lever"), plate.words(opened, text(146, 106, style="name left"), ("shut", "OPEN")),
-        path("M96 226 V258 M96 258 L20 268", "heavy"), parts.pivot(72, 261), label(56, 288, "hand lever"),
-    )  # fmt: skip
+        label(146, 88, "poppet valve", side="left"),
+        label(116, 160, "heavy spring", side="left"),
+        label(116, 174, travel, side="left"),
+        label(74, 194, "collar", side="right"),
+        label(164, 204, "lever"),
+        plate.words(opened, text(146, 106, style="name left"), ("shut", "OPEN")),
+        path("M96 226 V258 M96 258 L20 268", "heavy"),
+        parts.pivot(72, 261),
+        label(56, 288, "hand lever"),
+    )
 
 
 def _plates(plate: Plate, s: Settings, record: EngineRecord) -> Element:
     risen = _state(plate, record, lambda machine: not machine.plunger_held)
     out = _state(plate, record, lambda machine: not machine.dogs_in)
     dogs = (
-        at(250 + side * 20, 282, plate.moved("x", out, box(0, -6, 28, 12, "ink hot"), gain=-12),
-           then=f"scale({side} 1)")
+        at(
+            250 + side * 20,
+            282,
+            plate.moved("x", out, box(0, -6, 28, 12, "ink hot"), gain=-12),
+            then=f"scale({side} 1)",
+        )
         for side in (-1, 1)
-    )  # fmt: skip
+    )
     holes = (path(f"M{250 + k * 10} 270 l{k * 12} 24 h{-k * 12} Z", "air") for k in (-1, 1))
     locking = plate.moved(
         "y", _lift(plate, s, record), path("M222 246 H278 V376 Q250 392 222 376 Z", "air"), *holes,

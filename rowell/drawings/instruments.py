@@ -49,14 +49,23 @@ def duplicate(motion: Motion, way: str, x: float, y: float) -> Element:
     high, low = 180 - radius, 180 + radius
     wires = f"M120 167 L345 {low} M120 193 L345 {high} M570 167 L345 {high} M570 193 L345 {low}"
     return panel(
-        x, y, WIDTH, HEIGHT, "Instruments in duplicate (Plate 2)", path(wires, "thin"),
-        _signal(motion, way, 345, high - 2, 1.3), at(345, 180, turning),
-        at(120, 180, _instrument(motion, "L", 100)), at(570, 180, _instrument(motion, "L'", 100)),
+        x,
+        y,
+        WIDTH,
+        HEIGHT,
+        "Instruments in duplicate (Plate 2)",
+        path(wires, "thin"),
+        _signal(motion, way, 345, high - 2, 1.3),
+        at(345, 180, turning),
+        at(120, 180, _instrument(motion, "L", 100)),
+        at(570, 180, _instrument(motion, "L'", 100)),
         label(345, 238, f"the shoe turns these sprockets {centre:g}°"),
-        label(120, 238, f"sprocket and crank, {outer:g}°"), label(570, 238, "crank and counterweight"),
-        text(682, 16, "heights are exaggerated", "note right"), text(682, 34, "west →", "note right"),
+        label(120, 238, f"sprocket and crank, {outer:g}°"),
+        label(570, 238, "crank and counterweight"),
+        text(682, 16, "heights are exaggerated", "note right"),
+        text(682, 34, "west →", "note right"),
         parts.marks(motion, {"L connection": (250, 184), "L' connection": (440, 180)}),
-    )  # fmt: skip
+    )
 
 
 def _latch(motion: Motion, magnet: str, lever: int, shoulder: int, x: float) -> Element:
@@ -66,11 +75,15 @@ def _latch(motion: Motion, magnet: str, lever: int, shoulder: int, x: float) -> 
     swung = plate.moved("turn", held, line([(-26, 0), (82, 0)], "heavy"), gain=-24, zero=1)
     bolt = (line([(0, 0), (0, 22)]), box(-5, 20, 10, 12, "ink hot"))
     return at(
-        x, 96, at(86, -3, parts.magnet(plate, motion.magnet(magnet))),
-        at(25, 0, swung, parts.pivot(0, 0)), plate.moved("y", held, *bolt, gain=11, zero=1),
-        label(86, -42, f"magnet {magnet}"), label(16, -34, f"lever {lever},"),
+        x,
+        96,
+        at(86, -3, parts.magnet(plate, motion.magnet(magnet))),
+        at(25, 0, swung, parts.pivot(0, 0)),
+        plate.moved("y", held, *bolt, gain=11, zero=1),
+        label(86, -42, f"magnet {magnet}"),
+        label(16, -34, f"lever {lever},"),
         label(16, -20, f"shoulder {shoulder}"),
-    )  # fmt: skip
+    )
 
 
 def _spring_and_shaft(motion: Motion) -> Element:
@@ -101,13 +114,23 @@ def cocking(motion: Motion, way: str, x: float, y: float) -> Element:
     }  # fmt: skip
     leverage = f"Each lever is {motion.settings['latch_leverage']:g} to 1. Not to scale."
     return panel(
-        x, y, WIDTH, HEIGHT, "Cocking and firing (Plate 12)",
-        path("M336 167 H570 M410 193 H570", "thin"), at(410, 180, sprocket),
-        _spring_and_shaft(motion), _latch(motion, "32", 25, 27, 90), _latch(motion, "24", 17, 19, 256),
-        at(570, 180, _instrument(motion, "L'", 100)), _signal(motion, way, 510, 124, 1.0),
-        label(410, 214, "sprocket 12"), label(600, 238, "counterweight"),
-        text(682, 16, leverage, "note right"), parts.marks(motion, spots),
-    )  # fmt: skip
+        x,
+        y,
+        WIDTH,
+        HEIGHT,
+        "Cocking and firing (Plate 12)",
+        path("M336 167 H570 M410 193 H570", "thin"),
+        at(410, 180, sprocket),
+        _spring_and_shaft(motion),
+        _latch(motion, "32", 25, 27, 90),
+        _latch(motion, "24", 17, 19, 256),
+        at(570, 180, _instrument(motion, "L'", 100)),
+        _signal(motion, way, 510, 124, 1.0),
+        label(410, 214, "sprocket 12"),
+        label(600, 238, "counterweight"),
+        text(682, 16, leverage, "note right"),
+        parts.marks(motion, spots),
+    )
 
 
 def wayside(motion: Motion, way: str, x: float, y: float) -> Element:

@@ -61,7 +61,7 @@ class Motion:
         points = [(began, 180 * rest.end)]
         for began, travel in legs:
             points += [(began, points[-1][1]), (began + travel.lasts, points[-1][1] + 180)]
-        return self.plate.smooth(*zip(*points, strict=True))
+        return self.plate.through(points)
 
     def state(self, reading: Callable[[Works], float]) -> int:
         return self.plate.steps((time, reading(state)) for time, state in self.record.states)
@@ -93,7 +93,7 @@ class Motion:
             points.append((time, 1.0))
             rests = float(time in record.strokes and at(held, time))
             points.append((time + min(PUMP, (following - time) / 2), rests))
-        return self.plate.smooth(*zip(*points, strict=True))
+        return self.plate.through(points)
 
     def quadrant(self, way: str, reading: Callable[[Quadrant], float]) -> int:
         times, bars = zip(*self._quadrants(way), strict=True)

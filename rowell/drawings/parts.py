@@ -1,7 +1,7 @@
 """Springs, gears, magnets and labels, from which the machines are drawn."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from xml.etree.ElementTree import Element
 
 from railway.drawing.plate import Plate
@@ -89,7 +89,7 @@ def cross() -> Element:
     return path("M-7 -7 L7 7 M-7 7 L7 -7", "fault")
 
 
-def marks(motion: Motion, spots: dict[str, Point]) -> Element:
+def marks(motion: Motion, spots: Mapping[str, Point]) -> Element:
     """A cross on each of these parts, once it has failed."""
     failed = motion.record.states[-1][1].faults
     return group(*(_mark(motion, part, spots[part]) for part in spots if part in failed))

@@ -19,15 +19,20 @@ def _bar_2(motion: Motion, way: str, lost: float) -> Element:
     cranked = motion.quadrant(way, lambda bars: max(1 - bars.bar_2 / bars.lost, 0))
     crank = plate.moved("turn", cranked, path("M0 -22 V0 H34", "heavy"), gain=-14)
     return plate.moved(
-        "y", motion.quadrant(way, lambda bars: bars.bar_2),
+        "y",
+        motion.quadrant(way, lambda bars: bars.bar_2),
         path(f"M382 190 H436 V470 H364 V{FOOT + lost} H382 Z", "ink iron"),
         box(382, DOG - 8, 46, 16, "blank"),
-        plate.moved("x", dog, box(383, DOG - 6, 36, 12, "ink hot"), circle(390, DOG, 3, "solid"), gain=-13),
-        at(422, DOG + 26, crank, parts.pivot(0, 0)), text(409, 310, "2", "name"),
+        plate.moved(
+            "x", dog, box(383, DOG - 6, 36, 12, "ink hot"), circle(390, DOG, 3, "solid"), gain=-13
+        ),
+        at(422, DOG + 26, crank, parts.pivot(0, 0)),
+        text(409, 310, "2", "name"),
         label(470, DOG - 22, "dog 8", (404, DOG - 5), "left"),
         label(470, DOG + 8, "bell crank 12", (440, DOG + 24), "left"),
-        label(470, FOOT + 4, "shoulder", (380, FOOT + lost + 4), "left"), gain=-STROKE,
-    )  # fmt: skip
+        label(470, FOOT + 4, "shoulder", (380, FOOT + lost + 4), "left"),
+        gain=-STROKE,
+    )
 
 
 def _bar_3(motion: Motion, way: str, lost: float) -> Element:

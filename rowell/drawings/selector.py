@@ -107,8 +107,10 @@ def _names(motion: Motion) -> list[Element]:
         found += [text(x, 42, name, "name"), label(x, 394, f"{name} dogs")]
     if not motion.first.cocking:
         held = motion.state(
-            lambda w: sum(2**i * (f"{way} shoe" in w.selector.engaged) for i, way in enumerate(DIRECTIONS))
-        )  # fmt: skip
+            lambda w: sum(
+                2**i * (f"{way} shoe" in w.selector.engaged) for i, way in enumerate(DIRECTIONS)
+            )
+        )
         words = ("both out", "in the west bar", "in the east bar", "in both bars")
         found += [label(200, 394, "shoe dogs"), parts.says(motion.plate, held, 200, 410, words)]
     return [

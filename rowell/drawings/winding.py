@@ -19,8 +19,10 @@ def _treadle(motion: Motion, rack: int) -> Element:
     plate = motion.plate
     lever = (line([(-120, 0), (130, 0)], "heavy"), box(-150, -16, 70, 16, "ink hot", 3))
     pressed = plate.steps(
-        point for t in motion.record.strokes for point in ((t - 0.04, 0), (t - 0.03, 1), (t + 0.03, 0))
-    )  # fmt: skip
+        point
+        for t in motion.record.strokes
+        for point in ((t - 0.04, 0), (t - 0.03, 1), (t + 0.03, 0))
+    )
     wheel = (circle(50, 231, 34, "ink shade"), circle(50, 231, 29, "thin"), parts.pivot(50, 231))
     return group(
         box(8, 266, 88, 8, "ink iron"),
@@ -91,14 +93,18 @@ def _cylinder(motion: Motion, name: str) -> Element:
     arbor = plate.moved("turn", motion.angle(f"{name} shaft"), line([(0, 0), (0, 14)], "live"))
     inside = (circle(0, 0, radius - 1, "ink blank"), parts.wound_spiral(plate, full, radius - 2))
     return at(
-        x, 0, at(0, D - 22 - radius, case, *inside, arbor), box(-6, D - 16, 12, 32, "ink iron"),
-        *([_clutch(motion, name)] if name != "home" else []), _governor(motion, full, name == "home"),
+        x,
+        0,
+        at(0, D - 22 - radius, case, *inside, arbor),
+        box(-6, D - 16, 12, 32, "ink iron"),
+        *([_clutch(motion, name)] if name != "home" else []),
+        _governor(motion, full, name == "home"),
         text(radius + 14, D - 26 - radius, letter, "name left"),
         text(radius + 14, D - 10 - radius, name, "left"),
         plate.number(reading("turns"), text(0, 292, style="name"), " turns", digits=2),
         plate.number(reading("torque"), text(0, 310), " lb·ft of torque", gain=1 / FOOT_POUND),
         plate.number(reading("energy"), text(0, 328), " ft·lb stored", gain=1 / FOOT_POUND),
-    )  # fmt: skip
+    )
 
 
 def winding(motion: Motion, x: float, y: float) -> Element:
@@ -115,9 +121,16 @@ def winding(motion: Motion, x: float, y: float) -> Element:
     by_motor = s.choice("winding") == "motor"
     travel = f"A wheel presses it {from_si(s['treadle_travel'], 'in'):g} in (assumed)."
     return panel(
-        x, y, 1088, HEIGHT, "Winding and governors (Plates 6 to 8)",
+        x,
+        y,
+        1088,
+        HEIGHT,
+        "Winding and governors (Plates 6 to 8)",
         line([(342, D), (1076, D)], "heavy"),
-        _motor(motion) if by_motor else group(_treadle(motion, rack), text(10, 330, travel, "note left")),
-        _rack(motion, rack), *(_cylinder(motion, name) for name in _CYLINDERS),
+        _motor(motion)
+        if by_motor
+        else group(_treadle(motion, rack), text(10, 330, travel, "note left")),
+        _rack(motion, rack),
+        *(_cylinder(motion, name) for name in _CYLINDERS),
         parts.marks(motion, spots),
-    )  # fmt: skip
+    )
