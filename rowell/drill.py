@@ -3,8 +3,9 @@
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 
-from railway.enginemen.lookout import Restriction
+from railway.enginemen.lookout import STAND_OFF, Restriction
 from railway.motion.sensing import Feeler
+from railway.signals import Aspect
 from railway.train import Train
 from rowell import limits
 from rowell.double_track.scheme import Scheme
@@ -59,14 +60,19 @@ class Drill:
 
     def restrictions(self) -> Iterator[Restriction]:
         position, first = self._train.mover.position, self._head.passed
-        last = min(
-            max(bisect_left(self._places, position + FORESIGHT) + 1, first + 2), len(self._places)
-        )
-        for number in (*sorted(self._cautioned), *range(first, last)):
-            signal = self._signals[number]
-            if signal.position <= position + self._sighting and number == first:
-                clear = signal.aspect == "clear"
-            else:
-                clear = self._knows and signal.road == "clear"
-            if number in self._cautioned or not clear:
+        last = max(bisect_left(self._places, position + FORESIGHT) + 1, first + 2)
+        for number in sorted(self._cautioned):
+            yield Restriction(f"instrument {number}", self._places[number], self._slow)
+        for number, signal in enumerate(self._signals[first:last], first):
+            seen = number == first and signal.position <= position + self._sighting
+            aspect = signal.aspect if seen else self._expected(signal)
+            if aspect != "clear":
                 yield Restriction(f"instrument {number}", signal.position, self._slow)
+            if aspect == "stop" and not seen:
+                yield Restriction(f"signal {number}", signal.position - STAND_OFF, 0.0, seen=False)
+
+    def _expected(self, signal: WorkedSignal) -> Aspect:
+        if not self._knows:
+            return "caution"
+        leader = self._train.simulation.traffic.ahead_of(self._train)
+        return "stop" if leader and leader.extent()[0] < signal.position else signal.road

@@ -1,4 +1,4 @@
-"""The package's entry in the register of systems."""
+"""The package's entry in the register of systems. It joins the machines with each wiring plan."""
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -7,25 +7,32 @@ from railway.claims import Claim
 from railway.plan import Plan
 from railway.system import System, View, Wayside
 from rowell import parameters, source, wayside
-from rowell.double_track import parameters as double_track
+from rowell.double_track.parameters import PARAMETERS as DOUBLE_TRACK
 from rowell.penalty import penalty
-from rowell.single_track import parameters as single_track
+from rowell.single_track import wayside as single_track
+from rowell.single_track.parameters import PARAMETERS as SINGLE_TRACK
 
 
 def _install(plan: Plan) -> Wayside:
+    if plan.settings.choice("plan") == "single-track":
+        return single_track.Installation(plan)
     return wayside.Installation(plan)
 
 
 def _views() -> Mapping[str, View]:
-    from rowell.drawings import VIEWS
+    from rowell import drawings
+    from rowell.double_track.drawings import joined
+    from rowell.single_track import drawings as single
 
-    return VIEWS
+    return joined(drawings.VIEWS, single.VIEWS)
 
 
 def _claims() -> Sequence[Claim]:
-    from rowell.claims import CLAIMS
+    from rowell import claims as machines
+    from rowell.double_track import claims as double
+    from rowell.single_track import claims as single
 
-    return CLAIMS
+    return (*machines.CLAIMS, *single.CLAIMS, *double.CLAIMS)
 
 
 SYSTEM = System(
@@ -33,12 +40,13 @@ SYSTEM = System(
     "Rowell-Potter safety stop, as C. W. Morgan described it in 1911",
     _install,
     _views,
-    (*parameters.PARAMETERS, *double_track.PARAMETERS, *single_track.PARAMETERS),
+    (*parameters.PARAMETERS, *DOUBLE_TRACK, *SINGLE_TRACK),
     _claims,
     Path(__file__).with_name("scenarios"),
     levers=("acknowledge", "reset"),
-    train_actions=("strike-plunger",),
+    train_actions=("strike-plunger", *single_track.TRAIN_ACTIONS),
+    line_actions=single_track.LINE_ACTIONS,
     citation=source.THESIS,
     penalty=penalty,
-    per_train=("machine_from_rear", "tenderless_setback", "scraper_lead"),
+    per_train=("machine_from_rear", "tenderless_setback", "scraper_lead", *single_track.PER_TRAIN),
 )

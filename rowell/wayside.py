@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from functools import partial
 from itertools import pairwise
 
+from railway.clock import Action
 from railway.enginemen.lookout import Restriction
 from railway.errors import InputError
 from railway.plan import Order, Plan
@@ -123,6 +124,9 @@ class Installation(Wayside):
         now = {contact for held in self._open.values() for contact in held}
         for number, lever in sorted(before | now):
             self.signals[number].circuit.set(lever, (number, lever) in now)
+
+    def prepare(self, order: Order, simulation: Simulation) -> Action:
+        raise InputError(f'{order.do!r} is for the single track. Set plan = "single-track".')
 
     def equip(self, train: Train) -> Engine:
         return _Equipped(train, self)

@@ -21,7 +21,7 @@ from railway.circuits.netlist import (
     Source,
 )
 from railway.circuits.phasors import phasor_currents, torque
-from railway.circuits.rails import Rails
+from railway.circuits.rails import Ends, Rails
 from railway.circuits.steady import steady_currents
 from railway.provenance import Settings
 from railway.units import FOOT
@@ -52,6 +52,7 @@ class Transformers(Batteries):
         self.paths: list[FluxPath] = []
         self.cores: dict[str, Cores] = {}
         self.lengths: dict[str, float] = {}
+        self._sections: list[str] = []
         super().__init__(s)
 
     def feed_signals(self) -> None:
@@ -74,14 +75,17 @@ class Transformers(Batteries):
 
     def rails(self, name: str, length: float) -> None:
         fed, far = (f"{name}+", f"{name}-"), (f"{name}R", f"{name}N")
-        self.branches += rails(self.s).branches(name, fed, far, length)
-        self.outside |= {f"{name} near ballast", f"{name} far ballast"}
+        self.lay(name, fed, far, length)
         self._bond(f"{name} relay bond", *far, f"{name} tap in")
         self._bond(f"{name} feed bond", *fed, f"{name} tap out")
-        if self.lengths:
-            rear = list(self.lengths)[-1]
+        for rear in self._sections[-1:]:
             strap = Resistor(f"{name} strap", f"{rear} tap out", f"{name} tap in", 1e-4)
             self.branches.append(strap)
+        self._sections.append(name)
+
+    def lay(self, name: str, fed: Ends, far: Ends, length: float) -> None:
+        self.branches += rails(self.s).branches(name, fed, far, length)
+        self.outside |= {f"{name} near ballast", f"{name} far ballast"}
         self.lengths[name] = length
 
     def _bond(self, name: str, one: str, other: str, tap: str) -> None:
@@ -112,7 +116,7 @@ class Transformers(Batteries):
         self.relays.append(Relay(name, name, *pulls, time, time))
 
     def solver(self, inferred: Iterable[str]) -> "Alternating":
-        s, first, last = self.s, next(iter(self.lengths)), list(self.lengths)[-1]
+        s, first, last = self.s, self._sections[0], self._sections[-1]
         ohms, volts = s["propulsion_load"], s["propulsion_voltage"]
         motors = Source(PROPULSION, f"{last} tap out", f"{first} tap in", ohms, volts=volts)
         plain = self.netlist(inferred)

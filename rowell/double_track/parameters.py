@@ -56,12 +56,12 @@ _MAGNETS = (
     assumed("ac_relay_spring", 0.08, "lbf", 0.06, 0.09, f"Holds the cores apart. {_CORE}"),
     assumed("ac_track_relay_turns", 200, "", 180, 220, _CORE),
     assumed("ac_line_relay_turns", 2400, "", 2000, 3000, _CORE),
-    assumed("track_phase_resistance", 8, "ohm", 7, 9, f"The two-phase relay. {_CORE}"),
-    assumed("track_phase_inductance", 0.01, "H", 0.008, 0.012, f"The two-phase relay. {_CORE}"),
-    assumed("line_phase_resistance", 100, "ohm", 50, 150, f"The two-phase relay. {_CORE}"),
-    assumed("line_phase_inductance", 1, "H", 0.8, 1.5, f"The two-phase relay. {_CORE}"),
-    assumed("two_phase_pick_up", 170, "mA", 160, 190, f"At the best phase. {_CORE}"),
-    assumed("two_phase_drop_away", 125, "mA", 115, 140, f"At the best phase. {_CORE}"),
+    assumed("track_phase_resistance", 32, "ohm", 28, 36, f"The two-phase relay. {_CORE}"),
+    assumed("track_phase_inductance", 0.04, "H", 0.03, 0.05, f"The two-phase relay. {_CORE}"),
+    assumed("line_phase_resistance", 40, "ohm", 20, 60, f"The two-phase relay. {_CORE}"),
+    assumed("line_phase_inductance", 0.4, "H", 0.3, 0.6, f"The two-phase relay. {_CORE}"),
+    assumed("two_phase_pick_up", 44, "mA", 40, 48, f"At the best phase. {_CORE}"),
+    assumed("two_phase_drop_away", 31, "mA", 28, 35, f"At the best phase. {_CORE}"),
 )  # fmt: skip
 
 PARAMETERS = (*_PLANS, *_SUPPLY, *_MAGNETS)

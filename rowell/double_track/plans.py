@@ -83,7 +83,8 @@ class DoubleTrack(Scheme):
         parts = supply(s)
         _sections(parts, s)
         _signals(parts, s)
-        self.solver = parts.solver([*_OURS, *parts.cocking("H", "CD")])
+        local = () if s.choice("plan") == "normal-clear-line" else ("D front", "E front")
+        self.solver = parts.solver([*_OURS, *local, *parts.cocking("H", "CD")])
         self.extra_lag = s["track_relay_time"]  # D follows C
         self._wired = _NEXT.intersection(
             getattr(branch, "worked_by", "") for branch in self.solver.netlist.branches

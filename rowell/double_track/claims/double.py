@@ -1,0 +1,182 @@
+"""Claims about the three plans for double track."""
+
+from itertools import product
+
+from railway.claims import Claims, Finding, Runner, holds, holds_if
+from railway.evidence import applied, details, story
+from railway.units import show
+from rowell.double_track import source
+from rowell.double_track.bench import protected
+from rowell.double_track.claims.readings import fault, moved, settings, showing, shown, told
+from rowell.double_track.parameters import DOUBLE_TRACK
+
+claims = Claims("rowell", source.cite)
+DANGER, SPEED = "rowell/double-normal-danger", "rowell/double-speed-control"
+LINE, LOCAL = "rowell/double-normal-clear-line", "rowell/double-normal-clear-local"
+ZONE = ["C1", "D1", "E1", "F1", "A2", "C2", "D2", "E2"]
+
+
+@claims.about(source.DOUBLE, "Of three plans, one rests at danger and two at clear.")
+def double_three_plans(run: Runner) -> Finding:
+    rests = [shown(run(name, duration="1 s"))[0] for name in (DANGER, LINE, LOCAL)]
+    return holds(rests == ["stop", "clear", "clear"], f"With no train near: {told(rests)}.")
+
+
+@claims.about(source.DOUBLE, "Ordinary track relays take the place of reversing relays.")
+def double_ordinary_relays(run: Runner) -> Finding:
+    east = {"express": {"at": "0.99 mi", "toward": "start"}}
+    aspects = shown(run(DANGER, train=east, duration="20 s"))
+    return holds(
+        aspects[0] == "stop" and aspects[-1] == "clear",
+        f"They cannot tell direction: behind a train backing away, the signal showed {told(aspects)}.",
+    )
+
+
+@claims.about(source.DOUBLE, "Each section's battery is wired through the relay of the one beyond.")
+def double_battery_chain(run: Runner) -> Finding:
+    record = run(LOCAL, train={"express": {"at": "2.5 mi", "speed": "0 mph"}}, duration="5 s")
+    readings = []
+    for number, name in ((1, "A"), (0, "F")):
+        signal = record.signals[number]
+        condition = signal.conditions[-1][1]
+        empty = f"train in {name}" not in condition.up
+        readings.append(empty and signal.solver.steady(condition)[f"{name} rail 1"] == 0)
+    return holds(
+        all(readings),
+        f"With a train in the overlap E2 alone, {sum(readings)} of the 2 empty sections behind it, "
+        "A2 and F1, had no current.",
+    )
+
+
+@claims.about(source.DOUBLE, "A home circuit reaches through one section beyond the next signal.")
+def double_overlap(run: Runner) -> Finding:
+    plans = [settings(run, DANGER, plan=plan) for plan in DOUBLE_TRACK]
+    held = [showing(protected(s), "danger") for s in plans]
+    short = plans[0]["instrument_distance"] - plans[0]["near_joint_distance"]
+    return holds_if(
+        held == [ZONE] * 3,
+        f"Wheels in {told(held[0])} hold signal 1. This counts C, D and E as his one section: the "
+        f"first alone is {show(short, 'ft', 0)} long, and no tripped train could stop in it.",
+    )
+
+
+@claims.about(source.DOUBLE, "The home circuit stays open until the whole train has left that one.")
+def double_whole_train(run: Runner) -> Finding:
+    record = run(LOCAL)
+    train, closed = record.trains["express"], moved(record, "H", True)
+    if not closed > 0:
+        return holds(False, "The home circuit never closed again.")
+    tail = train.position(closed) - train.plan.consist.length - record.signals[1].position
+    overlap = record.plan.settings["home_overlap"]
+    return holds(
+        overlap < tail < overlap + 2 * train.speed(closed),
+        f"It closed with the last car {show(tail, 'ft', 0)} past signal 2, for an overlap of "
+        f"{show(overlap, 'ft', 0)}.",
+    )
+
+
+@claims.about(source.DOUBLE, "The zone's relays then recover in the reverse of the order they fell.")
+def double_reverse_order(run: Runner) -> Finding:
+    record, chain = run(LOCAL), {"F1": ("F", 0), "A2": ("A", 1), "E2": ("E", 1)}
+    fell, rose = (
+        {label: moved(record, name, up, signal) for label, (name, signal) in chain.items()}
+        for up in (False, True)
+    )
+    spread = rose["F1"] - rose["E2"]
+    return holds(
+        fell["F1"] < fell["A2"] < fell["E2"] and rose["E2"] < rose["A2"] < rose["F1"] and spread < 1,
+        f"They fell as {told(sorted(fell, key=fell.__getitem__))}, and rose as "
+        f"{told(sorted(rose, key=rose.__getitem__))}, within {show(spread, 's', 1)}. The short "
+        "sections C and D, which speed control takes out of the chain, recover as they are left.",
+    )
+
+
+@claims.about(source.DOUBLE, "Speed control comes of wiring one section's relay through the next.")
+def double_speed_control(run: Runner) -> Finding:
+    slow, right = {"express": {"at": "0.95 mi", "speed": "15 mph"}}, 0
+    for plan, instruments in product(DOUBLE_TRACK, ("duplicate", "single")):
+        fitted = {"plan": plan, "instruments": instruments}
+        fast = run(SPEED, equipment=fitted, duration="65 s")
+        gentle = run(SPEED, equipment=fitted, duration="40 s", train=slow)
+        clear = run(DANGER, equipment=fitted, duration="65 s")
+        passed = [details(each, "signal-passed") for each in (fast, gentle, clear)]
+        right += (
+            passed == [["caution"], ["caution"], ["clear"]]
+            and applied(fast)
+            and not (applied(gentle) or applied(clear))
+        )
+    steady = {"express": {"at": "0.9 mi", "speed": "36 mph"}}
+    with_it, without = (
+        run(DANGER, train=steady, duration="20 s", event=events)
+        for events in ([], fault("D stick", "welded"))
+    )
+    return holds_if(
+        right == 6 and applied(without) and not applied(with_it),
+        f"{right} of 6 wirings pass 50 mph at clear and 15 mph at caution, and trip 50 mph at "
+        "caution. The patch needs a contact of D as well as breaker 41, or it clears the signal "
+        f"again under the train. Without that, at a clear signal: {story(without)}.",
+    )
+
+
+@claims.about(source.DOUBLE, "The distant circuit is an extension of the home circuit.")
+def double_distant_extends(run: Runner) -> Finding:
+    s = settings(run, LOCAL)
+    held = showing(protected(s), "caution")
+    cut = run(LOCAL, duration="10 s", event=fault("E front", "open")).signals[0].conditions[-1][1]
+    return holds(
+        held == ["F2", "A3", "C3", "D3", "E3"] and cut.up.isdisjoint(("H", "J")),
+        f"Wheels in {told(held)} give caution. A break in the home circuit left "
+        f"{told(sorted(cut.up & {'H', 'J'}))} of the two relays up.",
+    )
+
+
+@claims.about(source.DOUBLE, "At normal danger, back points of a track relay clear the signal.")
+def double_back_points(run: Runner) -> Finding:
+    record = run(DANGER, duration="40 s")
+    dirty = run(DANGER, duration="40 s", event=fault("A back", "open"))
+    late = moved(record, "H", True) - moved(record, "A", False)
+    return holds(
+        0 < late < 1 and shown(record)[-1] == "clear" and shown(dirty) == ["stop"],
+        f"H picked up {show(late, 's', 2)} after A dropped. With the back point open, the signal "
+        f"showed {told(shown(dirty))}.",
+    )
+
+
+@claims.about(source.DOUBLE, "That short home circuit still controls the whole distance.")
+def double_short_circuit_reaches(run: Runner) -> Finding:
+    s = settings(run, DANGER)
+    held = showing(protected(s), "danger")
+    without = showing(protected(s, ("F front", "welded")), "danger")
+    return holds_if(
+        held == ZONE and without == ZONE[:3],
+        "It needs a contact of F, whose relay is at the far end of the overlap: without that, only "
+        f"{told(without)} hold the signal. The chain of batteries cannot run on through an "
+        "overlap, or one train would hold every signal behind it.",
+    )
+
+
+@claims.about(source.DOUBLE, "One normal-clear home circuit runs through the relays; one is short.")
+def double_two_normal_clear(run: Runner) -> Finding:
+    weld = ("next A in F feed", "welded")
+    line, local = (showing(protected(settings(run, n), weld), "danger") for n in (LINE, LOCAL))
+    return holds(
+        line == ZONE and local == ZONE[:4],
+        f"With one contact of the chain welded, the first still guards {len(line)} sections, and "
+        f"the short one only {len(local)}.",
+    )
+
+
+@claims.about(source.ONE_INSTRUMENT, "A single instrument's circuits are local, and suit any signals.")
+def double_one_instrument(run: Runner) -> Finding:
+    plans, right = (*DOUBLE_TRACK, "plate-16"), 0
+    for plan in plans:
+        fitted = {"plan": plan, "instruments": "single"}
+        clear = run(DANGER, equipment=fitted, duration="65 s")
+        danger = run(SPEED, equipment=fitted, duration="65 s", train={"freight": {"at": "2 mi"}})
+        passed = details(clear, "signal-passed") + details(danger, "signal-passed")
+        right += passed == ["clear", "stop"] and applied(danger) and not applied(clear)
+    return holds_if(
+        right == len(plans),
+        f"On {right} of {len(plans)} plans it passed a train at clear and tripped one at danger. He "
+        "omits these circuits. Ours need a short track section under the instrument.",
+    )

@@ -1,0 +1,181 @@
+"""Claims about alternating current on electric roads."""
+
+import math
+
+from railway.circuits.netlist import Condition
+from railway.claims import Claims, Finding, Runner, holds, holds_if
+from railway.evidence import applied
+from railway.provenance import Settings
+from railway.record import Record, at
+from railway.units import FOOT, show
+from rowell.double_track import ac_bench, source
+from rowell.double_track.bench import protected
+from rowell.double_track.claims.readings import fault, moved, settings, shown, told
+from rowell.double_track.electric import PROPULSION, Alternating
+from rowell.double_track.plate_16 import EAST, WEST
+
+claims = Claims("rowell", source.cite)
+ROAD, REVERSING = "rowell/electric-double-track", "rowell/electric-reversing"
+KINDS = ("core", "two-phase")
+
+
+def _solved(record: Record, time: float) -> tuple[Alternating, Condition]:
+    signal = record.signals[0]
+    assert isinstance(signal.solver, Alternating)
+    return signal.solver, at(signal.conditions, time)
+
+
+def _worst_shunt(s: Settings) -> float:
+    length = s["ac_block_section"]
+    places = (ac_bench.section(s, length, length * i / 4) for i in range(5))
+    return max(ac_bench.share(each, up=True, car=True) for each in places)
+
+
+@claims.about(source.LOCKS, "Alternating current works the track relays and the locks.")
+def ac_works_relays_and_locks(run: Runner) -> Finding:
+    record = run(ROAD, duration="30 s")
+    dead = run(ROAD, duration="30 s", event=fault("alternator", "dead"))
+    solver, condition = _solved(dead, 30)
+    up = [relay.name for relay in solver.netlist.relays if relay.name in condition.up]
+    return holds(
+        shown(record)[-1] == "clear" and not up and shown(dead) == ["stop"],
+        f"The signal came to {shown(record)[-1]}. With the alternator dead, {told(up)} of the "
+        f"magnets stayed up, though {solver.direct(condition)[PROPULSION]:.0f} A of direct current "
+        "still flowed in the rails.",
+    )
+
+
+@claims.about(source.LOCKS, "Reactance bonds carry the propulsion current past the insulated joints.")
+def ac_bonds_pass_propulsion(run: Runner) -> Finding:
+    solver, condition = _solved(run(ROAD, duration="30 s"), 30)
+    direct, signal = solver.direct(condition), solver.phasors(condition)
+    whole, across = direct[PROPULSION], abs(direct["C strap"])
+    return holds(
+        whole > 10
+        and abs(across / whole - 1) < 1e-3
+        and abs(direct["C"]) + abs(signal["C strap"]) < 1e-6
+        and "A" not in condition.up
+        and "C" in condition.up,
+        f"{across:.0f} A of {whole:.0f} A crossed the joint, with {abs(signal['C strap']):.3f} A of "
+        f"signal current. {abs(direct['C']):.3f} A of it reached relay C.",
+    )
+
+
+@claims.about(source.LOCKS, "An energised lock nearly closes its iron, and so takes little current.")
+def ac_lock_saves_current(run: Runner) -> Finding:
+    record = run(ROAD, duration="30 s")
+    if not (closes := moved(record, "M1", True)) > 0:
+        return holds(False, "The lock never closed.")
+    solver, before = _solved(record, closes - 1e-3)
+    apart, closed = (abs(solver.phasors(c)["M1"]) for c in (before, _solved(record, 30)[1]))
+    return holds(
+        closed < apart / 5,
+        f"It took {show(apart, 'mA', 0)} with its cores apart, and {show(closed, 'mA', 0)} closed.",
+    )
+
+
+@claims.about(source.RELAYS, "One kind of relay works as the lock does.")
+def ac_core_relay(run: Runner) -> Finding:
+    record = run(ROAD, duration="65 s", equipment={"ac_relay": "core"})
+    s = record.plan.settings
+    solver, worst = ac_bench.section(s, s["ac_block_section"], 1.0), _worst_shunt(s)
+    masking = solver.direct(Condition())[PROPULSION] / ac_bench.share(solver, up=True, broken=True)
+    return holds_if(
+        shown(record) == ["stop", "caution", "clear", "stop"] and worst < 1,
+        f"A car anywhere leaves it at most {show(worst, '%', 0)} of its holding current. But it "
+        f"feels direct current too: with our bonds, some {round(masking, -1):,.0f} A of propulsion "
+        "current would hold it up over a broken rail.",
+    )
+
+
+@claims.about(source.RELAYS, "The other is a two-phase motor, with one phase always fed from the line.")
+def ac_two_phase_needs_both(run: Runner) -> Finding:
+    record = run(ROAD, duration="65 s")
+    solver = _solved(record, 0)[0]
+    least = min(abs(solver.phasors(c)["E line phase"]) for _, c in record.signals[0].conditions)
+    cut = run(ROAD, duration="5 s", event=fault("E line phase", "open"))
+    fell = moved(cut, "E", False)
+    return holds(
+        least > 0.01 and fell < 1 and moved(record, "E", False) > 50,
+        f"The line phase never had less than {show(least, 'mA', 0)}. Cut, it dropped the relay in "
+        f"{show(fell, 's', 1)}.",
+    )
+
+
+@claims.about(source.RELAYS, "Its track phase takes a low voltage and little current.")
+def ac_track_phase_is_slight(run: Runner) -> Finding:
+    record = run(ROAD, duration="1 s")
+    s, (solver, condition) = record.plan.settings, _solved(record, 0)
+    amps, turn = solver.phasors(condition), 2j * math.pi * s["ac_frequency"]
+    volts = abs(amps["F"] * (s["track_phase_resistance"] + turn * s["track_phase_inductance"]))
+    track, line = abs(amps["F"]), abs(amps["F line phase"])
+    return holds_if(
+        "F" in condition.up and volts < s["ac_signal_voltage"] / 5 and track < line / 2,
+        f"With the windings that we chose, it works on {show(track, 'mA', 0)} at "
+        f"{show(volts, 'V', 1)}. The line phase takes {show(line, 'mA', 0)} at "
+        f"{show(s['ac_signal_voltage'], 'V', 0)}.",
+    )
+
+
+@claims.about(source.RELAYS, "Short-circuiting the track phase lets that relay go.")
+def ac_shunt_drops_two_phase(run: Runner) -> Finding:
+    record = run(ROAD, duration="30 s")
+    late = moved(record, "A", False) - moved(record, "train in A", True)
+    worst = _worst_shunt(record.plan.settings)
+    return holds(
+        0 < late < 1 and worst < 1,
+        f"It dropped {show(late, 's', 1)} after the wheels. A car anywhere leaves it at most "
+        f"{show(worst, '%', 0)} of its holding torque.",
+    )
+
+
+@claims.about(source.RELAYS, "Either kind reverses, with a set of special contacts for each direction.")
+def ac_two_sets_of_contacts(run: Runner) -> Finding:
+    right = []
+    for kind in KINDS:
+        record = run(REVERSING, equipment={"ac_relay": kind})
+        turned, history = record.trains["east-bound"].appeared, record.signals[0].conditions
+        closed = {(t > turned, way) for t, c in history for way in (WEST, EAST) if way.xx in c.up}
+        called = moved(record, "east call", True) > turned and shown(record).count("clear") == 1
+        right += [kind] * (closed == {(False, WEST), (True, EAST)} and called)
+    return holds(
+        len(right) == len(KINDS),
+        f"Each car closed its own set, and never the other, with these relays: {told(right)}.",
+    )
+
+
+@claims.about(source.RELAYS, "An alternating-current track circuit can be very long.")
+def ac_great_length(run: Runner) -> Finding:
+    s = settings(run, ROAD)
+    wet, dry = ac_bench.longest(s), ac_bench.longest(settings(run, ROAD, ac_ballast="20 ohm"))
+    return holds_if(
+        wet > 5000 * FOOT,
+        f"Our two-phase relay picks up over {show(wet, 'ft', 0)}, or {show(dry, 'ft', 0)} with "
+        "the best ballast. Morgan gives no length, and these rest on our numbers.",
+    )
+
+
+@claims.about(source.RELAYS, "Transformers feed the track circuits and the signal circuits.")
+def ac_transformers(run: Runner) -> Finding:
+    whole = shown(run(ROAD, duration="30 s"))[-1]
+    cut = [
+        shown(run(ROAD, duration="30 s", event=fault(f"{name} primary", "open")))[-1]
+        for name in ("F", "signal")
+    ]
+    return holds(
+        (whole, cut) == ("clear", ["stop", "stop"]),
+        f"The signal shows {whole}. With a track transformer's primary cut, and then the signal "
+        f"transformer's, it shows {told(cut)}.",
+    )
+
+
+@claims.about(source.RELAYS, "The circuits follow the same principles as on steam roads.")
+def ac_same_principles(run: Runner) -> Finding:
+    steam = protected(settings(run, ROAD, road="steam"))
+    same = [kind for kind in KINDS if protected(settings(run, ROAD, ac_relay=kind)) == steam]
+    tripped = applied(run("rowell/double-speed-control", equipment={"road": "electric"}))
+    return holds(
+        len(same) == len(KINDS) and set(steam.values()) == {"danger", "caution", "clear"} and tripped,
+        f"Wheels in each of {len(steam)} sections give the aspect that batteries give, with these "
+        f"relays: {told(same)}. A caution signal {'tripped' if tripped else 'passed'} a fast train.",
+    )
