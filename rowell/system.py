@@ -48,5 +48,6 @@ SYSTEM = System(
     line_actions=single_track.LINE_ACTIONS,
     citation=source.THESIS,
     penalty=penalty,
+    controls_speed=True,
     per_train=("machine_from_rear", "tenderless_setback", "scraper_lead", *single_track.PER_TRAIN),
 )

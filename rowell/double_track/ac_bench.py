@@ -6,9 +6,10 @@ from railway.circuits.rails import Ends
 from railway.errors import InputError, place
 from railway.provenance import Settings
 from railway.units import FOOT, INCH, MILE, POUND_FORCE
+from rowell.double_track.alternating import PROPULSION, Alternating
 from rowell.double_track.bench import settings
 from rowell.double_track.cores import cores
-from rowell.double_track.electric import PROPULSION, Alternating, Transformers
+from rowell.double_track.electric import Transformers
 
 LONGEST = 20 * MILE
 _STUB = 1e-3  # m: of rail, on each side of a car that stands at the very end
@@ -80,7 +81,7 @@ def ac_relay(length: str, car: str | None = None, **equipment: object) -> dict[s
 
 
 def ac_lock(**equipment: object) -> dict[str, list[float]]:
-    """A lock's current and pull at each gap, as its cores close. Any `[equipment]` key can be set."""
+    """A lock's current and pull as its cores close. Any `[equipment]` key can be set."""
     s = settings(**equipment)
     made = cores(s, "lock")
     gaps = [made.open_gap + (made.closed_gap - made.open_gap) * i / 24 for i in range(25)]

@@ -1,35 +1,22 @@
-"""The same parts as an electric road has them: transformers, reactance bonds and AC magnets.
+"""The same parts as an electric road has them: transformers, reactance bonds and AC magnets."""
 
-Two currents share the rails. The circuit is linear, so each is solved alone.
-"""
-
-import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import replace
-from functools import cache, partial
 
-from railway.circuits.live import Solver
 from railway.circuits.netlist import (
-    Branch,
     Coil,
-    Condition,
-    Contact,
     FluxPath,
-    Netlist,
     Relay,
     Resistor,
     Source,
 )
-from railway.circuits.phasors import phasor_currents, torque
 from railway.circuits.rails import Ends, Rails
-from railway.circuits.steady import steady_currents
 from railway.provenance import Settings
 from railway.units import FOOT
+from rowell.double_track.alternating import LINE, PROPULSION, Alternating
 from rowell.double_track.cores import Cores, cores
 from rowell.double_track.supply import Batteries
 
-PROPULSION = "propulsion"
-LEADS = -90.0  # degrees: the motor turns hardest when the track phase leads the line phase so
 _PER_TURN = 1e-4  # H: a transformer's core, so good that its magnetising current hardly counts
 _WINDING = 0.5  # ohms: of a primary, or of the signal transformer's secondary
 _QUOTED = 1000 * FOOT
@@ -40,24 +27,19 @@ def rails(s: Settings) -> Rails:
     return Rails(*along, 1 / (s["ac_ballast"] * _QUOTED), s["ac_frequency"])
 
 
-def _line_phase_amps(s: Settings) -> float:
-    reactance = math.tau * s["ac_frequency"] * s["line_phase_inductance"]
-    return s["ac_signal_voltage"] / math.hypot(s["line_phase_resistance"], reactance)
-
-
 class Transformers(Batteries):
     """Sections must be added in their order along the line, since their bonds are joined."""
 
     def __init__(self, s: Settings) -> None:
         self.paths: list[FluxPath] = []
         self.cores: dict[str, Cores] = {}
-        self.lengths: dict[str, float] = {}
+        self.direct_ohms: dict[str, float] = {}  # the rails' equivalent holds at one frequency only
         self._sections: list[str] = []
         super().__init__(s)
 
     def feed_signals(self) -> None:
         volts = self.s["ac_line_voltage"]
-        self.branches.append(Source("alternator", "LN", "L", _WINDING, volts=volts))
+        self.branches.append(Source(LINE, "LN", "L", _WINDING, volts=volts))
         self._transformer("signal", "N", "B", self.s["ac_signal_voltage"], _WINDING)
 
     def feed(self, name: str, a: str, b: str) -> None:
@@ -86,7 +68,8 @@ class Transformers(Batteries):
     def lay(self, name: str, fed: Ends, far: Ends, length: float) -> None:
         self.branches += rails(self.s).branches(name, fed, far, length)
         self.outside |= {f"{name} near ballast", f"{name} far ballast"}
-        self.lengths[name] = length
+        direct = replace(rails(self.s), hertz=0.0).branches(name, fed, far, length)
+        self.direct_ohms |= {branch.name: branch.ohms for branch in direct}
 
     def _bond(self, name: str, one: str, other: str, tap: str) -> None:
         """One winding from rail to rail, tapped at its middle."""
@@ -115,7 +98,7 @@ class Transformers(Batteries):
         time = self.s[f"{kind}_time"]
         self.relays.append(Relay(name, name, *pulls, time, time))
 
-    def solver(self, inferred: Iterable[str]) -> "Alternating":
+    def solver(self, inferred: Iterable[str]) -> Alternating:
         s, first, last = self.s, self._sections[0], self._sections[-1]
         ohms, volts = s["propulsion_load"], s["propulsion_voltage"]
         motors = Source(PROPULSION, f"{last} tap out", f"{first} tap in", ohms, volts=volts)
@@ -126,69 +109,7 @@ class Transformers(Batteries):
             paths=tuple(self.paths),
             outside=plain.outside | {PROPULSION},
         )
-        return Alternating(whole, s, self.cores, self.lengths)
-
-
-class Alternating(Solver):
-    """Its `steady` currents are r.m.s., with any propulsion current counted in.
-
-    That of a two-phase relay is the track current that would give its torque at the best phase.
-    """
-
-    def __init__(
-        self, netlist: Netlist, s: Settings, made: Mapping[str, Cores], lengths: Mapping[str, float]
-    ) -> None:
-        super().__init__(netlist)
-        self.cores, self._s, self._lengths = made, s, lengths
-        self.phasors = cache(self._phasors)
-        self._direct = cache(partial(steady_currents, self._to_direct_current()))
-        self._in_rails = frozenset(
-            branch.worked_by
-            for branch in netlist.branches
-            if isinstance(branch, Contact) and branch.a.startswith(tuple(lengths))
-        )
-        self.steady = cache(self._felt)
-
-    def direct(self, condition: Condition) -> dict[str, float]:
-        """The propulsion current (A) in every branch."""
-        return self._direct(condition._replace(up=condition.up & self._in_rails))
-
-    def _to_direct_current(self) -> Netlist:
-        """The rails' equivalent holds at one frequency only, so they are laid again."""
-        track = replace(rails(self._s), hertz=0.0)
-        ohms: dict[str, float] = {}
-        for name, length in self._lengths.items():
-            ohms |= {b.name: b.ohms for b in track.branches(name, ("", ""), ("", ""), length)}
-
-        def laid(branch: Branch) -> Branch:
-            if isinstance(branch, Source) and branch.name != PROPULSION:
-                return replace(branch, volts=0.0)
-            return replace(branch, ohms=ohms.get(branch.name, branch.ohms))
-
-        return replace(self.netlist, branches=tuple(map(laid, self.netlist.branches)))
-
-    def _phasors(self, condition: Condition) -> dict[str, complex]:
-        """The signal current (A), with each magnet's cores where they now are."""
-
-        def wound(branch: Branch) -> Branch:
-            made = self.cores.get(branch.name)
-            if made and isinstance(branch, Coil) and branch.name in condition.up:
-                return replace(branch, henries=made.henries(made.closed_gap))
-            return branch
-
-        # The motors' windings choke the signal current.
-        branches = tuple(wound(b) for b in self.netlist.branches if b.name != PROPULSION)
-        netlist = replace(self.netlist, branches=branches)
-        return phasor_currents(netlist, condition, self._s["ac_frequency"]) | {PROPULSION: 0j}
-
-    def _felt(self, condition: Condition) -> dict[str, float]:
-        signal, direct = self.phasors(condition), self.direct(condition)
-        amps = {name: math.hypot(abs(signal[name]), direct[name]) for name in direct}
-        for relay in self.netlist.relays:
-            if relay.polar:
-                turning = torque(signal[relay.name], signal[f"{relay.name} line phase"], LEADS)
-                amps[relay.name] = turning / _line_phase_amps(self._s)
-        return amps
+        return Alternating(whole, s, self.cores, self.direct_ohms)
 
 
 def supply(s: Settings) -> Batteries:

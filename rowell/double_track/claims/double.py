@@ -28,7 +28,7 @@ def double_ordinary_relays(run: Runner) -> Finding:
     aspects = shown(run(DANGER, train=east, duration="20 s"))
     return holds(
         aspects[0] == "stop" and aspects[-1] == "clear",
-        f"They cannot tell direction: behind a train backing away, the signal showed {told(aspects)}.",
+        f"They cannot tell direction. For a train going away, the signal showed {told(aspects)}.",
     )
 
 
@@ -75,7 +75,9 @@ def double_whole_train(run: Runner) -> Finding:
     )
 
 
-@claims.about(source.DOUBLE, "The zone's relays then recover in the reverse of the order they fell.")
+@claims.about(
+    source.DOUBLE, "The zone's relays then recover in the reverse of the order they fell."
+)
 def double_reverse_order(run: Runner) -> Finding:
     record, chain = run(LOCAL), {"F1": ("F", 0), "A2": ("A", 1), "E2": ("E", 1)}
     fell, rose = (
@@ -84,7 +86,9 @@ def double_reverse_order(run: Runner) -> Finding:
     )
     spread = rose["F1"] - rose["E2"]
     return holds(
-        fell["F1"] < fell["A2"] < fell["E2"] and rose["E2"] < rose["A2"] < rose["F1"] and spread < 1,
+        fell["F1"] < fell["A2"] < fell["E2"]
+        and rose["E2"] < rose["A2"] < rose["F1"]
+        and spread < 1,
         f"They fell as {told(sorted(fell, key=fell.__getitem__))}, and rose as "
         f"{told(sorted(rose, key=rose.__getitem__))}, within {show(spread, 's', 1)}. The short "
         "sections C and D, which speed control takes out of the chain, recover as they are left.",
@@ -125,8 +129,8 @@ def double_distant_extends(run: Runner) -> Finding:
     cut = run(LOCAL, duration="10 s", event=fault("E front", "open")).signals[0].conditions[-1][1]
     return holds(
         held == ["F2", "A3", "C3", "D3", "E3"] and cut.up.isdisjoint(("H", "J")),
-        f"Wheels in {told(held)} give caution. A break in the home circuit left "
-        f"{told(sorted(cut.up & {'H', 'J'}))} of the two relays up.",
+        f"Wheels in {told(held)} give caution. A break in the home circuit dropped "
+        f"{told(sorted({'H', 'J'} - cut.up))}.",
     )
 
 
@@ -166,7 +170,9 @@ def double_two_normal_clear(run: Runner) -> Finding:
     )
 
 
-@claims.about(source.ONE_INSTRUMENT, "A single instrument's circuits are local, and suit any signals.")
+@claims.about(
+    source.ONE_INSTRUMENT, "A single instrument's circuits are local, and suit any signals."
+)
 def double_one_instrument(run: Runner) -> Finding:
     plans, right = (*DOUBLE_TRACK, "plate-16"), 0
     for plan in plans:
@@ -177,6 +183,6 @@ def double_one_instrument(run: Runner) -> Finding:
         right += passed == ["clear", "stop"] and applied(danger) and not applied(clear)
     return holds_if(
         right == len(plans),
-        f"On {right} of {len(plans)} plans it passed a train at clear and tripped one at danger. He "
-        "omits these circuits. Ours need a short track section under the instrument.",
+        f"On {right} of {len(plans)} plans it passed a train at clear and tripped one at danger. "
+        "He omits these circuits. Ours need a short track section under the instrument.",
     )

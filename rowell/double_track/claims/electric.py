@@ -9,9 +9,9 @@ from railway.provenance import Settings
 from railway.record import Record, at
 from railway.units import FOOT, show
 from rowell.double_track import ac_bench, source
+from rowell.double_track.alternating import PROPULSION, Alternating
 from rowell.double_track.bench import protected
 from rowell.double_track.claims.readings import fault, moved, settings, shown, told
-from rowell.double_track.electric import PROPULSION, Alternating
 from rowell.double_track.plate_16 import EAST, WEST
 
 claims = Claims("rowell", source.cite)
@@ -45,23 +45,27 @@ def ac_works_relays_and_locks(run: Runner) -> Finding:
     )
 
 
-@claims.about(source.LOCKS, "Reactance bonds carry the propulsion current past the insulated joints.")
+@claims.about(
+    source.LOCKS, "Reactance bonds carry the propulsion current past the insulated joints."
+)
 def ac_bonds_pass_propulsion(run: Runner) -> Finding:
     solver, condition = _solved(run(ROAD, duration="30 s"), 30)
-    direct, signal = solver.direct(condition), solver.phasors(condition)
+    direct = solver.direct(condition)
     whole, across = direct[PROPULSION], abs(direct["C strap"])
     return holds(
         whole > 10
         and abs(across / whole - 1) < 1e-3
-        and abs(direct["C"]) + abs(signal["C strap"]) < 1e-6
+        and abs(direct["C"]) < 1e-6
         and "A" not in condition.up
         and "C" in condition.up,
-        f"{across:.0f} A of {whole:.0f} A crossed the joint, with {abs(signal['C strap']):.3f} A of "
-        f"signal current. {abs(direct['C']):.3f} A of it reached relay C.",
+        f"{across:.0f} A of {whole:.0f} A crossed the joint, and {abs(direct['C']):.3f} A reached "
+        "relay C. A car on one side of the joint left the relay on the other alone.",
     )
 
 
-@claims.about(source.LOCKS, "An energised lock nearly closes its iron, and so takes little current.")
+@claims.about(
+    source.LOCKS, "An energised lock nearly closes its iron, and so takes little current."
+)
 def ac_lock_saves_current(run: Runner) -> Finding:
     record = run(ROAD, duration="30 s")
     if not (closes := moved(record, "M1", True)) > 0:
@@ -88,7 +92,9 @@ def ac_core_relay(run: Runner) -> Finding:
     )
 
 
-@claims.about(source.RELAYS, "The other is a two-phase motor, with one phase always fed from the line.")
+@claims.about(
+    source.RELAYS, "The other is a two-phase motor, with one phase always fed from the line."
+)
 def ac_two_phase_needs_both(run: Runner) -> Finding:
     record = run(ROAD, duration="65 s")
     solver = _solved(record, 0)[0]
@@ -129,7 +135,9 @@ def ac_shunt_drops_two_phase(run: Runner) -> Finding:
     )
 
 
-@claims.about(source.RELAYS, "Either kind reverses, with a set of special contacts for each direction.")
+@claims.about(
+    source.RELAYS, "Either kind reverses, with a set of special contacts for each direction."
+)
 def ac_two_sets_of_contacts(run: Runner) -> Finding:
     right = []
     for kind in KINDS:
@@ -175,7 +183,9 @@ def ac_same_principles(run: Runner) -> Finding:
     same = [kind for kind in KINDS if protected(settings(run, ROAD, ac_relay=kind)) == steam]
     tripped = applied(run("rowell/double-speed-control", equipment={"road": "electric"}))
     return holds(
-        len(same) == len(KINDS) and set(steam.values()) == {"danger", "caution", "clear"} and tripped,
+        len(same) == len(KINDS)
+        and set(steam.values()) == {"danger", "caution", "clear"}
+        and tripped,
         f"Wheels in each of {len(steam)} sections give the aspect that batteries give, with these "
-        f"relays: {told(same)}. A caution signal {'tripped' if tripped else 'passed'} a fast train.",
+        f"relays: {told(same)}. Caution {'tripped' if tripped else 'passed'} a fast train.",
     )

@@ -79,7 +79,9 @@ def plate_16_section_3(run: Runner) -> Finding:
     )
 
 
-@claims.about(source.CIRCUITS, "A train holds the circuits of A open until it is beyond section 12.")
+@claims.about(
+    source.CIRCUITS, "A train holds the circuits of A open until it is beyond section 12."
+)
 def plate_16_beyond_12(run: Runner) -> Finding:
     found = protected(settings(run, PLATE))
     home, distant = (showing(found, aspect)[-1:] for aspect in ("danger", "caution"))

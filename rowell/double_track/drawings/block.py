@@ -69,12 +69,16 @@ def _track_circuits(scene: Scene, worked: Worked, y: float) -> Element:
         labels.append(text(x, -24, f"{name}: {role}"))
         labels.append(text(x, -9, show(each.end - each.start + 1e-6, "ft", 0), "small"))
         labels.append(at((left + right) / 2, 0, common.break_mark(worked, name)))
-    joints = list(zip([*(s.start for s in worked.sections), worked.sections[-1].end], _EDGES, strict=True))
+    joints = list(
+        zip([*(s.start for s in worked.sections), worked.sections[-1].end], _EDGES, strict=True)
+    )
     here, crest = worked.signal.position, worked.motion.settings["instrument_distance"]
     strip = Strip(scene, joints, GAUGE, [(here - crest, 205), (here + crest, 500)])
     parts = strip.draw(), worked.draw(spots), strip.insulated_joints(), *labels
     title = f"Signal {worked.number + 1}, at {show(here, 'mi', 2)}"
-    return panel(6, y, WIDTH - 12, DEPTH - 6, title, at(0, 94, *parts, *strip.apparatus(worked.motion)))
+    return panel(
+        6, y, WIDTH - 12, DEPTH - 6, title, at(0, 94, *parts, *strip.apparatus(worked.motion))
+    )
 
 
 def _controls(worked: Worked) -> list[Element]:

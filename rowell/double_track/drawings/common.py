@@ -111,7 +111,9 @@ def _remarks(signal: SignalRecord, only: Collection[str]) -> Iterator[tuple[floa
                 words = f"{_BREAKERS[mover]} {'closes' if rises else 'opens'}."
             elif mover.startswith("next ") and result:
                 contact = mover.removeprefix("next ").removesuffix(" closed")
-                words = f"A contact of the next signal's {contact} {'closes' if rises else 'opens'}."
+                words = (
+                    f"A contact of the next signal's {contact} {'closes' if rises else 'opens'}."
+                )
             else:
                 continue
             yield time, f"{words} {result}".strip()
@@ -141,7 +143,9 @@ def magnet(worked: Worked, name: str, label: str, contacts: Mapping[str, str]) -
     """A magnet between B and N, behind contacts in parallel: 230 px wide."""
     spots = {name: Spot([(80, 0), (205, 0)], (112, 0), label)}
     for i, (contact, words) in enumerate(contacts.items()):
-        spots[contact] = beside(0, 10, 80, 38 * i, words) if i else Spot([(10, 0), (80, 0)], (45, 0), words)
+        spots[contact] = (
+            beside(0, 10, 80, 38 * i, words) if i else Spot([(10, 0), (80, 0)], (45, 0), words)
+        )
     return group(worked.draw(spots), terminal((10, 0), "B", -1), terminal((205, 0), "N", 1))
 
 

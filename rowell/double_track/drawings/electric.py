@@ -10,10 +10,10 @@ from railway.drawing.scene import WIDTH, Scene
 from railway.drawing.svg import at, box, circle, group, line, panel, path, text
 from railway.drawing.wiring import Spot
 from railway.record import Record
+from rowell.double_track.alternating import Alternating
 from rowell.double_track.drawings import common
 from rowell.double_track.drawings.common import Worked, rung
 from rowell.double_track.drawings.strip import Strip
-from rowell.double_track.electric import Alternating
 from rowell.double_track.plate_16 import EAST, WEST
 from rowell.drawings import symbols
 
@@ -77,7 +77,9 @@ def _section(worked: Worked, solver: Alternating, name: str, left: float, right:
 
 def _track_circuits(scene: Scene, worked: Worked, solver: Alternating) -> Iterator[Element]:
     first, second = worked.sections[:2]
-    strip = Strip(scene, list(zip((first.start, first.end, second.end), _EDGES, strict=True)), GAUGE)
+    strip = Strip(
+        scene, list(zip((first.start, first.end, second.end), _EDGES, strict=True)), GAUGE
+    )
     columns = (first.name, *_EDGES[:2]), (second.name, *_EDGES[1:])
     spots = _spots(worked, *columns[0]) | _spots(worked, *columns[1])
     joint, y = _EDGES[1], GAUGE / 2
@@ -149,7 +151,9 @@ def _relay_panel(worked: Worked, solver: Alternating) -> Element:
 
 
 def _signal_panel(worked: Worked) -> Element:
-    mast = at(56, 140, symbols.signal(worked.motion, "west"), symbols.aspect(worked.motion, "west", 4, 22))
+    mast = at(
+        56, 140, symbols.signal(worked.motion, "west"), symbols.aspect(worked.motion, "west", 4, 22)
+    )
     if not worked.has("east xx"):
         return panel(734, 406, 360, 180, "The signal", at(110, 0, mast))
     parts = [mast]

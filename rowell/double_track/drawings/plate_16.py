@@ -49,7 +49,9 @@ def _circuits(worked: Worked) -> Iterator[Element]:
     spots |= {
         "switch controller": Spot([(turn, y), (turn, _HOME), tap], (_edge(9), _HOME), "switch"),
         "M1": Spot([tap, (_edge(2), _HOME)], (_edge(3), _HOME)),
-        "breaker R": Spot([tap, (tap[0], _R), (turn + 16, _R), (turn + 16, y)], (_edge(6), _R), "R"),
+        "breaker R": Spot(
+            [tap, (tap[0], _R), (turn + 16, _R), (turn + 16, y)], (_edge(6), _R), "R"
+        ),
         "distant switch controller": Spot(
             [(end, y), (end, _DISTANT), (_edge(13) - 40, _DISTANT)], (_edge(13), _DISTANT), "switch"
         ),
@@ -90,7 +92,12 @@ def plate_16_view(record: Record, train: str, signal: int | None) -> Plate:
         at(_edge(i) + STEP / 2, 0, _track_relay(worked, each.name))
         for i, each in enumerate(worked.sections, 1)
     )
-    parts = strip.draw(), *relays, strip.insulated_joints(), *strip.apparatus(worked.motion, half=15)
+    parts = (
+        strip.draw(),
+        *relays,
+        strip.insulated_joints(),
+        *strip.apparatus(worked.motion, half=15),
+    )
     magnets = common.cocking(worked, "M1", "3")
     if worked.has("east call"):
         magnets.append(common.magnet(worked, "east call", "east", {"east xx": "east xx"}))

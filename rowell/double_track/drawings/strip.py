@@ -39,7 +39,11 @@ class Strip:
     def insulated_joints(self) -> Element:
         """Squares, as Morgan has them."""
         return group(
-            *(box(x - 3, y - 3, 6, 6, "ink blank") for _, x in self._joints for y in (0, self._gauge))
+            *(
+                box(x - 3, y - 3, 6, 6, "ink blank")
+                for _, x in self._joints
+                for y in (0, self._gauge)
+            )
         )
 
     def apparatus(self, motion: Motion, size: float = 0.75, half: float = 20) -> Iterator[Element]:

@@ -1,0 +1,113 @@
+"""The two currents of an electric road. The circuit is linear, so each is solved alone."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import cache, partial
+
+from railway.circuits.live import Solver
+from railway.circuits.netlist import Branch, Coil, Condition, Contact, Netlist
+from railway.circuits.phasors import phasor_currents, torque
+from railway.circuits.steady import steady_currents
+from railway.provenance import Settings
+from rowell.double_track.cores import Cores
+
+LINE, PROPULSION = "alternator", "propulsion"
+LEADS = -90.0  # degrees: the motor turns hardest when the track phase leads the line phase so
+
+
+def _islands(branches: Sequence[Branch]) -> Iterator[list[Branch]]:
+    """The branches that wires join together."""
+    left = list(branches)
+    while left:
+        wires = {left[0].a}
+        island: list[Branch] = []
+        while joined := [b for b in left if b.a in wires or b.b in wires]:
+            island += joined
+            wires |= {end for branch in joined for end in (branch.a, branch.b)}
+            taken = {branch.name for branch in joined}
+            left = [branch for branch in left if branch.name not in taken]
+        yield island
+
+
+def _movers(branches: Sequence[Branch]) -> frozenset[str]:
+    return frozenset(branch.worked_by for branch in branches if isinstance(branch, Contact))
+
+
+def _transformers(netlist: Netlist) -> Iterator[Netlist]:
+    """Each transformer on the line, with all that it feeds.
+
+    The line is too stiff for one to disturb another. The motors' windings choke the signal current,
+    so the straps between the bonds close no loop for it.
+    """
+    by_name = {branch.name: branch for branch in netlist.branches}
+    apart = (LINE, PROPULSION, " primary", " strap")
+    for island in _islands([b for b in netlist.branches if not b.name.endswith(apart)]):
+        names = {branch.name for branch in island}
+        paths = tuple(path for path in netlist.paths if not names.isdisjoint(path.turns))
+        primaries = [by_name[name] for path in paths for name in path.turns if name not in names]
+        yield Netlist((by_name[LINE], *primaries, *island), paths=paths)
+
+
+class Alternating(Solver):
+    """Its `steady` currents are r.m.s., with any propulsion current counted in.
+
+    That of a two-phase relay is the track current that would give its torque at the best phase.
+    `direct_ohms` replaces the resistances that are different to direct current.
+    """
+
+    def __init__(
+        self,
+        netlist: Netlist,
+        s: Settings,
+        cores: Mapping[str, Cores],
+        direct_ohms: Mapping[str, float],
+    ) -> None:
+        super().__init__(netlist)
+        self.cores, self._hertz = cores, s["ac_frequency"]
+        reactance = math.tau * self._hertz * s["line_phase_inductance"]
+        self._line_phase = s["ac_signal_voltage"] / math.hypot(
+            s["line_phase_resistance"], reactance
+        )
+        self._parts = [
+            (part, _movers(part.branches).union(cores.keys() & part.index.keys()))
+            for part in _transformers(netlist)
+        ]
+        (rails,) = (i for i in _islands(netlist.branches) if any(b.name == PROPULSION for b in i))
+        laid = tuple(replace(b, ohms=direct_ohms.get(b.name, b.ohms)) for b in rails)
+        self._direct, self._in_rails = cache(partial(steady_currents, Netlist(laid))), _movers(laid)
+        self._fed = cache(self._solve_part)
+        self.steady = cache(self._felt)
+
+    def direct(self, condition: Condition) -> dict[str, float]:
+        """The propulsion current (A) in every branch that is joined to the rails."""
+        return self._direct(condition._replace(up=condition.up & self._in_rails))
+
+    def phasors(self, condition: Condition) -> dict[str, complex]:
+        """The signal current (A) in every branch."""
+        amps, line = dict.fromkeys(self.netlist.index, 0j), 0j
+        for part, felt in self._parts:
+            amps |= self._fed(part, condition._replace(up=condition.up & felt))
+            line += amps[LINE]
+        return amps | {LINE: line}
+
+    def _solve_part(self, part: Netlist, condition: Condition) -> dict[str, complex]:
+        """With each magnet's cores where they now are."""
+
+        def wound(branch: Branch) -> Branch:
+            made = self.cores.get(branch.name)
+            if made and isinstance(branch, Coil) and branch.name in condition.up:
+                return replace(branch, henries=made.henries(made.closed_gap))
+            return branch
+
+        moved = replace(part, branches=tuple(map(wound, part.branches)))
+        return phasor_currents(moved, condition, self._hertz)
+
+    def _felt(self, condition: Condition) -> dict[str, float]:
+        signal, direct = self.phasors(condition), self.direct(condition)
+        amps = {name: math.hypot(abs(signal[name]), direct.get(name, 0.0)) for name in signal}
+        for relay in self.netlist.relays:
+            if relay.polar:
+                turning = torque(signal[relay.name], signal[f"{relay.name} line phase"], LEADS)
+                amps[relay.name] = turning / self._line_phase
+        return amps
