@@ -1,6 +1,6 @@
 """Morgan's assurances that every breakage is safe."""
 
-from railway.claims import Claims, Finding, Runner, holds
+from railway.claims import Claims, Finding, Runner, holds, holds_if
 from railway.evidence import applied, details, story
 from rowell import captions, source
 from rowell.bench import CLEAR, RESTORE, Move
