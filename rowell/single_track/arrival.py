@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
+from railway.signals import Aspect
 from rowell.single_track import plan
 from rowell.single_track.network import Rest, Settler
 
@@ -15,18 +16,19 @@ def _precedence(train: Standing) -> tuple[bool, int]:
     return beyond < 0, -beyond
 
 
-def run_up(settler: Settler, trains: Sequence[Standing]) -> Rest:
-    """Each comes from its own end along the main line, a section at a time."""
-    rest, network = settler.normal(), settler.network
-    every = network.bits(map(plan.wheels, plan.SECTIONS))
+def run_up(settler: Settler, trains: Sequence[Standing]) -> tuple[Rest, list[Aspect | None]]:
+    """Each comes from its own end a section at a time. Also gives the last signal that each saw."""
+    rest = settler.normal()
     parked: set[str] = set()
-    for heading, held in sorted(trains, key=_precedence):
+    seen: list[Aspect | None] = [None] * len(trains)
+    for number, (heading, held) in sorted(enumerate(trains), key=lambda t: _precedence(t[1])):
         way = [held.get(cell, name) for cell, name in enumerate(plan.MAIN)][::heading]
         cells = sorted(cell if heading > 0 else len(way) - 1 - cell for cell in held)
         for head in range(cells[-1] + 1):
+            if way[head] in plan.SHORT:
+                face = plan.Face(plan.SHORT.index(way[head]) + 1, plan.WAYS[heading])
+                seen[number] = settler.aspect(rest, face)
             for tail in (max(head - 1, 0), head):
-                under = {*parked, *way[min(tail, cells[0]) : head + 1]}
-                state = rest.state & ~every | network.bits(map(plan.wheels, under))
-                rest = settler.settle(state, rest.machines)
+                rest = settler.occupied(rest, {*parked, *way[min(tail, cells[0]) : head + 1]})
         parked.update(held.values())
-    return rest
+    return rest, seen

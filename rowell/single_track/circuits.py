@@ -54,7 +54,7 @@ class _Kit:
     def posts(self, way: str, pair: str, at: float | None = None) -> Part:
         relay = plan.UNSET[way]
         mover, front = relay.contacts[pair]
-        return self.contact(f"{pair} of {relay.name}", f"of {relay.name}", mover, at, front)
+        return self.contact(f"{pair} of {relay.name}", f"{pair} of {relay.name}", mover, at, front)
 
     def breaker(self, face: Face) -> Part:
         name = "b1" if face == plan.ENTRY["west"] else f"b of {face}"
@@ -92,7 +92,7 @@ def _entry(s: Settings, way: str) -> Loop:
     near, far = ("jigfed", "mlk") if west else ("klnopq", "hij")
     at = CENTRE - 2.3 * step
     setting = (
-        k.contact(f"B-1 of {relay}", f"of {relay}", plan.REVERSING[relay].a), Post(relay, "1"),
+        k.contact(f"B-1 of {relay}", f"B-1 of {relay}", plan.REVERSING[relay].a), Post(relay, "1"),
         either((ours.point(switch, 4),), (ours.of(RELAY[siding]),)), k.wire(4, at - 2 * step),
         Post(own.name, "6"), k.coil(own.b, at), k.posts(way, "6-2"), Post(own.name, "2"),
     )  # fmt: skip
@@ -223,8 +223,10 @@ def _track(s: Settings, section: str) -> Loop:
     rail = Part(Resistor(f"{section} rail", "", "", s["rail_resistance"]), "rails", stated=True)
     coil = Coil(RELAY[section], "", "", s["track_relay_resistance"])
     relay = Part(coil, RELAY[section].removeprefix("unit "), stated=True)
-    path = (*_feed(s, section), Turn(), rail, relay, battery)
-    title = f"The track circuit of {section if section in BESIDE else f'section {section}'}"
+    shunt = Contact(f"{section} wheels", "", "", s["train_shunt"], worked_by=plan.wheels(section))
+    across = either((relay,), (Part(shunt, "wheels", stated=True),))
+    path = (*_feed(s, section), rail, Turn(), across, battery)
+    title = f"Track circuit of {section}"
     return Loop(f"track {section}", title, column(section) - 1, 1, path)
 
 
@@ -236,12 +238,6 @@ def loops(s: Settings) -> list[Loop]:
         *(_locks(s, number) for number in range(1, 6)),
         *(_track(s, section) for section in plan.SECTIONS),
     ]
-
-
-def _across_the_rails(s: Settings, section: str, coil: Branch) -> Iterator[Branch]:
-    yield Resistor(f"{section} ballast", coil.a, coil.b, s["ballast_resistance"])
-    shunt, lever = s["train_shunt"], plan.wheels(section)
-    yield Contact(f"{section} wheels", coil.a, coil.b, shunt, worked_by=lever)
 
 
 def _relays(s: Settings) -> Iterator[Relay]:
@@ -264,11 +260,16 @@ def _relays(s: Settings) -> Iterator[Relay]:
 def netlist(s: Settings) -> Netlist:
     every = loops(s)
     branches = {branch.name: branch for loop in every for branch in wired(loop)}
-    outside = [b for each in RELAY for b in _across_the_rails(s, each, branches[RELAY[each]])]
+    coils = {section: branches[relay] for section, relay in RELAY.items()}
+    ballast = [
+        Resistor(f"{section} ballast", coil.a, coil.b, s["ballast_resistance"])
+        for section, coil in coils.items()
+    ]
+    outside = (f"{section} {what}" for section in RELAY for what in ("wheels", "ballast"))
     inferred = (part.branch.name for loop in every for part in parts(loop.path) if not part.stated)
     return Netlist(
-        (*branches.values(), *outside),
+        (*branches.values(), *ballast),
         tuple(_relays(s)),
         inferred=frozenset(inferred),
-        outside=frozenset(branch.name for branch in outside),
+        outside=frozenset(outside),
     )

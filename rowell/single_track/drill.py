@@ -37,7 +37,7 @@ class Drill:
         s, heading = train.settings, train.plan.heading
         self._slow, self._fast = (care * race(s, setback, each) for each, care in CARE.items())
         self._cautioned: Boards | None = None
-        self._last_was_clear = False
+        self.last_was_clear = False
         through = s["short_section"] + s["joint_to_instrument"] + setback + 1
         Feeler(train.mover, train.signal_places, 0.0, self._passes)
         Feeler(train.mover, train.signal_places, -heading * through, self._is_through)
@@ -45,8 +45,8 @@ class Drill:
     def _passes(self, number: int, sense: int) -> None:
         if sense == self._train.plan.heading:
             boards = self._faced[number if sense > 0 else -1 - number]
-            self._last_was_clear = boards.aspect == "clear"
-            self._cautioned = None if self._last_was_clear else boards
+            self.last_was_clear = boards.aspect == "clear"
+            self._cautioned = None if self.last_was_clear else boards
 
     def _is_through(self, number: int, sense: int) -> None:
         if self._cautioned:
@@ -95,5 +95,5 @@ class Drill:
         """One signal beyond the switch serves both tracks, so he must look at the points too."""
         on_siding = self._traffic.takes_siding(self._train, switch.siding)
         seen = self._seen(boards)
-        held = seen == "stop" if seen else not self._last_was_clear
+        held = seen == "stop" if seen else not self.last_was_clear
         return held or switch.lie != ("siding" if on_siding else "main")

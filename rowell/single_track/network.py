@@ -11,6 +11,7 @@ from typing import NamedTuple
 from railway.circuits.netlist import Branch, Condition, Contact, Netlist
 from railway.circuits.steady import steady_currents
 from railway.provenance import Settings
+from railway.signals import Aspect
 from rowell.machines import works
 from rowell.machines.works import Works
 from rowell.single_track import circuits, plan
@@ -23,6 +24,7 @@ MECHANISM = {
     **{relay.finger: ("stuck",) for relay in plan.REVERSING.values()},
     **{f"{relay.name} latch": ("broken",) for relay in plan.UNSET.values()},
 }
+FLOWING = 1e-3  # A
 MOST_ROUNDS = 100  # a network that is still moving after so many never settles
 
 
@@ -65,6 +67,7 @@ class Network:
         self.moving = self.bits(self.times)
         self._islands = [(each, self._feels(each)) for each in _islands(netlist)]
         self._solved = lru_cache(20_000)(self._solve)
+        self._flows = lru_cache(20_000)(self._flow)
         self._tables = lru_cache(16)(self._tabulate)
 
     def bits(self, names: Iterable[str]) -> int:
@@ -89,6 +92,16 @@ class Network:
         for island, mask in self._islands:
             found |= self._solved(island, state & mask, _within(island, faults))
         return found
+
+    def flowing(self, state: int, faults: Faults = frozenset()) -> int:
+        """A bit for each branch that carries current, by its place in the netlist."""
+        return sum(self._flows(i, state & mask, _within(i, faults)) for i, mask in self._islands)
+
+    def _flow(self, island: Netlist, state: int, faults: Faults) -> int:
+        """What leaks past a train's wheels into its relay is too little to count."""
+        least = {r.coil: r.drop_away for r in island.relays if r.name in plan.RELAY.values()}
+        amps, index = self._solved(island, state, faults), self.netlist.index
+        return sum(1 << index[name] for name in amps if abs(amps[name]) > least.get(name, FLOWING))
 
     def _pulls(self, island: Netlist, mask: int, faults: Faults, state: int) -> int:
         amps = self._solved(island, state & mask, faults)
@@ -165,11 +178,11 @@ class Rest(NamedTuple):
 
 
 class Settler:
-    """Lets the relays and machines run with no clock: the quickest parts that are astir go first."""
+    """Lets relays and machines run with no clock: the quickest parts that are astir go first."""
 
     def __init__(self, s: Settings, faults: Faults = frozenset()) -> None:
         self.network = net = network(s)
-        self.faults = faults
+        self.settings, self.faults = s, faults
         self.machines: list[Works] = [works.at_rest(s)]
         self._paces = [
             [
@@ -180,7 +193,10 @@ class Settler:
         ]
         self._locks = [sum(net.locks(number).values()) for number in range(1, 6)]
         self._breakers = net.bits(at_signal(n, name) for n in range(1, 6) for name in BREAKERS)
+        self.wheels = net.bits(map(plan.wheels, plan.SECTIONS))
         self._worked = lru_cache(None)(self._work)
+        self._raised = lru_cache(None)(lambda i: works.raised(self.machines[i]))
+        self._shown = lru_cache(None)(lambda i, way: works.aspect(self.machines[i], way))
 
     def normal(self) -> Rest:
         """No train, every switch on the main line, and both unset relays set."""
@@ -196,6 +212,26 @@ class Settler:
         if after not in self.machines:
             self.machines.append(after)
         return self.machines.index(after), self.network.breakers(index + 1, after)
+
+    def aspect(self, rest: Rest, face: plan.Face) -> Aspect:
+        return self._shown(rest.machines[face.number - 1], face.way)
+
+    def raised(self, rest: Rest, index: int) -> frozenset[str]:
+        return self._raised(rest.machines[index])
+
+    def occupied(self, rest: Rest, sections: Iterable[str]) -> Rest:
+        """After wheels have come onto these sections and left all others, at one instant."""
+        wheels = self.network.bits(map(plan.wheels, sections))
+        return self.settle(rest.state & ~self.wheels | wheels, rest.machines)
+
+    def is_idle(self, rest: Rest, index: int) -> bool:
+        return not rest.state & self._locks[index]
+
+    def refitted(self, rest: Rest, index: int, machine: int) -> Rest:
+        """With another machine in the place of an idle one."""
+        old, new = (self._worked(index, m, 0)[1] for m in (rest.machines[index], machine))
+        machines = (*rest.machines[:index], machine, *rest.machines[index + 1 :])
+        return Rest(rest.state & ~old | new, machines, rest.settled)
 
     def settle(self, state: int, machines: tuple[int, ...]) -> Rest:
         for _ in range(MOST_ROUNDS):

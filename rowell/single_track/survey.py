@@ -36,12 +36,16 @@ class Survey:
         return next(beside, MAIN[cell])
 
 
-def survey(line: Line, s: Settings) -> Survey:
+def refuse_single_instrument(s: Settings) -> None:
     if s.choice("instruments") != "duplicate":
         raise InputError(
             "equipment: instruments: Plate 15 has them in duplicate, and Morgan leaves out the "
             "circuits for a single one. Remove the key."
         )
+
+
+def survey(line: Line, s: Settings) -> Survey:
+    refuse_single_instrument(s)
     if len(line.signals) != 5 or len(line.sidings) != 2:
         raise InputError(_SHAPE)
     (one, two, three, four, five), (east, west) = line.signals, line.sidings

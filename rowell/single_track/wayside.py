@@ -80,8 +80,10 @@ class Installation(Wayside):
         return [signal.boards[plan.WAYS[heading]] for signal in self.signals[::heading]]
 
     def start(self, simulation: Simulation) -> None:
-        trains = [(t.plan.heading, engine.held) for t, engine in self._engines.items() if t.on_line]
-        rest = run_up(self._settler, trains)
+        engines = [engine for train, engine in self._engines.items() if train.on_line]
+        rest, seen = run_up(self._settler, [(e.train.plan.heading, e.held) for e in engines])
+        for engine, aspect in zip(engines, seen, strict=True):
+            engine.saw_clear = aspect == "clear"
         self.live.begin(rest.state)
         self.live.on_moved, self.live.on_chatter = self._moved, self._chatters
         for signal, machine in zip(self.signals, rest.machines, strict=True):
@@ -174,6 +176,7 @@ class _Equipped(Engine):
         self._line = line
         self.held: dict[int, str] = {}
         self.tracks: list[tuple[float, frozenset[Siding]]] = []
+        self.saw_clear = False  # at the signal in the rear of where it starts
         self._drill: Drill | None = None
         self._shunting: Shunting | None = None
         self._pumping: dict[int, treadle.Pumping] = {}
@@ -217,6 +220,9 @@ class _Equipped(Engine):
         train, line = self.train, self._line
         if train.plan.engineman == "alert":
             self._drill = Drill(train, line.faced(train), line.traffic, self.setback)
+            if self.saw_clear:
+                self._drill.last_was_clear = True
+                train.engineman.passes("clear")
 
     def ceiling(self) -> float:
         return self._drill.ceiling() if self._drill else math.inf

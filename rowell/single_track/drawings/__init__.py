@@ -1,6 +1,6 @@
-"""The plates of the single-track plan."""
+"""The plates of the single-track plan. Morgan's own are lost to us."""
 
-from railway.drawing.plain import train_view
 from railway.system import View
+from rowell.single_track.drawings.plans import plan_view, signal_view
 
-VIEWS: dict[str, View] = {"single-track": train_view}
+VIEWS: dict[str, View] = {"single-track": signal_view, "plate-15": plan_view}

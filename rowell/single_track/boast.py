@@ -1,0 +1,282 @@
+"""Morgan's boast, put to the test: every ordering of two trains, on the real netlist and machines.
+
+Between moves the relays and machines come to rest. Two trains may also move at one instant.
+"""
+
+from collections import deque
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import product
+from typing import NamedTuple
+
+from railway import parameters as railway
+from railway.errors import InputError, place, quoted, unknown
+from railway.faults import FaultBoard
+from railway.provenance import Settings
+from rowell import parameters as machines
+from rowell.machines import works
+from rowell.single_track import parameters, plan
+from rowell.single_track.counterexample import Counterexample, Step
+from rowell.single_track.moves import OUTER, WAY_IN, Move, Rules, Spot, sections
+from rowell.single_track.network import MECHANISM, Faults, Rest, Settler, network
+from rowell.single_track.plan import Face
+from rowell.single_track.survey import refuse_single_instrument
+
+TRAINS = {"opposing": (1, -1), "following": (1, 1), "following east": (-1, -1), "one": (1,)}
+FINDINGS = {
+    "opposing signals": "two signals that face each other are both off",
+    "same section": "two trains are in one section",
+    "opposing trains": "two trains face each other on the single track",
+    "no instrument": "a train could pass danger and meet no raised instrument",
+    "locked": "the line can never return to normal",
+    "never settles": "the relays or machines never come to rest",
+}
+# The switches that may be thrown, and the sections in which a train holds each.
+SWITCHING: dict[str, dict[str, str]] = {
+    "fixed": {},
+    "free": {"B''": "s", "B'''": "x"},
+    "locked": {"B''": "rs", "B'''": "xy"},
+}
+_FACING = ((1, 4), (1, 2), (2, 3), (3, 4), (4, 5))  # a west-bound signal, and an east-bound one
+_SINGLE = range(plan.ENTRY["west"].cell, plan.ENTRY["east"].cell + 1)
+_FIRST_MET = {1: ("L", "L'"), -1: ("L'", "L")}
+
+
+class World(NamedTuple):
+    spots: tuple[Spot | None, ...]
+    rest: Rest
+
+
+@dataclass(frozen=True, repr=False)
+class Search:
+    """`counterexamples` has the first way found to each kind of trouble in FINDINGS."""
+
+    states: int
+    moves: int
+    dangers: int  # the times that a train was let past danger, to see what it would meet
+    counterexamples: Mapping[str, Counterexample]
+
+    def __repr__(self) -> str:
+        counts = f"{self.states:,} states and {self.moves:,} moves"
+        lines = [f"{counts}; {self.dangers:,} runs past danger."]
+        lines += [f"Found: {each}" for each in self.counterexamples.values()] or ["Nothing found."]
+        return "\n".join(lines)
+
+
+class _Explorer:
+    def __init__(
+        self, rules: Rules, headings: tuple[int, ...], switches: str, selectors: bool
+    ) -> None:
+        self.rules, self.settler, self.headings = rules, rules.settler, headings
+        self.switches, self.selectors = SWITCHING[switches], selectors
+        self.idle = self._idle_machines()
+        self.worlds = [World((None,) * len(headings), self.settler.normal())]
+        self.numbers = {self.worlds[0]: 0}
+        self.came_by: list[tuple[int, Step]] = [(0, Step(()))]
+        self.sources: list[list[int]] = [[]]
+        self.found: dict[str, int] = {}
+        self.moves = self.dangers = 0
+
+    def _idle_machines(self) -> list[int]:
+        """One at danger differs only in its selector, and in which instrument is up."""
+        s, every = self.settler.settings, self.settler.machines
+        for ways in product(plan.HEADINGS, repeat=2):
+            if (machine := works.at_rest(s, *ways)) not in every:
+                every.append(machine)
+        return [every.index(works.at_rest(s, *ways)) for ways in product(plan.HEADINGS, repeat=2)]
+
+    def explore(self, until: str | None, ties: bool) -> None:
+        """Ties are tried last, so that a counterexample has none that it could do without."""
+        singly, together = deque([0]), deque[tuple[int, Step]]()
+        while (singly or together) and until not in self.found:
+            if not singly:
+                self._take(*together.popleft(), singly)
+                continue
+            number = singly.popleft()
+            world = self.worlds[number]
+            allowed = [list(self._allowed(number, i)) for i in range(len(world.spots))]
+            for i, moves in enumerate(allowed):
+                for move in moves:
+                    self._take(number, Step(((i, move),)), singly)
+            for switch, held_by in self.switches.items():
+                if all(sections(spot).isdisjoint(held_by) for spot in world.spots):
+                    self._take(number, Step((), switch), singly)
+            if ties and len(allowed) > 1:
+                together.extend((number, Step(tuple(enumerate(m)))) for m in product(*allowed))
+
+    def _allowed(self, number: int, train: int) -> Iterator[Move]:
+        world = self.worlds[number]
+        for move in self.rules.moves(world.rest, world.spots[train], self.headings[train]):
+            if not move.face or self.settler.aspect(world.rest, move.face) != "stop":
+                yield move
+            elif not self._is_tripped(world, move.face):
+                self.found.setdefault("no instrument", number)
+
+    def _is_tripped(self, world: World, face: Face) -> bool:
+        """Whether an instrument stays up until the plates are past it, however the machine lay."""
+        self.dangers += 1
+        settler, index = self.settler, face.number - 1
+        held = frozenset().union(*map(sections, world.spots))
+        entered = [plan.MAIN[face.cell + n * face.heading] for n in range(2)]
+        forgotten = not self.selectors and settler.is_idle(world.rest, index)
+        for machine in self.idle if forgotten else world.rest.machines[index : index + 1]:
+            rests = [settler.refitted(world.rest, index, machine) if forgotten else world.rest]
+            for count in (1, 2):
+                rests.append(settler.occupied(rests[-1], held.union(entered[:count])))
+            up = [settler.raised(rest, index) for rest in rests]
+            first, second = _FIRST_MET[face.heading]
+            if first not in up[0] & up[1] and second not in up[1] & up[2]:
+                return False
+        return True
+
+    def _take(self, number: int, step: Step, queue: deque[int]) -> None:
+        settler, (old, rest) = self.settler, self.worlds[number]
+        spots = list(old)
+        for train, move in step.moves:
+            spots[train] = move.to
+        held = [sections(spot) for spot in spots]
+        shared = held[0] & held[1] if len(held) > 1 else frozenset()
+        if shared & OUTER or self._is_kept_out(old, held, step):
+            return
+        for lie in self._lies(rest, step.switch):
+            rest = settler.settle(rest.state ^ lie, rest.machines)
+        rest = settler.occupied(rest, held[0].union(*held))
+        for index, machine in enumerate(() if self.selectors else rest.machines):
+            if machine and machine in self.idle and settler.is_idle(rest, index):
+                rest = settler.refitted(rest, index, 0)
+        world = World(tuple(spots), rest)
+        self.moves += 1
+        if (new := self.numbers.setdefault(world, len(self.worlds))) == len(self.worlds):
+            self.worlds.append(world)
+            self.came_by.append((number, step))
+            self.sources.append([])
+            for kind in self._wrongs(world, bool(shared)):
+                self.found.setdefault(kind, new)
+            if not shared and rest.settled:
+                queue.append(new)
+        self.sources[new].append(number)
+
+    def _is_kept_out(
+        self, old: Sequence[Spot | None], held: Sequence[frozenset[str]], step: Step
+    ) -> bool:
+        """The next plan would not let a train on while the other is in its way."""
+        return len(old) > 1 and any(
+            (held[1 - train] | sections(old[1 - train])).intersection(WAY_IN[move.sense])
+            for train, move in step.moves
+            if old[train] is None
+        )
+
+    def _lies(self, rest: Rest, switch: str) -> list[int]:
+        """A switch's breaker opens one set of points before it closes the other."""
+        bits = [self.settler.network.bit[f"{switch} {lie}"] for lie in ("main", "siding") if switch]
+        return sorted(bits, key=lambda bit: not rest.state & bit)
+
+    def _wrongs(self, world: World, shared: bool) -> Iterator[str]:
+        aspect, rest = self.settler.aspect, world.rest
+        if any(
+            "stop" not in (aspect(rest, Face(west, "west")), aspect(rest, Face(east, "east")))
+            for west, east in _FACING
+        ):
+            yield "opposing signals"
+        if shared:
+            yield "same section"
+        if not rest.settled:
+            yield "never settles"
+        if self.headings == TRAINS["opposing"]:
+            west, east = world.spots
+            if west and east and _SINGLE[0] <= west.high < east.low <= _SINGLE[-1]:
+                yield "opposing trains"
+        if not any(world.spots) and not self._is_normal(world):
+            yield "locked"
+
+    def _is_normal(self, world: World) -> bool:
+        """No train, every signal at danger, and both unset relays set."""
+        rest, named = world.rest, self.settler.network.named
+        return (
+            not any(world.spots)
+            and all(self.settler.aspect(rest, face) == "stop" for face in plan.FACES)
+            and all(relay.is_set(set(named(rest.state))) for relay in plan.UNSET.values())
+        )
+
+    def find_locks(self) -> None:
+        """Work back from every normal state, and see what is never reached."""
+        wrecks = (
+            n for n, (spots, rest) in enumerate(self.worlds)
+            if not rest.settled or (spots[1:] and sections(spots[0]) & sections(spots[1]))
+        )  # fmt: skip
+        stack = [n for n, world in enumerate(self.worlds) if self._is_normal(world)]
+        free = {*stack, *wrecks}
+        while stack:
+            fresh = set(self.sources[stack.pop()]) - free
+            free |= fresh
+            stack += fresh
+        if locked := [n for n in range(len(self.worlds)) if n not in free]:
+            self.found["locked"] = locked[0]
+
+    def steps_to(self, number: int) -> tuple[Step, ...]:
+        steps = []
+        while number:
+            number, step = self.came_by[number]
+            steps.append(step)
+        return tuple(reversed(steps))
+
+
+def settings(equipment: Mapping[str, object]) -> Settings:
+    every = (*railway.PARAMETERS, *machines.PARAMETERS, *parameters.PARAMETERS)
+    return Settings(every, equipment)
+
+
+def _faults(s: Settings, faults: Mapping[str, str]) -> Faults:
+    board, found = FaultBoard(), set()
+    board.add({**network(s).netlist.catalogue, **MECHANISM}, lambda *each: found.add(each))
+    with place("faults"):
+        if not isinstance(faults, Mapping):
+            raise InputError(f'{quoted(faults)} is not a table, such as {{"7-1 of 11": "welded"}}.')
+        for part, fault in faults.items():
+            board.prepare(str(part), fault)()
+    return frozenset(found)
+
+
+def search(
+    trains: str = "opposing",
+    *,
+    longest: int = 2,
+    backing: bool = True,
+    ties: bool = True,
+    switches: str = "fixed",
+    selectors: bool = False,
+    faults: Mapping[str, str] | None = None,
+    until: str | None = None,
+    **equipment: object,
+) -> Search:
+    """Try every ordering of `trains`: "opposing", "following", "following east", or "one".
+
+    A train covers from one section up to `longest`, so 2 is an engine shorter than any. With
+    `backing` it may reverse anywhere, and with `ties` both may move at one instant. The switches
+    of siding B are "fixed"; or "free" to be thrown, except under a train; or "locked" from the
+    time that a train passes the signal. With `selectors`, states differ by how each idle machine
+    was left. `faults` gives parts of the wiring their faults, by name. The search ends early if
+    it finds the kind `until`.
+    """
+    names: Sequence[tuple[str, object, Mapping[str, object]]] = (
+        ("trains", trains, TRAINS), ("switches", switches, SWITCHING),
+        ("finding", "locked" if until is None else until, FINDINGS),
+    )  # fmt: skip
+    for what, name, known in names:
+        if not isinstance(name, str) or name not in known:
+            raise unknown(what, name, known)
+    if longest not in range(2, 7):
+        raise InputError(f"longest: {quoted(longest)} is out of range. Give 2 to 6 sections.")
+    s = settings(equipment)
+    refuse_single_instrument(s)
+    broken = _faults(s, faults or {})
+    rules = Rules(Settler(s, broken), int(longest), backing)
+    explorer = _Explorer(rules, TRAINS[trains], switches, selectors)
+    explorer.explore(until, ties)
+    if backing and until not in explorer.found:
+        explorer.find_locks()
+    found = {
+        kind: Counterexample(FINDINGS[kind], TRAINS[trains], explorer.steps_to(number), broken, s)
+        for kind, number in explorer.found.items()
+    }
+    return Search(len(explorer.worlds), explorer.moves, explorer.dangers, found)

@@ -1,0 +1,87 @@
+"""One loop drawn at work: live wires are heavy, inferred ones dashed, and the contacts move."""
+
+from collections import defaultdict
+from xml.etree.ElementTree import Element
+
+from railway.circuits.netlist import Coil, Contact, Source
+from railway.drawing.svg import at, box, circle, group, line, path, text
+from rowell.single_track.drawings.layout import POST, Layout, half
+from rowell.single_track.drawings.trace import Trace
+from rowell.single_track.ladder import Part, wired
+
+_CELLS = "M-9 -4 v8 M-3 -10 v20 M3 -4 v8 M9 -10 v20"
+_CROSS = "M-8 -8 L8 8 M-8 8 L8 -8"
+
+
+def contact(trace: Trace, branch: Contact) -> Element:
+    """24 px long, on the origin."""
+    blade = line([(0, 0), (24, 0)], "heavy")
+    return group(
+        at(-12, 0, trace.plate.moved("turn", trace.closed(branch), blade, gain=-28, zero=1)),
+        circle(-12, 0, 2.6, "ink solid"),
+        circle(12, 0, 2.6, "ink blank"),
+    )
+
+
+def relay(trace: Trace, name: str, label: str, width: float) -> Element:
+    """Shaded and heavy while its armature is up."""
+    shaded = box(-width / 2, -10, width, 20, "heavy shade", 2)
+    return group(
+        box(-width / 2, -10, width, 20, "ink blank", 2),
+        trace.plate.when(trace.up(name), 1, shaded),
+        text(0, 5, label),
+    )
+
+
+def post(x: float, y: float, number: str) -> Element:
+    return group(circle(x, y, POST, "ink blank"), text(x, y + 4, number, "wire"))
+
+
+def _mark(trace: Trace, part: str, x: float = 0.0) -> Element:
+    channel = trace.fault(part)
+    if channel is None:
+        return group()
+    return at(x, 0, trace.plate.when(channel, 1, path(_CROSS, "fault")))
+
+
+def _symbol(trace: Trace, part: Part, way: int) -> Element:
+    branch = part.branch
+    if isinstance(branch, Coil):
+        return relay(trace, branch.name, part.label, 2 * half(part))
+    if isinstance(branch, Contact):
+        return group(contact(trace, branch), text(0, -7, part.label, "small"))
+    if isinstance(branch, Source):
+        return group(at(0, 0, path(_CELLS), then=f"scale({way} 1)"), text(0, -14, part.label))
+    return text(0, -7, part.label, "wire")
+
+
+def circuit(trace: Trace, layout: Layout) -> Element:
+    runs = [(wire.points, wire.parts) for wire in layout.wires]
+    runs += [
+        (((x - half(part), y), (x + half(part), y)), (part,))
+        for part, (x, y), _ in layout.parts
+        if not isinstance(part.branch, Coil | Contact | Source)
+    ]
+    dead: list[Element] = []
+    live: dict[int, list[Element]] = defaultdict(list)
+    for points, carried in runs:
+        dashes = "" if any(part.stated for part in carried) else " dashed"
+        dead.append(line(points, f"ink{dashes}"))
+        channel = trace.flowing(*(part.branch.name for part in carried))
+        if any(trace.plate.channels[channel].values):
+            live[channel].append(line(points, f"live{dashes}"))
+    wires = {branch.name: f"wire {branch.b}" for branch in wired(layout.loop)}
+    symbols = (
+        at(
+            *place, _symbol(trace, part, way), _mark(trace, part.branch.name),
+            _mark(trace, wires[part.branch.name], way * (half(part) + 8)),
+        )
+        for part, place, way in layout.parts
+    )  # fmt: skip
+    return group(
+        *dead,
+        *(trace.plate.when(channel, 1, *lines) for channel, lines in live.items()),
+        *(circle(x, y, 2.6, "solid") for x, y in layout.dots),
+        *symbols,
+        *(post(x, y, each.number) for each, (x, y) in layout.posts),
+    )

@@ -1,0 +1,133 @@
+"""Plate 15 redrawn: the whole of it, or the line with one signal's circuits at a readable size."""
+
+from collections.abc import Iterator, Sequence
+from xml.etree.ElementTree import Element
+
+from railway.drawing.plate import Plate
+from railway.drawing.scene import WIDTH
+from railway.drawing.svg import at, box, element, group, line, text
+from railway.errors import InputError
+from railway.record import Record
+from rowell.single_track import circuits, plan
+from rowell.single_track.drawings import strip
+from rowell.single_track.drawings.circuit import circuit
+from rowell.single_track.drawings.layout import COLUMN, LETTER, Layout
+from rowell.single_track.drawings.trace import Trace
+from rowell.single_track.record import PlanRecord
+
+CREDIT = (
+    "A reconstruction of Morgan's Plate 15, not to scale. Solid wires are those that he traces, "
+    "and dashed ones are inferred. A heavy wire is live, and a shaded relay is up."
+)
+GAP = 22.0  # px between circuits
+TITLE = 22.0
+Box = tuple[float, float, float, float]
+
+
+def _wayside(record: Record) -> PlanRecord:
+    if not isinstance(record.wayside, PlanRecord):
+        raise InputError('this view is of Plate 15. Set plan = "single-track" in [equipment].')
+    return record.wayside
+
+
+def _plate(record: Record, width: float, height: float, description: str) -> Trace:
+    wayside = _wayside(record)
+    plate = Plate(round(width), round(height), record.plan.duration, description)
+    plate.add(text(width / 2, height - 8, CREDIT, "note"))
+    return Trace(plate, wayside.network, wayside.moments)
+
+
+def _still(record: Record, train: str, face: plan.Face) -> float | None:
+    """Just after the signal has cleared as far as it will, unless the train is stopped by it."""
+    if record.of_kind("automatic-application", train):
+        return None
+    shown = _wayside(record).aspects(face)
+    off = [t for best in ("clear", "caution") for t, aspect in shown if aspect == best]
+    return min(off[0] + 8, record.plan.duration) if off else record.plan.duration
+
+
+def _first_met(record: Record, train: str) -> plan.Face:
+    started = record.trains[train].plan
+    faces = [face for face in plan.FACES if face.heading == started.heading][:: started.heading]
+    joint = _wayside(record).survey.joint
+    return next((f for f in faces if (joint(f) - started.at) * f.heading >= 0), faces[-1])
+
+
+def signal_view(record: Record, train: str, signal: int | None) -> Plate:
+    """The line, over the circuits of one signal as this train meets it: by default its first."""
+    face = _first_met(record, train)
+    face = face if signal is None else plan.Face(signal + 1, face.way)
+    loops = circuits.loops(record.plan.settings)
+    layout = Layout(next(loop for loop in loops if loop.name == str(face)))
+    left, top, right, bottom = layout.box
+    scale = min((WIDTH - 44) / (right - left), 1.15)
+    under = 8 + strip.ABOVE + strip.BELOW
+    height = under + 34 + scale * (bottom - top) + 38
+    trace = _plate(record, WIDTH, height, f"The single track, and {layout.loop.title.lower()}")
+    column = (WIDTH - 24) / len(plan.MAIN)
+    x = (WIDTH - scale * (left + right)) / 2
+    trace.plate.add(
+        at(12 + column / 2, 8 + strip.ABOVE, strip.Strip(record, trace, column).draw()),
+        line([(12, under), (WIDTH - 12, under)], "frame"),
+        text(12, under + 20, layout.loop.title.upper(), "title left"),
+        at(x, under + 34 - scale * top, circuit(trace, layout), then=f"scale({scale:.3f})"),
+    )
+    trace.plate.remarks += trace.remarks(layout.loop)
+    trace.plate.still = _still(record, train, face)
+    return trace.plate
+
+
+def _framed(layout: Layout) -> Box:
+    left, top, right, bottom = layout.box
+    wide = max(right - left, 1.25 * LETTER * len(layout.loop.title))
+    return left - GAP / 2, top - TITLE, left + wide + GAP / 2, bottom + GAP / 2
+
+
+def _packed(boxes: Sequence[Box]) -> Iterator[float]:
+    """How far down to put each, so that it is as high as it can be and under its own sections."""
+    placed: list[Box] = []
+    for left, top, right, bottom in boxes:
+        beside = [b for b in placed if b[0] < right and left < b[2]]
+        y = next(
+            y
+            for y in sorted({0.0, *(b[3] for b in beside)})
+            if all(y >= b[3] or y + bottom - top <= b[1] for b in beside)
+        )
+        placed.append((left, y, right, y + bottom - top))
+        yield y - top
+
+
+def _pickable(trace: Trace, layout: Layout, origin: tuple[float, float], down: float) -> Element:
+    """The player can show it alone, lifted to just under the line, and frame the two together."""
+    (x, under), (left, top, right, bottom) = origin, _framed(layout)
+    drawn = at(
+        x, under + down,
+        box(left, top, right - left, bottom - top, "blank"),
+        text(left + GAP / 2, top + 16, layout.loop.title, "title left"),
+        circuit(trace, layout),
+    )  # fmt: skip
+    frame = f"{x + left:.0f} 0 {right - left:.0f} {under + bottom - top:.0f}"
+    data = {"data_circuit": layout.loop.title, "data_box": frame, "data_lift": round(down + top)}
+    return element("g", "", drawn, **data)
+
+
+def plan_view(record: Record, train: str, signal: int | None) -> Plate:
+    """Every circuit of the plan, under the sections that work it."""
+    _wayside(record)
+    layouts = [Layout(loop) for loop in circuits.loops(record.plan.settings)]
+    boxes = [_framed(layout) for layout in layouts]
+    downs = list(_packed(boxes))
+    x, under = 14 - min(b[0] for b in boxes), 8 + strip.ABOVE + strip.BELOW
+    width = x + max(COLUMN * len(plan.MAIN), *(b[2] for b in boxes)) + 14
+    height = under + max(down + b[3] for down, b in zip(downs, boxes, strict=True)) + 28
+    trace = _plate(record, width, height, "The whole wiring plan of the single track")
+    trace.plate.root.set("data-zoom", "")
+    drawn = (_pickable(trace, each, (x, under), d) for each, d in zip(layouts, downs, strict=True))
+    track = strip.Strip(record, trace, COLUMN).draw()
+    trace.plate.add(group(*drawn), at(x, 8 + strip.ABOVE, track))
+    for layout in layouts:
+        if layout.loop.name in map(str, plan.FACES):
+            trace.plate.remarks += trace.remarks(layout.loop)
+    trace.plate.remarks.sort(key=lambda remark: remark[0])
+    trace.plate.still = _still(record, train, _first_met(record, train))
+    return trace.plate
