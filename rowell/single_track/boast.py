@@ -9,11 +9,9 @@ from dataclasses import dataclass
 from itertools import product
 from typing import NamedTuple
 
-from railway import parameters as railway
 from railway.errors import InputError, place, quoted, unknown
 from railway.faults import FaultBoard
 from railway.provenance import Settings
-from rowell import parameters as machines
 from rowell.machines import works
 from rowell.single_track import parameters, plan
 from rowell.single_track.counterexample import Counterexample, Step
@@ -221,11 +219,6 @@ class _Explorer:
         return tuple(reversed(steps))
 
 
-def settings(equipment: Mapping[str, object]) -> Settings:
-    every = (*railway.PARAMETERS, *machines.PARAMETERS, *parameters.PARAMETERS)
-    return Settings(every, equipment)
-
-
 def _faults(s: Settings, faults: Mapping[str, str]) -> Faults:
     board, found = FaultBoard(), set()
     board.add({**network(s).netlist.catalogue, **MECHANISM}, lambda *each: found.add(each))
@@ -267,7 +260,7 @@ def search(
             raise unknown(what, name, known)
     if longest not in range(2, 7):
         raise InputError(f"longest: {quoted(longest)} is out of range. Give 2 to 6 sections.")
-    s = settings(equipment)
+    s = parameters.settings(equipment)
     refuse_single_instrument(s)
     broken = _faults(s, faults or {})
     rules = Rules(Settler(s, broken), int(longest), backing)

@@ -57,7 +57,7 @@ class _Kit:
         return self.contact(f"{pair} of {relay.name}", f"{pair} of {relay.name}", mover, at, front)
 
     def breaker(self, face: Face) -> Part:
-        name = "b1" if face == plan.ENTRY["west"] else f"b of {face}"
+        name = "b1" if face == plan.ENTRY["west"] else f"R of {face}"
         mover = at_signal(face.number, f"{face.way} R")
         return self.contact(name, name.split()[0], mover, face.cell)
 
@@ -200,7 +200,7 @@ def _locks(s: Settings, number: int) -> Loop:
     selector = ((*asked(f, f.way), throw(f.back.way, f.way), lock(f.way)) for f in faces)
     locks = either((home, lock("home")), (distant, lock("distant")), *selector)
     title = f"The locks of signal {number}"
-    return Loop(k.name, title, 5.6 * (number - 1), 1, (locks, Turn(), k.battery()))
+    return Loop(k.name, title, 0, 1, (locks, Turn(), k.battery()))
 
 
 def _feed(s: Settings, section: str) -> Path:
@@ -227,7 +227,7 @@ def _track(s: Settings, section: str) -> Loop:
     across = either((relay,), (Part(shunt, "wheels", stated=True),))
     path = (*_feed(s, section), rail, Turn(), across, battery)
     title = f"Track circuit of {section}"
-    return Loop(f"track {section}", title, column(section) - 1, 1, path)
+    return Loop(f"track {section}", title, 0, 1, path)
 
 
 def loops(s: Settings) -> list[Loop]:

@@ -1,6 +1,10 @@
 """The numbers of the single-track plan. Morgan gives none: his plate was not even to scale."""
 
-from railway.provenance import assumed, choice
+from collections.abc import Mapping
+
+from railway import parameters as railway
+from railway.provenance import Settings, assumed, choice
+from rowell import parameters as machines
 
 PARAMETERS = (
     choice(
@@ -29,3 +33,8 @@ PARAMETERS = (
     assumed("turnout_speed", 20, "mph", 10, 25, "What an alert man keeps to on a siding"),
     assumed("shunting_speed", 15, "mph", 5, 20, "What a man runs at when told to move to a place"),
 )  # fmt: skip
+
+
+def settings(equipment: Mapping[str, object]) -> Settings:
+    """For work on the plan with no scenario."""
+    return Settings((*railway.PARAMETERS, *machines.PARAMETERS, *PARAMETERS), equipment)

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from railway.clock import Action
+from railway.faults import Parts
 from railway.signals import Aspect, Signal, SignalRecord
 from rowell.location import Location
 from rowell.machines import works
@@ -33,7 +34,7 @@ class TwoWaySignal(Signal):
         self.on_aspect: Callable[[Boards], None] = lambda boards: None
         self.locks = live.network.locks(number)
         self._breakers = live.network.bits(at_signal(number, name) for name in BREAKERS)
-        self.faults.add(MECHANISM, live.fault)
+        self.faults.add(Parts(MECHANISM, MECHANISM), live.fault)
         location.offer_faults(self.faults)
 
     def occupy(self, change: int) -> None:

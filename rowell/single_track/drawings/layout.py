@@ -6,7 +6,6 @@ from railway.circuits.netlist import Coil, Contact
 from railway.drawing.svg import Point
 from rowell.single_track.ladder import Either, Item, Loop, Part, Path, Post, Turn, parts
 
-COLUMN = 72.0  # px to a section
 ROW = 38.0
 LETTER = 6.6  # px: a generous width for one letter of a label
 LEAD = 8.0  # px of bare wire beside each part and junction
@@ -61,15 +60,18 @@ class _Pen:
 
 
 class Layout:
-    """With the loop's first row at y = 0. `box` is its left, top, right and bottom."""
+    """With the loop's first row at y = 0, and `column` (px) to a section.
 
-    def __init__(self, loop: Loop) -> None:
-        self.loop = loop
+    `box` is its left, top, right and bottom.
+    """
+
+    def __init__(self, loop: Loop, column: float) -> None:
+        self.loop, self._column = loop, column
         self.parts: list[tuple[Part, Point, int]] = []  # each with the way that it is traced
         self.posts: list[tuple[Post, Point]] = []
         self.wires: list[Wire] = []
         self.dots: list[Point] = []
-        start = (loop.column * COLUMN, 0.0)
+        start = (loop.column * self._column, 0.0)
         pen = _Pen([start], loop.heading)
         self._lay(loop.path, pen)
         x = pen.advance(LEAD, start[0])
@@ -81,7 +83,11 @@ class Layout:
     def _lay(self, path: Path, pen: _Pen) -> None:
         for i, item in enumerate(path):
             if isinstance(item, Post):
-                self.posts.append((item, (pen.advance(POST + LEAD / 2), pen.y)))
+                place = (pen.advance(POST + LEAD / 2), pen.y)
+                self.posts.append((item, place))
+                if before := _live(path[:i]):
+                    self.wires.append(Wire((*pen.points, place), _ends(before[-1], -1)))
+                    pen.points = [place]
                 pen.advance(POST)
             elif isinstance(item, Turn):
                 self._turn(path[i:], pen)
@@ -92,7 +98,7 @@ class Layout:
 
     def _turn(self, rest: Path, pen: _Pen) -> None:
         wanted = (
-            part.column * COLUMN + pen.way * (_room(part) + 3 * LEAD)
+            part.column * self._column + pen.way * (_room(part) + 3 * LEAD)
             for part in parts(rest)
             if part.column is not None
         )
@@ -103,7 +109,7 @@ class Layout:
         pen.reach = x
 
     def _part(self, part: Part, pen: _Pen) -> None:
-        x = pen.advance(_room(part), None if part.column is None else part.column * COLUMN)
+        x = pen.advance(_room(part), None if part.column is None else part.column * self._column)
         self.wires.append(Wire((*pen.points, (x - pen.way * half(part), pen.y)), (part,)))
         self.parts.append((part, (x, pen.y), pen.way))
         pen.points = [(x + pen.way * half(part), pen.y)]

@@ -5,13 +5,13 @@ from xml.etree.ElementTree import Element
 
 from railway.drawing.plate import Plate
 from railway.drawing.scene import WIDTH
-from railway.drawing.svg import at, box, element, group, line, text
+from railway.drawing.svg import Point, at, box, element, group, line, text
 from railway.errors import InputError
 from railway.record import Record
 from rowell.single_track import circuits, plan
 from rowell.single_track.drawings import strip
 from rowell.single_track.drawings.circuit import circuit
-from rowell.single_track.drawings.layout import COLUMN, LETTER, Layout
+from rowell.single_track.drawings.layout import LETTER, Layout
 from rowell.single_track.drawings.trace import Trace
 from rowell.single_track.record import PlanRecord
 
@@ -19,6 +19,7 @@ CREDIT = (
     "A reconstruction of Morgan's Plate 15, not to scale. Solid wires are those that he traces, "
     "and dashed ones are inferred. A heavy wire is live, and a shaded relay is up."
 )
+COLUMN, WIDE_COLUMN = 72.0, 104.0  # px to a section, in one circuit and in the whole plan
 GAP = 22.0  # px between circuits
 TITLE = 22.0
 Box = tuple[float, float, float, float]
@@ -58,7 +59,7 @@ def signal_view(record: Record, train: str, signal: int | None) -> Plate:
     face = _first_met(record, train)
     face = face if signal is None else plan.Face(signal + 1, face.way)
     loops = circuits.loops(record.plan.settings)
-    layout = Layout(next(loop for loop in loops if loop.name == str(face)))
+    layout = Layout(next(loop for loop in loops if loop.name == str(face)), COLUMN)
     left, top, right, bottom = layout.box
     scale = min((WIDTH - 44) / (right - left), 1.15)
     under = 8 + strip.ABOVE + strip.BELOW
@@ -79,7 +80,7 @@ def signal_view(record: Record, train: str, signal: int | None) -> Plate:
 
 def _framed(layout: Layout) -> Box:
     left, top, right, bottom = layout.box
-    wide = max(right - left, 1.25 * LETTER * len(layout.loop.title))
+    wide = max(right - left, 1.1 * LETTER * len(layout.loop.title))
     return left - GAP / 2, top - TITLE, left + wide + GAP / 2, bottom + GAP / 2
 
 
@@ -97,33 +98,56 @@ def _packed(boxes: Sequence[Box]) -> Iterator[float]:
         yield y - top
 
 
-def _pickable(trace: Trace, layout: Layout, origin: tuple[float, float], down: float) -> Element:
-    """The player can show it alone, lifted to just under the line, and frame the two together."""
-    (x, under), (left, top, right, bottom) = origin, _framed(layout)
+def _shelved(boxes: Sequence[Box], top: float, right: float) -> Iterator[Point]:
+    """How far across and down to put each, in rows like words on a page."""
+    x, bottom = -WIDE_COLUMN / 2, top
+    for box_ in boxes:
+        if x + box_[2] - box_[0] > right:
+            x, top = -WIDE_COLUMN / 2, bottom
+        yield x - box_[0], top - box_[1]
+        x, bottom = x + box_[2] - box_[0], max(bottom, top + box_[3] - box_[1])
+
+
+def _beneath(layout: Layout) -> float:
+    """The middle (px) of the section to which a local circuit belongs."""
+    kind, name = layout.loop.name.split(" ", 1)
+    return WIDE_COLUMN * circuits.column(plan.SHORT[int(name) - 1] if kind == "locks" else name)
+
+
+def _pickable(trace: Trace, layout: Layout, origin: Point, shift: Point) -> Element:
+    """The player can show it alone, moved to just under the line, and frame the two together."""
+    x, under, down = origin[0] + shift[0], origin[1], shift[1]
+    left, top, right, bottom = _framed(layout)
     drawn = at(
         x, under + down,
         box(left, top, right - left, bottom - top, "blank"),
-        text(left + GAP / 2, top + 16, layout.loop.title, "title left"),
+        text(left + GAP / 2, top + 16, layout.loop.title, "name left"),
         circuit(trace, layout),
     )  # fmt: skip
-    frame = f"{x + left:.0f} 0 {right - left:.0f} {under + bottom - top:.0f}"
-    data = {"data_circuit": layout.loop.title, "data_box": frame, "data_lift": round(down + top)}
+    across = 0.0 if layout.loop.column else _beneath(layout) - shift[0] - (left + right) / 2
+    frame = f"{x + across + left:.0f} 0 {right - left:.0f} {under + bottom - top:.0f}"
+    move = f"{across:.0f} {-down - top:.0f}"
+    data = {"data_circuit": layout.loop.title, "data_box": frame, "data_move": move}
     return element("g", "", drawn, **data)
 
 
 def plan_view(record: Record, train: str, signal: int | None) -> Plate:
     """Every circuit of the plan, under the sections that work it."""
     _wayside(record)
-    layouts = [Layout(loop) for loop in circuits.loops(record.plan.settings)]
+    layouts = [Layout(loop, WIDE_COLUMN) for loop in circuits.loops(record.plan.settings)]
     boxes = [_framed(layout) for layout in layouts]
-    downs = list(_packed(boxes))
-    x, under = 14 - min(b[0] for b in boxes), 8 + strip.ABOVE + strip.BELOW
-    width = x + max(COLUMN * len(plan.MAIN), *(b[2] for b in boxes)) + 14
-    height = under + max(down + b[3] for down, b in zip(downs, boxes, strict=True)) + 28
+    along = boxes[: sum(1 for layout in layouts if layout.loop.column)]  # the rest are local
+    shifts = [(0.0, down) for down in _packed(along)]
+    right = max(b[2] for b in along)
+    top = max(down + b[3] for (_, down), b in zip(shifts, along, strict=True))
+    shifts += _shelved(boxes[len(along) :], top, right)
+    x, under = 14 - min(b[0] for b in along), 8 + strip.ABOVE + strip.BELOW
+    width = x + right + 14
+    height = under + max(down + b[3] for (_, down), b in zip(shifts, boxes, strict=True)) + 28
     trace = _plate(record, width, height, "The whole wiring plan of the single track")
     trace.plate.root.set("data-zoom", "")
-    drawn = (_pickable(trace, each, (x, under), d) for each, d in zip(layouts, downs, strict=True))
-    track = strip.Strip(record, trace, COLUMN).draw()
+    drawn = (_pickable(trace, each, (x, under), d) for each, d in zip(layouts, shifts, strict=True))
+    track = strip.Strip(record, trace, WIDE_COLUMN).draw()
     trace.plate.add(group(*drawn), at(x, 8 + strip.ABOVE, track))
     for layout in layouts:
         if layout.loop.name in map(str, plan.FACES):

@@ -20,8 +20,9 @@ from rowell.single_track.drawings.trace import Trace
 from rowell.single_track.plan import MAIN
 from rowell.single_track.record import PlanRecord
 
-ABOVE, BELOW = 112, 112  # px that it takes, about the main line at y = 0
+ABOVE, BELOW = 112, 130  # px that it takes, about the main line at y = 0
 SIDING = -34.0
+_MAGNETS = {r.e: "E" for r in plan.REVERSING.values()} | {r.a: "A" for r in plan.REVERSING.values()}
 _LIES = ("main", "ajar", "siding")
 
 
@@ -69,8 +70,8 @@ class Strip:
         for switch, section in plan.SWITCHES.items():
             lie = self._plate.steps((t, _LIES.index(v)) for t, v in self._wayside.switches[switch])
             x = MAIN.index(section) * self._column
-            yield self._plate.words(lie, text(x, 76, style="small"), _LIES)
-            yield text(x, 63, switch, "name")
+            yield self._plate.words(lie, text(x, 98, style="small"), _LIES)
+            yield text(x, 85, switch, "name")
 
     def _signal(self, number: int) -> Element:
         motion = Motion(self._plate, self._wayside.locations[number - 1])
@@ -82,30 +83,29 @@ class Strip:
             parts.append(symbols.aspect(motion, way, -heading * 5, -ABOVE + 28, f"small {side}"))
         for name, side_ in SIDES.items():
             x = side_ * (reach + 13)
-            parts += [at(x, 14, symbols.instrument(motion, name, 11, 9)), text(x, 27, name, "note")]
+            parts += [at(x, 14, symbols.instrument(motion, name, 11, 9)), text(x, 28, name, "note")]
         return at(plan.Face(number, "west").cell * self._column, 0, *parts)
 
     def _relay(self, section: str) -> Element:
         name = plan.RELAY[section]
-        return relay(self._trace, name, name.removeprefix("unit "), 30)
+        return relay(self._trace, name, _MAGNETS.get(name, name), 30)
 
     def _relays(self) -> Iterator[Element]:
         column = self._column
         for i, section in enumerate(MAIN):
-            yield at(i * column, 41, self._relay(section))
-            if not plan.RELAY[section].startswith("unit"):
-                yield text(i * column, 19, section, "name")
+            yield at(i * column, 59, self._relay(section))
+            yield text(i * column, 43, section, "name")
         for name, pair in plan.PAIRS.items():
             x = sum(map(MAIN.index, pair)) / 2 * column
-            yield path(f"M{x - column / 2} 54 v5 h{column} v-5", "thin")
+            yield path(f"M{x - column / 2} 72 v5 h{column} v-5", "thin")
             closed = self._trace.up(plan.REVERSING[name].xx)
-            yield self._plate.words(closed, text(x, 74, style="name"), (name, f"{name}: XX"))
+            yield self._plate.words(closed, text(x, 92, style="name"), (name, f"{name}: XX"))
 
     def _unset_relays(self) -> Iterator[Element]:
         centre = self._edges[MAIN.index("k")]
         for way, each in plan.UNSET.items():
             heading = plan.HEADINGS[way]
-            label = text(centre - heading * 14, 100, style="name " + ("left", "right")[heading > 0])
+            label = text(centre - heading * 14, 119, style="name " + ("left", "right")[heading > 0])
             words = (f"Relay {each.name} UNSET: {way}-bound has the line", f"Relay {each.name} set")
             yield self._plate.words(self._trace.up(each.b), label, words)
 

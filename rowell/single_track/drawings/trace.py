@@ -84,5 +84,7 @@ class Trace:
 
     def _moved(self, part: Part, old: Moment, new: Moment) -> Iterator[str]:
         branch = part.branch
-        if isinstance(branch, Contact) and self._is_closed(branch, old) != self._is_closed(branch, new):
+        if isinstance(branch, Contact) and self._is_closed(branch, old) != self._is_closed(
+            branch, new
+        ):
             yield f"contact {part.label} {'closes' if self._is_closed(branch, new) else 'opens'}"

@@ -1,0 +1,167 @@
+"""The reversing relay (Plate 14) and the unset relay, at work in the plan's own circuits."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
+from xml.etree.ElementTree import Element
+
+from railway.circuits.netlist import Contact
+from railway.drawing.plate import Plate
+from railway.drawing.svg import at, box, circle, group, line, path, text
+from railway.errors import unknown
+from rowell.single_track import bench, plan
+from rowell.single_track.drawings.circuit import contact, post
+from rowell.single_track.drawings.trace import Trace
+from rowell.single_track.parameters import settings
+from rowell.single_track.record import Moment
+
+WIDTH, HEIGHT = 900, 380
+Moves = Sequence[Sequence[str]]
+Moments = Sequence[tuple[float, Moment]]
+# The sections that are occupied, one move after another.
+_OVER_THE_JOINT: dict[str, Moves] = {
+    "west-bound": ("a", "ab", "b", ""),
+    "east-bound": ("b", "ab", "a", ""),
+    "west-bound, then backing": ("a", "ab", "b", "ab", "a", ""),
+}
+_INTO_THE_LINE: dict[str, Moves] = {
+    "west-bound": ("a", "ab", "bd", "j", "k"),
+    "west-bound, then backing": ("a", "ab", "a"),
+    "east-bound first": ("u", "ut", "ta", "tab"),
+    "both at once": ("au", "abut", "au", ""),
+}
+
+
+def _bench(train: str, known: Mapping[str, Moves], title: str) -> tuple[Trace, Moments]:
+    if not isinstance(train, str) or train not in known:
+        raise unknown("train", train, known)
+    s, moves = settings({}), known[train]
+    network, moments = bench.worked(s, moves)
+    plate = Plate(WIDTH, HEIGHT, bench.PAUSE * (len(moves) + 1), f"{title}: {train}")
+    credit = "A reconstruction. Morgan says what the relay does; the mechanism is ours."
+    plate.add(text(WIDTH / 2, HEIGHT - 8, credit, "note"))
+    words = ["No wheels on the line."] + [
+        f"Wheels on {' and '.join(sorted(each))}." if each else "The wheels have gone."
+        for each in moves
+    ]
+    times = [bench.PAUSE * i for i in range(len(words))]
+    plate.remarks += list(zip(times, words, strict=True))[1:]
+    channel = plate.steps(zip(times, range(len(words)), strict=True))
+    plate.add(plate.words(channel, text(WIDTH / 2, 26, style="name"), words))
+    return Trace(plate, network, moments), moments
+
+
+def _tell(trace: Trace, moments: Moments, words: Mapping[str, tuple[str, str]]) -> None:
+    """Caption each move of these parts: down, and up."""
+    for (_, old), (time, new) in pairwise(moments):
+        for name in trace.network.named(old.state ^ new.state):
+            if name in words:
+                up = bool(new.state & trace.network.bit[name])
+                trace.plate.remarks.append((time, words[name][up]))
+    trace.plate.remarks.sort(key=lambda remark: remark[0])
+
+
+def _magnet(trace: Trace, coil: str, label: str) -> Element:
+    """Upright, with its pole on the origin."""
+    turns = "".join(f"M-24 {y} l48 7" for y in range(-70, -16, 9))
+    return group(
+        box(-11, -80, 22, 80, "ink iron"),
+        box(-24, -74, 48, 62, "ink shade", 4),
+        path(turns),
+        trace.plate.when(trace.flowing(coil), 1, path(turns, "live")),
+        text(0, -88, label, "name"),
+    )
+
+
+def reversing_relay(train: str = "west-bound") -> Plate:
+    """Relay 1, under a train that is "west-bound", "east-bound" or "west-bound, then backing"."""
+    trace, moments = _bench(train, _OVER_THE_JOINT, "The reversing relay")
+    plate, relay, s = trace.plate, plan.REVERSING["1"], settings({})
+    e, a = (trace.eased(name, s["track_relay_time"]) for name in (relay.e, relay.a))
+    finger, xx = trace.eased(relay.finger, s["finger_time"]), trace.up(relay.xx)
+    pressed = plate.moved("turn", xx, box(0, 0, 226, 8, "ink iron"), gain=2.6)
+
+    def armature(channel: int, way: int) -> Element:
+        bar = box(min(0, 190 * way), 0, 190, 10, "ink solid")
+        turned = plate.moved("turn", channel, bar, gain=-14 * way, zero=1)
+        return group(turned, circle(0, 5, 7, "ink blank"))
+
+    plate.add(
+        at(290, 160, _magnet(trace, relay.e, "Magnet E, on section a")),
+        at(610, 160, _magnet(trace, relay.a, "Magnet A, on section b")),
+        at(200, 162, armature(e, 1)),
+        at(700, 162, armature(a, -1)),
+        at(276, 209, plate.moved("x", finger, pressed, gain=40)),
+        text(262, 226, "finger", "note right"),
+        line([(200, 300), (532, 300), (532, 227)], "ink"),
+        line([(700, 300), (600, 300), (600, 262), (546, 262), (546, 227)], "ink"),
+        plate.when(xx, 1, line([(532, 229), (546, 229)], "live")),
+        circle(532, 232, 4, "ink blank"),
+        circle(546, 232, 4, "ink blank"),
+        post(200, 300, "B"),
+        post(700, 300, "O"),
+        plate.words(xx, text(560, 242, style="name left"), ("XX open", "XX CLOSED")),
+        text(
+            WIDTH / 2,
+            336,
+            "E's armature slides the finger in, unless A's has fallen first.",
+            "small",
+        ),
+    )
+    _tell(trace, moments, {
+        relay.e: ("Magnet E lets go.", "Magnet E picks up."),
+        relay.a: ("Magnet A lets go.", "Magnet A picks up."),
+        relay.finger: ("The finger is drawn back.", "The finger slides under A's armature."),
+        relay.xx: ("XX opens.", "A's armature lands on the finger, and closes XX."),
+    })  # fmt: skip
+    closed = any(plate.channels[xx].values)
+    plate.verdict = "XX closes." if closed else "XX stays open."
+    plate.still = 2.5 * bench.PAUSE
+    return plate
+
+
+def _contacts(trace: Trace, relay: str) -> Iterator[Element]:
+    netlist = trace.network.netlist
+    for row, (pair, (mover, _)) in enumerate(plan.UNSET["west"].contacts.items()):
+        branch, y = netlist.branches[netlist.index[f"{pair} of {relay}"]], 100 + 56 * row
+        assert isinstance(branch, Contact)
+        wires = path(f"M610 {y} H678 M702 {y} H770")
+        live = trace.plate.when(trace.flowing(branch.name), 1, path(wires.attrib["d"], "live"))
+        yield group(wires, live, at(690, y, contact(trace, branch)))
+        yield from (post(610, y, pair[0]), post(770, y, pair[-1]))
+        yield text(690, y - 10, f"on {mover[-1]}'s armature", "small")
+    for coil, y in (("A", 100), ("B", 268)):
+        yield text(786, y + 4, f"feeds magnet {coil}", "note left")
+    yield text(786, 160, "for the other way", "note left")
+    yield text(786, 216, "feeds the signal", "note left")
+
+
+def unset_relay(train: str = "west-bound") -> Plate:
+    """Relay 11. `train` may also be "west-bound, then backing", "east-bound first" or "both at once"."""
+    trace, moments = _bench(train, _INTO_THE_LINE, "The unset relay")
+    plate, relay, lasts = trace.plate, plan.UNSET["west"], settings({})["unset_time"]
+    a, b = (trace.eased(name, lasts) for name in relay.feels)
+    plate.add(
+        at(400, 150, _magnet(trace, relay.b, "Magnet B")),
+        at(170, 262, at(0, 0, _magnet(trace, relay.a, ""), then="rotate(-90)")),
+        text(128, 226, "Magnet A", "name"),
+        plate.moved("x", a, path("M212 236 h10 v16 H420 v20 H222 v16 h-10 Z", "ink iron"), gain=-40),
+        plate.moved("y", b, path("M374 152 h52 v10 h-10 V251 h-32 V162 h-10 Z", "ink solid"), gain=-22, zero=1),
+        line([(230, 274), (440, 274)], "thin"),
+        plate.words(trace.up(relay.b), text(300, 320, style="name"), ("11 is UNSET", "11 is set")),
+        plate.words(
+            trace.up(plan.UNSET["east"].b), text(690, 320, style="name"), ("10 is UNSET", "10 is set")
+        ),
+        *_contacts(trace, relay.name),
+    )  # fmt: skip
+    _tell(trace, moments, {
+        relay.a: ("A's armature goes back, and props up B's.", "Magnet A draws its armature over."),
+        relay.b: ("B's armature falls behind it: 11 is unset.", "Magnet B lifts its armature: 11 is set."),
+        plan.UNSET["east"].b: ("Relay 10 is unset.", "Relay 10 is set."),
+    })  # fmt: skip
+    last = set(trace.network.named(moments[-1][1].state))
+    ends = (
+        f"relay {r.name} is {'set' if r.is_set(last) else 'unset'}" for r in plan.UNSET.values()
+    )
+    plate.verdict = f"At the end, {' and '.join(ends)}."
+    plate.still = 2.5 * bench.PAUSE
+    return plate
