@@ -6,7 +6,7 @@ Each path is written in the direction in which he traces the current.
 from collections.abc import Iterator
 from dataclasses import replace
 
-from railway.circuits.netlist import Branch, Coil, Contact, Netlist, Relay, Resistor, Source
+from railway.circuits.netlist import Coil, Contact, Netlist, Relay, Resistor, Source
 from railway.provenance import Settings
 from rowell.single_track import plan
 from rowell.single_track.ladder import Item, Loop, Part, Path, Post, Turn, either, parts, wired
@@ -246,9 +246,9 @@ def _relays(s: Settings) -> Iterator[Relay]:
 
     yield from (track_relay(s, name) for name in RELAY.values())
     for face in plan.FACES:
-        home = relay(face.home, "line_relay", s["line_relay_time"])
-        yield replace(home, drop_time=s["M_release_time"])
-        yield relay(face.distant, "line_relay", s["line_relay_time"])
+        for name in (face.home, face.distant):
+            quick = relay(name, "line_relay", s["line_relay_time"])
+            yield replace(quick, drop_time=s["M_release_time"])
     for name in (MAIN_ROUTE, SIDING_ROUTE, plan.MAIN_ROUTE_A):
         yield relay(name, "line_relay", s["line_relay_time"])
     for unset in plan.UNSET.values():

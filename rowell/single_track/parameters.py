@@ -24,7 +24,7 @@ PARAMETERS = (
     ).within(1, 140),
     assumed(
         "M_release_time", 1.8, "s", 1.5, 2.2,
-        "A home relay M lets go slowly. Chosen so that a caution signal stops a train above "
+        "A signal's relay M lets go slowly. Chosen so that a caution signal stops a train above "
         "about 30 mph",
     ).within(0.01, 10),
     assumed("unset_time", 0.1, "s", 0.05, 0.2, "Each armature of an unset relay crosses its gap"),

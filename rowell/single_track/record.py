@@ -10,7 +10,7 @@ from railway.record import at
 from railway.signals import Aspect
 from rowell.location import LocationRecord
 from rowell.machines import works
-from rowell.single_track.network import Faults, Network
+from rowell.single_track.network import FLOWING, Faults, Network
 from rowell.single_track.plan import Face
 from rowell.single_track.survey import Survey
 
@@ -46,6 +46,24 @@ class PlanRecord:
 
     def amps(self, time: float) -> dict[str, float]:
         return self.network.amps(*at(self.moments, time))
+
+    def traced(self, first: str, through: str, time: float) -> list[str]:
+        """The branches that the current follows, from `first` by way of `through` and round again.
+
+        It is empty if the two are not in one live circuit.
+        """
+        amps, netlist = self.amps(time), self.network.netlist
+        live = [branch for branch in netlist.branches if amps[branch.name] > FLOWING]
+        paths = [[branch] for branch in live if branch.name == first]
+        while paths:
+            path = paths.pop()
+            if path[-1].b != path[0].a:
+                paths += [
+                    [*path, each] for each in live if each.a == path[-1].b and each not in path
+                ]
+            elif through in (names := [branch.name for branch in path]):
+                return names
+        return []
 
     def aspect(self, face: Face, time: float) -> Aspect:
         return works.aspect(at(self.locations[face.number - 1].states, time), face.way)

@@ -1,5 +1,5 @@
 """Morgan's statements about the relays and the single track, each checked by running the model."""
 
-from railway.claims import Claim
+from rowell.single_track.claims import boast, circuits, passing, relays, speed
 
-CLAIMS: tuple[Claim, ...] = ()
+CLAIMS = (*relays.claims, *circuits.claims, *speed.claims, *passing.claims, *boast.claims)

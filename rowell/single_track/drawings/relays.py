@@ -5,6 +5,7 @@ from itertools import pairwise
 from xml.etree.ElementTree import Element
 
 from railway.circuits.netlist import Contact
+from railway.circuits.telling import listed
 from railway.drawing.plate import Plate
 from railway.drawing.svg import at, box, circle, group, line, path, text
 from railway.errors import unknown
@@ -15,6 +16,8 @@ from rowell.single_track.parameters import settings
 from rowell.single_track.record import Moment
 
 WIDTH, HEIGHT = 900, 380
+_ARMATURE_A = "M212 236 h10 v16 H420 v20 H222 v16 h-10 Z"
+_ARMATURE_B = "M374 152 h52 v10 h-10 V251 h-32 V162 h-10 Z"
 Moves = Sequence[Sequence[str]]
 Moments = Sequence[tuple[float, Moment]]
 # The sections that are occupied, one move after another.
@@ -40,8 +43,7 @@ def _bench(train: str, known: Mapping[str, Moves], title: str) -> tuple[Trace, M
     credit = "A reconstruction. Morgan says what the relay does; the mechanism is ours."
     plate.add(text(WIDTH / 2, HEIGHT - 8, credit, "note"))
     words = ["No wheels on the line."] + [
-        f"Wheels on {' and '.join(sorted(each))}." if each else "The wheels have gone."
-        for each in moves
+        f"Wheels on {listed(sorted(each))}." if each else "The wheels have gone." for each in moves
     ]
     times = [bench.PAUSE * i for i in range(len(words))]
     plate.remarks += list(zip(times, words, strict=True))[1:]
@@ -80,18 +82,20 @@ def reversing_relay(train: str = "west-bound") -> Plate:
     finger, xx = trace.eased(relay.finger, s["finger_time"]), trace.up(relay.xx)
     pressed = plate.moved("turn", xx, box(0, 0, 226, 8, "ink iron"), gain=2.6)
 
-    def armature(channel: int, way: int) -> Element:
-        bar = box(min(0, 190 * way), 0, 190, 10, "ink solid")
+    def armature(channel: int, way: int, length: float) -> Element:
+        bar = box(min(0, length * way), 0, length, 10, "ink solid")
         turned = plate.moved("turn", channel, bar, gain=-14 * way, zero=1)
         return group(turned, circle(0, 5, 7, "ink blank"))
 
     plate.add(
         at(290, 160, _magnet(trace, relay.e, "Magnet E, on section a")),
         at(610, 160, _magnet(trace, relay.a, "Magnet A, on section b")),
-        at(200, 162, armature(e, 1)),
-        at(700, 162, armature(a, -1)),
+        at(200, 162, armature(e, 1, 125)),
+        at(700, 162, armature(a, -1, 190)),
+        text(400, 240, "finger", "note"),
+        path("M200 174 V213 h14 l4 -6 l8 12 l8 -12 l8 12 l8 -12 l4 6 H316", "thin"),
+        text(234, 240, "spring", "note"),
         at(276, 209, plate.moved("x", finger, pressed, gain=40)),
-        text(262, 226, "finger", "note right"),
         line([(200, 300), (532, 300), (532, 227)], "ink"),
         line([(700, 300), (600, 300), (600, 262), (546, 262), (546, 227)], "ink"),
         plate.when(xx, 1, line([(532, 229), (546, 229)], "live")),
@@ -103,7 +107,7 @@ def reversing_relay(train: str = "west-bound") -> Plate:
         text(
             WIDTH / 2,
             336,
-            "E's armature slides the finger in, unless A's has fallen first.",
+            "E's armature springs the finger in, unless A's has fallen first.",
             "small",
         ),
     )
@@ -136,26 +140,28 @@ def _contacts(trace: Trace, relay: str) -> Iterator[Element]:
 
 
 def unset_relay(train: str = "west-bound") -> Plate:
-    """Relay 11. `train` may also be "west-bound, then backing", "east-bound first" or "both at once"."""
+    """Relay 11, under a train.
+
+    That is "west-bound", "west-bound, then backing", "east-bound first" or "both at once".
+    """
     trace, moments = _bench(train, _INTO_THE_LINE, "The unset relay")
     plate, relay, lasts = trace.plate, plan.UNSET["west"], settings({})["unset_time"]
     a, b = (trace.eased(name, lasts) for name in relay.feels)
+    other = trace.up(plan.UNSET["east"].b)
     plate.add(
         at(400, 150, _magnet(trace, relay.b, "Magnet B")),
         at(170, 262, at(0, 0, _magnet(trace, relay.a, ""), then="rotate(-90)")),
         text(128, 226, "Magnet A", "name"),
-        plate.moved("x", a, path("M212 236 h10 v16 H420 v20 H222 v16 h-10 Z", "ink iron"), gain=-40),
-        plate.moved("y", b, path("M374 152 h52 v10 h-10 V251 h-32 V162 h-10 Z", "ink solid"), gain=-22, zero=1),
+        plate.moved("x", a, path(_ARMATURE_A, "ink iron"), gain=-40),
+        plate.moved("y", b, path(_ARMATURE_B, "ink solid"), gain=-22, zero=1),
         line([(230, 274), (440, 274)], "thin"),
         plate.words(trace.up(relay.b), text(300, 320, style="name"), ("11 is UNSET", "11 is set")),
-        plate.words(
-            trace.up(plan.UNSET["east"].b), text(690, 320, style="name"), ("10 is UNSET", "10 is set")
-        ),
+        plate.words(other, text(690, 320, style="name"), ("10 is UNSET", "10 is set")),
         *_contacts(trace, relay.name),
     )  # fmt: skip
     _tell(trace, moments, {
         relay.a: ("A's armature goes back, and props up B's.", "Magnet A draws its armature over."),
-        relay.b: ("B's armature falls behind it: 11 is unset.", "Magnet B lifts its armature: 11 is set."),
+        relay.b: ("B's falls behind it: 11 is unset.", "Magnet B lifts its armature: 11 is set."),
         plan.UNSET["east"].b: ("Relay 10 is unset.", "Relay 10 is set."),
     })  # fmt: skip
     last = set(trace.network.named(moments[-1][1].state))

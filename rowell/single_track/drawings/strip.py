@@ -11,6 +11,7 @@ from railway import sampling
 from railway.drawing.svg import Point, at, box, element, group, line, path, shortened, text
 from railway.line import Siding
 from railway.record import Record, TrainRecord
+from railway.record import at as in_force
 from rowell.drawings import symbols
 from rowell.drawings.motion import Motion
 from rowell.machines.instrument import SIDES
@@ -131,18 +132,22 @@ class Strip:
             plate.when(route, i, *(_along(a, b, body()) for a, b in pairwise(self._route(taken))))
             for i, taken in enumerate(routes)
         )
-        tracks = [dict(history[:1] + tuple(h for h in history if h[0] <= t)) for t in times]
+        corners = {taken: np.array(self._route(taken)).T for taken in routes}
         heights = [
-            np.interp(x, *zip(*self._route(list(taken.values())[-1]), strict=True))
-            for x, taken in zip(high if heading > 0 else low, tracks, strict=True)
+            np.interp(x, xs, ys)
+            for time, x in zip(times, high if heading > 0 else low, strict=True)
+            for xs, ys in [corners[in_force(history, time)]]
         ]
-        words = shortened(name, 14)
-        wide = 3.6 * len(words) + 3
-        tag = group(box(-wide, -30, 2 * wide, 14, "blank"), text(0, -19, words, "note"))
-        within = {"low": self._edges[0] + wide, "high": self._edges[-1] - wide}
-        tag = plate.moved("x", head, plate.moved("y", plate.smooth(times, heights), tag), **within)
+        tag = self._tag(name, head, plate.smooth(times, heights))
         gone = train.ended + (train.left_at is None)
         return plate.when(plate.time, train.appeared, *drawn, tag, until=gone)
+
+    def _tag(self, name: str, head: int, height: int) -> Element:
+        words = shortened(name, 14)
+        wide = 3.0 * len(words) + 2
+        tag = group(box(-wide, -30, 2 * wide, 14, "blank"), text(0, -19, words, "note"))
+        within = {"low": self._edges[0] + wide, "high": self._edges[-1] - wide}
+        return self._plate.moved("x", head, self._plate.moved("y", height, tag), **within)
 
     def _times(self, train: TrainRecord) -> list[float]:
         """The scale changes at every joint, and a wheel's crossing one is a moment of the plan."""

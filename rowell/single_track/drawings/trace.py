@@ -44,7 +44,8 @@ class Trace:
         points = [(0.0, steps.values[0])]
         for time, value in zip(steps.times[1:], steps.values[1:], strict=True):
             points += [(max(time - lasts, points[-1][0]), 1 - value), (time, value)]
-        return self.plate.smooth(*zip(*points, strict=True))
+        times, values = zip(*points, strict=True)
+        return self.plate.smooth(times, values)
 
     def flowing(self, *branches: str) -> int:
         mask = sum(1 << self.network.netlist.index[name] for name in branches)

@@ -1,0 +1,232 @@
+"""Claims about the circuits that Morgan traces on Plate 15, each followed in the solved netlist."""
+
+from itertools import pairwise
+
+from railway.claims import Claims, Finding, Runner, holds, holds_if
+from railway.evidence import applied, details
+from railway.record import Record
+from railway.units import show
+from rowell import source
+from rowell.single_track import plan
+from rowell.single_track.claims import reading
+from rowell.single_track.claims.reading import (
+    EAST_4,
+    WEST_1,
+    east_bound,
+    enters,
+    first,
+    leaves,
+    plate,
+    shown,
+    shows,
+)
+from rowell.single_track.plan import Face
+
+claims = Claims("rowell", source.cite)
+# From relay 10 to the battery, and back by wire 2 through reversing relays 4, 3 and 2.
+_BACK = ["7-1 of 10", "battery C'", *(f"unit {each} in 1 west" for each in "jigfed"), "wire 2"]
+_OUT = ["XX of 1", "B' 1"]
+
+
+def _follows(record: Record, magnet: str, wanted: list[str], start: str = "XX of 1") -> Finding:
+    """Trace a magnet's current, just before it draws its armature."""
+    wayside = record.wayside
+    time = first(wayside.moves(magnet, True)) - 0.01
+    found = wayside.traced(start, magnet, time)
+    his = [name for name in found if name not in wayside.network.netlist.inferred]
+    told = ", ".join(name.removeprefix("unit ").removesuffix(" in 1 west") for name in found)
+    return holds(his == wanted, f"The current runs through {told or 'no such circuit'}.")
+
+
+def _in_order(record: Record, *moves: tuple[str, bool], after: float = 0.0) -> bool:
+    times = [first([t for t in record.wayside.moves(*move) if t >= after]) for move in moves]
+    return all(a < b for a, b in pairwise(times))
+
+
+@claims.about(reading.SINGLE_TRACK, "Signals 1 to 5 each have a home and a distant for each way.")
+def five_signals_each_way(run: Runner) -> Finding:
+    runs = plate(run, "one-train"), east_bound(run)
+    cleared = [[str(face) for face in plan.FACES if "clear" in shown(r, face)] for r in runs]
+    wanted = [[f"{number} {way}" for number in range(1, 6)] for way in plan.HEADINGS]
+    return holds(
+        cleared == wanted and not any(map(applied, runs)),
+        f"A west-bound train clears {cleared[0]}, and an east-bound one {cleared[1]}.",
+    )
+
+
+@claims.about(
+    reading.SINGLE_TRACK,
+    "From a into b, a train feeds magnet A of relay 11, by wires 1 and 2 and through relay 10.",
+)
+def unsetting_circuit(run: Runner) -> Finding:
+    record = plate(run, "one-train", duration="20 s")
+    return _follows(record, "11A", [*_OUT, "wire 1", "11A", "3-4 of 11", *_BACK])
+
+
+@claims.about(
+    reading.SINGLE_TRACK,
+    "The first train in breaks the opposing circuit of signal 4, between 1 and 7 of relay 11.",
+)
+def first_train_breaks_opposing(run: Runner) -> Finding:
+    strap = {"when": "0 s", "do": "fault", "where": "4 mi", "part": "7-1 of 11", "fault": "welded"}
+    early = {"local": {"at": "6.35 mi"}, "express": {"at": "0.65 mi", "speed": "20 mph"}}
+    sound, strapped = (
+        plate(run, "opposing", train=early, event=events, duration="40 s")
+        for events in ([], [strap])
+    )
+    asks = sound.wayside.is_up(plan.REVERSING["8"].xx, 40)
+    return holds(
+        asks and shown(sound, EAST_4) == ["stop"] and "caution" in shown(strapped, EAST_4),
+        f"An east-bound train asks later, and signal 4 shows {shown(sound, EAST_4)}. With 7-1 "
+        f"strapped it shows {shown(strapped, EAST_4)}.",
+    )
+
+
+@claims.about(
+    reading.SINGLE_TRACK,
+    "Magnet A is then cut off, and wire 3 feeds the home relay M3 through posts 5 and 4.",
+)
+def home_circuit(run: Runner) -> Finding:
+    record = plate(run, "one-train", duration="20 s")
+    found = _follows(record, "M3", [*_OUT, "wire 3", "M3", "4-5 of 11", *_BACK])
+    return (
+        found if abs(record.wayside.amps(20)["11A"]) < 1e-6 else holds(False, "11A is still fed.")
+    )
+
+
+@claims.about(
+    reading.SINGLE_TRACK,
+    "The distant circuit extends the home: by breaker b1, M4 and a pole wire to 3a, and back.",
+)
+def distant_circuit(run: Runner) -> Finding:
+    extension = ["b1", "M4", "wire 5", "3a in 1 west", "unit l in 1 west", "unit k in 1 west"]
+    record = plate(run, "one-train", duration="20 s")
+    return _follows(record, "M4", [*_OUT, "wire 3", *extension, "4-5 of 11", *_BACK])
+
+
+@claims.about(
+    reading.SINGLE_TRACK, "With the selector set west, the home clears at once, then the distant."
+)
+def selector_already_set(run: Runner) -> Finding:
+    record = plate(run, "one-train", duration="20 s")
+    home, distant = (shows(record, WEST_1, a) - enters(record, "b") for a in ("caution", "clear"))
+    return holds(
+        0 < home < distant < 6 and not record.wayside.moves("signal 1 west lock", True),
+        f"The home is off {show(home, 's', 1)} after the joint, and the distant "
+        f"{show(distant, 's', 1)}. The selector's lock is never fed.",
+    )
+
+
+@claims.about(
+    reading.SINGLE_TRACK,
+    "After an east-bound train, M3 first works the selector, whose breaker then feeds the locks.",
+)
+def selector_reverses(run: Runner) -> Finding:
+    record = plate(run, "selector", duration="9 min")
+    asked = first(record.wayside.moves("M3", True))
+    parts = ("west lock", "set west", "home lock", "distant lock")
+    ordered = _in_order(
+        record, ("M3", True), *((f"signal 1 {p}", True) for p in parts), after=asked
+    )
+    took = shows(record, WEST_1, "caution") - asked
+    return holds(
+        ordered and shown(record, WEST_1) == ["stop", "caution", "clear"],
+        f"M3, the selector's lock, its breaker and the home lock act in turn. The home is off "
+        f"{show(took, 's', 1)} after M3.",
+    )
+
+
+@claims.about(
+    reading.SINGLE_TRACK,
+    "In c, a train drops relay 1a, which cuts off d's battery and so puts signal 1 to danger.",
+)
+def short_section_restores_signal(run: Runner) -> Finding:
+    slow = {1: {"at": "1.15 mi", "speed": "10 mph"}}
+    record = plate(run, "one-train", train=slow, duration="40 s")
+    early = enters(record, "d") - shows(record, WEST_1, "stop")
+    return holds(
+        _in_order(record, ("1a", False), ("unit d", False), ("M3", False)) and early > 0,
+        f"At 10 mph the signal is at danger {show(early, 's', 0)} before a wheel is in d.",
+    )
+
+
+@claims.about(
+    reading.SINGLE_TRACK,
+    "Signal 1's home circuit runs on past signal 2, to the middle of the line.",
+)
+def home_overlaps_to_centre(run: Runner) -> Finding:
+    seen = {}
+    for place in ("2.9 mi", "3.4 mi", "3.65 mi"):
+        record = plate(run, "follower", train={1: {"at": place}}, duration="1 s")
+        seen[place] = shown(record, WEST_1)[0]
+    return holds(
+        list(seen.values()) == ["stop", "stop", "caution"],
+        f"Signal 2 is at 2.7 mi and the middle at 3.45 mi. With a freight's head here: {seen}.",
+    )
+
+
+def _follower(run: Runner, section: str, board: str) -> Finding:
+    record = plate(run, "follower")
+    late = shows(record, WEST_1, "caution" if board == "home" else "clear") - leaves(
+        record, section
+    )
+    return holds(0 < late < 4, f"It clears {show(late, 's', 1)} after the last car leaves.")
+
+
+@claims.about(reading.SINGLE_TRACK, "A follower gets its home once the first train is beyond j.")
+def follower_home_after_j(run: Runner) -> Finding:
+    return _follower(run, "j", "home")
+
+
+@claims.about(reading.SINGLE_TRACK, "A follower gets its distant once the first is beyond m.")
+def follower_distant_after_m(run: Runner) -> Finding:
+    return _follower(run, "m", "distant")
+
+
+@claims.about(reading.SINGLE_TRACK, "A train gets signal 2 much as it got signal 1.")
+def signal_2_clears_alike(run: Runner) -> Finding:
+    record = plate(run, "one-train", duration="3 min")
+    took = shows(record, Face(2, "west"), "clear") - enters(record, "g")
+    return holds(
+        0 < took < 6 and shown(record, Face(2, "west"))[-1] == "stop",
+        f"It is clear {show(took, 's', 1)} after the train crosses from f into g.",
+    )
+
+
+@claims.about(
+    reading.SINGLE_TRACK,
+    "Beyond j, wires 2 and 4 feed magnet B of relay 11, which sets it again.",
+)
+def setting_circuit(run: Runner) -> Finding:
+    record = plate(run, "one-train", duration="4 min")
+    late = first(record.wayside.moves("11B", True)) - leaves(record, "j")
+    wanted = ["B-1 of 1", "wire 4", "11B", "6-2 of 11", *_BACK]
+    found = _follows(record, "11B", wanted, "B-1 of 1")
+    return found if 0 < late < 1 else holds(False, "It is not set as the train leaves j.")
+
+
+@claims.about(reading.SINGLE_TRACK, "From then on, relays 5, 6, 7 and 8 protect the train.")
+def protected_by_relays_5_to_8(run: Runner) -> Finding:
+    record, backed = plate(run, "opposing"), plate(run, "backing-up")
+    set_again = record.wayside.is_up("11B", record.plan.duration)
+    return holds_if(
+        set_again and shown(record, EAST_4) == ["stop"] and "caution" in shown(backed, EAST_4),
+        f"With relay 11 set again, signal 4 shows {shown(record, EAST_4)} to a waiting train. But "
+        f"the first must not back into j: then it shows {shown(backed, EAST_4)}.",
+    )
+
+
+@claims.about(reading.SINGLE_TRACK, "Like circuits control an east-bound train.")
+def east_bound_is_alike(run: Runner) -> Finding:
+    west = plate(run, "one-train", duration="6.5 min")
+    east = plate(
+        run, "one-train", train={1: {"at": "6.35 mi", "toward": "start"}}, duration="6.5 min"
+    )
+    faces = [(Face(number, "west"), Face(5 - number, "east")) for number in (1, 2, 3, 4)]
+    lags = [shows(east, e, "clear") - shows(west, w, "clear") for w, e in faces]
+    unset = details(east, "unset-relay")
+    return holds(
+        all(0 <= lag < 2 for lag in lags) and unset == ["10 unset", "10 set"],
+        f"Relay 10 is unset and set. Each signal clears within {show(max(lags), 's', 1)} of its "
+        "mirror, which is the time that its selector takes. The wiring is ours.",
+    )
