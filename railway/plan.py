@@ -8,7 +8,7 @@ from railway.provenance import Settings
 
 ENGINEMEN = ("alert", "asleep", "acknowledges-only")
 BRAKE_ACTIONS = ("lap", "release", "service", "emergency")
-TRAIN_ACTIONS = (*BRAKE_ACTIONS, "run")
+TRAIN_ACTIONS = (*BRAKE_ACTIONS, "run", "throttle")
 LINE_ACTIONS = ("break-rail", "open-switch", "close-switch")
 
 
@@ -46,6 +46,7 @@ class Order:
     part: str = ""
     fault: str = ""
     title: str = ""
+    power: float | None = None  # a share of the engine's full power
 
 
 @dataclass(frozen=True)

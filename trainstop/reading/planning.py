@@ -182,6 +182,7 @@ def _keys_for(do: str, system: System) -> tuple[set[str], set[str]]:
         **{action: (set(), {"hold"}) for action in system.levers},
         **{action: ({"where"}, set()) for action in (*LINE_ACTIONS, *system.line_actions)},
         "run": ({"speed"}, set()),
+        "throttle": ({"power"}, set()),
         "chapter": ({"title"}, set()),
         "fault": ({"part", "fault"}, {"where"}),
     }
@@ -221,4 +222,5 @@ def _order(label: str, table: EventTable, system: System, line: Line, names: lis
         part=table.part or "",
         fault=table.fault or "",
         title=table.title or "",
+        power=table.power,
     )

@@ -121,6 +121,7 @@ class EventTable(Table):
     part: Name | None = None
     fault: Name | None = None
     title: Name | None = None
+    power: Annotated[float, _quantity("%", 0, 1)] | None = None
 
 
 class ScenarioTable(Table):
