@@ -12,6 +12,7 @@ from union.claims.readings import (
     APPLICATION,
     EXPRESS,
     event,
+    express,
     feet,
     happens,
     lights,
@@ -26,13 +27,13 @@ IN_TWO, IN_THREE = source.TWO_SPEED_RUN, source.THREE_SPEED_RUN
 
 
 def _episode(run: Runner, name: str, title: str, chapters: int = 1) -> Record:
-    """The journey with only the events from the chapter whose title begins so."""
-    whole = run(name)
-    marks = whole.of_kind("chapter")
-    first = next((i for i, mark in enumerate(marks) if mark.detail.startswith(title)), len(marks))
-    times = [*(mark.time for mark in marks), *[whole.plan.duration] * (chapters + 1)]
-    start, end = times[first], times[first + chapters]
-    return replace(whole, events=tuple(e for e in whole.events if start <= e.time < end))
+    """The events from the chapter whose title begins so. The journey is run only to their end."""
+    marks = [order for order in run(name, duration="1 s").plan.orders if order.do == "chapter"]
+    first = next(i for i, mark in enumerate(marks) if mark.title.startswith(title))
+    ends = [f"{mark.position} m" for mark in marks[first + chapters :]]
+    record = run(name, train=express(until=ends[0] if ends else None))
+    start, end = event(record, "chapter", marks[first].title).time, record.trains[EXPRESS].ended
+    return replace(record, events=tuple(e for e in record.events if start <= e.time <= end))
 
 
 def _enters(record: Record) -> Finding:
