@@ -42,7 +42,8 @@ MOST_TOLD = 500  # events in the page's written story
 
 
 def script() -> str:
-    return Path(__file__).with_name("player.js").read_text(encoding="utf-8")
+    files = (Path(__file__).with_name(name) for name in ("zoom.js", "player.js"))
+    return "".join(file.read_text(encoding="utf-8") for file in files)
 
 
 def style() -> str:

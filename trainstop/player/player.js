@@ -87,6 +87,7 @@ class Player {
     this.root.innerHTML = CONTROLS;
     this.time = 0;
     this.frame = null;
+    this.zoom = new Zoom(this.part(".ts-plate"));
     this.slider = this.part("input");
     this.pace = this.part(".ts-pace");
     this.chapter = this.part(".ts-chapter");
@@ -118,6 +119,7 @@ class Player {
     this.slider.max = reel.at(-1);
     this.part(".ts-title").textContent = film.title;
     this.part(".ts-plate").innerHTML = film.svg;
+    this.zoom.load();
     this.bound = [...this.root.querySelectorAll("[data-bound]")].map((element) => ({
       element,
       binding: film.bindings[element.dataset.bound],
