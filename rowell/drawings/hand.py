@@ -1,6 +1,6 @@
 """Each machine as a plate that a reader works by hand."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
@@ -12,9 +12,8 @@ from railway.provenance import Settings
 from railway.units import MPH, parse, show
 from rowell import captions
 from rowell.bench import CLEAR, RESTORE, SET, Bench, EngineBench, Move, settings
-from rowell.drawings import engine, instruments, quadrant, selector, unit, winding
+from rowell.drawings import engine, instruments, quadrant, selector, unit, views, winding
 from rowell.drawings.motion import Motion
-from rowell.drawings.views import CREDIT
 from rowell.location import Location
 from rowell.machines.engine import stem_load
 from rowell.onboard import Passage
@@ -27,7 +26,7 @@ class Machine(NamedTuple):
     title: str
     moves: Mapping[str, Move]
     topics: tuple[str, ...]
-    draw: Callable[[Motion], Sequence[Element]]
+    draw: views.Drawer
     height: int
     equipment: Mapping[str, object] = {}
 
@@ -49,24 +48,24 @@ MACHINES = {
             "Shake it": Move(wheels=1),
         },
         ("units", "signals"),
-        lambda m: (unit.power_unit(m, "home", 6, 6), unit.locks(m, 732, 6)), unit.HEIGHT,
+        views.draw_unit, unit.HEIGHT,
     ),
     "winding": Machine(
         "The winding gear and its governors", _WHEELS | _SIGNALS | _SETTING, ("winding", "signals"),
-        lambda m: (winding.winding(m, 6, 6),), winding.HEIGHT,
+        views.draw_winding, winding.HEIGHT,
     ),
     "selector": Machine(
         "The selector", _SETTING | _BOARDS, ("dogs", "signals", "instruments"),
-        lambda m: (selector.selector(m, 6, 6), selector.outside(m, 732, 6)), selector.HEIGHT,
+        views.draw_selector, selector.HEIGHT,
     ),
     "quadrant": Machine(
         "The upper-quadrant bars", _BOARDS, ("quadrants", "signals"),
-        lambda m: (quadrant.quadrant(m, "west", 6, 6), selector.outside(m, 732, 6)),
+        views.draw_quadrant,
         quadrant.HEIGHT, {"boards": "upper-quadrant"},
     ),
     "duplicate": Machine(
         "Track instruments in duplicate", _SIGNALS, ("signals", "instruments"),
-        lambda m: (instruments.duplicate(m, "west", 205, 6),), instruments.HEIGHT,
+        views.draw_instruments, instruments.HEIGHT,
         {"instruments": "duplicate"},
     ),
     "single": Machine(
@@ -74,7 +73,7 @@ MACHINES = {
         {"Energise 24 and 32": Move("24 32")} | _SIGNALS
         | {"Release 24": Move(off="24"), "Release 32": Move(off="32")},
         ("signals", "instruments"),
-        lambda m: (instruments.cocking(m, "west", 205, 6),), instruments.HEIGHT,
+        views.draw_instruments, instruments.HEIGHT,
         {"instruments": "single"},
     ),
 }  # fmt: skip
@@ -82,7 +81,7 @@ MACHINES = {
 
 def _plate(title: str, height: int, duration: float) -> Plate:
     plate = Plate(WIDTH, height + 28, duration, title)
-    plate.add(text(WIDTH / 2, height + 21, CREDIT, "note"))
+    plate.add(text(WIDTH / 2, height + 21, views.CREDIT, "note"))
     return plate
 
 
@@ -113,7 +112,7 @@ def _wayside(machine: Machine, s: Settings, steps: Sequence[str], broken: str | 
         bench.do(machine.moves[step])
     record = bench.location.record()
     plate = _plate(machine.title, machine.height, bench.clock.now + PAUSE)
-    plate.add(*machine.draw(Motion(plate, record)))
+    plate.add(*machine.draw(Motion(plate, record), "west", 6))
     plate.remarks = sorted(said + captions.remarks(record, *machine.topics), key=lambda r: r[0])
     plate.moves, plate.cue, plate.verdict = tuple(machine.moves), cue, _standing(bench.location)
     return plate

@@ -75,6 +75,9 @@ def _readings(motion: Motion, way: str) -> list[Element]:
 
 
 def quadrant(motion: Motion, way: str, x: float, y: float) -> Element:
+    if not motion.first.quadrants:
+        none = text(WIDTH / 2, HEIGHT / 2, 'None: they come with boards = "upper-quadrant".')
+        return panel(x, y, WIDTH, HEIGHT, "Upper-quadrant bars (Plate 11)", none)
     lost = motion.first.quadrants[0].lost * STROKE
     spots = {"dog 8": (560, 90), "cam plates 4": (560, 110), "bell crank 12": (560, 130)}
     failed = motion.record.states[-1][1].faults

@@ -144,10 +144,10 @@ def _lock(motion: Motion, name: str) -> Element:
     )
 
 
-def locks(motion: Motion, x: float, y: float, height: float = HEIGHT) -> Element:
+def locks(motion: Motion, x: float, y: float) -> Element:
     """362 px wide."""
     rows = (at(0, 92 + 114 * i, _lock(motion, name)) for i, name in enumerate(UNITS))
     spots = {"interlock": (166, 196), "run-down device": (166, 104)}
     note = label(181, 374, "X: the upper magnet sets east, the lower west")
     title = "The three locks (Plate 8)"
-    return panel(x, y, 362, height, title, *rows, note, parts.marks(motion, spots))
+    return panel(x, y, 362, HEIGHT, title, *rows, note, parts.marks(motion, spots))

@@ -1,6 +1,7 @@
-"""The plates of a run: the trip, the power machine and the selector."""
+"""The plates of a run: the trip, and each of a location's machines."""
 
 import copy
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from xml.etree.ElementTree import Element
 
@@ -9,6 +10,7 @@ from railway.drawing.plate import Plate
 from railway.drawing.scene import WIDTH, Scene
 from railway.drawing.svg import at, box, line, panel, text
 from railway.record import Record
+from railway.system import View
 from rowell import captions
 from rowell.drawings import engine, instruments, quadrant, selector, symbols, unit, winding
 from rowell.drawings.motion import Motion, locations
@@ -19,6 +21,7 @@ from rowell.onboard import Passage
 CREDIT = (
     "A reconstruction from Morgan's words, under his letters. Shapes and most sizes are assumed."
 )
+Drawer = Callable[[Motion, str, float], Sequence[Element]]  # of a direction, and px down
 
 
 def _way(scene: Scene) -> str:
@@ -53,7 +56,7 @@ def _beside(scene: Scene, location: LocationRecord) -> list[Element]:
     return found
 
 
-def _line(scene: Scene) -> list[Element]:
+def _line(scene: Scene, width: float) -> list[Element]:
     """The line and the close-up, which end 236 px down."""
     near = (e for e in locations(scene.record) if scene.comes_near(e.position, WIDTH / track.CLOSE))
     apparatus = [drawn for location in near for drawn in _beside(scene, location)]
@@ -62,7 +65,7 @@ def _line(scene: Scene) -> list[Element]:
     apparatus.append(text(x, -60, "engine machine", "small"))
     bare = copy.copy(scene)  # these signals are drawn from their boards, not from their aspects
     bare.record = replace(scene.record, signals=())
-    return [track.overview(scene, 6), track.close_up(bare, 96, WIDTH - 12, apparatus=apparatus)]
+    return [track.overview(scene, 6), track.close_up(bare, 96, width, apparatus=apparatus)]
 
 
 def _course(scene: Scene) -> engine.Course:
@@ -78,21 +81,16 @@ def _course(scene: Scene) -> engine.Course:
 
 
 def trip_view(record: Record, train: str, signal: int | None) -> Plate:
-    description = "The Rowell-Potter stop: signal, track instruments, engine machine and air brake"
-    scene = Scene(record, train, 838, description, CREDIT)
+    description = "The Rowell-Potter stop: signal, track instruments, engine machine and cab"
+    scene = Scene(record, train, 690, description, CREDIT)
     plate, air, onboard = scene.plate, cab.AirChannels(scene), scene.train.onboard
     s = scene.train.plan.settings or record.plan.settings
-    exhaust = (
-        line([(0, 0), (30, 0), (30, -14)], "air"),
-        plate.when(air.venting, 1, at(30, -14, cab.puff())),
-    )
-    gauges = (at(56, 64, cab.gauges(scene, air)), at(340, 74, cab.brake_valve(plate, air)))
+    gauges = (at(56, 63, cab.gauges(scene, air)), at(336, 73, cab.brake_valve(plate, air)))
     plate.add(
-        *_line(scene),
+        *_line(scene, instruments.WIDTH),
+        panel(702, 96, engine.WIDTH, 140, "In the cab", *gauges),
         engine.meeting(plate, s, onboard, _course(scene), 6, 498),
         engine.machine(plate, s, onboard, 702, 242),
-        panel(6, 674, 400, 142, "In the cab", *gauges),
-        cab.air_panel(scene, air, 412, 674, WIDTH - 418, exhaust),
     )
     if motion := _shown(scene, signal):
         plate.add(instruments.wayside(motion, _way(scene), 6, 242))
@@ -102,36 +100,57 @@ def trip_view(record: Record, train: str, signal: int | None) -> Plate:
     return plate
 
 
-def power_view(record: Record, train: str, signal: int | None) -> Plate:
-    description = "The power storage machine: its winding gear, its home unit and its locks"
-    scene = Scene(record, train, 994, description, CREDIT)
-    plate = scene.plate
-    plate.add(*_line(scene))
-    if motion := _shown(scene, signal):
-        plate.add(
-            winding.winding(motion, 6, 242),
-            unit.power_unit(motion, "home", 6, 588),
-            unit.locks(motion, 732, 588),
-        )
-        plate.remarks = captions.remarks(motion.record, "units", "winding", "signals")
-        plate.still = next(iter(motion.record.strokes[2:]), None)
-    return plate
+def _view(description: str, height: int, draw: Drawer, *topics: str) -> View:
+    """The line, and beneath it some of one location's machines, `height` px deep."""
+
+    def view(record: Record, train: str, signal: int | None) -> Plate:
+        scene = Scene(record, train, 264 + height, description, CREDIT)
+        plate = scene.plate
+        plate.add(*_line(scene, WIDTH - 12))
+        if motion := _shown(scene, signal):
+            plate.add(*draw(motion, _way(scene), 242))
+            plate.remarks = captions.remarks(motion.record, *topics)
+            plate.still = next(iter(motion.record.strokes[2:]), None)
+        return plate
+
+    return view
 
 
-def selector_view(record: Record, train: str, signal: int | None) -> Plate:
-    description = "The selector, and the signals and track instruments that it works"
-    barred = record.plan.settings.choice("boards") == "upper-quadrant"
-    scene = Scene(record, train, 684 + 426 * barred, description, CREDIT)
-    plate = scene.plate
-    plate.add(*_line(scene))
-    if motion := _shown(scene, signal):
-        plate.add(selector.selector(motion, 6, 242), selector.outside(motion, 732, 242))
-        if barred:
-            plate.add(
-                quadrant.quadrant(motion, _way(scene), 6, 668),
-                unit.locks(motion, 732, 668, quadrant.HEIGHT),
-            )
-        plate.remarks = captions.remarks(
-            motion.record, "dogs", "quadrants", "signals", "instruments"
-        )
-    return plate
+def draw_winding(motion: Motion, way: str, y: float) -> Sequence[Element]:
+    return (winding.winding(motion, 6, y),)
+
+
+def draw_unit(motion: Motion, way: str, y: float) -> Sequence[Element]:
+    return unit.power_unit(motion, "home", 6, y), unit.locks(motion, 732, y)
+
+
+def draw_selector(motion: Motion, way: str, y: float) -> Sequence[Element]:
+    return selector.selector(motion, 6, y), selector.outside(motion, 732, y)
+
+
+def draw_quadrant(motion: Motion, way: str, y: float) -> Sequence[Element]:
+    return quadrant.quadrant(motion, way, 6, y), selector.outside(motion, 732, y)
+
+
+def draw_instruments(motion: Motion, way: str, y: float) -> Sequence[Element]:
+    return (instruments.wayside(motion, way, (WIDTH - instruments.WIDTH) / 2, y),)
+
+
+VIEWS: dict[str, View] = {
+    "trip": trip_view,
+    "winding": _view(
+        "The treadle, the springs and their governors",
+        winding.HEIGHT, draw_winding, "winding", "signals",
+    ),
+    "power": _view(
+        "The power machine's home unit, and its locks", unit.HEIGHT, draw_unit, "units", "signals"
+    ),
+    "selector": _view(
+        "The selector, and the signals and instruments that it works",
+        selector.HEIGHT, draw_selector, "dogs", "signals", "instruments",
+    ),
+    "quadrant": _view(
+        "The upper-quadrant bars, and their signal",
+        quadrant.HEIGHT, draw_quadrant, "quadrants", "signals",
+    ),
+}  # fmt: skip
