@@ -61,7 +61,7 @@ def test_verdicts():
 @pytest.mark.parametrize(
     ("claim", "part", "how"),
     [
-        ("reversing-relay-closes", "1 finger", "stuck"),
+        ("reversing-relay-closes", "unit b", "stuck"),
         ("odd-west-even-east", "unit j", "stuck"),
         ("unset-relay-contacts", "11 latch", "broken"),
         ("unsetting-circuit", "wire 1", "open"),
@@ -74,10 +74,10 @@ def test_verdicts():
         ("breaker-41-patches", "41", "open"),
         ("caution-at-full-speed", "41", "open"),
         ("wrong-switch", "B''' 3", "welded"),
-        ("fouling-train", "7a", "stuck"),
+        ("fouling-train", "7a in 4 west", "welded"),
         ("signal-3-proves-the-switch", "B'' 2", "welded"),
         ("meet-with-train-on-main", "M21 in 4 west distant", "welded"),
-        ("leaving-the-siding", "B'' 6", "welded"),
+        ("leaving-the-siding", "B'' 6", "open"),
     ],
 )
 def test_a_claim_fails_on_broken_wiring(claim, part, how):
@@ -223,8 +223,12 @@ def test_a_sample_of_every_fault_runs():
 
 
 def test_chatter_is_reported_and_ends():
-    done = plate(event=[fault("B-1 of 1", "welded")], duration="1 day")
-    assert "11B" in details(done, "chatter")[0]
+    """An engine stands in c, where the bare patch works the signal for as long as it is wound."""
+    standing = {1: {"at": "1.2 mi", "speed": "0 mph"}}
+    wound = {"winding": "motor"}
+    done = plate("patch-as-described", train=standing, equipment=wound, duration="1 day")
+    assert "M3" in one(done, "chatter")["detail"]
+    assert events(done, "signal")[-1]["time_s"] < 600
 
 
 @pytest.mark.parametrize(

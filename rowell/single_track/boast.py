@@ -72,7 +72,7 @@ class _Explorer:
         self.numbers = {self.worlds[0]: 0}
         self.came_by: list[tuple[int, Step]] = [(0, Step(()))]
         self.sources: list[list[int]] = [[]]
-        self.found: dict[str, int] = {}
+        self.found = dict.fromkeys(self._wrongs(self.worlds[0], False), 0)
         self.moves = self.dangers = 0
 
     def _idle_machines(self) -> list[int]:
