@@ -64,7 +64,7 @@ class Installation(Wayside):
                 ramp.signal.watchers.append(ramp.stir)
             if signals:
                 owner = ramp.signal or min(signals, key=partial(_apart, ramp))
-                catalogue = {ramp.site.kind: ("iced", "knocked away")}
+                catalogue: dict[str, tuple[str, ...]] = {ramp.site.kind: ("iced", "knocked away")}
                 if not ramp.signal:
                     catalogue["clearing battery"] = ("dead", "reversed")
                 owner.faults.add(catalogue, partial(self._damage, ramp))

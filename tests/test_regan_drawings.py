@@ -75,5 +75,5 @@ def test_the_divisions_chart_names_the_stations_and_the_hours():
     drawn = regan.division_chart(*runs, start="1 h", span="1 h")
     assert {"Joliet, 24.5 mi", "Rock Island, 165.4 mi", "90 min"} <= words(drawn, 0)
     assert "Collisions: 0" in drawn.verdict
-    with pytest.raises(trainstop.InputError, match="start: .* out of range"):
+    with pytest.raises(trainstop.InputError, match=r"start: .* out of range"):
         regan.division_chart(*runs, start="3 h")

@@ -91,7 +91,7 @@ def card_speeds(run: Runner) -> Finding:
     "4(c)", "The button must be in before the shoe meets a dead ramp, and until it is off."
 )
 def hold_the_button(run: Runner) -> Finding:
-    pushes = ({}, {"when": "15.5 s"}, {"hold": "5.5 s"})
+    pushes = ({"hold": "10 s"}, {"when": "15.5 s"}, {"hold": "5.5 s"})
     proper, late, short = (run("regan/stop-ramp-button", event={1: push}) for push in pushes)
     return holds(
         applied(late) and applied(short) and not applied(proper),

@@ -145,7 +145,7 @@ def _short_of_home(run: Runner, setback: int, grade: str, speed: str) -> float:
     record = run(
         "regan/interlocking",
         equipment={"intermediate_setback": f"{setback} ft"},
-        train=at_the_ramp("freight-1925", speed, 10530 - setback),
+        train=at_the_ramp("freight-1925", speed, 10530 - setback) | {"freight": {"at": "2.9 mi"}},
         line={"grade": grade},
         duration="2 min",
     )

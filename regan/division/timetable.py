@@ -16,7 +16,7 @@ from regan.division import road
 THROUGH_SPEED, SUBURBAN_SPEED = 43.5, 40.2  # mph: the stated averages, so no station stop is made
 FREIGHTS = {True: 12, False: 13}  # westbound, and eastbound
 FREIGHT_SPEED, CLIMBING_SPEED = 20.0, 13.0  # mph, ours. The second is for planning only
-HEADWAY, STARTING, SERVICING = 10, 2, 80  # min, ours. A freight is serviced at Bureau
+HEADWAY, STARTING, SERVICING = 10, 2, 85  # min, ours. A freight is serviced at Bureau
 
 # When each passenger train passes Blue Island, or for an eastbound one is due there.
 _THROUGH = (1.0, 6.5, 10.5, 13.5, 17.0, 20.5, 23.0)

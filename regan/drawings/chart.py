@@ -142,7 +142,7 @@ def both_tracks(west: Record, east: Record, start: float, span: float) -> Plate:
         west,
         {f"{k}, {m:g} mi": m * MILE for k, m in road.STATIONS.items() if m * MILE <= length + 1},
     )
-    keys = {}
+    keys: dict[str, Element] = {}
     for record, first, way in ((west, True, "west"), (east, False, "east")):
         graph.trains(record, first, False)
         graph.waits(record, first)
