@@ -2,6 +2,7 @@
 
 from railway.circuits.live import Circuit
 from railway.clock import Timer
+from railway.faults import Parts
 from railway.train import Train
 from regan.circuit import BUTTON, WIPER
 from regan.shoe import Shoes
@@ -21,7 +22,8 @@ class ReleaseButton:
         self._thumb, self._pawl = Timer(train.clock), Timer(train.clock)
         self._faults: set[str] = set()
         catalogue = {"release pawl": ("stuck", "broken"), "release spring": ("broken",)}
-        train.faults.add(catalogue, lambda part, fault: self._faults.add(f"{part} {fault}"))
+        parts = Parts(catalogue, catalogue)
+        train.faults.add(parts, lambda part, fault: self._faults.add(f"{part} {fault}"))
 
     def push(self, hold: float | None = None) -> None:
         train = self._train
@@ -52,7 +54,7 @@ class StopRampButton:
         self._until_off = False
         self._springless = False
         shoes.on_off = self._shoe_off
-        train.faults.add({"button spring": ("broken",)}, self._damage)
+        train.faults.add(Parts({"button spring": ("broken",)}, ["button spring"]), self._damage)
 
     def _damage(self, part: str, fault: str) -> None:
         self._springless = True

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from railway.circuits.live import Circuit
 from railway.errors import InputError
+from railway.faults import Parts
 from railway.motion.sensing import Watch
 from railway.provenance import Settings
 from railway.train import Train
@@ -74,7 +75,7 @@ class Controller:
             "controller spring": ("broken",),
             "flyweights": ("stuck",),
         }
-        train.faults.add(catalogue, self._damage)
+        train.faults.add(Parts(catalogue, ["controller drive", "controller spring"]), self._damage)
 
     def _spread(self, speed: float) -> float:
         return self.states[-1][1].spread(speed)

@@ -10,6 +10,7 @@ exhaust control valve then vents the pipe until it is down to the pressure of th
 from typing import NamedTuple
 
 from railway.clock import Action
+from railway.faults import Parts
 from railway.provenance import Settings
 from railway.train import Train
 from railway.units import ATMOSPHERE, show
@@ -26,6 +27,7 @@ _FAULTS = {
     "control reservoir": ("leaking",),
     **{f"cock {number}": ("stuck",) for number in (1, 2, 3)},
 }
+_INFERRED = ("magnet exhaust", "shoe pipe", "control reservoir")
 
 
 def expanded(pressure: float, ratio: float) -> float:
@@ -65,7 +67,7 @@ class Valve:
         self._drawn: float | None = None  # the reduction (Pa) that it now holds the pipe to
         self.why = "valve without current"  # the magnet has no current, in words for the record
         self.on_change: Action = lambda: None
-        train.faults.add(_FAULTS, self._damage)
+        train.faults.add(Parts(_FAULTS, _INFERRED), self._damage)
 
     @property
     def state(self) -> State:

@@ -96,6 +96,8 @@ def test_a_dead_battery_is_not_blamed_on_the_speed():
     done = trainstop.run("regan/dead-engine-battery")
     assert one(done, APPLIED)["detail"] == "valve without current"
     assert not events(done, "light") + events(done, "release-permitted")
+    done = trainstop.run("regan/dead-engine-battery", event={2: {"do": "cut-out"}})
+    assert one(done, "released")["time_s"] == 60
 
 
 def test_a_reversed_ramp_battery_swaps_clear_and_caution():

@@ -35,7 +35,7 @@ def ramp_inspection(run: Runner) -> Finding:
     return holds(
         verdicts == ["correct"] * 3 + ["defective"] * 2 and past > reversed_.wayside.overlaps[1],
         f"With reason. A reversed battery gives clear at caution, and the train runs "
-        f"{show(past, 'ft', 0)} past the stop signal. Three sound ramps, a reversed one and a "
+        f"{show(past, 'ft', 0)} past the stop signal. A sound ramp (thrice), a reversed and a "
         f"displaced one test as: {', '.join(verdicts)}.",
     )
 
