@@ -72,12 +72,13 @@ class Locomotive(Onboard):
         # It has run up at a lawful speed. The controller then finds what its speed really is.
         circuit.settle(c.HOLDING[holds] | {c.SWITCH, c.VALVE})
         circuit.on_move, circuit.on_chatter = self._armature_moves, self._chatters
-        circuit.on_change = self._shoes.on_move = self._follow
+        circuit.on_change = self._shoes.on_air = self._follow
         self._valve.on_change = lambda: self._shoes.give_air(self._valve.state.shoe_air)
         for contact in sorted(self._controller.opened()):
             circuit.set(contact, True)
         self._controller.start()
         self._shoes.start()
+        self._follow()
 
     def obey(self, order: Order) -> None:
         if order.do == "acknowledge":

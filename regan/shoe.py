@@ -48,7 +48,7 @@ class Shoes:
         self.history = [(0.0, Stem())]
         self.passages: list[tuple[float, Site | None]] = [(0.0, None)]
         self.ramp: Ramp | None = None  # the one that the shoe is over
-        self.on_move: Action = lambda: None
+        self.on_air: Action = lambda: None  # told when the port or a leak opens or shuts
         self.on_off: Action = lambda: None
         self.port_open = False
         self.leaking = False  # each stem is drilled from end to end, so a broken one lets air out
@@ -61,7 +61,7 @@ class Shoes:
         self._ohms = dict(source_ohms(None, self._volts)) | {FACE: s["face_resistance"]}
         self._ridden = 0.0
         self._heights = dict.fromkeys(SIDES, 0.0)
-        self._air = True
+        self._air, self._ways_out = True, (False, False)
         self._touching: Ramp | None = None
         train.faults.add({f"{side} shoe": ("broken", "stuck") for side in SIDES}, self._damage)
 
@@ -112,7 +112,7 @@ class Shoes:
                 was.watchers.remove(self._stirs)
             if self.ramp:
                 self.ramp.watchers.append(self._stirs)
-        self._move()
+        self._move((self.side,))
         if was and not self.ramp:
             self.on_off()
 
@@ -135,13 +135,15 @@ class Shoes:
             return None
         return ramp if self._ridden >= stem.seat else None
 
-    def _move(self) -> None:
+    def _move(self, sides: Sequence[str] = SIDES) -> None:
         met = self._met()
         if met is not self._touching:
             self._touch(met)
-        for side in SIDES:
+        for side in sides:
             self._lift(side, self._ridden if met and side == self.side else 0.0)
-        self.on_move()
+        if (ways_out := (self.port_open, self.leaking)) != self._ways_out:
+            self._ways_out = ways_out
+            self.on_air()
 
     def _lift(self, side: str, ridden: float) -> None:
         stem = self.stems[side]
@@ -154,7 +156,8 @@ class Shoes:
             return
         self._heights[side] = height
         opens, shuts = self._port
-        self.port_open = any(opens <= each < shuts for each in self._heights.values())
+        if (opens <= height < shuts) != (opens <= was < shuts):
+            self.port_open = any(opens <= each < shuts for each in self._heights.values())
         for lever, lift in self._levers[side]:
             if (height >= lift) != (was >= lift):
                 self._circuit.set(lever, height >= lift)

@@ -83,6 +83,7 @@ class Valve:
         self._settle()
 
     def work(self, magnet: bool, port_open: bool, stem_broken: bool) -> None:
+        port_open &= not magnet  # the shut pin valve lies between it and the piston
         if (magnet, port_open, stem_broken) != self._inputs:
             self._inputs = (magnet, port_open, stem_broken)
             self._settle()
