@@ -63,8 +63,8 @@ _HOMES = {
 
 
 def __getattr__(name: str) -> Any:
-    if name == "stopping":
-        return import_module("trainstop.stopping")
+    if name in ("stopping", "studies"):
+        return import_module(f"trainstop.{name}")
     for module, names in _HOMES.items():
         if name in names:
             return getattr(import_module(f"trainstop.{module}"), name)

@@ -37,7 +37,7 @@ def parameter_rows(package: str | None = None) -> Rows:
     return [row for name in _packages(package) for row in Settings(own(name)).rows()]
 
 
-def _record(name: str, /, **changes: Any) -> Record:
+def record_of(name: str, /, **changes: Any) -> Record:
     return run(name, **changes)._record
 
 
@@ -50,7 +50,7 @@ def claim_rows(package: str | None = None) -> Rows:
             "statement": claim.statement,
             "source": claim.source,
         }
-        | claim.check(_record)._asdict()
+        | claim.check(record_of)._asdict()
         for system in systems
         for claim in system.claims()
     ]

@@ -7,7 +7,7 @@ import subprocess
 import sys
 import warnings
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -22,6 +22,8 @@ app = typer.Typer(
 )
 Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 Package = Annotated[str | None, typer.Argument(help="railway, or a system. All by default.")]
+Workers = Annotated[int | None, typer.Option(help="Processes to use. One to a core by default.")]
+_REPLAY = 'To watch one: trainstop run "SCENARIO" --html replay.html'
 
 
 def _print_json(value: object) -> None:
@@ -153,6 +155,75 @@ def parameters(package: Package = None, as_json: Json = False) -> None:
     from trainstop import catalogue, terminal
 
     (_print_json if as_json else terminal.parameters)(catalogue.parameter_rows(package))
+
+
+def _study(rows: list[dict[str, Any]], as_json: bool, *columns: str, closing: str = "") -> None:
+    from trainstop import terminal
+
+    if as_json:
+        _print_json(rows)
+    else:
+        terminal.study(rows, columns, closing)
+
+
+@app.command()
+def compare(
+    hazard: Annotated[str | None, typer.Argument(help="Such as asleep. All by default.")] = None,
+    workers: Workers = None,
+    as_json: Json = False,
+) -> None:
+    """Put the same train in the same hazard, under each system."""
+    from trainstop.studies import rows
+
+    columns = ("scenario", "outcome", "margin_ft", "impact_mph", "time_lost_s")
+    _study(rows.hazards(hazard, workers), as_json, *columns, closing=_REPLAY)
+
+
+@app.command()
+def faults(
+    system: Annotated[str, typer.Argument(help="Such as grs, or union-two-speed.")],
+    workers: Workers = None,
+    as_json: Json = False,
+) -> None:
+    """Break each part of a system in turn, and see what follows."""
+    from trainstop.studies import rows
+
+    found = rows.faults(system, workers)
+    effects = [row["effect"] for row in found]
+    counts = ", ".join(f"{each}: {effects.count(each)}" for each in sorted(set(effects)))
+    columns = ("scenario", "effect", "detail", "revealed_by", "inferred")
+    _study(found, as_json, *columns, closing=f"{counts}\n{_REPLAY}")
+
+
+@app.command()
+def rules(
+    system: Annotated[str | None, typer.Argument(help="All by default.")] = None,
+    workers: Workers = None,
+    as_json: Json = False,
+) -> None:
+    """Check the systems against the later federal rules, 49 CFR 236."""
+    from trainstop.studies import rows
+
+    columns = ("scenario", "requirement", "verdict", "evidence")
+    _study(rows.rules(system, workers), as_json, *columns, closing=f"{rows.LATER}\n{_REPLAY}")
+
+
+@app.command()
+def guesses(
+    subject: Annotated[str | None, typer.Argument(help="A package, a claim, or hazard.")] = None,
+    samples: Annotated[int, typer.Option(help="How many sets of guesses to draw.")] = 8,
+    seed: int = 0,
+    workers: Workers = None,
+    as_json: Json = False,
+) -> None:
+    """Vary our assumed numbers, and see which results turn."""
+    from trainstop.studies import rows
+
+    found = rows.guesses(subject, samples, seed, workers)
+    turned = [row for row in found if row["turned"]]
+    closing = f"{len(found) - len(turned)} of {len(found)} came out the same in every sample."
+    columns = ("subject", "usually", "turned", "to", "by")
+    _study(found if as_json else turned, as_json, *columns, closing=closing)
 
 
 def main() -> None:

@@ -14,6 +14,8 @@ from trainstop.profiles.profile import Profile
 from trainstop.profiles.reader import read_profile
 from trainstop.reading import planning, schema, text
 
+_STUDIES = ("hazard/", "headway/", "rule/", "fault/")
+
 
 class Scenario:
     """A checked scenario, made from a table with the keys of a scenario file.
@@ -93,7 +95,7 @@ def _merged(old: Any, new: Any) -> Any:
 
 
 def load(source: str | os.PathLike[str] | Scenario) -> Scenario:
-    """A bundled scenario by its name, or a scenario file by its path."""
+    """A bundled scenario or a study's run by its name, or a scenario file by its path."""
     if isinstance(source, Scenario):
         return source
     if not isinstance(source, str | os.PathLike):
@@ -101,8 +103,13 @@ def load(source: str | os.PathLike[str] | Scenario) -> Scenario:
     name, bundled = os.fspath(source), register.bundled()
     path = bundled.get(name, Path(name)) if isinstance(source, str) else Path(name)
     with place(name):
-        if not os.path.exists(path):
+        if name.startswith(_STUDIES) and not os.path.exists(path):
+            from trainstop.studies import names
+
+            table = names.scenario(name)
+        elif os.path.exists(path):
+            table = text.read_toml(path)
+        else:
             nearest = unknown("scenario", name, bundled)
             raise InputError(f"no such file, and an {nearest}".split(" Known:")[0])
-        table = text.read_toml(path)
     return Scenario(table, name, path.parent)

@@ -107,3 +107,12 @@ def blocks(rows: list[dict[str, Any]]) -> None:
             for row in rows
         ),
     )
+
+
+def study(rows: list[dict[str, Any]], columns: Sequence[str], closing: str) -> None:
+    def cell(value: object) -> object:
+        return "" if value is None or value is False else "yes" if value is True else value
+
+    if rows:
+        table(columns, ([cell(row[column]) for column in columns] for row in rows))
+    say(f"\n{closing}")

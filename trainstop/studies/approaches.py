@@ -1,0 +1,110 @@
+"""The runs against which a fault is tried, and what is seen on each."""
+
+import math
+from functools import cache
+from typing import NamedTuple
+
+from railway.record import Record, at
+from trainstop.studies import ground as g
+from trainstop.studies.comparison import CREEP, PAST
+from trainstop.studies.ground import Table
+
+# What each approach is, and the signal at which a roadside fault is put.
+APPROACHES = {
+    "caution": ("asleep toward a caution", g.CAUTION),
+    "stop": ("speeding up toward a stop signal", g.STOP),
+    "clear": ("on a clear line", g.CAUTION),
+    "alert": ("awake toward a caution", g.CAUTION),
+}
+_SHORT = {"base": g.CONSIST, "cars": 3}
+_PILOT = {"base": g.CONSIST, "cars": 0}
+_STRIKES, _OBSTRUCTED, _DEPARTS = 20, 40, 80  # s
+
+
+class Fault(NamedTuple):
+    """`place` is "engine" or "signal"."""
+
+    place: str
+    part: str
+    fault: str
+
+    def event(self, when: str, train: str, where: str) -> Table:
+        beside = {"where": where} if self.place == "signal" else {}
+        return g.event(when, "fault", train, part=self.part, fault=self.fault, **beside)
+
+
+def _pilot(signal: float) -> tuple[Table, Table]:
+    """An engine that waits at the signal while the fault strikes, and then turns off.
+
+    A signal that is normally at danger clears for it, and so can stick at clear as any other can.
+    """
+    place = signal - 0.1
+    engine = g.train("asleep", place, 0, name="pilot", consist=_PILOT, until=g.miles(place + 1e-6))
+    return engine, g.event(f"{_STRIKES + 1} s", "run", "pilot", speed="5 mph")
+
+
+def scenario(system: str, approach: str, place: str, fault: Fault | None = None) -> Table:
+    """With no `fault`, the same run on sound equipment."""
+    words, signal = APPROACHES[approach]
+    roadside, clear = place == "signal", approach == "clear"
+    begins = _DEPARTS if roadside else 0
+    start = (g.CAUTION + PAST, CREEP) if approach == "stop" else (g.CAUTION - 1.4, g.SPEED)
+    man = "alert" if approach == "alert" else "asleep"
+    trains = [g.train(man, *start, consist=_SHORT, depart=f"{begins} s")]
+    events = []
+    if approach == "stop":
+        events.append(g.event(f"{begins + 10} s", "run", speed=f"{g.SPEED} mph"))
+    if not clear:
+        trains.append(
+            g.standing(g.MID_BLOCK, **({"depart": f"{_OBSTRUCTED} s"} if roadside else {}))
+        )
+    if roadside and not clear:
+        engine, turns_off = _pilot(signal)
+        trains, events = [*trains, engine], [*events, turns_off]
+    if fault:
+        events.append(fault.event(f"{_STRIKES if roadside else 1} s", g.NAME, g.miles(signal)))
+    title = f"{f'{fault.part} {fault.fault}' if fault else 'Sound equipment'}, {words}: {system}"
+    minutes = begins / 60 + (3 if approach in ("clear", "alert") else 5)
+    return g.table(system, title, trains, events, minutes=minutes)
+
+
+class Seen(NamedTuple):
+    """What came of a run. Places are in m, and infinite for what never happened."""
+
+    applied_at: float
+    applications: int
+    stopped_at: float
+    impact: float  # m/s
+    reached: float
+    aspects: tuple[str, ...]  # of the signals as the train passed them, or else at the end
+    indications: tuple[tuple[float, str], ...]  # in the cab, from each place on
+
+
+def seen(record: Record) -> Seen:
+    train = record.trains[g.NAME]
+    applied, stopped, crash = (
+        g.first(record, kind) for kind in ("automatic-application", "stopped", "collision")
+    )
+    passed = {round(e.position): e.detail for e in record.of_kind("signal-passed", g.NAME)}
+    aspects = tuple(
+        passed.get(round(signal.position)) or at(signal.aspects, record.plan.duration)
+        for signal in record.signals
+    )
+    return Seen(
+        applied.position if applied else math.inf,
+        len(record.of_kind("automatic-application", g.NAME)),
+        stopped.position if stopped and not crash else math.inf,
+        crash.speed if crash else 0.0,
+        train.position(train.ended),
+        aspects,
+        tuple((e.position, e.detail) for e in record.of_kind("indication", g.NAME)),
+    )
+
+
+@cache
+def sound(system: str, approach: str, place: str) -> Seen:
+    return seen(g.tried(scenario(system, approach, place)))
+
+
+def signal_number(approach: str) -> int:
+    return g.SIGNALS.index(APPROACHES[approach][1])

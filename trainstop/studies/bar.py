@@ -1,0 +1,23 @@
+"""A notebook's progress bar."""
+
+import ipywidgets
+from IPython.display import display
+
+from railway.clock import Action
+
+
+class Bar(ipywidgets.IntProgress):
+    def __repr__(self) -> str:
+        return f"{self.description}: {self.max} in all"
+
+
+def show_bar(title: str, total: int) -> Action:
+    """Returns what moves it on by one."""
+    look = {"style": {"description_width": "initial"}, "layout": {"width": "420px"}}
+    bar = Bar(0, max=total, description=title, **look)
+    display(bar)
+
+    def advance() -> None:
+        bar.value += 1
+
+    return advance

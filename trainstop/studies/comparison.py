@@ -1,0 +1,123 @@
+"""The same hazard under each system."""
+
+import math
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from scipy.optimize import brentq
+
+from railway.record import Record
+from railway.units import FOOT, MILE, MPH
+from trainstop.studies import ground as g
+from trainstop.studies.ground import Table
+
+CREEP = 18.0  # mph: within every system's limit after a caution
+PAST = 0.1  # mi beyond a signal
+GAP = g.CAUTION + 1.0  # where a rail breaks, or a switch opens
+FALL = "-1.5 %"
+
+
+class Hazard(NamedTuple):
+    """`make(system, title)` writes its scenario. `danger` is where (mi) the train must not go."""
+
+    title: str
+    make: Callable[[str, str], Table]
+    danger: float | None
+
+
+def _unheeded(engineman: str, **more: Any) -> Callable[[str, str], Table]:
+    return lambda system, title: g.table(
+        system, title, [g.train(engineman), g.standing(g.MID_BLOCK)], minutes=15, **more
+    )
+
+
+def _dozing(system: str, tail: float) -> list[Table]:
+    """He has heeded the caution, and then he sleeps."""
+    return [g.train("asleep", g.caution_for(system, tail) + PAST, CREEP), g.standing(tail)]
+
+
+def _speeding_up(system: str, title: str) -> Table:
+    opens_up = g.event("10 s", "run", speed=f"{g.SPEED} mph")
+    return g.table(system, title, _dozing(system, g.MID_BLOCK), [opens_up], minutes=6)
+
+
+def _just_beyond(system: str, title: str) -> Table:
+    return g.table(system, title, _dozing(system, g.JUST_BEYOND), minutes=12)
+
+
+def _once_in_the_block(do: str) -> Callable[[str, str], Table]:
+    happens = g.event(g.miles(g.CAUTION + PAST), do, where=g.miles(GAP))
+    return lambda system, title: g.table(system, title, [g.train("alert")], [happens])
+
+
+def _block_clears(system: str, title: str) -> Table:
+    """The train ahead goes into a siding 5 s after ours has passed the caution."""
+    ahead = g.standing(g.MID_BLOCK)
+    ahead["until"] = g.miles(float(ahead["at"].split()[0]) + 1e-6)
+    trains = [g.train("alert"), ahead]
+    passed = g.tried(g.table(system, title, trains)).of_kind("signal-passed", g.NAME)
+    time = next((e.time for e in passed if e.detail != "clear"), 0.0) + 5
+    return g.table(
+        system, title, trains, [g.event(f"{time:.3f} s", "run", g.OBSTACLE, speed="5 mph")]
+    )
+
+
+HAZARDS = {
+    "asleep": Hazard("The engineman is asleep", _unheeded("asleep"), g.MID_BLOCK),
+    "reflex": Hazard("He acknowledges by reflex", _unheeded("acknowledges-only"), g.MID_BLOCK),
+    "speeding-up": Hazard("He speeds up again after a caution", _speeding_up, g.MID_BLOCK),
+    "broken-rail": Hazard("A rail breaks in his block", _once_in_the_block("break-rail"), GAP),
+    "open-switch": Hazard("A switch opens in his block", _once_in_the_block("open-switch"), GAP),
+    "block-clears": Hazard("The block ahead clears just too late", _block_clears, None),
+    "just-beyond": Hazard("A train stands just beyond a stop signal", _just_beyond, g.JUST_BEYOND),
+    "wet-grade": Hazard(
+        "He is asleep on a wet, falling grade",
+        _unheeded("asleep", grade=FALL, equipment={"rail": "wet"}),
+        g.MID_BLOCK,
+    ),
+}
+
+
+def scenario(hazard: str, system: str) -> Table:
+    return HAZARDS[hazard].make(system, f"{HAZARDS[hazard].title}: {system}")
+
+
+class Ending(NamedTuple):
+    """How a trial ends: its time (s), and the train's place (m) and speed (m/s)."""
+
+    outcome: str
+    time: float
+    position: float
+    speed: float
+
+
+def ending(record: Record, danger: float | None) -> Ending:
+    train, mark = record.trains[g.NAME], math.inf if danger is None else danger * MILE
+    if crash := g.first(record, "collision"):
+        return Ending("collision", crash.time, crash.position, crash.speed)
+    if train.position(train.ended) >= mark:
+        time = brentq(lambda t: train.position(t) - mark, train.appeared, train.ended)
+        return Ending("runs onto it", time, mark, train.speed(time))
+    if last := g.first(record, "left-line"):
+        return Ending("runs through", last.time, last.position, last.speed)
+    if train.speed(train.ended) or not (stops := record.of_kind("stopped", g.NAME)):
+        return Ending("still running", train.ended, train.position(train.ended), 0.0)
+    return Ending("stops short", stops[-1].time, stops[-1].position, 0.0)
+
+
+def row(hazard: str, system: str) -> dict[str, Any]:
+    """Time is lost against a train that keeps the speed that this one's man wanted."""
+    record, danger = g.tried(scenario(hazard, system)), HAZARDS[hazard].danger
+    end, plan = ending(record, danger), record.trains[g.NAME].plan
+    wanted = max([plan.speed, *(o.speed or 0.0 for o in record.plan.orders if o.train == g.NAME)])
+    short = danger is not None and end.outcome == "stops short"
+    struck = end.outcome in ("collision", "runs onto it")
+    return {
+        "hazard": hazard,
+        "system": system,
+        "outcome": end.outcome,
+        "margin_ft": round(((danger or 0) * MILE - end.position) / FOOT) if short else None,
+        "impact_mph": round(end.speed / MPH, 1) if struck else None,
+        "time_lost_s": round(end.time - (end.position - plan.at) / wanted),
+        "scenario": f"hazard/{hazard}/{system}",
+    }

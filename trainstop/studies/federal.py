@@ -1,0 +1,269 @@
+"""Each system against 49 CFR Part 236, by simulation.
+
+The rules are later than all of the systems. This is history, not certification.
+"""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from railway.provenance import Settings
+from railway.record import Record
+from railway.units import MILE, MPH, PSI, show
+from trainstop import register
+from trainstop.studies import approaches, comparison, single_faults
+from trainstop.studies import ground as g
+from trainstop.studies.ground import Table
+
+APPLIED = "automatic-application"
+_DETECTIONS = ("inductor", "ramp", "indication", "instrument")
+_RUN_UP = g.CAUTION - 1.4
+
+
+class Finding(NamedTuple):
+    """`meets` is None if the rule does not apply. `shown` is the run that tells most."""
+
+    meets: bool | None
+    evidence: str
+    shown: Table
+
+
+def _approach(
+    system: str, speed: float = g.SPEED, *events: Table, man: str = "asleep", **more: Any
+) -> Table:
+    """Toward a caution signal, and then a stop signal."""
+    trains = [g.train(man, _RUN_UP, speed), g.standing(g.MID_BLOCK)]
+    return g.table(system, "", trains, events, **more)
+
+
+def _when_applied(written: Table) -> float:
+    applied = g.first(g.tried(written), APPLIED)
+    return applied.time if applied else 0.0
+
+
+def closed_circuit(system: str) -> Finding:
+    breaks = [
+        each
+        for each in single_faults.catalogue(system)
+        if each.fault == "dead" or (each.fault == "open" and each.part.startswith("wire "))
+    ]
+    for fault in breaks:
+        if lost := single_faults.protection_lost(system, fault):
+            shown = approaches.scenario(system, lost[0], fault.place, fault)
+            return Finding(
+                False, f"With the {fault.place}'s {fault.part} {fault.fault}, {lost[1]}.", shown
+            )
+    shown = approaches.scenario(system, "clear", breaks[0].place, breaks[0])
+    return Finding(
+        True, f"None of {len(breaks)} open wires and dead supplies loses protection.", shown
+    )
+
+
+def stopping_distance(system: str) -> Finding:
+    shown = g.table(system, "", [g.train("asleep"), g.standing(g.JUST_BEYOND)])
+    end = comparison.ending(g.tried(shown), g.JUST_BEYOND)
+    if end.outcome != "stops short":
+        return Finding(False, f"Asleep at {g.SPEED:g} mph, the outcome is: {end.outcome}.", shown)
+    room = g.STOP * MILE - end.position
+    told = f"Asleep at {g.SPEED:g} mph, it stops {show(room, 'ft', 0)} short of the occupied block."
+    return Finding(room >= 0, told, shown)
+
+
+def track_circuit(system: str) -> Finding:
+    dry = {"train_shunt": "0.06 ohm", "ballast_resistance": "100 ohm"}
+    man = g.train("asleep", g.STOP - 0.3, 15, depart="30 s")
+    broken = {"when": "1 s", "do": "break-rail", "where": g.miles(g.MID_BLOCK)}
+    cases = {
+        "a sound, empty block": ([man], []),
+        "a broken rail": ([man], [broken]),
+        "a 0.06 ohm shunt": ([man, g.standing(g.MID_BLOCK, depart="1 s")], []),
+    }
+    shows = {}
+    for name, (trains, events) in cases.items():
+        shown = g.table(system, "", trains, events, minutes=1.5, equipment=dry)
+        shows[name] = g.tried(shown).signals[g.SIGNALS.index(g.STOP)].aspects[-1][1]
+    told = ", ".join(f"{aspect} for {name}" for name, aspect in shows.items())
+    return Finding(
+        [*shows.values()] == ["clear", "stop", "stop"], f"On dry ballast: {told}.", shown
+    )
+
+
+def _no_speed_control(system: str) -> Finding:
+    shown = _approach(system, man="acknowledges-only")
+    outcome = comparison.ending(g.tried(shown), g.MID_BLOCK).outcome
+    return Finding(None, f"It controls no speed. A man who only acknowledges: {outcome}.", shown)
+
+
+def overspeed(system: str) -> Finding:
+    if not register.SYSTEMS[system].controls_speed:
+        return _no_speed_control(system)
+    shown = _approach(system, man="acknowledges-only")
+    applied = g.first(g.tried(shown), APPLIED)
+    if not applied or applied.position > g.STOP * MILE - 150:
+        return Finding(False, f"At {g.SPEED:g} mph, no brakes apply in the caution block.", shown)
+    return Finding(True, f"At {g.SPEED:g} mph the brakes apply, though he acknowledges.", shown)
+
+
+def release(system: str) -> Finding:
+    """Fast, and down a grade, so that the stop is as long as it well can be."""
+    road = {"grade": "-1 %", "speed_limit": "70 mph", "minutes": 6}
+    applied = _when_applied(_approach(system, 69, **road))
+    tries = (
+        ("reset", "lap", "release")
+        if "reset" in register.SYSTEMS[system].levers
+        else ("lap", "release")
+    )
+    events = [
+        g.event(f"{applied + 1 + 3 * n + k:.3f} s", do)
+        for n in range(40)
+        for k, do in enumerate(tries)
+    ]
+    shown = _approach(system, 69, *events, **road)
+    if not (freed := g.first(g.tried(shown), "released")):
+        return Finding(True, "He tries every 3 s for 2 min, and never gets a release.", shown)
+    allowed = 40 * MPH * register.SYSTEMS[system].controls_speed
+    at = f"at {show(freed.speed, 'mph', 0)}" if freed.speed else "once it has stopped"
+    told = f"From 69 mph down a 1% grade, trying every 3 s, he gets a release {at}."
+    return Finding(abs(freed.speed) <= allowed, told, shown)
+
+
+def _reduction(record: Record) -> float:
+    train = record.trains[g.NAME]
+    return train.plan.consist.pipe_pressure - train.brake.lowest_pipe(train.ended)
+
+
+def full_service(system: str) -> Finding:
+    shown = _approach(system)
+    record = g.tried(shown)
+    made, full = _reduction(record), record.trains[g.NAME].plan.consist.full_service
+    told = f"It takes {show(made, 'psi', 0)} from a 110 psi pipe. Full service is {show(full, 'psi', 0)}."
+    return Finding(made >= full - 0.1 * PSI, told, shown)
+
+
+def manual_braking(system: str) -> Finding:
+    by_hand = [
+        g.table(each, "", [g.train("asleep")], [g.event("10 s", "service")])
+        for each in (system, "none")
+    ]
+    equipped, plain = (comparison.ending(g.tried(each), None).position for each in by_hand)
+    shown = _approach(
+        system, g.SPEED, g.event(f"{_when_applied(_approach(system)) + 2:.3f} s", "emergency")
+    )
+    left = (record := g.tried(shown)).trains[g.NAME].plan.consist.pipe_pressure - _reduction(record)
+    told = (
+        f"His own service stop differs by {show(abs(equipped - plain), 'ft', 0)} from an unequipped "
+        f"train's. His emergency, over the device, leaves {show(left, 'psi', 0)} in the pipe."
+    )
+    return Finding(abs(equipped - plain) < 1 and left < PSI, told, shown)
+
+
+def supply(system: str) -> Finding:
+    """The rule is one of upkeep. We ask whether the equipment works over the range that it allows."""
+    known = register.SYSTEMS[system]
+    if not known.supply:
+        return Finding(None, "The engine's equipment uses no current.", _approach(system))
+    rated = Settings(known.parameters)[known.supply]
+    for volts in (1.1 * rated, 0.9 * rated):
+        equipment = {known.supply: f"{volts:.4g} V"}
+        clear = g.table(system, "", [g.train("asleep")], equipment=equipment)
+        if g.first(g.tried(clear), APPLIED):
+            return Finding(False, f"At {volts:.3g} V the brakes apply on a clear line.", clear)
+        shown = _approach(system, equipment=equipment)
+        if not g.first(g.tried(shown), APPLIED):
+            return Finding(False, f"At {volts:.3g} V a caution applies no brake.", shown)
+    return Finding(True, f"It works at {0.9 * rated:.3g} V and at {1.1 * rated:.3g} V.", shown)
+
+
+def _delay(written: Table) -> float:
+    record = g.tried(written)
+    if not (applied := g.first(record, APPLIED)):
+        return float("inf")
+    felt = [e.time for e in record.events if e.train == g.NAME and e.kind in _DETECTIONS]
+    return applied.time - max(time for time in felt if time <= applied.time)
+
+
+def delay(system: str) -> Finding:
+    fast, slow = _approach(system), _approach(system, 25)
+    quick, late = _delay(fast), _delay(slow)
+    told = f"From detection to venting: {quick:.1f} s at {g.SPEED:g} mph, {late:.1f} s at 25 mph."
+    return Finding(max(quick, late) <= 8, told, slow if late > quick else fast)
+
+
+def acknowledging_time(system: str) -> Finding:
+    """Slowly, so that no speed control comes into it."""
+    plain = g.tried(_approach(system, 14))
+    usual, heeded = g.first(plain, APPLIED), _approach(system, 14, man="acknowledges-only")
+    if not usual:
+        return Finding(False, "At 14 mph no brakes apply, even unacknowledged.", heeded)
+    if (anyway := g.first(g.tried(heeded), APPLIED)) and anyway.time < usual.time + 1:
+        return Finding(None, "There is nothing by which to acknowledge.", heeded)
+    held = g.event(f"{usual.time - 60:.3f} s", "acknowledge", hold="20 min")
+    shown = _approach(system, 14, held)
+    applied = g.first(g.tried(shown), APPLIED)
+    if applied and applied.time < usual.time + 1:
+        return Finding(True, "Held over from a minute before, it forestalls nothing.", shown)
+    return Finding(False, "Held over from a minute before, it still forestalls the brakes.", shown)
+
+
+def _highest(passes: Callable[[float], bool]) -> float:
+    """In mph, to a quarter."""
+    low, high = 0.0, 64.0
+    while high - low > 0.25:
+        middle = (low + high) / 2
+        low, high = (middle, high) if passes(middle) else (low, middle)
+    return low
+
+
+def speeds(system: str) -> Finding:
+    if not register.SYSTEMS[system].controls_speed:
+        return _no_speed_control(system)
+
+    def trial(signal: float, speed: float) -> Table:
+        trains = [g.train("acknowledges-only", signal - 0.1, speed), g.standing(g.STOP + 1.4)]
+        return g.table(system, "", trains, minutes=60 * 0.6 / speed)
+
+    def passes(signal: float) -> float:
+        return _highest(lambda speed: not g.first(g.tried(trial(signal, speed)), APPLIED))
+
+    medium, low = passes(g.CAUTION), passes(g.STOP)
+    stop = f"a stop signal at up to {low:.0f} mph" if low else "a stop signal at no speed"
+    told = f"A passenger train gets half a mile past a caution at up to {medium:.0f} mph, and past {stop}."
+    return Finding(medium <= 40.5 and low <= 20.5, told, trial(g.CAUTION, medium + 1))
+
+
+class Rule(NamedTuple):
+    requirement: str
+    check: Callable[[str], Finding]
+
+
+RULES = {
+    "236.5": Rule("Circuits work on the closed-circuit principle", closed_circuit),
+    "236.24, .502": Rule("Braking begins a stopping distance from the block", stopping_distance),
+    "236.51, .56": Rule("The track relay drops for a train or a broken rail", track_circuit),
+    "236.503": Rule("Where speed is controlled, overspeed applies the brakes", overspeed),
+    "236.506": Rule("No release until stopped and reset, or slowed", release),
+    "236.507, .701": Rule("The application is full service", full_service),
+    "236.508": Rule("It does not hinder braking by hand", manual_braking),
+    "236.551": Rule("The supply is kept within 10% of its rating", supply),
+    "236.563": Rule("At most 8 s from detection to braking", delay),
+    "236.564": Rule("At most 30 s to acknowledge in", acknowledging_time),
+    "236.811-.813": Rule("Medium speed is at most 40 mph, and restricted 20", speeds),
+}
+SECTIONS = {section.split(",")[0].split("-")[0]: section for section in RULES}
+
+
+def scenario(number: str, system: str) -> Table:
+    rule = RULES[SECTIONS[number]]
+    return rule.check(system).shown | {"title": f"{rule.requirement}: {system}"}
+
+
+def row(number: str, system: str) -> dict[str, Any]:
+    rule = RULES[SECTIONS[number]]
+    meets, evidence, _ = rule.check(system)
+    return {
+        "section": SECTIONS[number],
+        "requirement": rule.requirement,
+        "system": system,
+        "verdict": "does not apply" if meets is None else "meets" if meets else "does not meet",
+        "evidence": evidence,
+        "scenario": f"rule/{number}/{system}",
+    }

@@ -1,0 +1,58 @@
+"""The studies' charts."""
+
+import numpy as np
+from matplotlib.figure import Figure
+from pandas import DataFrame
+
+from railway import sampling
+from railway.units import MILE, MPH
+from trainstop import register
+from trainstop.plots import FAINT, INK, PENS, Sheet
+from trainstop.studies import comparison
+from trainstop.studies import ground as g
+from trainstop.studies.names import one_of
+
+
+def plot_hazard(hazard: str) -> Figure:
+    """Every system's speed against distance, in one of the hazards."""
+    title, _, danger = comparison.HAZARDS[one_of("hazard", hazard, comparison.HAZARDS)]
+    sheet, said, starts = Sheet(4.2), [], []
+    (axes,) = sheet.panels()
+    for k, (system, (colour, dashes)) in enumerate(zip(register.SYSTEMS, PENS[::-1], strict=False)):
+        record = g.tried(comparison.scenario(hazard, system))
+        train, end = record.trains[g.NAME], comparison.ending(record, danger)
+        times = sampling.motion_times(record, train)
+        times = np.append(times[times < end.time], end.time - 1e-6)
+        miles = [train.position(time) / MILE for time in times]
+        speeds = [train.speed(time) / MPH for time in times]
+        # Each is thinner than the last, so that curves which coincide all show.
+        axes.plot(miles, speeds, dashes, color=colour, lw=4.2 - 0.55 * k, label=system)
+        if end.speed and end.outcome != "runs through":
+            axes.plot(miles[-1], speeds[-1], "X", color=colour, mec=INK, ms=17 - 1.7 * k)
+        said.append(f"{system} {end.outcome}")
+        starts.append(miles[0])
+    axes.set(xlabel="Head end (mi)", ylabel="Speed (mph)", ylim=(0, g.SPEED * 1.2))
+    axes.set_xlim(max(min(starts), g.CAUTION - 1), (danger or g.STOP + 1.5) + 0.25)
+    marks = dict.fromkeys(g.SIGNALS, "signal") | ({danger: "danger"} if danger else {})
+    for place, name in marks.items():
+        axes.axvline(place, color=FAINT, lw=0.8, ls=":" if name == "signal" else "-")
+        side = "right" if name == "signal" else "left"
+        axes.annotate(f" {name} ", (place, g.SPEED * 1.12), ha=side, color=FAINT)
+    sheet.legend(loc="outside lower center", ncols=6, frameon=False, columnspacing=1.2)
+    sheet.heading(title)
+    sheet.verdict = f"{'; '.join(said)}."
+    return sheet
+
+
+def plot_bands(bands: DataFrame) -> Figure:
+    """The table that `stopping_bands` gives, with passenger trains and freights apart."""
+    sheet = Sheet(4.2)
+    passenger, freight = sheet.panels(1, 2)
+    for k, (name, rows) in enumerate(bands.groupby("consist", sort=False)):
+        axes, (colour, dashes) = freight if "freight" in name else passenger, PENS[k // 2 % 6]
+        axes.fill_between(rows.speed_mph, rows.low_ft, rows.high_ft, color=colour, alpha=0.15, lw=0)
+        axes.plot(rows.speed_mph, rows.usual_ft, dashes, color=colour, label=name)
+        axes.set(xlabel="Speed (mph)", ylabel="Service stop (ft)")
+        axes.legend(frameon=False)
+    sheet.heading("Stopping distances, and the middle 90% of what our guesses allow")
+    return sheet

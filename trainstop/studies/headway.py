@@ -1,0 +1,50 @@
+"""How closely one train can follow another at line speed, and never be checked."""
+
+from typing import Any
+
+from railway.units import MILE, MPH
+from trainstop.studies import ground as g
+from trainstop.studies.ground import Table
+
+LONGEST = 1024  # s
+
+
+def _following(system: str, seconds: int) -> Table:
+    trains = [g.train("alert", 0, name="leader"), g.train("alert", 0, depart=f"{seconds} s")]
+    title = f"Two trains at {g.SPEED:g} mph, {seconds} s apart: {system}"
+    return g.table(system, title, trains, minutes=seconds / 60 + 12)
+
+
+def _unchecked(system: str, seconds: int) -> bool:
+    record = g.tried(_following(system, seconds))
+    slowest = min(abs(leg.speed(leg.start)) for leg in record.trains[g.NAME].legs[:-1] or [])
+    departed = g.first(record, "departed")
+    on_time = departed is not None and departed.time == seconds
+    braked = g.first(record, "brake-valve", "automatic-application")
+    return on_time and not braked and slowest > (g.SPEED - 0.1) * MPH
+
+
+def shortest(system: str) -> int | None:
+    """In whole seconds, from head end to head end. None if even a lone train is checked."""
+    checked, free = 0, LONGEST
+    if not _unchecked(system, free):
+        return None
+    while free - checked > 1:
+        middle = (checked + free) // 2
+        checked, free = (checked, middle) if _unchecked(system, middle) else (middle, free)
+    return free
+
+
+def scenario(system: str) -> Table:
+    return _following(system, shortest(system) or LONGEST)
+
+
+def row(system: str) -> dict[str, Any]:
+    seconds = shortest(system)
+    return {
+        "system": system,
+        "headway_s": seconds,
+        "apart_mi": seconds and round(seconds * g.SPEED * MPH / MILE, 2),
+        "trains_an_hour": seconds and round(3600 / seconds, 1),
+        "scenario": f"headway/{system}",
+    }

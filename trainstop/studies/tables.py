@@ -1,0 +1,44 @@
+"""The studies as pandas tables. `workers` is how many processes share one; by default, a core each."""
+
+from pandas import DataFrame
+
+from trainstop.studies import bands, rows
+from trainstop.studies.pool import in_parallel
+from trainstop.tables import Table
+
+
+def hazards(hazard: str | None = None, *, workers: int | None = None) -> DataFrame:
+    """One train on one line under each system: the outcome, margin or impact, and time lost."""
+    return Table(rows.hazards(hazard, workers)).convert_dtypes()
+
+
+def headways(*, workers: int | None = None) -> DataFrame:
+    """The least time by which a train can follow another, and not be checked."""
+    return Table(rows.headways(workers))
+
+
+def faults(system: str, *, workers: int | None = None) -> DataFrame:
+    """Every single fault of one engine and one signal, and its effect."""
+    return Table(rows.faults(system, workers))
+
+
+def rules(system: str | None = None, *, workers: int | None = None) -> DataFrame:
+    """Each system against 49 CFR 236, which is later. This is history, not certification."""
+    return Table(rows.rules(system, workers))
+
+
+def guesses(
+    subject: str | None = None, *, samples: int = 8, seed: int = 0, workers: int | None = None
+) -> DataFrame:
+    """Whether each claim and hazard comes out the same when our assumed numbers are varied.
+
+    `subject` is a package, a claim's id, "hazard", or one such as "hazard/asleep".
+    """
+    return Table(rows.guesses(subject, samples, seed, workers))
+
+
+def stopping_bands(*, samples: int = 100, seed: int = 0, workers: int | None = None) -> DataFrame:
+    """Each period train's service stops, with their 5th and 95th percentiles under our guesses."""
+    rows.check_sampling(samples, seed)
+    jobs = [(consist, samples, seed) for consist in bands.PERIOD]
+    return Table([row for each in in_parallel(bands.rows, jobs, "Stops", workers) for row in each])
