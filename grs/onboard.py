@@ -1,5 +1,6 @@
 """The equipment on a locomotive: receiver, relays, levers, valve and whistle."""
 
+import math
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -69,6 +70,15 @@ class Locomotive(Onboard):
         else:
             self._turn_valve(order.do == "cut-in")
 
+    def let_go(self, lever: str) -> None:
+        if lever == "acknowledge" and self._hand.holding:
+            self._hand.pull(0.0)
+        elif lever == "reset" and self._clockwork.due < math.inf:
+            self._clockwork.at(self._reset_moved + self._reset_time, self._reset_returns)
+
+    def lamps(self) -> dict[str, bool]:
+        return {"whistle": self._circuit.is_up("WV"), "reset running": self._circuit.is_up(RESET)}
+
     def drill(self) -> None:
         Drill(self._train, self._receiver, self._hand)
 
@@ -79,14 +89,14 @@ class Locomotive(Onboard):
     def _reset(self, hold: float) -> None:
         if self._circuit.is_up(RESET):
             return
-        delay = max(self._reset_time, hold)
+        self._reset_moved = self._train.clock.now
         caption = (
             f"The reset lever {self._contacts(RESET)}, until its clockwork has run down in "
-            f"{show(delay, 's')}. {self._follows(RESET)}"
+            f"{show(self._reset_time, 's')}. {self._follows(RESET)}"
         )
         self._train.note("lever", "reset moved", caption)
         self._circuit.set(RESET, True)
-        self._clockwork.after(delay, self._reset_returns)
+        self._clockwork.after(max(self._reset_time, hold), self._reset_returns)
 
     def _reset_returns(self) -> None:
         if "clockwork" not in self._stuck:

@@ -32,6 +32,7 @@ SYSTEM = System(
     _claims,
     Path(__file__).with_name("scenarios"),
     levers=("acknowledge", "reset"),
+    lever_names=("Acknowledging lever", "Reset lever"),
     train_actions=("cut-out", "cut-in", "withdraw-key"),
     line_actions=("test-inductor",),
     routine_tests=(

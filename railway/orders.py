@@ -27,11 +27,11 @@ _ON_THE_LINE = {
 class Orders:
     def __init__(self, simulation: "Simulation") -> None:
         self._simulation = simulation
-        self._undone: dict[Order, Action] = {}
+        self.undone: dict[Order, Action] = {}
         by_place: dict[str, list[Order]] = defaultdict(list)
         for order in simulation.plan.orders:
             with place(order.label):
-                self._undone[order] = self._prepare(order)
+                self.undone[order] = self.prepare(order)
             if order.time is not None:
                 simulation.clock.at(order.time, partial(self._do, order))
             elif order.train is not None:
@@ -52,13 +52,13 @@ class Orders:
         on_train = order.where is None and order.train is not None
         if on_train and not self._simulation.trains[order.train or ""].on_line:
             return
-        if action := self._undone.pop(order, None):
+        if action := self.undone.pop(order, None):
             action()
 
     def report_undone(self) -> None:
         """An event that never came about is reported, not dropped."""
         simulation = self._simulation
-        for order in self._undone:
+        for order in self.undone:
             train = simulation.trains.get(order.train or "")
             if order.position is not None:
                 why = f"the train never came to {show(order.position, 'ft', 0)}"
@@ -72,7 +72,7 @@ class Orders:
                 Event(simulation.clock.now, None, position, 0.0, "not-done", detail, f"{detail}.")
             )
 
-    def _prepare(self, order: Order) -> Action:
+    def prepare(self, order: Order) -> Action:
         simulation = self._simulation
         if order.do == "fault":
             return self._prepare_fault(order)

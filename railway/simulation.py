@@ -34,7 +34,7 @@ class Simulation:
     def run(self) -> Record:
         self.start()
         self.clock.run(self.plan.duration)
-        self._orders.report_undone()
+        self.orders.report_undone()
         return self.record()
 
     def start(self) -> None:
@@ -42,7 +42,7 @@ class Simulation:
         for train in self.trains.values():
             if train.plan.depart is not None:
                 self.clock.at(train.plan.depart, partial(self.traffic.depart, train))
-        self._orders = Orders(self)
+        self.orders = Orders(self)
         for train in present:
             self.traffic.add(train)
         self.wayside.start(self)

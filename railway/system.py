@@ -109,6 +109,7 @@ class System:
     claims: Callable[[], Sequence["Claim"]] = tuple
     scenarios: Path | None = None
     levers: tuple[str, ...] = ()  # actions on a train that take a `hold`
+    lever_names: tuple[str, ...] = ()  # what the source calls each of those
     train_actions: tuple[str, ...] = ()  # the other actions on a train
     line_actions: tuple[str, ...] = ()
     citation: str = ""

@@ -29,7 +29,7 @@ class Alert(Asleep):
         self._top_speed = train.consist.top_speed
         self._heeded: set[str] = set()
         self._awake = False
-        self._scripted = False  # an event has the brake valve, until another releases it
+        self._scripted = False  # an event has the controls, until one releases the brakes
         self._must_stop = False
         self._readiness = 1.0
         self._next_look = Timer(train.clock)
@@ -48,7 +48,7 @@ class Alert(Asleep):
 
     def obey(self, order: Order) -> None:
         super().obey(order)
-        if order.do in BRAKE_ACTIONS:
+        if order.do in (*BRAKE_ACTIONS, "throttle"):
             self._scripted = order.do != "release"
         self.glance()
 

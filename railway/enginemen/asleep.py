@@ -29,6 +29,10 @@ class Asleep:
             speed = show(order.speed or 0.0, "mph", 0)
             self.train.note("throttle", speed, f"The throttle is worked to run at {speed}.")
             self.run_at(order.speed or 0.0)
+        elif order.do == "throttle":
+            share = f"{order.power:.0%}"
+            self.train.note("throttle", share, f"The throttle is set at {share} of full power.")
+            self.train.mover.set_throttle(order.power or 0.0)
         else:
             positions: dict[str, Position] = {
                 "release": "running", "lap": "lap", "service": "service", "emergency": "emergency"

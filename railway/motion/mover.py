@@ -60,20 +60,27 @@ class Mover:
             self._target = speed
             self.replan()
 
-    def shut_off(self) -> None:
-        if self._target is not None or self._throttle:
-            self._target, self._throttle = None, 0.0
+    @property
+    def throttle(self) -> float:
+        """The share of full power, whether set or worked to keep a speed."""
+        if self._target is None:
+            return self._throttle
+        if (speed := abs(self.speed)) < self._target - SAME_SPEED:
+            return 1.0
+        needed = self._needed(self.position, speed) / self.forces.traction(speed)
+        return min(max(needed, 0.0), 1.0) * bool(self._target)
+
+    def set_throttle(self, share: float) -> None:
+        if self._target is not None or self._throttle != share:
+            self._target, self._throttle = None, share
             self.replan()
+
+    def shut_off(self) -> None:
+        self.set_throttle(0.0)
 
     def leave_throttle(self) -> None:
         """Stop working the throttle, and leave it where it is."""
-        if self._target is not None:
-            forces, speed = self.forces, abs(self.speed)
-            needed = self._needed(self.position, speed) / forces.traction(speed)
-            gaining = speed < self._target - SAME_SPEED
-            self._throttle = 1.0 if gaining else min(max(needed, 0.0), 1.0) * bool(self._target)
-            self._target = None
-            self.replan()
+        self.set_throttle(self.throttle)
 
     def halt(self) -> None:
         """Move no more."""

@@ -103,27 +103,40 @@ def overspeed(system: str) -> Finding:
     return Finding(True, f"At {g.SPEED:g} mph the brakes apply, though he acknowledges.", shown)
 
 
+def _past(system: str, signal: float, speed: float) -> Table:
+    """A steady run to half a mile beyond a restrictive signal, acknowledged."""
+    trains = [g.train("acknowledges-only", signal - 0.1, speed), g.standing(g.STOP + 1.4)]
+    return g.table(system, "", trains, minutes=60 * 0.6 / speed)
+
+
+def _allowed(system: str, signal: float) -> float:
+    """The highest speed (mph, to a quarter) at which such a run brings no application."""
+    low, high = 0.0, 64.0
+    while high - low > 0.25:
+        middle = (low + high) / 2
+        applied = g.first(g.tried(_past(system, signal, middle)), APPLIED)
+        low, high = (low, middle) if applied else (middle, high)
+    return low
+
+
 def release(system: str) -> Finding:
-    """Fast, and down a grade, so that the stop is as long as it well can be."""
-    road = {"grade": "-1 %", "speed_limit": "70 mph", "minutes": 6}
-    applied = _when_applied(_approach(system, 69, **road))
-    tries = (
-        ("reset", "lap", "release")
-        if "reset" in register.SYSTEMS[system].levers
-        else ("lap", "release")
-    )
-    events = [
-        g.event(f"{applied + 1 + 3 * n + k:.3f} s", do)
-        for n in range(40)
-        for k, do in enumerate(tries)
+    """As fast as the system allows, so that the stop is long. He tries every 3 s for 2 min."""
+    known = register.SYSTEMS[system]
+    speed = 69 if known.controls_speed else 100
+    trains = [
+        g.train("asleep", _RUN_UP, speed, consist="streamliner-1950"),
+        g.standing(g.MID_BLOCK),
     ]
-    shown = _approach(system, 69, *events, **road)
+    applied = _when_applied(g.table(system, "", trains))
+    tries = [*{"reset"}.intersection(known.levers), "lap", "release"]
+    moves = [(applied + 1 + 3 * n + k, do) for n in range(40) for k, do in enumerate(tries)]
+    shown = g.table(system, "", trains, [g.event(f"{t:.3f} s", do) for t, do in moves], minutes=5)
     if not (freed := g.first(g.tried(shown), "released")):
-        return Finding(True, "He tries every 3 s for 2 min, and never gets a release.", shown)
-    allowed = 40 * MPH * register.SYSTEMS[system].controls_speed
+        return Finding(True, f"From {speed} mph he never gets a release.", shown)
+    lawful = (_allowed(system, g.CAUTION) + 0.25) * MPH if known.controls_speed else 0.0
     at = f"at {show(freed.speed, 'mph', 0)}" if freed.speed else "once it has stopped"
-    told = f"From 69 mph down a 1% grade, trying every 3 s, he gets a release {at}."
-    return Finding(abs(freed.speed) <= allowed, told, shown)
+    told = f"From {speed} mph, trying all the time, he gets a release {at}."
+    return Finding(abs(freed.speed) <= lawful, told, shown)
 
 
 def _reduction(record: Record) -> float:
@@ -135,7 +148,7 @@ def full_service(system: str) -> Finding:
     shown = _approach(system)
     record = g.tried(shown)
     made, full = _reduction(record), record.trains[g.NAME].plan.consist.full_service
-    told = f"It takes {show(made, 'psi', 0)} from a 110 psi pipe. Full service is {show(full, 'psi', 0)}."
+    told = f"It vents {show(made, 'psi', 0)}. This train's full service is {show(full, 'psi', 0)}."
     return Finding(made >= full - 0.1 * PSI, told, shown)
 
 
@@ -150,14 +163,14 @@ def manual_braking(system: str) -> Finding:
     )
     left = (record := g.tried(shown)).trains[g.NAME].plan.consist.pipe_pressure - _reduction(record)
     told = (
-        f"His own service stop differs by {show(abs(equipped - plain), 'ft', 0)} from an unequipped "
-        f"train's. His emergency, over the device, leaves {show(left, 'psi', 0)} in the pipe."
+        f"His service stop differs by {show(abs(equipped - plain), 'ft', 0)} from an "
+        f"unequipped train's. His emergency, over the device, leaves {show(left, 'psi', 0)}."
     )
     return Finding(abs(equipped - plain) < 1 and left < PSI, told, shown)
 
 
 def supply(system: str) -> Finding:
-    """The rule is one of upkeep. We ask whether the equipment works over the range that it allows."""
+    """The rule is one of upkeep. We ask whether the equipment works over its range."""
     known = register.SYSTEMS[system]
     if not known.supply:
         return Finding(None, "The engine's equipment uses no current.", _approach(system))
@@ -204,30 +217,13 @@ def acknowledging_time(system: str) -> Finding:
     return Finding(False, "Held over from a minute before, it still forestalls the brakes.", shown)
 
 
-def _highest(passes: Callable[[float], bool]) -> float:
-    """In mph, to a quarter."""
-    low, high = 0.0, 64.0
-    while high - low > 0.25:
-        middle = (low + high) / 2
-        low, high = (middle, high) if passes(middle) else (low, middle)
-    return low
-
-
 def speeds(system: str) -> Finding:
     if not register.SYSTEMS[system].controls_speed:
         return _no_speed_control(system)
-
-    def trial(signal: float, speed: float) -> Table:
-        trains = [g.train("acknowledges-only", signal - 0.1, speed), g.standing(g.STOP + 1.4)]
-        return g.table(system, "", trains, minutes=60 * 0.6 / speed)
-
-    def passes(signal: float) -> float:
-        return _highest(lambda speed: not g.first(g.tried(trial(signal, speed)), APPLIED))
-
-    medium, low = passes(g.CAUTION), passes(g.STOP)
-    stop = f"a stop signal at up to {low:.0f} mph" if low else "a stop signal at no speed"
-    told = f"A passenger train gets half a mile past a caution at up to {medium:.0f} mph, and past {stop}."
-    return Finding(medium <= 40.5 and low <= 20.5, told, trial(g.CAUTION, medium + 1))
+    medium, low = _allowed(system, g.CAUTION), _allowed(system, g.STOP)
+    stop = f"a stop signal at up to {low:.0f} mph" if low else "no stop signal"
+    told = f"A passenger train may pass a caution at up to {medium:.0f} mph, and {stop}."
+    return Finding(medium <= 40.5 and low <= 20.5, told, _past(system, g.CAUTION, medium + 1))
 
 
 class Rule(NamedTuple):

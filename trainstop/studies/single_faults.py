@@ -23,7 +23,8 @@ def parts_of(scenario: Scenario, train: str, signal: int = 0) -> dict[Fault, boo
     """Each fault of one engine and one signal, and whether its part is one that we inferred."""
     made = Simulation(scenario._plan, scenario._system)
     boards = {"engine": made.trains[train].faults}
-    boards |= {"signal": each.faults for each in made.signals[signal : signal + 1]}
+    if signal < len(made.signals):
+        boards["signal"] = made.signals[signal].faults
     return {
         Fault(place, part, fault): part in inferred
         for place, board in boards.items()

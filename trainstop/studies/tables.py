@@ -1,4 +1,4 @@
-"""The studies as pandas tables. `workers` is how many processes share one; by default, a core each."""
+"""The studies as pandas tables. `workers` is how many processes share the work."""
 
 from pandas import DataFrame
 
