@@ -31,7 +31,11 @@ def test_every_view_of_every_scenario_draws(name):
     for view in register.SYSTEMS[done.scenario.system].views():
         if view == "wayside" and not done._record.signals:
             continue
-        replay = done._replay(view=view)
+        try:
+            replay = done._replay(view=view)
+        except trainstop.InputError as refusal:  # it is the plate of another wiring plan
+            assert "does not apply" in str(refusal)  # noqa: PT017
+            continue
         film = json.loads(replay.film())
         assert all(a[0] < b[0] and a[1] < b[1] for a, b in pairwise(film["pace"]))
         assert all(c["times"] == sorted(c["times"]) for c in film["channels"])

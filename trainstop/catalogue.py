@@ -41,7 +41,7 @@ def record_of(name: str, /, **changes: Any) -> Record:
     return run(name, **changes)._record
 
 
-def claim_rows(package: str | None = None) -> Rows:
+def claim_rows(package: str | None = None, *sections: str) -> Rows:
     systems = [register.PACKAGES[name] for name in _packages(package) if name != "railway"]
     return [
         {
@@ -53,4 +53,5 @@ def claim_rows(package: str | None = None) -> Rows:
         | claim.check(record_of)._asdict()
         for system in systems
         for claim in system.claims()
+        if not sections or any(section in claim.source for section in sections)
     ]

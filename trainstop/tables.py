@@ -4,6 +4,7 @@ from typing import Any
 
 import pandas
 
+from railway.errors import InputError, quoted
 from trainstop import catalogue
 
 
@@ -38,6 +39,11 @@ def parameters(package: str | None = None) -> pandas.DataFrame:
     return Table(catalogue.parameter_rows(package))
 
 
-def claims(package: str | None = None) -> pandas.DataFrame:
-    """Run a system's claims, or those of all: each statement, verdict and evidence."""
-    return Table(catalogue.claim_rows(package))
+def claims(package: str | None = None, *sections: str) -> pandas.DataFrame:
+    """Run a system's claims, or those of all: each statement, verdict and evidence.
+
+    With `sections`, only those whose citation holds one of these titles are run.
+    """
+    if not (rows := catalogue.claim_rows(package, *map(str, sections))) and sections:
+        raise InputError(f"no claim cites {quoted(sections[0])}. Give a section's title, or none.")
+    return Table(rows)
