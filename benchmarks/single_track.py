@@ -21,7 +21,6 @@ SEARCHES = [
         {"longest": 4},
         {"backing": False, "switches": "free"},
         {"backing": False, "switches": "locked"},
-        {"switches": "locked"},
     )
     for trains in ("opposing", "following", "following east")
 ]

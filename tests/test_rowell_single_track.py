@@ -271,10 +271,11 @@ def test_trains_that_back_find_two_weaknesses_and_no_collision():
     assert set(searched().counterexamples) == {"opposing trains", "locked"}
 
 
-def test_long_trains_that_go_forward_find_nothing():
+def test_long_trains_that_go_forward_find_only_the_dead_heat():
     found = searched(backing=False, longest=4)
-    assert not found.counterexamples
+    assert set(found.counterexamples) == {"locked"}
     assert found.dangers
+    assert not searched(backing=False, ties=False).counterexamples
 
 
 @pytest.mark.parametrize(

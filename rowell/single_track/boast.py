@@ -67,6 +67,7 @@ class _Explorer:
     ) -> None:
         self.rules, self.settler, self.headings = rules, rules.settler, headings
         self.switches, self.selectors = SWITCHING[switches], selectors
+        self._unset = self.settler.network.bits(a for r in plan.UNSET.values() for a in r.feels)
         self.idle = self._idle_machines()
         self.worlds = [World((None,) * len(headings), self.settler.normal())]
         self.numbers = {self.worlds[0]: 0}
@@ -184,32 +185,33 @@ class _Explorer:
             west, east = world.spots
             if west and east and _SINGLE[0] <= west.high < east.low <= _SINGLE[-1]:
                 yield "opposing trains"
-        if not any(world.spots) and not self._is_normal(world):
-            yield "locked"
+        if rest.settled and not self._is_normal(self.settler.occupied(rest, ())):
+            yield "locked"  # even with the trains lifted off
 
-    def _is_normal(self, world: World) -> bool:
+    def _is_normal(self, rest: Rest) -> bool:
         """No train, every signal at danger, and both unset relays set."""
-        rest, named = world.rest, self.settler.network.named
+        settler = self.settler
+        up = set(settler.network.named(rest.state & self._unset))
         return (
-            not any(world.spots)
-            and all(self.settler.aspect(rest, face) == "stop" for face in plan.FACES)
-            and all(relay.is_set(set(named(rest.state))) for relay in plan.UNSET.values())
+            not rest.state & settler.wheels
+            and all(settler.aspect(rest, face) == "stop" for face in plan.FACES)
+            and all(relay.is_set(up) for relay in plan.UNSET.values())
         )
 
     def find_locks(self) -> None:
-        """Work back from every normal state, and see what is never reached."""
+        """Work back from every normal state, to find any from which the trains cannot get away."""
         wrecks = (
             n for n, (spots, rest) in enumerate(self.worlds)
             if not rest.settled or (spots[1:] and sections(spots[0]) & sections(spots[1]))
         )  # fmt: skip
-        stack = [n for n, world in enumerate(self.worlds) if self._is_normal(world)]
+        stack = [n for n, world in enumerate(self.worlds) if self._is_normal(world.rest)]
         free = {*stack, *wrecks}
         while stack:
             fresh = set(self.sources[stack.pop()]) - free
             free |= fresh
             stack += fresh
         if locked := [n for n in range(len(self.worlds)) if n not in free]:
-            self.found["locked"] = locked[0]
+            self.found["locked"] = min(locked[0], self.found.get("locked", locked[0]))
 
     def steps_to(self, number: int) -> tuple[Step, ...]:
         steps = []

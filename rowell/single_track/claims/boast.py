@@ -23,8 +23,11 @@ def _searched(run: Runner, trains: str) -> Search:
 )
 def opposing_trains_are_shut_out(run: Runner) -> Finding:
     found = _searched(run, "opposing")
+    unsafe = [str(each) for kind, each in found.counterexamples.items() if kind != "locked"]
     return holds(
-        not found.counterexamples, f"Two trains that never back: {found}".replace("\n", " ")
+        not unsafe,
+        f"Two trains that never back can reach {found.states:,} states. "
+        + (" ".join(unsafe) or "In none are they both let in."),
     )
 
 
