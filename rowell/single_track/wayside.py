@@ -11,6 +11,7 @@ from railway.errors import InputError
 from railway.line import Siding
 from railway.passing import Lie, PassingTraffic, Switch
 from railway.plan import Order, Plan
+from railway.provenance import Settings
 from railway.sections import Occupation
 from railway.shunting import Shunting
 from railway.signals import Signal
@@ -19,8 +20,8 @@ from railway.system import Wayside
 from railway.train import Train
 from rowell import treadle
 from rowell.location import Location
-from rowell.machines import instrument, works
-from rowell.onboard import Crest, Engine
+from rowell.machines import works
+from rowell.onboard import Engine, crests
 from rowell.single_track import captions, plan
 from rowell.single_track.arrival import run_up
 from rowell.single_track.drill import Drill
@@ -45,7 +46,9 @@ class Installation(Wayside):
         self._started = False
 
     def erect(self, simulation: Simulation) -> list[Signal]:
-        s, clock = self.plan.settings, simulation.clock
+        shared, clock = self.plan.settings, simulation.clock
+        placed = {"instrument_distance": f"{self.survey.instrument} m"}
+        s = Settings(shared.parameters.values(), shared.overrides | placed)
         self._simulation = simulation
         self.live = LiveNetwork(self._settler.network, clock)
         self.traffic = PassingTraffic(clock, self.plan.line)
@@ -55,11 +58,7 @@ class Installation(Wayside):
             TwoWaySignal(number, Location(at, s, clock, works.at_rest(s)), self.live, self.survey)
             for number, at in enumerate(self.plan.line.signals, start=1)
         ]
-        self.crests = [
-            Crest(signal.position + side * self.survey.instrument, signal.location, name)
-            for signal in self.signals
-            for name, side in instrument.SIDES.items()
-        ]
+        self.crests = crests([signal.location for signal in self.signals])
         points = {f"{name} points": ("ajar",) for name in self.switches}
         for signal in self.signals:
             signal.on_aspect = self._shows
