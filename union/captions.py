@@ -44,7 +44,7 @@ def relay_moves(side: int, axle: complex, loop: complex | None, why: str, weak: 
 
 
 def indication(shown: str) -> str:
-    return "The indicator goes dark." if shown == "dark" else f"The indicator shows {shown}."
+    return "The indicator is dark." if shown == "dark" else f"The indicator shows {shown}."
 
 
 def timing_starts(valves: "Valves", over: bool) -> str:
