@@ -73,7 +73,7 @@ def test_verdicts():
         ("plate-16-xx-closes", {"clearing_distance": "0.3 mi"}),
         ("plate-16-home-to-9", {"train_shunt": "5 ohm"}),
         ("double-three-plans", {"plan": "normal-danger"}),
-        ("double-back-points", {"plan": "normal-clear-local"}),
+        ("double-back-points", {"train_shunt": "5 ohm"}),
         ("double-two-normal-clear", {"plan": "normal-clear-local"}),
         ("double-speed-control", {"near_joint_distance": "130 ft"}),
         ("double-reverse-order", {"plan": "one-signal"}),
@@ -103,7 +103,7 @@ def test_the_bench_tells_of_the_chain_recovering():
     assert (rows["leave D2"]["signal 1"], rows["leave E2"]["signal 1"]) == ("danger", "caution")
 
 
-@pytest.mark.parametrize(("plan", "instruments"), product(PLANS, ("duplicate", "single")))
+@pytest.mark.parametrize(("plan", "instruments"), [*product(PLANS, ("duplicate", "single"))])
 def test_alert_men_follow_slower_trains_untripped(plan, instruments):
     consists = ["freight-1910", "streamliner-1950", "freight-1950", "passenger-1925"]
     trains = [
@@ -169,6 +169,17 @@ def test_an_obstruction_holds_the_signals_whose_zone_it_is_in(do, where, expecte
     happenings = [event("1 s", do, None, where=where)]
     done = rowell(express(speed="0 mph"), happenings=happenings, plan="normal-clear-local")
     assert [aspects(done, i)[-1] for i in range(3)] == expected
+
+
+def test_a_break_in_the_short_section_goes_unseen_only_by_a_signal_already_at_caution():
+    """The patch cannot tell that break from a train that has come in slowly."""
+    freight = train("b", "freight-1910", "3.2 mi", "0 mph")
+    breaks = [event("1 s", "break-rail", None, where="1.01 mi")]
+    danger, clear = (
+        aspects(rowell(express(), freight, happenings=breaks, duration="50 s", plan=plan))
+        for plan in ("normal-danger", "normal-clear-local")
+    )
+    assert (danger, clear) == (["stop"], ["caution"])
 
 
 def test_closing_the_switch_frees_both_signals():

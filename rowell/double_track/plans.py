@@ -21,7 +21,7 @@ SECTIONS = ("A", "C", "D", "E", "F")
 OVERLAP = ("C", "D", "E")
 _NEXT = frozenset(f"next {name}" for name in (*SECTIONS, "switch closed"))
 _OURS = (
-    "C in A feed", "D in A feed", "breaker 41", "D stick", "early call", "switch controller",
+    "C in A feed", "D in A feed", "breaker 41", "H stick", "early call", "switch controller",
     "next switch controller", "H", "J", "H front", "J front", "M1", "M2",
 )  # fmt: skip
 
@@ -36,10 +36,10 @@ def _sections(parts: Batteries, s: Settings) -> None:
     short = s["near_joint_distance"] + s["release_distance"]
     parts.section("A", s["clearing_distance"], [(f"{name} in A feed", name) for name in "EDC"])
     parts.section("C", near)
-    # D's relay goes through C's, unless breaker 41 patches the break. The patch goes through D's
-    # own contact, or it would pick D up again under a train as soon as the distant had returned.
+    # D's relay goes through C's, unless breaker 41 patches the break. The patch goes through the
+    # home relay, or it would pick D up again under a train as soon as the distant had returned.
     parts.contact("C in D lead", "DR", "DL", "C")
-    parts.through("DR", "DP", [("breaker 41", "west 41"), ("D stick", "D")], last="DL")
+    parts.through("DR", "DP", [("breaker 41", "west 41"), ("H stick", "H")], last="DL")
     parts.section("D", short, coil="DL")
     parts.section("E", max(s["home_overlap"] - near - short, short))
     parts.section("F", s["ac_block_section"], [("next A in F feed", "next A")])

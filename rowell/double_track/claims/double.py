@@ -112,12 +112,12 @@ def double_speed_control(run: Runner) -> Finding:
     steady = {"express": {"at": "0.9 mi", "speed": "36 mph"}}
     with_it, without = (
         run(DANGER, train=steady, duration="20 s", event=events)
-        for events in ([], fault("D stick", "welded"))
+        for events in ([], fault("H stick", "welded"))
     )
     return holds_if(
         right == 6 and applied(without) and not applied(with_it),
         f"{right} of 6 wirings pass 50 mph at clear and 15 mph at caution, and trip 50 mph at "
-        "caution. The patch needs a contact of D as well as breaker 41, or it clears the signal "
+        "caution. The patch needs a contact of H as well as breaker 41, or it clears the signal "
         f"again under the train. Without that, at a clear signal: {story(without)}.",
     )
 

@@ -39,7 +39,7 @@ def _relay(name: str, left: float) -> dict[str, Spot]:
     return {
         "C in D lead": Spot([top, (start, 104), (end, 104)], (left + 78, 104), "C"),
         "breaker 41": Spot([top, (start, 138), (left + 78, 138)], (left + 44, 138), "41"),
-        "D stick": Spot([(left + 78, 138), (end, 138), (end, 104)], (left + 112, 138), "D"),
+        "H stick": Spot([(left + 78, 138), (end, 138), (end, 104)], (left + 112, 138), "H"),
         name: Spot([(end, 104), *back], centre),
     }
 
