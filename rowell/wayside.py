@@ -50,13 +50,11 @@ class Installation(Wayside):
 
     def erect(self, simulation: Simulation) -> list[Signal]:
         s, clock = self.plan.settings, simulation.clock
-        state, treadles = works.at_rest(s), []
-        for number, position in enumerate(self.plan.line.signals):
+        state = works.at_rest(s)
+        for position in self.plan.line.signals:
             location = Location(position, s, clock, state)
             location.on_run_down = partial(_runs_down, simulation, position)
             self.signals.append(WorkedSignal(location, self.scheme))
-            ends = position - treadle.REACH, position + treadle.REACH
-            treadles.append(Stretch(number, "treadle", *ends))
         for rear, signal in pairwise(self.signals):
             signal.in_rear = rear
         for number, sections in self.scheme.callers(self._stretches).items():
@@ -64,6 +62,12 @@ class Installation(Wayside):
                 calls = self.signals[each.signal].calls
                 calls.setdefault(each.name, []).append(self.signals[number])
         self.crests = crests([signal.location for signal in self.signals])
+        # Wheels can be on a treadle only while their train is in the section that begins there.
+        treadles = [
+            each._replace(name="treadle")
+            for each in self._stretches
+            if each.start == self.signals[each.signal].position
+        ]
         self._cut_up([*self._stretches, *treadles])
         return list(self.signals)
 

@@ -69,7 +69,7 @@ class WorkedSignal(Signal):
         if state.cocking and any(self._wheels[name] for name in _UNDER_INSTRUMENT):
             state = state._replace(cocking=Cocking(collar=2))  # its approach would have cocked it
         for _ in range(4):  # xx closes, the home clears, its breaker lets the distant, 41 opens
-            self._closed = works.breakers(state) & scheme.breakers
+            self._closed, _ = scheme.sense(state)
             loose = circuit.condition.up - scheme.breakers - scheme.latches
             circuit.condition = circuit.condition._replace(up=loose)
             circuit.settle([*levers, *from_ahead, *self._closed, *latched])
@@ -82,11 +82,10 @@ class WorkedSignal(Signal):
 
     def _circuit_changed(self) -> None:
         up = self.circuit.condition.up
-        for relay, signals in self.calls.items():
-            for signal in signals:
-                signal.call((self, relay), relay not in up)
+        if self.calls:
+            self._call_ahead(up)
         was, now = self.reading, self._scheme.read(up)
-        if now == was:
+        if now is was:
             return
         self.reading = now
         if self.in_rear and now.to_rear != was.to_rear:
@@ -97,14 +96,18 @@ class WorkedSignal(Signal):
             for latch in sorted(now.latched ^ was.latched):
                 self.circuit.set(latch, latch in self.reading.latched)
 
+    def _call_ahead(self, up: Names) -> None:
+        for relay, signals in self.calls.items():
+            for signal in signals:
+                signal.call((self, relay), relay not in up)
+
     def _machine_moved(self) -> None:
-        state = self.location.works
-        closed = works.breakers(state) & self._scheme.breakers
+        closed, aspect = self._scheme.sense(self.location.works)
         if closed != self._closed:
             moved, self._closed = closed ^ self._closed, closed
             for name in sorted(moved):
                 self.circuit.set(name, name in closed)
-        if (aspect := works.aspect(state, "west")) != self.aspect:
+        if aspect != self.aspect:
             self.aspect = aspect
             self._aspects.append((self.circuit.clock.now, aspect))
             for watcher in tuple(self.watchers):

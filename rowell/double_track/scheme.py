@@ -9,6 +9,8 @@ from railway.line import Line
 from railway.provenance import Settings
 from railway.signals import Aspect
 from rowell.circuit import MAGNETS
+from rowell.machines import works
+from rowell.machines.works import Works
 
 Names = frozenset[str]
 
@@ -45,11 +47,17 @@ class Scheme:
 
     def __init__(self, s: Settings) -> None:
         self.s = s
-        self.read = cache(self._read)
+        self.read, self.sense = cache(self._read), cache(self._sense)
+        self._readings: dict[Reading, Reading] = {}
 
     def _read(self, up: Names) -> Reading:
         magnets = frozenset(magnet for coil, magnet in MAGNETS.items() if coil in up)
-        return Reading(magnets, self.to_rear(up), self.latched(up), self.road(up))
+        reading = Reading(magnets, self.to_rear(up), self.latched(up), self.road(up))
+        return self._readings.setdefault(reading, reading)  # equal ones are then the same one
+
+    def _sense(self, state: Works) -> tuple[Names, Aspect]:
+        """The circuit's breakers that a machine holds closed, and what its boards show."""
+        return works.breakers(state) & self.breakers, works.aspect(state, "west")
 
     def stretches(self, line: Line) -> Sequence[Stretch]:
         raise NotImplementedError
