@@ -22,7 +22,7 @@ def crank_time(u: Any, T: Any) -> Any:
 
 
 def spring_time(u: Any, A: Any, tau: Any) -> Any:
-    """The same for a spring that would balance at A strokes, with an oil lag of tau seconds."""
+    """The same for a spring that would balance at A strokes, with tau seconds of oil lag."""
     return tau*numpy.log(A/(A + u - 1))
 
 
