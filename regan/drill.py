@@ -13,6 +13,8 @@ from regan.ramps import Ramp
 from regan.shoe import Shoes
 
 FAR_AHEAD = 4000.0  # m beyond the next ramp: no train needs more to slow down
+PATIENCE = 3  # he gives up after so many pushes, if the light comes back at once
+AT_ONCE = 2.0  # s
 
 
 class Drill:
@@ -32,6 +34,7 @@ class Drill:
         medium = medium_speed(s, train.consist.freight)
         self._limits = {"clear": math.inf, "caution": medium, "stop": s["low_speed"]}
         self._last, self._step = last, train.plan.heading
+        self._tries, self._lit_at = 0, -math.inf
         self._foresees = s.choice("foresight") == "ample"
         self._ahead: dict[Ramp, Aspect] = {}
         sites, lead = [ramp.site for ramp in shoes.ramps], s["button_lead"] * self._step
@@ -113,4 +116,7 @@ class Drill:
             self._last = "stop"
         elif self._last == "clear":
             self._last = "caution"
-        train.clock.at(train.clock.now + self._s["reaction_time"], self._release.push)
+        soon = train.clock.now - self._lit_at < self._s["reaction_time"] + AT_ONCE
+        self._tries, self._lit_at = self._tries + 1 if soon else 0, train.clock.now
+        if self._tries < PATIENCE:
+            train.clock.at(train.clock.now + self._s["reaction_time"], self._release.push)

@@ -20,6 +20,7 @@ SYSTEM = System(
     lambda: import_module("regan.claims").CLAIMS,
     Path(__file__).with_name("scenarios"),
     levers=("acknowledge", "reset"),
+    lever_names=("Stop-ramp button", "Release switch"),
     train_actions=("cut-out", "cut-in", "pin-shoe", "unpin-shoe", *_COCKS),
     line_actions=("displace-ramp", "test-ramp"),
     citation=ARTICLE,

@@ -159,6 +159,12 @@ def test_an_alert_man_who_cannot_see_far_is_tripped_at_caution_and_goes_on():
     assert done.outcome == "safe"
 
 
+def test_an_alert_man_gives_up_on_a_release_switch_that_will_not_hold():
+    broken = [event("1 s", "fault", part="RS front", fault="open")]
+    done = ramps(seven(man="alert"), events=broken, duration="1 h")
+    assert 3 <= details(done, "lever").count("release switch pushed") < 10
+
+
 def _parts(board):
     return [(part, fault) for part, faults in board.parts().items() for fault in faults]
 

@@ -32,7 +32,7 @@ def test_the_whole_circuit_is_drawn():
 def test_the_shoe_rises_on_the_ramp_and_the_selector_reverses():
     """At 88 ft/s the shoe is on the ramp from 10.98 s to 11.89 s."""
     drawn = plate("caution-overspeed", "locomotive")
-    assert {"0.00 in", "ramp: none touched", "polar: normal", "clear"} <= words(drawn, 10.9)
+    assert {"0.00 in", "touching no ramp", "polar: normal", "clear"} <= words(drawn, 10.9)
     assert {"2.00 in", "ramp: negative (−)", "polar: reverse", "caution"} <= words(drawn, 11.45)
     assert {"0.00 in", "dark"} <= words(drawn, 12)
     assert "lit" in words(drawn, 40)

@@ -56,6 +56,7 @@ def contact(scene: Scene, name: str, label: str) -> Element:
 
 
 def _stem(scene: Scene, broken: int) -> Element:
+    fed = scene.plate.steps((time, 3 in state.cocks) for time, state in scene.train.onboard.valve)
     foot = group(
         box(-5, -34, 10, 26, "ink livery"),
         path("M-15 -11 H15 Q6 0 0 0 Q-6 0 -15 -11 Z", "ink solid"),
@@ -65,7 +66,9 @@ def _stem(scene: Scene, broken: int) -> Element:
         box(-15, -91, 30, 8, "ink solid"),
         scene.plate.when(broken, 0, foot, line([(0, -34), (0, -14)], "air")),
         line([(0, -90), (0, -34)], "air"),
-        scene.plate.when(broken, 1, at(0, -34, cab.puff(), then="rotate(180)")),
+        scene.plate.when(
+            broken, 1, scene.plate.when(fed, 1, at(0, -34, cab.puff(), then="rotate(180)"))
+        ),
     )
 
 
@@ -102,7 +105,7 @@ def shoe_panel(scene: Scene, near: Ramps, x: float, y: float, deep: int) -> Elem
         middle = (site.start + site.end) / 2 - onboard.offset
         drawn = near.profile(site, s["ramp_lift"] * scale)
         parts.append(track.beside_track(scene, middle, drawn))
-    side = onboard.side
+    side, bears = onboard.side, ["touching no ramp", *(f"ramp: {each}" for each in WORDS[1:])]
     parts += [
         *_housing(scene, lift),
         plate.moved("y", lift, _stem(scene, broken), gain=-scale * INCH),
@@ -110,7 +113,7 @@ def shoe_panel(scene: Scene, near: Ramps, x: float, y: float, deep: int) -> Elem
         line([(56, -100), (56, -80), (76, -80)], "thin dashed"),
         at(80, -122, contact(scene, f"{side} battery contact", "from the engine's battery")),
         at(80, -80, contact(scene, f"{side} ramp contact", "from the ramp")),
-        plate.words(near.under_shoe, text(0, 20, style="name"), [f"ramp: {w}" for w in WORDS]),
+        plate.words(near.under_shoe, text(0, 20, style="name"), bears),
         text(114, -40, "lift", "note left"),
         plate.number(lift, text(138, -40, style="name left"), " in", digits=2),
     ]
