@@ -1,12 +1,14 @@
 """The notebooks in real JupyterLab, driven as a reader would."""
 
 import re
+from pathlib import Path
 from urllib.error import HTTPError
 from urllib.request import ProxyHandler, build_opener
 
 import pytest
 from playwright.sync_api import expect
 
+import trainstop
 from browsing import (
     PATIENCE,
     chromium,
@@ -103,4 +105,61 @@ def test_every_control_changes_the_picture(server, page, name):
         for step in panel.locator(".ts-next").all() * 4:
             step.click()
         screenshot(panel, f"{name.removesuffix('.ipynb')}-{number}")
+    assert not page.errors
+
+
+def test_a_reader_clicks_a_part_and_breaks_it(server, page):
+    open_notebook(page, server, "61-faults.ipynb")
+    run_all(page)
+    panel = page.locator(".jp-OutputArea", has=page.locator(".trainstop-controls")).first
+    says = panel.locator(".trainstop-says")
+    expect(says).to_contain_text("open inductor")
+    panel.locator(".ts-part", has_text=re.compile("^P2$")).first.click()
+    expect(panel.locator(".trainstop-controls select")).to_have_value("engine: wire P2 open")
+    expect(says).not_to_contain_text("open inductor")
+    screenshot(panel, "broken-wire")
+
+
+def test_a_whole_drive(server, page):
+    """By keyboard and mouse: acknowledge the yellow, brake, stop, save, and run the file."""
+    open_notebook(page, server, "62-cab.ipynb")
+    run_all(page)
+    expect(page.locator(".ts-cab")).to_have_count(5)
+    cab = page.locator(".ts-cab").first
+    log, plate = cab.locator(".ts-log"), cab.locator(".ts-plate")
+    cab.locator(".ts-pace").select_option("10")
+    cab.locator(".ts-play").click()
+    page.keyboard.press("ArrowUp")
+    expect(log).to_contain_text("The throttle is set")
+    # In the page's own time, so that a slow machine cannot miss the moment.
+    pause_when = """async ([cab, pattern]) => {
+        while (!new RegExp(pattern).test(cab.textContent)) await new Promise(requestAnimationFrame);
+        cab.querySelector('.ts-play').click();
+    }"""
+    page.evaluate(pause_when, [cab.element_handle(), "CAUTION"])
+    cab.locator(".ts-pace").select_option("3")
+    cab.locator(".ts-play").click()
+    page.evaluate(pause_when, [cab.element_handle(), r"CAUTION[1-6]\d\d ft"])
+    screenshot(cab, "cab")
+    page.keyboard.down("a")
+    cab.locator(".ts-play").click()
+    page.evaluate(pause_when, [cab.element_handle(), "yellow signal|whistle stops"])
+    page.keyboard.up("a")
+    cab.locator("button[data-does=service]").click()
+    cab.locator(".ts-pace").select_option("10")
+    cab.locator(".ts-play").click()
+    expect(log).to_contain_text("comes to rest")
+    expect(plate).to_contain_text("0 mph")
+    cab.locator(".ts-save").click()
+    expect(cab.locator(".ts-notice")).to_contain_text("drive-1.toml")
+    replayed = trainstop.run(Path(server["root_dir"], "drive-1.toml"))
+    assert "express: acknowledged once; ends at" in replayed.summary()
+    (stop,) = replayed._record.of_kind("stopped")
+    expect(log).to_contain_text(f"{stop.time:.1f} s: The train comes to rest")
+    for number, other in enumerate(page.locator(".ts-cab").all()[1:], start=2):
+        other.locator(".ts-play").click()
+        page.keyboard.press("4")
+        expect(other.locator(".ts-plate")).to_contain_text("0 psibrake pipe")
+        other.locator(".ts-play").click()
+        screenshot(other, f"cab-{number}")
     assert not page.errors

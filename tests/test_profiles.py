@@ -112,6 +112,10 @@ def test_other_columns_are_named_once():
         (CLEAN.replace("\n12,", "\n10.5,"), r"row 4, column 'Milepost': '10.5' is out of order"),
         (CLEAN.replace("\n12,", "\n11,"), r"row 4, .* repeats the row before"),
         (CLEAN.replace("\n12,", "\n,"), r"row 4, column 'Milepost': the cell is empty"),
+        *(
+            (CLEAN.replace("\n12,", f"\n{error},"), r"row 4, .* is not a number")
+            for error in ("#N/A", "#DIV/0!", "#NAME?", "#WERT!", "####")
+        ),
         (CLEAN.replace("1105.6", "NaN"), r"row 4, .* is not a number"),
         (CLEAN.replace("1105.6", "1e999"), r"row 4, .* not a finite number"),
         (CLEAN.replace("1105.6", "11056"), r"row 4, .* past the limit of 10 %"),

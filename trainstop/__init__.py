@@ -12,6 +12,8 @@ from typing import TYPE_CHECKING, Any
 from railway.errors import InputError
 
 if TYPE_CHECKING:
+    from trainstop.breaking import break_part
+    from trainstop.cab.widget import drive
     from trainstop.controls import Choice, Slider, Upload, explore, what_if
     from trainstop.plots import chart
     from trainstop.profiles.checking import LineCheck, check_line
@@ -33,9 +35,11 @@ __all__ = [
     "Slider",
     "Stop",
     "Upload",
+    "break_part",
     "chart",
     "check_line",
     "claims",
+    "drive",
     "explore",
     "load",
     "open_run",
@@ -49,6 +53,8 @@ __all__ = [
 
 # Each name loads its module when first used, so that `trainstop --help` imports no numpy.
 _HOMES = {
+    "breaking": ("break_part",),
+    "cab.widget": ("drive",),
     "controls": ("Choice", "Slider", "Upload", "explore", "what_if"),
     "plots": ("chart",),
     "profiles.checking": ("LineCheck", "check_line"),

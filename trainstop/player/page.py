@@ -41,13 +41,20 @@ player.load(JSON.parse(document.getElementById("film").textContent));
 MOST_TOLD = 500  # events in the page's written story
 
 
+def _own(name: str) -> str:
+    return Path(__file__).with_name(name).read_text(encoding="utf-8")
+
+
+def bindings_script() -> str:
+    return _own("bindings.js")
+
+
 def script() -> str:
-    files = (Path(__file__).with_name(name) for name in ("zoom.js", "player.js"))
-    return "".join(file.read_text(encoding="utf-8") for file in files)
+    return bindings_script() + _own("zoom.js") + _own("player.js")
 
 
 def style() -> str:
-    return stylesheet() + Path(__file__).with_name("player.css").read_text(encoding="utf-8")
+    return stylesheet() + _own("player.css")
 
 
 def _table(heading: str, rows: Iterable[Sequence[str]]) -> str:

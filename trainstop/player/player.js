@@ -1,13 +1,6 @@
-// The player. It applies the bindings of railway/drawing/plate.py to recorded channels, so
-// scrubbing needs no kernel. The same script serves the notebook and an exported page.
+// The player. It moves a plate by its recorded channels, so scrubbing needs no kernel.
+// The same script serves the notebook and an exported page.
 
-const TRANSFORMS = {
-  x: (v) => `translate(${v} 0)`,
-  y: (v) => `translate(0 ${v})`,
-  turn: (v) => `rotate(${v})`,
-  width: (v) => `scale(${v} 1)`,
-  height: (v) => `scale(1 ${v})`,
-};
 const PACES = [
   ["Slow through transients", 0],
   ["Real time", 1],
@@ -48,26 +41,6 @@ function read({ times, values, smooth }, time) {
   const i = locate(times, time);
   if (!smooth || i === times.length - 1 || time <= times[i]) return values[i];
   return values[i] + ((time - times[i]) / (times[i + 1] - times[i])) * (values[i + 1] - values[i]);
-}
-
-const FORMATS = [];
-function figure(value, digits) {
-  FORMATS[digits] ??= new Intl.NumberFormat("en-US", {
-    minimumFractionDigits: digits,
-    maximumFractionDigits: digits,
-  });
-  return FORMATS[digits].format(Number(value.toFixed(digits)) + 0);
-}
-
-// The attribute that a binding sets (null for the text), and what it sets it to.
-function setting({ kind, gain, zero, low, high, wrap, digits, words }, value) {
-  if (kind === "show") return ["display", low <= value && value <= high ? "inline" : "none"];
-  value = gain * (value - zero);
-  value = wrap ? ((value % wrap) + wrap) % wrap : Math.min(Math.max(value, low), high);
-  if (kind === "words") return [null, words[value]];
-  if (kind === "number") return [null, figure(value, digits) + words[0]];
-  if (kind === "fade") return ["opacity", value.toFixed(3)];
-  return ["transform", TRANSFORMS[kind](value.toFixed(3))];
 }
 
 function clockFace(time) {
@@ -120,12 +93,20 @@ class Player {
     this.part(".ts-title").textContent = film.title;
     this.part(".ts-plate").innerHTML = film.svg;
     this.zoom.load();
-    this.bound = [...this.root.querySelectorAll("[data-bound]")].map((element) => ({
-      element,
-      binding: film.bindings[element.dataset.bound],
-    }));
+    this.bound = bind(this.root, film.bindings);
+    this.offer(new Set(film.pickable));
     this.part(".ts-marks").replaceChildren(...this.moments.slice(0, 400).map((t) => this.mark(t)));
     this.show(this.time);
+  }
+
+  // A label that names a part can be clicked. Small ones are figures on dials and scales.
+  offer(parts) {
+    for (const label of parts.size ? this.root.querySelectorAll("text:not(.small)") : []) {
+      const part = `${label.matches(".wire") ? "wire " : ""}${label.textContent}`;
+      if (!parts.has(part)) continue;
+      label.classList.add("ts-part");
+      label.onclick = () => this.onpick(part);
+    }
   }
 
   mark(time) {
@@ -136,14 +117,7 @@ class Player {
 
   show(time) {
     this.time = time = Math.min(Math.max(time, 0), this.end);
-    const values = this.film.channels.map((channel) => read(channel, time));
-    for (const each of this.bound) {
-      const [attribute, value] = setting(each.binding, values[each.binding.channel]);
-      if (value === each.value) continue;
-      each.value = value;
-      if (attribute) each.element.setAttribute(attribute, value);
-      else each.element.textContent = value;
-    }
+    redraw(this.bound, this.film.channels.map((channel) => read(channel, time)));
     const caption = this.film.captions[locate(this.moments, time)][1];
     if (caption !== this.caption) this.part(".ts-caption").textContent = this.caption = caption;
     this.chapter.selectedIndex = locate(this.chapters, time);
@@ -203,6 +177,7 @@ class Player {
 export default {
   render({ model, el }) {
     const player = new Player(el);
+    player.onpick = (picked) => model.send({ picked });
     const load = () => player.load(JSON.parse(model.get("film")));
     load();
     model.on("change:film", () => {

@@ -45,10 +45,11 @@ class Replay:
         citation: str = "",
     ) -> None:
         self._citation = citation
+        self.pickable: list[str] = []  # the parts whose names a reader may click
         self.plate, self.title, self._record, self._train = plate, title, record, train
 
     def film(self) -> str:
-        told = film(self._record, self._train, self.plate, self.title)
+        told = film(self._record, self._train, self.plate, self.title) | {"pickable": self.pickable}
         return json.dumps(told, separators=(",", ":"), allow_nan=False)
 
     def svg(self, time: float | None = None) -> str:

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 import warnings
 import zipfile
 from collections.abc import Iterable, Iterator
@@ -16,6 +17,8 @@ from trainstop.reading.text import decode
 Cell = str | float  # a workbook's numbers need no reading
 Row = tuple[int, list[Cell]]  # numbered from 1, as a spreadsheet shows it
 TITLE_ROWS = 100  # the header is looked for this far down
+# A spreadsheet's errors begin with # too: #N/A, #DIV/0!, and #### for a column too narrow.
+_REMARK = re.compile(r"#(?!N/[AV]$|[A-ZÀ-Þ¡¿/0_]+[!?]$|##+$)")
 _NO_HEADER = (
     "no header was found. Head one column with a position, such as Milepost, and another with "
     "Elevation (ft) or Grade (%)."
@@ -50,7 +53,7 @@ def _under_header(rows: Iterable[list[Cell]]) -> tuple[Row, list[Row]] | None:
         return None
     kept = []
     for number, cells in numbered:
-        if any(cell != "" for cell in cells) and not str(cells[0]).startswith("#"):
+        if any(cell != "" for cell in cells) and not _REMARK.match(str(cells[0])):
             kept.append((number, cells))
         if number > TITLE_ROWS + 10 * limits.PROFILE_ROWS or len(kept) > limits.PROFILE_ROWS:
             raise InputError(f"has over the limit of {limits.PROFILE_ROWS:,} rows. Split the line.")

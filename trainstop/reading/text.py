@@ -53,4 +53,4 @@ def decode(raw: bytes) -> str:
             continue
         if "\0" not in text:
             return text.replace("\r\n", "\n").replace("\r", "\n")
-    raise InputError("is not a text file. Save it as UTF-8.")
+    raise InputError("is not a text file in UTF-8, UTF-16 or Windows-1252. Save it as UTF-8.")

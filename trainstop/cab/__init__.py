@@ -1,0 +1,1 @@
+"""A live cab: the simulation, driven by hand."""
