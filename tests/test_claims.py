@@ -54,8 +54,9 @@ def test_a_claim_fails_on_the_wrong_machine(claim, equipment):
     assert check(runner).verdict == "fails"
 
 
-def test_every_parameter_says_where_it_came_from():
-    rows = catalogue.parameter_rows()
+@pytest.mark.parametrize("package", register.PACKAGES)
+def test_every_parameter_says_where_it_came_from(package):
+    rows = catalogue.parameter_rows("railway") + catalogue.parameter_rows(package)
     assert len({row["name"] for row in rows}) == len(rows)
     for row in rows:
         assert row["basis"] in ("stated", "derived", "assumed")

@@ -94,6 +94,17 @@ def chart(
     return sheet
 
 
+def _cab_lights(axes: Any, record: Record, name: str) -> list[str]:
+    """A row for each indication, with a bar over the track along which it showed."""
+    train, changes = record.trains[name], record.of_kind("indication", name)
+    rows = list(dict.fromkeys(event.detail for event in changes))[::-1]
+    places = [*(event.position for event in changes), train.position(train.ended)]
+    for event, end in zip(changes, places[1:], strict=True):
+        row = 2 + rows.index(event.detail)
+        axes.hlines(row, event.position / MILE, end / MILE, color=AIR, linewidth=5)
+    return [f"cab: {_plain(row)}" for row in rows]
+
+
 def _indications(axes: Any, record: Record, name: str) -> None:
     """Each signal as the train found it, and what the equipment did."""
     for aspect, (colour, shape) in _ASPECTS.items():
@@ -105,10 +116,8 @@ def _indications(axes: Any, record: Record, name: str) -> None:
     for kind, (label, shape) in _MARKED.items():
         if places := [event.position / MILE for event in record.of_kind(kind, name)]:
             axes.plot(places, [0] * len(places), shape, color=INK, ms=8, label=label)
-    for event in record.of_kind("indication", name):
-        words = _plain(event.detail)
-        axes.annotate(words, (event.position / MILE, 0.15), color=AIR, fontsize=8, ha="center")
-    axes.set(yticks=[0, 1], yticklabels=["train", "signals"], ylim=(-0.6, 1.6))
+    rows = ["train", "signals", *_cab_lights(axes, record, name)]
+    axes.set(yticks=range(len(rows)), yticklabels=rows, ylim=(-0.6, len(rows) - 0.4))
     axes.set_xlabel("Head end (mi)")
     if axes.lines:
         axes.figure.legend(handles=axes.lines, loc="outside lower center", ncols=6, frameon=False)
@@ -128,8 +137,9 @@ def plot_run(record: Record, name: str, title: str) -> Figure:
     both = np.union1d(sampling.motion_times(record, train), sampling.brake_times(record, train))
     times = both[(both >= train.appeared) & (both <= train.ended)].tolist()
     miles = [train.position(time) / MILE for time in times]
-    sheet = Sheet(5.4)
-    speed, air, marks = sheet.panels(3, sharex=True, height_ratios=(3, 2.2, 0.9))
+    more = 0.22 * len({event.detail for event in record.of_kind("indication", name)})
+    sheet = Sheet(5.4 + more)
+    speed, air, marks = sheet.panels(3, sharex=True, height_ratios=(3, 2.2, 0.9 + 1.4 * more))
     speed.plot(miles, [train.speed(time) / MPH for time in times], color=INK)
     speed.axhline(0, color=FAINT, linewidth=0.6)
     speed.set_ylabel("Speed (mph)")
