@@ -34,7 +34,7 @@ SYSTEMS = tuple(
         _claims,
         Path(__file__).with_name("scenarios"),
         levers=("acknowledge", "cut-out-switch"),
-        lever_names=("acknowledging valve", "cut-out switch"),
+        lever_names=("Acknowledging valve", "Cut-out switch"),
         train_actions=("cut-out", "cut-in", "comply", "apply-independent", "release-independent"),
         line_actions=LINE_ACTIONS,
         citation=BULLETIN,
