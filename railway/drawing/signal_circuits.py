@@ -72,9 +72,9 @@ _REMARKS = {
 Remarks = Mapping[tuple[str, bool], str]  # for a lever or an armature, going up or down
 
 
-def remarks(signal: SignalRecord, own: Remarks = {}) -> list[tuple[float, str]]:
+def remarks(signal: SignalRecord, own: Remarks | None = None) -> list[tuple[float, str]]:
     """A caption for each thing that moves in a signal's circuit. A head may have its `own`."""
-    told, known = [], {**_REMARKS, **own}
+    told, known = [], {**_REMARKS, **(own or {})}
     for (_, was), (time, now) in pairwise(signal.conditions):
         for name in sorted((was.up ^ now.up) - {"switch"}):  # a switch has an event of its own
             plain = f"{name[0].upper()}{name[1:]} {'picks up' if name in now.up else 'drops'}."
@@ -82,7 +82,9 @@ def remarks(signal: SignalRecord, own: Remarks = {}) -> list[tuple[float, str]]:
     return told
 
 
-def schematic(plate: Plate, signal: SignalRecord, end: float, own: Remarks = {}) -> Schematic:
+def schematic(
+    plate: Plate, signal: SignalRecord, end: float, own: Remarks | None = None
+) -> Schematic:
     """A signal's currents hold steady from each change in its circuit to the next."""
     solver, history = signal.solver, signal.conditions
     plate.remarks += remarks(signal, own)
