@@ -244,7 +244,7 @@ def test_the_ends_of_each_range_run(each):
     ("changes", "words"),
     [
         ({"line": {"signals": ["1 mi"]}}, "needs five `signals` and two `sidings`"),
-        ({"line": {"sidings": [{"to": "2 mi"}, {"from": "5.8 mi", "to": "7 mi"}]}}, "before signal 1"),
+        ({"line": {"sidings": [{"to": "2 mi"}, {"from": "5.8 mi", "to": "7 mi"}]}}, "only a `to`"),
         ({"line": {"sidings": [{"to": "1.19 mi"}, {"from": "5.8 mi", "to": "7 mi"}]}}, "among a"),
         ({"equipment": {"clearing_distance": "0.72 mi"}}, "no room for section u"),
         ({"equipment": {"instruments": "single"}}, "has them in duplicate"),

@@ -125,7 +125,8 @@ class Layout:
             self._lay(path, pens[-1])
         join = (pen.advance(0, pen.farther(*(each.x for each in pens))), pen.y)
         for path, each in zip(item.paths, pens, strict=True):
-            points = (*each.points, (join[0], each.y), join)
+            # From the join outward, so that dashes which share a length fall on one another.
+            points = (join, (join[0], each.y), *reversed(each.points))
             self.wires.append(Wire(points, _ends(_live(path)[-1], -1)))
         self.dots += [(x, each.y) for each in pens[:-1] for x in (fork[0], join[0])]
         pen.far = pen.farther(pen.far, *(x for each in pens for x in (each.far, each.reach)))

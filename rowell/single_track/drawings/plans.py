@@ -54,28 +54,49 @@ def _first_met(record: Record, train: str) -> plan.Face:
     return next((f for f in faces if (joint(f) - started.at) * f.heading >= 0), faces[-1])
 
 
-def signal_view(record: Record, train: str, signal: int | None) -> Plate:
-    """The line, over the circuits of one signal as this train meets it: by default its first."""
+def _chosen(record: Record, train: str, signal: int | None) -> plan.Face:
     face = _first_met(record, train)
-    face = face if signal is None else plan.Face(signal + 1, face.way)
-    loops = circuits.loops(record.plan.settings)
-    layout = Layout(next(loop for loop in loops if loop.name == str(face)), COLUMN)
-    left, top, right, bottom = layout.box
-    scale = min((WIDTH - 44) / (right - left), 1.15)
-    under = 8 + strip.ABOVE + strip.BELOW
-    height = under + 34 + scale * (bottom - top) + 38
-    trace = _plate(record, WIDTH, height, f"The single track, and {layout.loop.title.lower()}")
-    column = (WIDTH - 24) / len(plan.MAIN)
-    x = (WIDTH - scale * (left + right)) / 2
-    trace.plate.add(
+    return face if signal is None else plan.Face(signal + 1, face.way)
+
+
+def _over(record: Record, train: str, face: plan.Face, *names: str) -> Plate:
+    """The line, over these circuits side by side."""
+    loops = {loop.name: loop for loop in circuits.loops(record.plan.settings)}
+    layouts = [Layout(loops[name], COLUMN) for name in names]
+    share, under = WIDTH / len(names), 8 + strip.ABOVE + strip.BELOW
+    scale = min(1.15, *((share - 44) / (each.box[2] - each.box[0]) for each in layouts))
+    height = under + 72 + scale * max(each.box[3] - each.box[1] for each in layouts)
+    titles = "; ".join(each.loop.title for each in layouts)
+    trace = _plate(record, WIDTH, height, f"The single track. {titles}")
+    plate, column = trace.plate, (WIDTH - 24) / len(plan.MAIN)
+    plate.add(
         at(12 + column / 2, 8 + strip.ABOVE, strip.Strip(record, trace, column).draw()),
         line([(12, under), (WIDTH - 12, under)], "frame"),
-        text(12, under + 20, layout.loop.title.upper(), "title left"),
-        at(x, under + 34 - scale * top, circuit(trace, layout), then=f"scale({scale:.3f})"),
     )
-    trace.plate.remarks += trace.remarks(layout.loop)
-    trace.plate.still = _still(record, train, face)
-    return trace.plate
+    for i, layout in enumerate(layouts):
+        (left, top, right, _), middle = layout.box, (i + 0.5) * share
+        origin = middle - scale * (left + right) / 2, under + 34 - scale * top
+        plate.add(
+            text(middle, under + 22, layout.loop.title, "name"),
+            at(*origin, circuit(trace, layout), then=f"scale({scale:.3f})"),
+        )
+        plate.remarks += trace.remarks(layout.loop)
+    plate.remarks.sort(key=lambda remark: remark[0])
+    plate.still = _still(record, train, face)
+    return plate
+
+
+def signal_view(record: Record, train: str, signal: int | None) -> Plate:
+    """The line circuits of one signal as this train meets it: by default, its first."""
+    face = _chosen(record, train, signal)
+    return _over(record, train, face, str(face))
+
+
+def local_view(record: Record, train: str, signal: int | None) -> Plate:
+    """What lies at that signal: the battery that breaker 41 patches, and the machine's locks."""
+    face = _chosen(record, train, signal)
+    beyond = plan.MAIN[face.cell + face.heading]
+    return _over(record, train, face, f"track {beyond}", f"locks {face.number}")
 
 
 def _framed(layout: Layout) -> Box:

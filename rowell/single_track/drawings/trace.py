@@ -13,6 +13,12 @@ from rowell.single_track.record import Moment
 History = tuple[tuple[float, bool], ...]
 
 
+def _called(coil: Part) -> str:
+    if coil.branch.name.endswith("lock"):
+        return f"the {coil.label} lock"
+    return f"the relay of {coil.label}" if coil.branch.name.startswith("unit") else coil.label
+
+
 class Trace:
     """Parts that have the same history share one channel."""
 
@@ -69,7 +75,7 @@ class Trace:
     def remarks(self, loop: Loop) -> Iterator[tuple[float, str]]:
         """Each time that one of a loop's magnets gains or loses its current, and by what."""
         own, index = list(parts(loop.path)), self.network.netlist.index
-        coils = [(p.label, 1 << index[p.branch.name]) for p in own if isinstance(p.branch, Coil)]
+        coils = [(_called(p), 1 << index[p.branch.name]) for p in own if isinstance(p.branch, Coil)]
         steps = zip(pairwise(self._moments), pairwise(self._flows), strict=True)
         for ((_, old), (time, new)), ((_, was), (_, now)) in steps:
             effects = [
@@ -88,4 +94,8 @@ class Trace:
         if isinstance(branch, Contact) and self._is_closed(branch, old) != self._is_closed(
             branch, new
         ):
-            yield f"contact {part.label} {'closes' if self._is_closed(branch, new) else 'opens'}"
+            closes = self._is_closed(branch, new)
+            if branch.name in self.network.netlist.outside:
+                yield "wheels join the rails" if closes else "the last wheels leave"
+            else:
+                yield f"contact {part.label} {'closes' if closes else 'opens'}"
