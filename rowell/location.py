@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import lru_cache, partial
 
 from railway.clock import Action, Clock
 from railway.faults import FaultBoard
@@ -38,7 +38,24 @@ def _height(s: Settings, state: Works, name: str, thrown: float) -> float:
     return 0.0 if f"{name} spring bearing" in state.faults else instrument.crest(s, thrown)
 
 
-@cache
+# Every train takes a machine through the same few states, so each step is worked out only once.
+_remembered = lru_cache(maxsize=4096)
+_spent = _remembered(Springs.spent)
+
+
+@_remembered
+def _pumped(springs: Springs, faults: frozenset[str]) -> tuple[Springs, list[str]]:
+    """The springs after a stroke, and those that it has overwound."""
+    wound = springs.pumped(faults)
+    return wound, wound.overwound()
+
+
+@_remembered
+def _gauges(springs: Springs) -> tuple[frozenset[str], frozenset[str]]:
+    return springs.below(1), springs.stalled()
+
+
+@_remembered
 def _rerouted(old: Works, new: Works) -> tuple[tuple[str, float], ...]:
     was = works.bound_for(old)
     return tuple((part, end) for part, end in works.bound_for(new).items() if end != was[part])
@@ -92,7 +109,7 @@ class Location:
         """A wheel runs over the treadle, and shakes the machine."""
         if not self._has_motor:
             self._pump()
-        if (jolted := works.shaken(self.works)) != self.works:
+        if self.works.faults and (jolted := works.shaken(self.works)) != self.works:
             self._become(jolted)
             self._run()
             self.clock.at(self.clock.now + self.settings["lock_time"], self._restore_armatures)
@@ -133,7 +150,7 @@ class Location:
         self._become(works.stepped(self.works, part), lasts, lag)
         self.clock.at(self.clock.now + lasts, partial(self._arrive, part))
         if part.endswith("shaft"):
-            self._store(self.springs.spent(part.split()[0]))
+            self._store(_spent(self.springs, part.split()[0]))
             self._demand()
 
     def _arrive(self, part: str) -> None:
@@ -154,12 +171,13 @@ class Location:
         self._states.append((now, new))
 
     def _gauged(self, state: Works) -> Works:
-        return state._replace(low=self.springs.below(1), empty=self.springs.stalled())
+        low, empty = _gauges(self.springs)
+        return state._replace(low=low, empty=empty)
 
     def _store(self, springs: Springs) -> None:
         self.springs = springs
         self._springs.append((self.clock.now, springs))
-        if self.works.low or self.works.empty or springs.below(1) or springs.stalled():
+        if _gauges(springs) != (self.works.low, self.works.empty):
             gauged = self._gauged(self.works)
             for unit in sorted(gauged.low - self.works.low):
                 self.on_run_down(unit)
@@ -175,16 +193,18 @@ class Location:
             return
         self._strokes.append(self.clock.now)
         was_low = self.works.low or self.works.empty
-        self._store(self.springs.pumped(self.works.faults))
-        for unit in self.springs.overwound():
+        wound, overwound = _pumped(self.springs, self.works.faults)
+        self._store(wound)
+        for unit in overwound:
             self.fail(f"{unit} power spring")
         if was_low:
             self._run()
 
     def _mind_motor(self) -> None:
+        if not self._has_motor or self._motor_runs:
+            return
         home = self.springs.home
-        wanted = home.full - home.held >= self.settings["motor_cut_in"] * home.per_turn
-        if self._has_motor and wanted and not self._motor_runs:
+        if home.full - home.held >= self.settings["motor_cut_in"] * home.per_turn:
             self._motor_runs = True
             self.clock.at(self.clock.now + self.settings["motor_stroke_time"], self._motor_turns)
 

@@ -170,10 +170,12 @@ def by_hand(
         with place("speed"):
             if not MPH <= (rate := parse(speed, "mph")) <= 300 * MPH:
                 raise InputError("give from 1 mph to 300 mph.")
-        return _engine(settings(equipment), steps, broken, rate)
-    if machine not in MACHINES:
+        plate = _engine(settings(equipment), steps, broken, rate)
+    elif chosen := MACHINES.get(machine):
+        plate = _wayside(chosen, settings({**equipment, **chosen.equipment}), steps, broken)
+        plate.still = plate.duration
+    else:
         raise unknown("machine", machine, [*MACHINES, "engine"])
-    chosen = MACHINES[machine]
-    plate = _wayside(chosen, settings({**equipment, **chosen.equipment}), steps, broken)
-    plate.still = plate.duration
+    if steps:  # the player may be showing an earlier moment
+        plate.verdict = f"After move {len(steps)}: {plate.verdict}"
     return plate
