@@ -44,6 +44,7 @@ SYSTEM = System(
     _claims,
     Path(__file__).with_name("scenarios"),
     levers=("acknowledge", "reset"),
+    lever_names=("Acknowledge (none fitted)", "Hand lever"),
     train_actions=("strike-plunger", *single_track.TRAIN_ACTIONS),
     line_actions=single_track.LINE_ACTIONS,
     citation=source.THESIS,

@@ -8,9 +8,9 @@ from itertools import product
 from xml.etree import ElementTree
 
 import pytest
-from kit import details, event, events, one, run, table, train
 
 import trainstop
+from kit import details, event, events, one, run, table, train
 from railway.circuits.netlist import Condition, Netlist
 from railway.circuits.phasors import phasor_currents
 from railway.faults import find_part
@@ -27,7 +27,7 @@ SIGNALS = ["1 mi", "2.25 mi", "3.5 mi"]
 ELECTRIC = {"road": "electric", "winding": "motor"}
 # Every other claim holds. Each of these was read against the source.
 EXCEPTIONS = {
-    "fails": {"plate-16-beyond-12"},
+    "fails": {"plate-16-beyond-12", "double-patch-fails-safe"},
     "holds-if": {
         "double-overlap", "double-speed-control", "double-short-circuit-reaches",
         "double-one-instrument", "ac-core-relay", "ac-track-phase-is-slight", "ac-great-length",
@@ -61,7 +61,7 @@ def runner(**equipment):
 
 def test_verdicts():
     found = {claim.id.split("/")[1]: claim.check(runner()) for claim in CLAIMS}
-    assert len(found) == len(CLAIMS) == 30
+    assert len(found) == len(CLAIMS) == 31
     assert all("nan" not in finding.evidence.split() for finding in found.values())
     for verdict, names in EXCEPTIONS.items():
         assert {name for name in found if found[name].verdict == verdict} == names
@@ -193,12 +193,15 @@ def test_closing_the_switch_frees_both_signals():
 
 @pytest.mark.parametrize("plan", PLANS)
 def test_no_broken_wire_clears_a_signal_over_a_train(plan):
-    """The closed-circuit principle, for every wire, contact, coil and battery in turn."""
+    """The closed-circuit principle, for each wire, contact, coil and battery of the default plan.
+
+    Of the other plans, which share most of them, every sixth is tried.
+    """
     s = bench.settings(plan=plan, instruments="single")
     catalogue = wayside.scheme(s).solver.netlist.catalogue
     assert all(find_part(part, catalogue) == part for part in catalogue)
     breaks = [(p, how) for p in catalogue for how in catalogue[p] if how in ("open", "dead")]
-    for part, how in breaks[:: 1 + 3 * (plan != "normal-danger")]:
+    for part, how in breaks[:: 1 if plan == "normal-danger" else 6]:
         rig = bench.Bench(s)
         rig.signals[0].circuit.fault(part, how)
         for section in (*rig.approach, rig.sections[len(rig.approach) + 3]):

@@ -122,6 +122,21 @@ def double_speed_control(run: Runner) -> Finding:
     )
 
 
+@claims.about(
+    f"{source.DEFINITION}; {source.DOUBLE}",
+    "The system guards against every failure, and so against one in its speed control.",
+)
+def double_patch_fails_safe(run: Runner) -> Finding:
+    whole, cut = (
+        run(SPEED, duration="65 s", event=events) for events in ([], fault("breaker 41", "open"))
+    )
+    return holds(
+        applied(whole) and applied(cut),
+        f"At 50 mph past caution: {story(whole)}. With breaker 41 open: {story(cut)}. It restricts "
+        "by closing, so a break anywhere in its patch gives a train the clear signal's time.",
+    )
+
+
 @claims.about(source.DOUBLE, "The distant circuit is an extension of the home circuit.")
 def double_distant_extends(run: Runner) -> Finding:
     s = settings(run, LOCAL)
