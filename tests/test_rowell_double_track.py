@@ -90,7 +90,7 @@ def test_a_claim_fails_on_the_wrong_machine(claim, equipment):
 def test_a_plain_line_gets_the_normal_danger_plan():
     done = rowell()
     assert done._record.plan.settings.choice("plan") == "normal-danger"
-    # Half a mile out is 0.3 mi from the start, at 50 mph. Then A, H, the lock, its wheel, the shaft.
+    # Half a mile out is 0.3 mi from the start, at 50 mph. Then A, H, lock, wheel and shaft.
     (_, rest), (cleared, _), *_ = done._record.signals[0].aspects
     assert rest == "stop"
     assert cleared == pytest.approx(0.3 / 50 * 3600 + 0.1 + 0.25 + 0.05 + 0.15 + 1.35)
@@ -334,3 +334,13 @@ def test_a_view_of_another_plan_is_refused(plan, view):
 def test_a_line_without_signals_runs_and_draws():
     done = trainstop.run(trainstop.Scenario(table(express(), system="rowell", duration="10 s")))
     assert "A reconstruction." in words_at(done._replay(), 0)
+
+
+def test_the_single_track_has_its_own_default_view_and_action():
+    name = next(each for each in trainstop.scenarios().name if each.startswith("rowell/plate-15"))
+    done = trainstop.run(name, duration="1 s")
+    assert done._replay().plate.description == done._replay(view="single-track").plate.description
+    with pytest.raises(InputError, match="does not apply to the single-track plan"):
+        done._replay(view="double-track")
+    with pytest.raises(InputError, match="is for the single track"):
+        rowell(happenings=[event("1 s", "move-to", where="2 mi")])
