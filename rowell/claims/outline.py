@@ -178,7 +178,7 @@ def distant_is_enforced(run: Runner) -> Finding:
     records = [run(f"rowell/{plan}-caution") for plan in PLANS]
     return holds(
         all(tripped_at(r) == "L'" and r.of_kind("stopped", "express") for r in records),
-        f"The result is {story(records[0])} with two instruments, and {story(records[1])} with one.",
+        f"With two instruments, {story(records[0])}. With one, {story(records[1])}.",
     )
 
 
