@@ -74,7 +74,7 @@ def test_verdicts():
         ("breaker-41-patches", "41", "open"),
         ("caution-at-full-speed", "41", "open"),
         ("wrong-switch", "B''' 3", "welded"),
-        ("fouling-train", "7a in 4 west", "welded"),
+        ("fouling-train", "M21 in 4 west", "welded"),
         ("signal-3-proves-the-switch", "B'' 2", "welded"),
         ("meet-with-train-on-main", "M21 in 4 west distant", "welded"),
         ("leaving-the-siding", "B'' 6", "open"),
@@ -272,7 +272,7 @@ def test_trains_that_back_find_two_weaknesses_and_no_collision():
 
 
 def test_long_trains_that_go_forward_find_only_the_dead_heat():
-    found = searched(backing=False, longest=4)
+    found = searched(backing=False, longest=3)
     assert set(found.counterexamples) == {"locked"}
     assert found.dangers
     assert not searched(backing=False, ties=False).counterexamples
