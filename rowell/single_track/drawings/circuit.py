@@ -1,14 +1,16 @@
 """One loop drawn at work: live wires are heavy, inferred ones dashed, and the contacts move."""
 
 from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from xml.etree.ElementTree import Element
 
 from railway.circuits.netlist import Coil, Contact, Source
-from railway.drawing.svg import at, box, circle, group, line, path, text
+from railway.drawing.svg import Point, at, box, circle, group, line, path, text
 from rowell.single_track.drawings.layout import POST, Layout, half
 from rowell.single_track.drawings.trace import Trace
 from rowell.single_track.ladder import Part, wired
 
+_Run = tuple[Sequence[Point], bool]  # a wire, and whether Morgan traces it
 _CELLS = "M-9 -4 v8 M-3 -10 v20 M3 -4 v8 M9 -10 v20"
 _CROSS = "M-8 -8 L8 8 M-8 8 L8 -8"
 
@@ -55,6 +57,14 @@ def _symbol(trace: Trace, part: Part, way: int) -> Element:
     return text(0, -7, part.label, "wire")
 
 
+def _strokes(runs: Sequence[_Run], style: str) -> Iterator[Element]:
+    """One path for the stated wires and one for the inferred, which a browser draws faster."""
+    for stated, dashes in ((False, " dashed"), (True, "")):
+        own = (points for points, is_stated in runs if is_stated == stated)
+        if d := "".join("M" + " ".join(f"{x:.1f},{y:.1f}" for x, y in each) for each in own):
+            yield path(d, style + dashes)
+
+
 def circuit(trace: Trace, layout: Layout) -> Element:
     runs = [(wire.points, wire.parts) for wire in layout.wires]
     runs += [
@@ -62,14 +72,13 @@ def circuit(trace: Trace, layout: Layout) -> Element:
         for part, (x, y), _ in layout.parts
         if not isinstance(part.branch, Coil | Contact | Source)
     ]
-    dead: list[Element] = []
-    live: dict[int, list[Element]] = defaultdict(list)
+    dead: list[_Run] = []
+    live: dict[int, list[_Run]] = defaultdict(list)
     for points, carried in runs:
-        dashes = "" if any(part.stated for part in carried) else " dashed"
-        dead.append(line(points, f"ink{dashes}"))
+        dead.append((points, any(part.stated for part in carried)))
         channel = trace.flowing(*(part.branch.name for part in carried))
         if any(trace.plate.channels[channel].values):
-            live[channel].append(line(points, f"live{dashes}"))
+            live[channel].append(dead[-1])
     wires = {branch.name: f"wire {branch.b}" for branch in wired(layout.loop)}
     symbols = (
         at(
@@ -79,8 +88,8 @@ def circuit(trace: Trace, layout: Layout) -> Element:
         for part, place, way in layout.parts
     )  # fmt: skip
     return group(
-        *dead,
-        *(trace.plate.when(channel, 1, *lines) for channel, lines in live.items()),
+        *_strokes(dead, "ink"),
+        *(trace.plate.when(channel, 1, *_strokes(lit, "live")) for channel, lit in live.items()),
         *(circle(x, y, 2.6, "solid") for x, y in layout.dots),
         *symbols,
         *(post(x, y, each.number) for each, (x, y) in layout.posts),
