@@ -3,10 +3,10 @@
 import json
 import os
 import pty
+import re
 import signal
 import subprocess
 import sys
-import time
 
 import pytest
 
@@ -142,18 +142,17 @@ def test_a_band_holds_the_usual_stop():
 
 def test_ctrl_c_stops_a_study_and_its_workers():
     screen, terminal = pty.openpty()
-    words = [sys.executable, "-m", "trainstop", "guesses", "--workers", "2"]
+    words = [sys.executable, "-m", "trainstop", "faults", "grs", "--workers", "2"]
     env = os.environ | {"TERM": "xterm"}
     study = subprocess.Popen(words, stderr=terminal, cwd=ROOT, env=env, start_new_session=True)
     shown = b""
-    while b"  1%" not in shown:
+    while not re.search(rb"[1-9]%", shown):
         shown += os.read(screen, 4096)
     os.killpg(study.pid, signal.SIGINT)
     os.close(terminal)
     with pytest.raises(OSError, match="Input/output"):  # every process has let go of the terminal
         while True:
             shown += os.read(screen, 4096)
-            time.sleep(0.01)
     assert study.wait() == 130
     assert b"Traceback" not in shown
 

@@ -13,6 +13,7 @@ from trainstop.reading import limits
 from trainstop.scenario import Scenario
 
 LONGEST = 4 * 3600.0  # s
+INSTANT = 0.001  # s
 TAP = 0.3  # s: the least time for which a lever is held
 
 
@@ -67,13 +68,15 @@ class Drive:
     def let_go(self, lever: str) -> None:
         if lever in self._held:
             since, written = self._held.pop(lever)
-            self.advance(since + TAP - self.now)
+            # It has an instant to itself, so that a replay cannot take things in another order.
+            self.advance(max(since + TAP - self.now, INSTANT))
             written["hold"] = f"{max(round(self.now - since, 3), TAP)} s"
             self.train.onboard.let_go(lever)
+            self.advance(INSTANT)
 
     def scenario(self) -> Scenario:
         """The drive so far. Events that have not come about are left out."""
-        self.advance(0.001)
+        self.advance(INSTANT)
         setting, undone = self._setting, self.simulation.orders.undone
         pairs = zip(setting._table["event"], setting._plan.orders, strict=True)
         events = [written for written, order in pairs if order not in undone] + self._done
