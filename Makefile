@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: lab test notebooks site benchmarks
+.PHONY: lab test notebooks findings site benchmarks
 
 lab: .venv/installed
 	$(BIN)/trainstop lab $(LAB)
@@ -14,9 +14,13 @@ test: .venv/installed
 	$(BIN)/lint-imports
 	$(BIN)/pytest -n auto --dist loadfile --nbval tests notebooks
 
-# Run the notebooks again, and save their outputs and the README's picture.
+# Run the notebooks again, and save their outputs and the docs' pictures.
 notebooks: .venv/installed
 	$(BIN)/python scripts/refresh.py
+	$(BIN)/python scripts/draw_pictures.py
+
+findings: .venv/installed
+	$(BIN)/python scripts/write_findings.py
 
 # The notebooks as static pages, in site/.
 site: .venv/installed
@@ -25,6 +29,9 @@ site: .venv/installed
 benchmarks: .venv/installed
 	$(BIN)/python benchmarks/interactive.py
 	$(BIN)/python benchmarks/profiles.py
+	$(BIN)/python benchmarks/studies.py
+	$(BIN)/python -m pip install --quiet --editable '.[test,benchmarks]'
+	$(BIN)/python benchmarks/division.py
 
 .venv/installed: pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "trainstop needs Python 3.11 or later. Try: make PYTHON=python3.11")'

@@ -1,12 +1,10 @@
-"""Run notebooks and save their outputs. With none named: all of them, and the README's picture."""
+"""Run notebooks and save their outputs. With none named: all of them."""
 
 import sys
 from pathlib import Path
 
 import nbformat
 from nbclient import NotebookClient
-
-import trainstop
 
 ROOT = Path(__file__).parents[1]
 WIDGET = "application/vnd.jupyter.widget-view+json"
@@ -26,9 +24,6 @@ def refresh(path: Path) -> None:
 def main(named: list[str]) -> None:
     for path in [Path(name) for name in named] or sorted(ROOT.glob("notebooks/*.ipynb")):
         refresh(path)
-    if not named:
-        replay = trainstop.run("grs/missed-acknowledgment")._replay()
-        (ROOT / "docs/plate.png").write_bytes(replay.png(width=1650))
 
 
 if __name__ == "__main__":
