@@ -2,9 +2,17 @@
 
 from collections.abc import Sequence
 
-from railway.signals import Aspect
+from railway.signals import Aspect, Signal
 from railway.train import Train
 from regan.shoe import Shoes
+
+
+def _stop_when_empty(signal: Signal) -> bool:
+    """Whether its line relay would be down with no wheels in the block, as for a broken rail."""
+    solver, now = signal.circuit.solver, signal.circuit.condition
+    empty = now._replace(up=now.up - {"train", "TR"})
+    track = solver.steady_pulls(empty, empty.up) & {"TR"}
+    return "HD" not in solver.steady_pulls(empty._replace(up=empty.up | track), frozenset({"HD"}))
 
 
 def last_indication(train: Train, shoes: Shoes, overlaps: Sequence[float]) -> Aspect:
@@ -18,6 +26,8 @@ def last_indication(train: Train, shoes: Shoes, overlaps: Sequence[float]) -> As
     if ramp.signal.position >= train.mover.position:
         return ramp.signal.aspect
     # The train has itself put that signal to stop, so ask what else lay beyond it.
+    if _stop_when_empty(ramp.signal):
+        return "stop"
     following, other = ramp.site.signal + 1, train.simulation.traffic.ahead_of(train)
     if following == len(signals):
         return "stop" if other else "clear"
