@@ -7,6 +7,7 @@ import pytest
 import regan
 import trainstop
 from kit import event, one
+from railway.units import FOOT
 from regan.drawings.circuit import LAYOUT
 
 
@@ -68,6 +69,15 @@ def test_the_chart_marks_an_application_where_it_happened():
     x, y = map(float, mark.get("transform").removeprefix("translate(").rstrip(")").split())
     assert x == pytest.approx(920 * applied["time_s"] / 70, abs=0.1)
     assert y == pytest.approx(470 * applied["position_ft"] / (6 * 5280), abs=0.1)
+
+
+def test_the_chart_shows_the_length_of_the_train_that_is_struck():
+    done = trainstop.run("regan/leaving-a-siding")
+    root = ElementTree.fromstring(done._replay(view="chart").plate.frame(0))
+    bands = (each.get("points") for each in root.iter() if each.tag.endswith("polygon"))
+    depths = [[float(point.split(",")[1]) for point in band.split()] for band in bands]
+    struck = 470 * one(done, "collision")["position_ft"] * FOOT / done._record.plan.line.length
+    assert any(min(ys) == pytest.approx(struck, abs=0.2) for ys in depths)
 
 
 def test_the_divisions_chart_names_the_stations_and_the_hours():

@@ -32,7 +32,7 @@ def _light(plate: Plate, lit: int) -> Element:
 
 
 def _selector(plate: Plate, position: int) -> Element:
-    """The cab had no such dial: the engineman could not see the selector."""
+    """The source names no such dial: it gives the engineman only the light."""
     pointer = plate.moved("turn", position, path("M-3 0 L0 -21 L3 0 Z", "solid"), gain=55, zero=1)
     spots = (
         at(0, 0, circle(0, -25, 4, f"ink {name}"), then=f"rotate({55 * (i - 1)})")
@@ -41,7 +41,7 @@ def _selector(plate: Plate, position: int) -> Element:
     return group(
         at(0, 8, *spots, pointer),
         plate.words(position, text(0, 25, style="name"), ASPECTS),
-        text(0, 38, "selector (unseen)", "note"),
+        text(0, 38, "selector (our dial)", "note"),
     )
 
 
@@ -56,7 +56,7 @@ def cab_panel(scene: Scene, air: cab.AirChannels, x: float, y: float) -> Element
         at(330, 73, cab.brake_valve(plate, air)),
         at(44, 168, _light(plate, lit)),
         at(122, 168, _button(plate, plate.steps(onboard.release_button), "release 7")),
-        at(218, 168, _button(plate, held, "stop-ramp button 8")),
+        at(218, 168, _button(plate, held, "button 8, on tender")),
         at(332, 168, _selector(plate, position)),
     )
     return panel(x, y, 392, DEEP, "In the cab", *fittings)

@@ -58,7 +58,8 @@ class _Graph:
             self._inside.append(self._path(train, first, named))
         for event in record.events:
             if event.kind in ("automatic-application", "collision"):
-                mark = text(0, 5, "▼" if event.kind != "collision" else "✕", "alarm")
+                # Above the place, where the train's moving dot cannot hide it.
+                mark = text(0, -6, "▼" if event.kind != "collision" else "✕", "alarm")
                 self._inside.append(at(self._x(event.time), self._y(event.position, first), mark))
 
     def _path(self, train: TrainRecord, first: bool, named: bool) -> Element:
@@ -76,6 +77,10 @@ class _Graph:
         parts = [_stroke(points, first, train.plan.consist.freight)]
         parts.append(plate.when(plate.time, local[0], moving, until=local[-1]))
         if named:
+            rear = self._y(train.plan.consist.length * train.plan.heading)
+            body = element("polygon", points=_outline(points, -rear), opacity=0.25)
+            body.set("class", "iron")
+            parts.insert(0, body)
             x, y = points[0]
             label = shortened(train.plan.name, 24)
             parts.append(text(x + 6, min(max(y - 6, 14), DEEP - 6), label, "name left"))
@@ -107,6 +112,12 @@ def _stroke(points: list[tuple[float, float]], first: bool, freight: bool) -> El
     return drawn
 
 
+def _outline(head: list[tuple[float, float]], to_rear: float) -> str:
+    """The band between the head end's path and the rear end's, which is `to_rear` px below it."""
+    rear = [(x, y + to_rear) for x, y in reversed(head)]
+    return " ".join(f"{x:.1f},{y:.1f}" for x, y in head + rear)
+
+
 def _sample(first: bool, freight: bool) -> Element:
     return _stroke([(0, -6 if first else 6), (24, 6 if first else -6)], first, freight)
 
@@ -119,14 +130,16 @@ def _clock(time: float, step: float) -> str:
 
 def chart_view(record: Record, train: str, signal: int | None) -> Plate:
     length, signals = record.plan.line.length, record.plan.line.signals
-    credit = "A reconstruction. Each line is a train's head end. Steep grades are shaded."
+    named = len(record.trains) <= MOST_NAMES
+    band = ", and its grey band the train's length" * named
+    credit = f"A reconstruction. Each line is a train's head end{band}. Steep grades are shaded."
     graph = _Graph("Time and distance", credit, length, 0.0, record.plan.duration)
     places = {f"signal at {show(each, 'mi', 2)}": each for each in signals}
     if not 0 < len(signals) <= MOST_NAMES or any(b - a < length / 36 for a, b in pairwise(signals)):
         unit, digits = ("mi", 1) if length > 5000 * FOOT else ("ft", 0)
         places = {show(length * i / 8, unit, digits): length * i / 8 for i in range(9)}
     graph.rule(record, places)
-    graph.trains(record, True, len(record.trains) <= MOST_NAMES)
+    graph.trains(record, True, named)
     graph.waits(record, True)
     keys = {"passenger": _sample(True, False), "freight": _sample(True, True)}
     marks = {"automatic application": "▼", "collision": "✕"}

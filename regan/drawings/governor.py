@@ -44,7 +44,7 @@ def _machine(scene: Scene, times: list[float], spreads: list[float]) -> Element:
         arm(-1),
         circle(0, 0, 4, "solid"),
         path("M-20 122 h40 l-7 8 h-26 Z", "ink iron"),
-        text(0, 146, "driven from a truck axle", "note"),
+        text(0, 146, "its drive is assumed", "note"),
     )
 
 

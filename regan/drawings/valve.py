@@ -99,7 +99,7 @@ class _Diagram:
             self.vessel(220, "control reservoir", lambda s: s.control, True),
             self.vessel(460, "capacity chamber", lambda s: s.chamber, False),
             self.cock(1, 480, VENT),
-            text(480, VENT + 40, "a second way in the same cock", "note"),
+            text(480, VENT + 40, "a second way in it (inferred)", "note"),
             text(628, 346, "brake pipe", "note"),
             plate.number(self.air.pipes[0], text(628, 362, style="name"), " psi"),
         ]
