@@ -18,7 +18,7 @@ _OPEN = 1e6  # ohms
 
 
 def _overlap(s: Settings) -> tuple[Branch, ...]:
-    """The first track section of the next block, and the two breaks in the line circuit."""
+    """The track circuit beyond the next signal, and the two breaks in the line circuit."""
     return (
         Source("overlap battery", "ON", "OB", s["track_feed_resistance"], volts=s["track_battery"]),
         Resistor("overlap rail", "OB", "OR", s["rail_resistance"]),

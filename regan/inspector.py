@@ -2,20 +2,34 @@
 
 from collections.abc import Callable
 
+from railway.signals import Signal
 from railway.units import show
+from regan import head
 from regan.ramps import Ramp, polarity
 
 _PROPER = {"clear": "positive", "caution": "negative", "stop": "dead"}
 
 
-def inspect(ramp: Ramp, note: Callable[[float, str, str, str], None]) -> None:
-    """He puts a voltmeter from the ramp to the rail, looks up at the signal, and lays his gauge."""
+def _detector_fails(rear: Signal) -> bool:
+    """Whether the line relay in the rear still has its current when he works the detector."""
+    now = rear.circuit.condition
+    worked = now._replace(up=now.up | {head.DISPLACED})
+    return "HD" in rear.circuit.solver.steady_pulls(worked, frozenset({"HD"}))
+
+
+def inspect(ramp: Ramp, rear: Signal | None, note: Callable[[float, str, str, str], None]) -> None:
+    """He puts a voltmeter from the ramp to the rail, looks up at the signal, lays his gauge, and
+    works the detector, which is in the circuit of the `rear` signal.
+    """
     volts, _ = ramp.supply() or (0.0, 0.0)
     aspect = ramp.signal.aspect if ramp.signal else "clear"
-    found = f"{volts + 0.0:+.1f} V" + (f" at {aspect}" if ramp.signal else "")
+    found = [f"{volts + 0.0:+.1f} V" + (f" at {aspect}" if ramp.signal else "")]
     if ramp.out_of_line:
-        found += f", {show(ramp.out_of_line, 'in', 2)} out of line"
+        found.append(f"{show(ramp.out_of_line, 'in', 2)} out of line")
+    flaws = ["iced"] * ramp.iced
+    if rear and _detector_fails(rear):
+        flaws.append("its detector does not open the line")
     in_line = ramp.out_of_line < ramp.settings["detector_travel"]
-    verdict = "correct" if polarity(volts) == _PROPER[aspect] and in_line else "defective"
-    caption = f"The inspector finds the {ramp.site.kind} {verdict}: {found}."
-    note(ramp.site.end, "ramp-test", f"{verdict}: {found}", caption)
+    sound = polarity(volts) == _PROPER[aspect] and in_line and not flaws
+    told = f"{'correct' if sound else 'defective'}: {', '.join(found + flaws)}"
+    note(ramp.site.end, "ramp-test", told, f"The inspector finds the {ramp.site.kind} {told}.")

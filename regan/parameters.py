@@ -31,7 +31,7 @@ _SPEEDS = (
         "reading", tuple(READINGS), "stated",
         f"The medium speed is 35 and 25 mph in {cite(source.LOCOMOTIVE)}; 40 and 30 in "
         f"{card('4(b)')}; and 37 for passenger trains in {order('recommendation 6')}. The "
-        "article alone gives both figures as the speeds at which the device acts",
+        "source does not reconcile them",
     ),
     derived("medium_passenger", partial(_medium, 0), "mph", "From the reading").within(16, 45),
     derived(

@@ -1,7 +1,7 @@
 """Whether the overlaps were long enough for the medium speed, and the division's train graph.
 
-Distances are the model's, for a charged brake pipe. No measured service stop of the period was
-found to check them by.
+Distances are the model's, for a charged brake pipe and with the power off. No measured service
+stop of the period was found to check them by.
 """
 
 from collections.abc import Iterable, Mapping
@@ -43,6 +43,11 @@ class _Tripped:
 
     def __init__(self, consist: Written, equipment: Mapping[str, object]) -> None:
         self.settings = Settings((*parameters.PARAMETERS, *PARAMETERS), equipment)
+        if not self.settings.flag("power_off_at_application"):
+            raise InputError(
+                "power_off_at_application: the formula is for a train with its power off. "
+                'To leave it on, run a scenario with this key, such as "regan/steam-left-on".'
+            )
         self.consist = make_consist(consist, {})
         self._distance = at_dead_ramp(self.consist, self.settings).distance
 
@@ -67,7 +72,8 @@ def _overlap(written: str) -> float:
 def overrun(consist: Written, speed: str, grade: str = "0 %", **equipment: object) -> float:
     """How far (ft) beyond the signal a train stops, if a dead ramp trips it at `speed`.
 
-    Infinite if the brakes cannot hold it. Any key of `[equipment]` may be given.
+    Infinite if the brakes cannot hold it. It takes the keys of `[equipment]`, but the power
+    is always off.
     """
     fast = _quantity("speed", speed, "mph", 0, FASTEST)
     return float(_Tripped(consist, equipment).overrun(fast, _grade(grade)) / FOOT)

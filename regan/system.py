@@ -26,7 +26,7 @@ SYSTEM = System(
     citation=ARTICLE,
     penalty=penalty,
     per_train=PER_TRAIN,
-    routine_tests=("icc-test-forward", "icc-test-backward", "ramp-inspection"),
+    routine_tests=("engine-inspection", "icc-test-forward", "icc-test-backward", "ramp-inspection"),
     controls_speed=True,
     supply="engine_battery",
 )

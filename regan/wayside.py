@@ -104,8 +104,14 @@ class Installation(Wayside):
         if not self.ramps:
             raise InputError("this line has no ramp. Add a signal.")
         ramp = min(self.ramps, key=lambda each: abs(each.site.end - (order.where or 0.0)))
-        act = inspector.inspect if order.do == "test-ramp" else self._knock
-        return partial(act, ramp, simulation.note)
+        if order.do == "test-ramp":
+            return partial(inspector.inspect, ramp, self._in_rear(ramp), simulation.note)
+        return partial(self._knock, ramp, simulation.note)
+
+    def _in_rear(self, ramp: Ramp) -> Signal | None:
+        """The signal whose line circuit passes through this ramp's detector."""
+        block = self.plan.line.block_at(ramp.site.start)
+        return None if block is None else self._signals[block]
 
     def _knock(self, ramp: Ramp, note: Callable[[float, str, str, str], None]) -> None:
         amount = self.plan.settings["displacement"]
@@ -129,11 +135,10 @@ class Installation(Wayside):
         self._upsets.append((self._clock.now, ramp.site, upset))
 
     def _displace(self, ramp: Ramp, amount: float) -> None:
-        """The detector is in the line circuit of the signal in the rear of the ramp."""
         ramp.out_of_line = max(ramp.out_of_line, amount)
-        block = self.plan.line.block_at(ramp.site.start)
-        if block is not None and amount >= self.plan.settings["detector_travel"] - 1e-9:
-            self._signals[block].circuit.set(head.DISPLACED, True)
+        rear = self._in_rear(ramp)
+        if rear and amount >= self.plan.settings["detector_travel"] - 1e-9:
+            rear.circuit.set(head.DISPLACED, True)
         ramp.stir()
 
     def record(self) -> RoadsideRecord:

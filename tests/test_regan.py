@@ -126,6 +126,59 @@ def test_a_rail_broken_in_an_overlap_holds_two_signals():
     assert shown == ["stop", "stop", "clear", "clear"]
 
 
+@pytest.mark.parametrize(
+    ("do", "where"),
+    [("displace-ramp", "2 mi"), ("break-rail", "1.9 mi"), ("open-switch", "1.9 mi")],
+)
+def test_a_train_that_appears_in_a_block_held_at_stop_has_the_low_limit(do, where):
+    """Whatever holds the signal behind it at stop, the ramp there was dead."""
+    late = seven("1.3 mi", "20 mph", depart="10 s")
+    assert not events(ramps(late, duration="15 s"), APPLIED)
+    done = ramps(late, events=[event("1 s", do, None, where=where)], duration="15 s")
+    assert details(done, APPLIED) == ["over low speed"]
+
+
+@pytest.mark.parametrize(
+    ("where", "part", "fault"),
+    [("1 mi", "detector", "welded"), ("2 mi", "ramp", "iced"), ("2 mi", "ramp battery", "dead")],
+)
+def test_the_inspector_finds_a_defect(where, part, fault):
+    test = event("5 s", "test-ramp", None, where="2 mi")
+    broken = event("0 s", "fault", None, where=where, part=part, fault=fault)
+    for happenings, verdict in (([test], "correct"), ([broken, test], "defective")):
+        done = ramps(seven("0.2 mi", "0 mph"), events=happenings, duration="6 s")
+        assert one(done, "ramp-test")["detail"].startswith(verdict)
+
+
+@pytest.mark.parametrize(
+    ("part", "fault"),
+    [
+        ("stop-ramp button", "welded"), ("stop-ramp button", "open"), ("button spring", "broken"),
+        ("right down contact", "welded"),
+    ],
+)  # fmt: skip
+def test_the_terminal_test_shows_what_the_test_train_cannot(part, fault):
+    def applications(name, engine, *faults):
+        written = trainstop.load(f"regan/{name}")._table["event"]
+        broken = [event("0 s", "fault", engine, part=part, fault=each) for each in faults]
+        done = trainstop.run(f"regan/{name}", event=[*broken, *written])
+        return [round(each["time_s"]) for each in events(done, APPLIED)]
+
+    for name, engine, shows in (
+        ("icc-test-forward", "1328", False),
+        ("engine-inspection", "7", True),
+    ):
+        assert (applications(name, engine, fault) != applications(name, engine)) == shows
+
+
+def test_our_intermediate_ramp_knows_only_the_home_signal():
+    """So it frees a man at 15 mph, though a short train stands between it and that signal."""
+    short = train("short", {"base": "freight-1925", "cars": 10}, "1.98 mi", "0 mph")
+    creeping = seven("0.95 mi", "14 mph", man="acknowledges-only")
+    done = ramps(creeping, short, duration="4 min", equipment={"interlockings": ["2 mi"]})
+    assert details(done, "indication", "a") == ["stop", "clear"]
+
+
 def test_a_live_cab_can_read_the_light_and_let_go_of_the_button():
     live = simulation(seven("10400 ft", "10 mph"), BLOCKER, duration="20 s")
     onboard, lamps = live.trains["a"].onboard, []
@@ -262,6 +315,7 @@ def test_the_overlap_study_has_room_to_spare_just_where_the_speed_is_safe():
         (lambda: regan.overrun("freight-1925", "-5 mph"), "speed: .* out of range"),
         (lambda: regan.overrun("frieght-1925", "25 mph"), "freight-1925"),
         (lambda: regan.highest_medium_speed("freight-1925", "1375"), "overlap: .* no unit"),
+        (lambda: regan.overlap_study(power_off_at_application=False), "steam-left-on"),
         (lambda: regan.overlap_study(["1375 ft"]), "give pairs"),
         (lambda: regan.division_chart("west", "east"), "give two runs"),
     ],

@@ -13,15 +13,15 @@ from trainstop import catalogue
 
 # Every other claim holds. Each of these was read against the source.
 EXCEPTIONS = {
-    "fails": {"heading-mileage", "order-mileage", "limited-schedule", "thirty-seven-too-high"},
+    "fails": {"heading-mileage", "order-mileage", "limited-schedule"},
     "holds-if": {
         "own-ramp-stays-live", "intermediate-distances", "port-works-valve", "cock-3",
-        "release-without-stopping", "card-speeds", "cross-overs", "entering-moves",
-        "overlaps-too-short", "intermediate-count", "overlap-range", "a-days-traffic",
-        "ruling-grade",
+        "card-speeds", "cross-overs", "entering-moves", "overlaps-too-short", "overlap-range",
+        "a-days-traffic", "ruling-grade", "westward-ruling-grade",
     },
     "not-modelled": {
         "button-number", "report", "failure-form", "padlocks", "interlockings", "sign-boards",
+        "thirty-seven-too-high", "intermediate-count", "crosses-and-grounds",
     },
 }  # fmt: skip
 
@@ -52,6 +52,8 @@ def test_each_recommendation_has_its_claim(number):
         ("cannot-be-held", {"wipe_time": "30 s"}),
         ("contacts-overlap", {"battery_contact_lift": "0.2 in"}),
         ("low-speed", {"low_speed": "20 mph"}),
+        ("overlaps-too-short", {"overlap_length": "1700 ft"}),
+        ("engine-inspection", {"low_speed": "10 mph"}),
         ("clearing-ramp", {"territory": ["0 mi", "2.5 mi"]}),
     ],
 )

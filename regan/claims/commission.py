@@ -4,7 +4,7 @@ from railway.claims import Claims, Finding, Runner, holds, holds_if
 from railway.evidence import applied, details, story
 from railway.units import FOOT, show
 from regan import source
-from regan.claims.readings import act, at_the_ramp, ending, place_of
+from regan.claims.readings import APPLICATION, act, aspect, at_the_ramp, ending, place_of
 
 claims = Claims("regan", source.order)
 
@@ -13,17 +13,18 @@ claims = Claims("regan", source.order)
     "requirement 1", "Each engine is to be tested, and its seals seen, at every terminal."
 )
 def engine_inspection(run: Runner) -> Finding:
-    def tripped(*faults: dict[str, str]) -> list[bool]:
-        tests = ("clear-ramp", "caution-overspeed", "stop-ramp")
-        return [applied(run(f"regan/{name}", event=list(faults))) for name in tests]
-
-    parts = {"controller drive": "broken", "medium contact": "welded", "main valve": "stuck"}
-    found = {part: tripped(act("0 s", "fault", part=part, fault=parts[part])) for part in parts}
-    hidden = [part for part, (clear, caution, _) in found.items() if not clear and not caution]
+    parts = {"controller drive": "broken", "main valve": "stuck", "stop-ramp button": "welded"}
+    sound, hidden = details(run("regan/engine-inspection"), APPLICATION), []
+    for part, fault in parts.items():
+        broken = act("0 s", "fault", part=part, fault=fault)
+        on_test = run("regan/engine-inspection", event={3: {"title": None, **broken}})
+        on_the_road = run("regan/clear-ramp", event=[broken])
+        if not applied(on_the_road) and details(on_test, APPLICATION) != sound:
+            hidden.append(f"{part} {fault}")
     return holds(
-        tripped() == [False, True, True] and len(hidden) == len(parts),
-        f"With reason. These fail unseen under clear signals, and only a test at limited speed "
-        f"shows them all: {', '.join(hidden)}.",
+        len(sound) == 2 and len(hidden) == len(parts),
+        "With reason. These go unseen under clear signals, and show on our test ramps: "
+        f"{', '.join(hidden)}.",
     )
 
 
@@ -33,10 +34,34 @@ def ramp_inspection(run: Runner) -> Finding:
     reversed_ = run("regan/reversed-battery")
     past = place_of(reversed_, "stopped") - reversed_.signals[1].position
     return holds(
-        verdicts == ["correct"] * 3 + ["defective"] * 2 and past > reversed_.wayside.overlaps[1],
+        verdicts == ["correct"] * 4 + ["defective"] * 2 and past > reversed_.wayside.overlaps[1],
         f"With reason. A reversed battery gives clear at caution, and the train runs "
-        f"{show(past, 'ft', 0)} past the stop signal. A sound ramp (thrice), a reversed and a "
-        f"displaced one test as: {', '.join(verdicts)}.",
+        f"{show(past, 'ft', 0)} past the stop signal. Four tests of sound ramps, and then of a "
+        f"reversed and a displaced one, give: {', '.join(verdicts)}.",
+    )
+
+
+@claims.about("requirement 2", "The displacement detectors are to be tested too.")
+def detector_inspection(run: Runner) -> Finding:
+    welded = {"when": "0 s", "where": "1 mi", "do": "fault", "part": "detector", "fault": "welded"}
+    then = {"when": "1 s", "where": "2 mi"}
+    tested, knocked = (
+        run("regan/clear-ramp", event=[welded, then | {"do": do}], duration="8 s")
+        for do in ("test-ramp", "displace-ramp")
+    )
+    found, shown = "".join(details(tested, "ramp-test")), aspect(knocked, 0, 8)
+    return holds(
+        found.startswith("defective") and shown == "clear",
+        f"With reason. If one is welded, the signal behind a displaced ramp shows {shown}. The "
+        f"inspector finds it {found}.",
+    )
+
+
+@claims.about("requirement 2", "The roadside wiring is to be tested for crosses and grounds.")
+def crosses_and_grounds(run: Runner) -> Finding:
+    return Finding(
+        "not-modelled",
+        "The source does not say which wires ran together, so we could only invent the crosses.",
     )
 
 
@@ -62,7 +87,7 @@ def clearing_ramp(run: Runner) -> Finding:
     before, after = run("regan/clearing-ramp"), run("regan/clearing-ramp-moved")
     return holds(
         (before.outcome, after.outcome) == ("collision", "safe"),
-        f"On our layout of the two signals. As found: {ending(before)}. Moved: {ending(after)}.",
+        f"On our layout of the two signals. Unmended: {ending(before)}. Moved: {ending(after)}.",
     )
 
 
@@ -117,33 +142,40 @@ def interlockings(run: Runner) -> Finding:
     )
 
 
-def _spare(run: Runner, consist: str, mph: int, grade: str = "0.4 %") -> tuple[float, float]:
-    """The room (ft) left in the shortest overlap, and the distance that the stop took of it."""
-    train = at_the_ramp(consist, f"{mph} mph")
-    record = run("regan/stop-ramp", train=train, line={"grade": grade}, duration="2 min")
-    past = (place_of(record, "stopped") - record.signals[1].position) / FOOT
-    return 1375 - past, past
+def _spare(run: Runner, consist: str, mph: int, grade: str, steam: bool) -> float:
+    """The room (ft) left in the shortest overlap."""
+    record = run(
+        "regan/steam-left-on",
+        train=at_the_ramp(consist, f"{mph} mph"),
+        line={"grade": grade},
+        equipment={"power_off_at_application": not steam},
+    )
+    end = record.signals[1].position + record.wayside.overlaps[1]
+    return float((end - place_of(record, "stopped")) / FOOT)
 
 
 @claims.about("recommendation 5", "Some overlaps are too short for the medium speed.")
 def overlaps_too_short(run: Runner) -> Finding:
-    (article, _), (card, past) = (_spare(run, "freight-1925", mph) for mph in (25, 30))
-    level, _ = _spare(run, "freight-1925", 30, "0 %")
+    cases = ((30, True), (30, False), (25, True))
+    spare = [_spare(run, "freight-1925", mph, "0.4 %", steam) for mph, steam in cases]
     return holds_if(
-        card < 0.2 * past,
-        f"For a freight at the card's 30 mph. In 1,375 ft on a 0.4% rise it has {card:+.0f} ft to "
-        f"spare, less than a 20% margin; on the level, {level:+.0f}. From 25 mph, {article:+.0f}.",
+        spare[0] < 0,
+        "For our freight at the card's 30 mph, if no one shuts off steam. In 1,375 ft on a 0.4% "
+        "rise it has {:+.0f} ft to spare; with steam off, {:+.0f}; and under steam from 25 mph, "
+        "{:+.0f}.".format(*spare),
     )
 
 
-@claims.about("recommendation 6", "37 mph is too high a medium speed for passenger trains.")
+@claims.about(
+    "recommendation 6", "Whatever the overlaps, 37 mph is too high for a passenger train."
+)
 def thirty_seven_too_high(run: Runner) -> Finding:
-    (rise, _), (fall, past) = (_spare(run, "passenger-1925", 37, g) for g in ("0.4 %", "-0.62 %"))
-    return holds(
-        fall < 0.2 * past,
-        f"Judged by our assumed train, which has {rise:+.0f} ft to spare in the shortest overlap, "
-        f"and {fall:+.0f} were that on the ruling fall. The order gives no reason, and no measured "
-        "service stop checks ours.",
+    rise, fall = (_spare(run, "passenger-1925", 37, grade, True) for grade in ("0.4 %", "-0.62 %"))
+    return Finding(
+        "not-modelled",
+        f"The order gives no ground that we could test. Our assumed train has {rise:+.0f} ft to "
+        f"spare in the shortest overlap, and {fall:+.0f} were that on the ruling fall; but no "
+        "measured service stop checks it.",
     )
 
 
@@ -154,7 +186,7 @@ def leaving_a_siding(run: Runner) -> Finding:
     before, after = run("regan/leaving-a-siding"), run("regan/siding-ramp")
     return holds(
         (before.outcome, after.outcome) == ("collision", "safe"),
-        f"As found: {ending(before)}. With a dead ramp on the siding: {ending(after)}.",
+        f"On our layout: {ending(before)}. With a dead ramp on the siding: {ending(after)}.",
     )
 
 

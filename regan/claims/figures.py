@@ -59,13 +59,12 @@ def ramp_count(run: Runner) -> Finding:
     )
 
 
-@claims.about(SIGNALING, "There are six interlockings, and an intermediate ramp approaches each.")
+@claims.about(SIGNALING, "There are six interlockings, approached by eight intermediate ramps.")
 def intermediate_count(run: Runner) -> Finding:
-    approaches = 2 * (2 + 1 + 3)
-    return holds_if(
-        approaches > 8,
-        f"Only if some approaches lie outside the territory, or have none: two tracks make "
-        f"{approaches}, and there are 8 such ramps. We lay out four plants.",
+    return Finding(
+        "not-modelled",
+        "Six plants on two tracks have 12 approaches, and the article does not say which four "
+        "had no such ramp. We lay out four plants, with one on each approach.",
     )
 
 
@@ -128,18 +127,29 @@ def a_days_traffic(run: Runner) -> Finding:
     )
 
 
-@claims.about(TRAFFIC, "The 0.62% grade limits a freight to an adjusted 3,370 tons.")
-def ruling_grade(run: Runner) -> Finding:
+def _tonnage(run: Runner, grade: str, cars: int) -> Finding:
+    """Whether our engine lifts so many `cars`, and not eight more."""
+
     def climbs(cars: int) -> tuple[float, float]:
         train = seven(consist={"base": "freight-1925", "cars": cars}, speed="20 mph", at="0.7 mi")
-        line = {"grade": "0.62 %", "signals": []}
+        line = {"grade": grade, "signals": []}
         done = run("regan/clear-ramp", train=train, line=line, duration="15 min").trains["7"]
         tons = (done.plan.consist.mass - done.plan.consist.engine_weight) / TON
         return tons, max(done.speed(900), 0.0) / MPH
 
-    (rated, speed), (more, stalled) = climbs(56), climbs(64)
+    (rated, speed), (more, stalled) = climbs(cars), climbs(cars + 8)
     return holds_if(
         speed > 5 > stalled,
         f"For our assumed engine, in actual tons. After 15 min on it, {rated:,.0f} tons make "
         f"{speed:.0f} mph, and {more:,.0f} tons {stalled:.0f}.",
     )
+
+
+@claims.about(TRAFFIC, "The 0.62% grade limits a freight to an adjusted 3,370 tons.")
+def ruling_grade(run: Runner) -> Finding:
+    return _tonnage(run, "0.62 %", 56)
+
+
+@claims.about(TRAFFIC, "Westward, the 0.6% from Tiskilwa limits it to 3,470 tons.")
+def westward_ruling_grade(run: Runner) -> Finding:
+    return _tonnage(run, "0.6 %", 58)

@@ -90,10 +90,11 @@ def release_without_stopping(run: Runner) -> Finding:
     long = seven(consist="freight-1925", speed="35 mph")
     freight = run("regan/caution-overspeed", train=long, event=pushes, duration="3 min")
     lowest = min(freight.trains["7"].speed(when(freight, FREED) + time) for time in range(40))
-    return holds_if(
-        passenger.of_kind("released") and not passenger.of_kind("stopped"),
-        f"For a passenger train, freed at {speed_at(passenger, FREED):.0f} mph. A long freight, "
-        f"freed at {speed_at(freight, FREED):.0f}, slows to {show(lowest, 'mph', 0)} first.",
+    return holds(
+        all(r.of_kind("released") and not r.of_kind("stopped") for r in (passenger, freight)),
+        f"A passenger train is freed at {speed_at(passenger, FREED):.0f} mph. A long freight, "
+        f"freed at {speed_at(freight, FREED):.0f}, slows to {show(lowest, 'mph', 0)} while its "
+        "brakes come off.",
     )
 
 

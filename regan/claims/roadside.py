@@ -24,7 +24,8 @@ def ramp_at_each_signal(run: Runner) -> Finding:
     source.LOCOMOTIVE, "A 10 V ramp is positive at clear, negative at caution, dead at stop."
 )
 def three_ramp_states(run: Runner) -> Finding:
-    found = [each.split(": ")[1] for each in details(run("regan/ramp-inspection"), "ramp-test")][:3]
+    tests = details(run("regan/ramp-inspection"), "ramp-test")
+    found = [each.split(": ")[1] for each in tests[1:4]]
     wanted = ["+10.0 V at clear", "-10.0 V at caution", "+0.0 V at stop"]
     return holds(found == wanted, f"{'; '.join(found)}.")
 
@@ -160,7 +161,8 @@ def intermediate_distances(run: Runner) -> Finding:
     return holds_if(
         min(at_25) > 0,
         "They are enough at the article's speeds. A freight has {} and {} to spare from 25 mph, "
-        "and {} and {} from the card's 30.".format(*feet),
+        "and {} and {} from the card's 30. But the first lay under a permanent speed limit, which "
+        "is not given.".format(*feet),
     )
 
 
