@@ -23,7 +23,10 @@ def crossing(s: Settings, offered: float, met: float, machine: EngineMachine) ->
     if machine.struck(s, met) != machine:
         return f"stands {high} high. It lifts the locking plate, which throws out the dogs."
     if met >= needed:
-        why = "its foot is gone" if machine.dogs_in else "the dogs are out already"
+        why = (
+            "its foot is gone" if "locking plate" in machine.faults else "its springs are too stiff"
+        )
+        why = why if machine.dogs_in else "the dogs are out already"
         return f"stands {high} high, but the locking plate does nothing: {why}."
     if offered >= needed:
         return f"has sprung back only to {high} behind the scraper: too low to trip."

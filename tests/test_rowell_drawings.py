@@ -41,6 +41,8 @@ def test_every_move_plays(machine):
         ("unit", ["Energise A"], {"D1 out", "D2 in", "free", "interlock: out"}),
         ("winding", [], {"rack held up", "30.00 turns"}),
         ("winding", ["Clear the signals", "One wheel"], {"rack free", "29.58 turns"}),
+        ("governor", [], {"out", "20.00 turns", "gear H", "yoke Q", "lever R", "gear S"}),
+        ("governor", ["Clear the home", "Clear the distant"], {"in", "19.50 turns"}),
         ("selector", ["Set east"], {"both out"}),
         ("selector", ["Set east", "Clear the home"], {"in the east bar", "CAUTION"}),
         ("quadrant", ["Clear the home", "Clear the distant"], {"2.25 in", "4.00 in", "CLEAR"}),

@@ -47,7 +47,7 @@ def _lift(plate: Plate, s: Settings, record: EngineRecord) -> int:
     """How far an instrument has raised the locking plate, as a share of what frees the dogs."""
     low, points = s["locking_plate_height"], [(0.0, 0.0)]
     for each in record.passages:
-        if each.met > low and "locking plate" not in in_force(record.states, each.time).faults:
+        if each.met > low and in_force(record.states, each.time).lifts(s):
             share = min((each.met - low) / (engine.tripping_height(s) - low), 1)
             lasts = s["instrument_bar_length"] * (1 - low / each.met) / max(abs(each.speed), 0.5)
             points += [(each.time - lasts, 0), (each.time, share), (each.time + lasts, 0)]
@@ -109,12 +109,13 @@ def _plates(plate: Plate, s: Settings, record: EngineRecord) -> Element:
         label(176, 356, "plunger plate 1", (216, 352), "right"),
         label(176, 390, "locking plate 2,", (236, 378), "right"),
         label(176, 404, lead, side="right"),
+        label(322, 292, "dogs", (284, 284), "left"),
+        plate.words(out, text(322, 310, style="name left"), ("in", "OUT")),
     )
     return group(
         *frame, plate.moved("y", risen, plunger, *dogs, locking, *names, gain=-PLUNGE),
-        label(318, 190, "two springs", (280, 214)), label(322, 266, "lug", (296, 270), "left"),
-        label(322, 290, "dog", side="left"),
-        plate.words(out, text(322, 308, style="name left"), ("in", "OUT")),
+        label(318, 180, "two springs", (282, 206)), label(322, 252, "lug", (296, 270), "left"),
+        label(322, 334, "frame", (300, 330), "left"),
     )  # fmt: skip
 
 

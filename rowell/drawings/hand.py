@@ -12,7 +12,7 @@ from railway.provenance import Settings
 from railway.units import MPH, parse, show
 from rowell import captions
 from rowell.bench import CLEAR, RESTORE, SET, Bench, EngineBench, Move, settings
-from rowell.drawings import engine, instruments, quadrant, selector, unit, views, winding
+from rowell.drawings import engine, governor, instruments, quadrant, selector, unit, views, winding
 from rowell.drawings.motion import Motion
 from rowell.location import Location
 from rowell.machines.engine import stem_load
@@ -53,6 +53,10 @@ MACHINES = {
     "winding": Machine(
         "The winding gear and its governors", _WHEELS | _SIGNALS | _SETTING, ("winding", "signals"),
         views.draw_winding, winding.HEIGHT,
+    ),
+    "governor": Machine(
+        "The distant cylinder's governor", _WHEELS | _BOARDS, ("winding", "signals"),
+        lambda motion, way, y: (governor.governor(motion, 6, y),), governor.HEIGHT,
     ),
     "selector": Machine(
         "The selector", _SETTING | _BOARDS, ("dogs", "signals", "instruments"),
@@ -162,8 +166,9 @@ def by_hand(
 ) -> Plate:
     """A machine after these `steps`, for `trainstop.explore`, which gives each move a button.
 
-    The machines are "unit", "winding", "selector", "quadrant", "duplicate", "single" and "engine".
-    `broken` names a part that has failed, and `speed` is that of an instrument under the engine.
+    The machines are "unit", "winding", "governor", "selector", "quadrant", "duplicate", "single"
+    and "engine". `broken` names a part that has failed, and `speed` is that of an instrument under
+    the engine.
     The plate's `moves` are the steps that it takes, `story()` tells them, and `verdict` the end.
     """
     if machine == "engine":

@@ -59,6 +59,9 @@ def duplicate(motion: Motion, way: str, x: float, y: float) -> Element:
         at(345, 180, turning),
         at(120, 180, _instrument(motion, "L", 100)),
         at(570, 180, _instrument(motion, "L'", 100)),
+        label(364, high - 8, "power machine A", side="left"),
+        label(120, 120, "instrument B"),
+        label(570, 120, "instrument B"),
         label(345, 238, f"the shoe turns these sprockets {centre:g}°"),
         label(120, 238, f"sprocket and crank, {outer:g}°"),
         label(570, 238, "crank and counterweight"),
@@ -91,6 +94,7 @@ def _spring_and_shaft(motion: Motion) -> Element:
     stretch = motion.of(lambda c, s: s - c, "collar", "shaft 4")
     spring = at(64, 164, parts.spring(plate, stretch, 176, SLIDE, 13))
     pushed = (box(54, 144, 10, 40, "ink hot"), box(51, 122, 8, 22, "ink hot"), spring)
+    named = label(26, 140, "collar 7")
     fired = (
         box(6, 160, 330, 8, "ink iron"), box(240, 122, 10, 62, "ink iron"),
         label(300, 184, "shaft 4"),
@@ -98,15 +102,16 @@ def _spring_and_shaft(motion: Motion) -> Element:
     arm = plate.moved("turn", motion.place("home shaft"), line([(0, 0), (0, -62)], "heavy"),
                       gain=46, zero=0.5)  # fmt: skip
     return group(
-        plate.moved("x", shaft, *fired, gain=SLIDE), plate.moved("x", collar, *pushed, gain=SLIDE),
+        plate.moved("x", shaft, *fired, gain=SLIDE),
+        plate.moved("x", collar, *pushed, named, gain=SLIDE),
         at(73, 222, arm, parts.pivot(0, 0)), label(84, 238, "shaft 2 and arm 3", side="left"),
-        label(176, 200, "spring 9"), label(26, 140, "collar 7"),
+        label(176, 200, "spring 9"),
     )  # fmt: skip
 
 
 def cocking(motion: Motion, way: str, x: float, y: float) -> Element:
     plate = motion.plate
-    sprocket = plate.moved("turn", motion.place("shaft 4"), parts.gear(13, 9), gain=-90)
+    sprocket = plate.moved("turn", motion.place("shaft 4"), parts.gear(13, 9), gain=90)
     spots = {
         "spring 9": (170, 164), "arm 3": (73, 200), "shoulder 19": (256, 124),
         "shoulder 27": (90, 124), "lever 17 mechanical lock": (300, 96),
@@ -119,13 +124,14 @@ def cocking(motion: Motion, way: str, x: float, y: float) -> Element:
         WIDTH,
         HEIGHT,
         "Cocking and firing (Plate 12)",
-        path("M336 167 H570 M410 193 H570", "thin"),
+        path("M336 167 H410 L570 193 M410 193 L570 167", "thin"),
         at(410, 180, sprocket),
         _spring_and_shaft(motion),
         _latch(motion, "32", 25, 27, 90),
         _latch(motion, "24", 17, 19, 256),
         at(570, 180, _instrument(motion, "L'", 100)),
-        _signal(motion, way, 510, 124, 1.0),
+        _signal(motion, way, 510, 120, 1.0),
+        parts.ground(492, 120, 36),
         label(410, 214, "sprocket 12"),
         label(600, 238, "counterweight"),
         text(682, 16, leverage, "note right"),

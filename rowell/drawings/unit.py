@@ -100,7 +100,7 @@ def power_unit(motion: Motion, name: str, x: float, y: float) -> Element:
         label(CHAIN + 34, 220, "chain", side="left"), label(WHEEL, 356, "cylinder G"),
         label(44, 226, "mechanical", (45, 127)), label(44, 240, "lock"),
         says(motion.plate, unlocked, 46, 257, ("locked", "free")),
-        label(692, M - 4, "M"), label(692, O - 4, "O"),
+        label(690, M - 6, "shaft M"), label(690, O - 6, "shaft O"),
     )  # fmt: skip
     spots = {
         "armature": (150, 102), "spring X": (112, 134), "mechanical lock": (56, 120),

@@ -3,15 +3,14 @@
 from xml.etree.ElementTree import Element
 
 from railway.drawing.svg import at, box, circle, group, line, panel, path, text
-from railway.units import FOOT, from_si, to_si
+from railway.units import from_si
 from rowell.drawings import parts
 from rowell.drawings.motion import Motion
 from rowell.drawings.parts import label, says
-from rowell.machines.winding import Springs
+from rowell.machines.winding import FOOT_POUND, Springs
 
 HEIGHT = 340
 D = 176  # px down to the main winding shaft
-FOOT_POUND = FOOT * to_si(1, "lbf")
 _CYLINDERS = {"home": ("E", 470, 56), "distant": ("F", 696, 44), "selector": ("G", 910, 32)}
 
 
@@ -29,7 +28,7 @@ def _treadle(motion: Motion, rack: int) -> Element:
         at(166, 266, plate.moved("turn", rack, *lever, gain=-8), parts.pivot(0, 0)),
         plate.when(pressed, 1, *wheel),
         label(52, 304, "treadle bar"), label(166, 288, "shaft A"),
-        label(232, 288, "arm C"), label(124, 256, "lever"),
+        label(232, 288, "arm C"), label(140, 250, "winding lever"),
     )  # fmt: skip
 
 
@@ -51,7 +50,7 @@ def _rack(motion: Motion, rack: int) -> Element:
     return group(
         plate.moved("y", rack, *bar, gain=-18), dog,
         at(342, D, pawl, plate.moved("turn", motion.wound("home"), parts.ratchet(20, 12))),
-        label(296, 76, "rack B"), label(240, 106, "dog T", side="right"),
+        label(284, 190, "rack B", side="right"), label(240, 106, "dog T", side="right"),
         says(plate, held, 226, 130, ("rack free", "rack held up")),
         label(350, 228, "gear, ratchet"), label(1056, D - 8, "shaft D"),
     )  # fmt: skip
@@ -64,7 +63,7 @@ def _clutch(motion: Motion, name: str) -> Element:
     return at(
         0, D, plate.moved("x", out, jaw, gain=12),
         at(74, 0, parts.spring(plate, out, 42, -12), then="scale(-1 1)"),
-        box(74, -9, 5, 18, "solid"), label(44, 26, "clutch I, spring J"),
+        box(74, -9, 5, 18, "solid"), label(14, 27, "clutch I, spring J", side="left"),
         plate.words(out, text(-14, 18, style="name right"), ("in", "out")),
     )  # fmt: skip
 
@@ -78,7 +77,7 @@ def _governor(motion: Motion, full: int, home: bool) -> Element:
     return at(
         0, 238, at(-64, 0, parts.zigzag(70, 4, 9)), box(-68, -9, 4, 18, "solid"),
         motion.plate.moved("x", full, *sleeve, gain=62, high=70), at(68, 0, lever),
-        label(0, 28, "governor, to dog T" if home else "screw M, bead N, lever P"),
+        label(0, 28, "governor U, to dog T" if home else "screw M, bead N, lever P"),
     )  # fmt: skip
 
 

@@ -58,9 +58,20 @@ class EngineMachine(NamedTuple):
         stuck_open = self.valve_open if part == "valve stem" else self.stuck_open
         return self._replace(faults=self.faults | {part}, stuck_open=stuck_open)
 
+    def lock_springs(self, s: Settings) -> float:
+        """The force (N) with which they hold the locking plate down."""
+        return 2 * s["lock_spring_force"] * ("lock plate springs" not in self.faults)
+
+    def lifts(self, s: Settings) -> bool:
+        """Whether a crest raises the locking plate, and is not itself pressed down by it.
+
+        A broken locking plate is one whose foot has come off.
+        """
+        return "locking plate" not in self.faults and s["depressing_force"] > self.lock_springs(s)
+
     def struck(self, s: Settings, height: float, both_plates: bool = True) -> "EngineMachine":
         """By something `height` (m) high. A blow on the plunger alone goes into the dogs."""
-        lifts = both_plates and "locking plate" not in self.faults  # its foot has broken off
+        lifts = both_plates and self.lifts(s)
         return self._replace(dogs_in=self.dogs_in and not (lifts and height >= tripping_height(s)))
 
     def relocked(self) -> "EngineMachine":
@@ -70,5 +81,4 @@ class EngineMachine(NamedTuple):
         """The pressure (Pa) at which the plunger's weight and the springs reseat the open valve."""
         if self.stuck_open or not self.faults.isdisjoint(LOAD_PATH[:4]):
             return 0.0
-        springs = 2 * s["lock_spring_force"] * ("lock plate springs" not in self.faults)
-        return (s["plunger_weight"] + springs) * s["valve_leverage"] / _poppet_area(s)
+        return (s["plunger_weight"] + self.lock_springs(s)) * s["valve_leverage"] / _poppet_area(s)

@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from railway.provenance import Settings
-from railway.units import FOOT
+from railway.units import FOOT, to_si
 from rowell.machines import Faults
 from rowell.machines.unit import UNITS
 
@@ -14,6 +14,7 @@ PARTS = {
     **{f"{unit} clutch spring": "broken" for unit in UNITS[1:]},
     **{f"{unit} governor": "stuck" for unit in UNITS[1:]},
 }
+FOOT_POUND = FOOT * to_si(1, "lbf")
 OVERWOUND = 1.0  # turns past full, at which a spring is taken to break
 
 
