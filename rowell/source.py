@@ -3,6 +3,8 @@
 THESIS = 'C. W. Morgan, "A System of Automatic Train Control" (Armour Institute, 1911)'
 
 SIGNALS = "Types of signals used"
+STOP = "Safety stop"
+ONE_INSTRUMENT = "Installation using one track instrument"
 TWO_INSTRUMENTS = "Installation using two track instruments"
 OUTLINE = "Outline of operation of system as a whole"
 POWER = "Power storage machine"
@@ -11,6 +13,8 @@ OPERATING_MACHINE = "Operating machine for one track instrument"
 INSTRUMENT = "Track instrument"
 ENGINE = "Engine machine"
 CHECKS = "Comments on mechanical devices"
+SELF_CHECKING = "Self checking devices on power machine"
+CONCLUSION = "Conclusion"
 CIRCUITS = "Principles of signal circuits"
 SPEED = "Speed control"
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from railway.consist import make_consist
 from railway.errors import InputError, place, quoted
-from railway.units import FOOT, INCH, MPH, from_si, parse, to_si
+from railway.units import FOOT, INCH, MPH, from_si, parse
 from rowell import limits
 from rowell.bench import CLEAR, RESTORE, SET, Bench, Move, settings
 from rowell.machines import engine, instrument, winding, works
@@ -32,13 +32,12 @@ def power_budget(**equipment: object) -> list[dict[str, Any]]:
 
     A signal's operation is its clearing and its return. The selector's is one reversal.
     """
-    foot_pound = FOOT * to_si(1, "lbf")
     return [
         {
             "cylinder": each.name,
             "turns": each.turns,
-            "torque (lb·ft)": round(each.torque / foot_pound, 1),
-            "stored (ft·lb)": round(each.energy / foot_pound),
+            "torque (lb·ft)": round(each.torque / winding.FOOT_POUND, 1),
+            "stored (ft·lb)": round(each.energy / winding.FOOT_POUND),
             "operations held": int(each.turns / turns),
             "axles to an operation": each.per_turn * turns,
         }
@@ -137,6 +136,8 @@ def _passes(bench: Bench, way: str, part: str | None) -> Iterator[str]:
     if part:
         bench.location.fail(part)
     held = works.aspect(bench.do(Move()).works, way) != "clear"
+    if works.aspect(bench.works, "east" if way == "west" else "west") != "stop":
+        yield EFFECTS[2]  # the instrument that is up for this train is the other's near one
     held |= not works.raised(bench.works).isdisjoint(order[:-1])
     bench.do(RESTORE)
     # As in the circuit, magnet 24 lets go only once the home shaft has left its clear place.
@@ -150,10 +151,12 @@ def _effects(equipment: dict[str, object], part: str, at_clear: bool) -> Iterato
     bench = Bench(settings(_SHORT | equipment))
     if not at_clear:
         bench.location.fail(part)
+    # An east-bound part is at clear only for an east-bound train.
+    first = _TRIAL.index("east" if part.startswith("east") else "west")
     for number, way in enumerate(_TRIAL):
         yield from _at_danger(bench.do(SET[way]), way)
         yield from _at_caution(bench, way)
-        yield from _passes(bench, way, part if at_clear and number == 0 else None)
+        yield from _passes(bench, way, part if at_clear and number == first else None)
 
 
 def breakages(**equipment: object) -> dict[str, str]:

@@ -24,9 +24,9 @@ EXCEPTIONS = {
     "fails": {"engine-breakage-applies", "wayside-fails-safe"},
     "holds-if": {
         "reverses-under-train", "a-few-feet", "springs-back-in-time", "only-an-instrument",
-        "stuck-at-clear",
+        "stuck-at-clear", "other-makes",
     },
-    "not-modelled": {"other-makes", "four-types", "weather-and-wear"},
+    "not-modelled": {"heavy-spring-travel", "four-types", "weather-and-wear"},
 }  # fmt: skip
 
 
@@ -67,6 +67,10 @@ def test_verdicts():
         ("quarter-inch", {"quadrant_lost_motion": "0.5 in"}),
         ("springs-back-in-time", {"scraper_lead": "2 ft"}),
         ("scraper-depresses-first", {"scraper_height": "2 in"}),
+        ("other-makes", {"latch_magnet_pull": "20 lbf"}),
+        ("either-normal-position", {"oil_time": "6 s"}),
+        ("same-machine-on-electric-roads", {"lock_spring_force": "200 lbf"}),
+        ("a-few-feet", {"lock_wheel_time": "1 s"}),
         ("clears-on-approach", {"clearing_distance": "0.3 mi"}),
     ],
 )
@@ -184,6 +188,22 @@ def test_a_valve_stem_sticks_where_it_is():
     assert EngineMachine().struck(s, 3 * INCH).broken("valve stem").relocked().valve_open
 
 
+def test_an_instrument_too_softly_sprung_cannot_lift_the_locking_plate():
+    # The two lock plate springs press with 10 lb each.
+    for force, trips in (("19 lbf", False), ("21 lbf", True)):
+        plate = rowell.by_hand(
+            "engine", ["Raised instrument"], speed="5 mph", depressing_force=force
+        )
+        assert ("is open" in plate.verdict) == trips
+        assert ("too stiff" in plate.story()) != trips
+    assert rowell.trip_speeds(depressing_force="19 lbf")["scraper"] == 0
+
+
+def test_the_backing_train_runs_tail_first():
+    freight = trainstop.run("rowell/backing-train")._record.trains["freight"]
+    assert freight.plan.heading > 0 > freight.position(60) - freight.position(0)
+
+
 def test_the_valve_by_hand():
     area = math.pi * 1.25**2 / 4
     assert EngineMachine().balance(settings({})) == pytest.approx(40 / area * PSI)
@@ -200,6 +220,9 @@ def test_letting_go_of_the_hand_lever_ends_a_long_hold():
 @pytest.mark.parametrize("plan", PLANS)
 def test_whatever_lets_a_train_by_on_the_line_is_unsafe_on_the_bench(plan):
     effects = rowell.breakages(instruments=plan)
+    assert effects["east distant board stuck"] == effects["west distant board stuck"]
+    assert effects["east distant board stuck"] == "speed control lost"
+    assert effects["east dog plate broken"].startswith("false signal")  # both homes clear
     unsafe = {"danger": {"no instrument raised at danger"}}
     unsafe["caution"] = unsafe["danger"] | {"speed control lost"}
     missed = [

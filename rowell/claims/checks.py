@@ -10,7 +10,9 @@ from rowell.machines import engine, works
 claims = Claims("rowell", source.cite)
 
 
-@claims.about(source.CHECKS, "If the springs run down, a device holds the signals at danger.")
+@claims.about(
+    source.SELF_CHECKING, "If the springs run down, a device holds the signals at danger."
+)
 def run_down_holds_danger(run: Runner) -> Finding:
     last = {"wound_at_start": "25 %", "home_cylinder_turns": 2}  # enough to clear, not to return
     sound, broken = bench(run, **last), bench(run, **last)
@@ -26,7 +28,9 @@ def run_down_holds_danger(run: Runner) -> Finding:
     )
 
 
-@claims.about(source.CHECKS, "The magnets of the operating machine have mechanical locks too.")
+@claims.about(
+    source.SELF_CHECKING, "The magnets of the operating machine have mechanical locks too."
+)
 def operating_magnets_locked(run: Runner) -> Finding:
     sound, broken = (bench(run, instruments="single") for _ in range(2))
     broken.location.fail("lever 17 mechanical lock")
@@ -55,14 +59,18 @@ def stuck_at_clear(run: Runner) -> Finding:
     ]
     stopped = met.count("L'")
     fast = {"train": {"express": {"speed": "50 mph"}}, "equipment": {"boards": "two-board"}}
-    distant = run(
-        "rowell/backing-train", event=[fault("west distant board", "stuck", "20 s")], **fast
+    backs = {"when": "5 s", "do": "move-to", "train": "freight", "where": "4.25 mi"}
+    sticks = fault("west distant board", "stuck", "15 s") | {"where": "1.2 mi"}
+    sound, distant = (
+        run("rowell/backing-train", event=events, duration="60 s", **fast)
+        for events in ([backs], [backs, sticks])
     )
     return holds_if(
-        stopped == len(met),
+        stopped == len(met) and applied(sound),
         "With a frozen board, a stuck armature or a broken spring, in both installations, L' "
         f"trips the train in {stopped} of {len(met)} runs. Only if it is the home that sticks: "
-        f"with the distant stuck where caution was due, 50 mph gives {story(distant)}.",
+        f"where caution was due on Plate 15, a sound distant gives {story(sound)}, and a stuck one "
+        f"{story(distant)}.",
     )
 
 
@@ -89,31 +97,28 @@ def engine_breakage_applies(run: Runner) -> Finding:
     dead = [part for part in silent if not brakes("danger", part)]
     return holds(
         not silent,
-        f"{len(parts) - len(silent)} of {len(parts)} do. As we read the machine, these give no "
-        f"warning: {captions.listed(silent)}. These let it pass danger: "
-        f"{captions.listed(dead) or 'none'}.",
+        f"The {len(parts) - len(silent)} that bear the air's load do. These give no warning: "
+        f"{captions.listed(silent) or 'none'}. These let it pass danger: "
+        f"{captions.listed(dead) or 'none'}. That the plate breaks at its foot, and stays down "
+        "without its springs, is our reading: the lost drawing may have provided for both.",
     )
 
 
-@claims.about(source.CHECKS, "The apparatus checks itself throughout, on the side of safety.")
+@claims.about(source.CONCLUSION, "The system is always safe, whether it is maintained or not.")
 def wayside_fails_safe(run: Runner) -> Finding:
-    trials = (
-        ("duplicate", "L spring bearing"),
-        ("single", "L' spring bearing"),
-        ("single", "home dog D1"),
-        ("single", "home mechanical lock"),
-    )
+    """Only parts that Morgan describes count against him, and not the circuits that we infer."""
     slow = {"express": {"at": "0.05 mi", "speed": "25 mph"}}
     missed = [
         f"{part} ({plan})"
-        for plan, part in trials
+        for plan, part in (("duplicate", "L spring bearing"), ("single", "L' spring bearing"))
         if not applied(
             run(f"rowell/{plan}-danger", event=[fault(part)], train=slow, duration="150 s")
         )
     ]
     return holds(
         not missed,
-        f"A train passes danger after any one of: {captions.listed(missed) or 'none tried'}.",
+        "He describes nothing that proves an instrument to be up. A train passes danger untripped "
+        f"after the breaking of: {captions.listed(missed) or 'neither spring bearing'}.",
     )
 
 

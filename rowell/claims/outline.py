@@ -1,11 +1,12 @@
 """The signals, and the two installations as a train finds them."""
 
 import math
+from typing import Any
 
 from railway.claims import Claims, Finding, Runner, holds, holds_if
 from railway.evidence import applied, details, story, when
 from railway.units import FOOT, MILE, MPH, show
-from rowell import limits, source
+from rowell import captions, limits, source
 from rowell.bench import CLEAR, RESTORE, Move
 from rowell.claims.reading import (
     PLANS,
@@ -18,7 +19,7 @@ from rowell.claims.reading import (
     place,
     tripped_at,
 )
-from rowell.machines import instrument, works
+from rowell.machines import cocking, instrument, works
 
 claims = Claims("rowell", source.cite)
 
@@ -43,7 +44,7 @@ def sixty_degrees(run: Runner) -> Finding:
     return holds(angles == [60, 60], f"The boards fall {angles[0]:g}° and {angles[1]:g}°.")
 
 
-@claims.about(source.SIGNALS, "Either kind of signal serves with either installation.")
+@claims.about(source.ONE_INSTRUMENT, "Either kind of signal serves with either installation.")
 def any_signal_any_plan(run: Runner) -> Finding:
     stops = [
         [
@@ -59,9 +60,50 @@ def any_signal_any_plan(run: Runner) -> Finding:
     )
 
 
-@claims.about(source.SIGNALS, "The stop can be added to block signals of any other make.")
+@claims.about(source.STOP, "The stop can be added to block signals of any other make.")
 def other_makes(run: Runner) -> Finding:
-    return Finding("not-modelled", "Only Rowell's own power machine works the instruments here.")
+    s, both, sound = in_force(run), frozenset({"24", "32"}), frozenset[str]()
+    held = cocking.latches(both, cocking.magnets_hold(s), sound)
+
+    def fires(swing: int) -> bool:
+        machine = cocking.Cocking().pushed(swing, held, sound).pushed(0, held, sound)
+        return machine.shaft_is_free(held - {"24"}, sound)
+
+    return holds_if(
+        fires(2) and not fires(1),
+        f"With no power machine, a full swing of arm 3 {'cocks' if fires(2) else 'fails to cock'} "
+        f"it, and half a swing {'does too' if fires(1) else 'does not'}. So the signal must have "
+        f"the force to spare for spring 9: {show(s['spring_9_cocked'], 'lbf')} with ours.",
+    )
+
+
+@claims.about(source.STOP, "An electric road's cars carry the same engine machine.")
+def same_machine_on_electric_roads(run: Runner) -> Finding:
+    car = {"base": "passenger-1910", "engine": "diesel", "engine_length": "60 ft", "cars": 1}
+    record = run(
+        "rowell/duplicate-danger",
+        equipment={"plan": "normal-danger", "road": "electric"},
+        train={"express": {"consist": car}},
+        duration="45 s",
+    )
+    return holds(tripped_at(record) == "L", f"At danger a car finds {heights(record)}.")
+
+
+@claims.about(
+    source.OUTLINE, "A single instrument acts alike, whether signals rest at danger or at clear."
+)
+def either_normal_position(run: Runner) -> Finding:
+    def trips(plan: str) -> list[str]:
+        changes: dict[str, Any] = {"equipment": {"plan": plan}, "duration": "45 s"}
+        names = ("clear", "caution", "danger")
+        return [name for name in names if applied(run(f"rowell/single-{name}", **changes))]
+
+    danger, clear = trips("normal-danger"), trips("normal-clear-local")
+    return holds(
+        danger == clear == ["caution", "danger"],
+        f"At 50 mph, normal danger trips at {captions.listed(danger) or 'none'}, and normal clear "
+        f"at {captions.listed(clear) or 'none'}.",
+    )
 
 
 @claims.about(source.TWO_INSTRUMENTS, "45° at the centre sprockets makes 90° at each instrument.")
@@ -145,13 +187,16 @@ def single_lets_pass(run: Runner) -> Finding:
 
 @claims.about(source.OUTLINE, "At clear, the joints that lower it are a few feet from it.")
 def a_few_feet(run: Runner) -> Finding:
-    close = {"instrument_distance": "10 ft"}
-    record = run("rowell/single-clear", equipment=close)
-    fastest = limits.race(record.plan.settings, record.trains["express"].onboard.setback, "clear")
+    quick = {"instrument_distance": "10 ft", "oil_time": "0.2 s"}
+    clear, caution = (run(f"rowell/single-{n}", equipment=quick) for n in ("clear", "caution"))
+    s, setback = clear.plan.settings, clear.trains["express"].onboard.setback
+    fast, slow = (limits.race(s, setback, aspect) for aspect in ("clear", "caution"))
     return holds_if(
-        applied(record) and not applied(run("rowell/single-clear")),
-        "Only if a few feet means over a hundred. With 10 ft, and an instrument slow enough to "
-        f"control speed, a clear signal trips any train above {show(fastest, 'mph', 0)}.",
+        not applied(clear) and not applied(caution),
+        f"Only with little speed control. With 10 ft, a quick instrument passes "
+        f"{show(fast, 'mph', 0)} at clear, but also {show(slow, 'mph', 0)} at caution. The tender "
+        f"is {show(setback, 'ft', 0)} behind the first wheel, so no timing parts them by more than "
+        f"{fast / slow - 1:.0%}.",
     )
 
 
@@ -202,11 +247,12 @@ def twelve_to_one(run: Runner) -> Finding:
             )
         )
 
-    s = in_force(run)
+    s, levered, direct = in_force(run), stays_up(), stays_up(latch_leverage=1)
     return holds(
-        stays_up() and not stays_up(latch_leverage=1),
-        f"A pull of {show(s['latch_magnet_pull'], 'lbf')} at {s['latch_leverage']:g} to 1 is set "
-        f"against {show(s['spring_9_cocked'], 'lbf')}, and tried again with no leverage.",
+        levered and not direct,
+        f"Against {show(s['spring_9_cocked'], 'lbf')}, a pull of "
+        f"{show(s['latch_magnet_pull'], 'lbf')} {'holds' if levered else 'slips'} at "
+        f"{s['latch_leverage']:g} to 1, and {'holds' if direct else 'slips'} with no leverage.",
     )
 
 

@@ -5,6 +5,7 @@ from rowell import source
 from rowell.bench import CLEAR, RESTORE, SET, Move
 from rowell.claims.reading import at_speed, began, bench, place, shown
 from rowell.machines.unit import RESERVE, UNITS
+from rowell.machines.winding import FOOT_POUND
 
 claims = Claims("rowell", source.cite)
 ENERGISE, RELEASE = Move("home"), Move(off="home")
@@ -91,10 +92,10 @@ def lock_spring_rewound(run: Runner) -> Finding:
 
 @claims.about(source.POWER, "The home cylinder is the largest, and the selector's the smallest.")
 def cylinder_sizes(run: Runner) -> Finding:
-    home, distant, selector = (each.energy for each in bench(run).location.springs)
+    home, distant, selector = (each.energy / FOOT_POUND for each in bench(run).location.springs)
     return holds(
         home > distant > selector,
-        f"Our assumed springs hold {home:,.0f}, {distant:,.0f} and {selector:,.0f} J.",
+        f"Our assumed springs hold {home:,.0f}, {distant:,.0f} and {selector:,.0f} ft·lb.",
     )
 
 
@@ -169,9 +170,12 @@ def bumper_takes_blow(run: Runner) -> Finding:
     on = bench(run).do(ENERGISE)
     units = [state.unit("home") for _, state in on.location.record().states]
     caught = [unit.on_bumper(frozenset()) for unit in units if unit.wheel == 2]
+    stops = ["bumper" if each else "armature" for each in caught]
     return holds(
         caught[:1] == [True] and not caught[-1] and units[-1].lug_held,
-        "The wheel lands on the bumper, and rests on the armature once the shaft has turned.",
+        f"The wheel lands on the {stops[0]}, and is left resting on the {stops[-1]}."
+        if stops
+        else "The wheel does not turn.",
     )
 
 

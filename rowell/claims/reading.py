@@ -24,7 +24,7 @@ def bench(run: Runner, **equipment: object) -> Bench:
 
 def place(record: Record) -> LocationRecord:
     """The first signal's machines."""
-    location: LocationRecord = record.wayside[0]
+    location: LocationRecord = getattr(record.wayside, "locations", record.wayside)[0]
     return location
 
 

@@ -23,7 +23,7 @@ def one_in_thirty(run: Runner) -> Finding:
     )
 
 
-@claims.about(source.SIGNALS, "The instrument lies near the signal.")
+@claims.about(source.STOP, "The instrument lies near the signal.")
 def near_the_signal(run: Runner) -> Finding:
     record = run("rowell/duplicate-clear")
     farthest = max(abs(each.position - place(record).position) for each in passages(record))
@@ -107,14 +107,23 @@ def vents_to_balance(run: Runner) -> Finding:
     )
 
 
+@claims.about(source.ENGINE, "A collar lets the heavy spring expand only about ¼ in.")
+def heavy_spring_travel(run: Runner) -> Finding:
+    return Finding(
+        "not-modelled",
+        "The valve is either shut or open, since he gives no lift or bore from which to find a "
+        "flow. The collar's one effect here is to keep that spring out of the balance.",
+    )
+
+
 @claims.about(source.ENGINE, "The train must come to a stand before the valve can be locked again.")
 def relocking_needs_a_stop(run: Runner) -> Finding:
     record = run("rowell/relocking")
     stopped, freed = when(record, "stopped"), when(record, "release-permitted")
     return holds(
         details(record, "lever")[:1] == ["out of reach"] and freed > stopped,
-        f"Tried on the move, the lever is out of reach. The train stops at {stopped:.0f} s, and is "
-        f"free at {freed:.0f} s.",
+        f"We take the lever to be out of reach on the move. The train stops at {stopped:.0f} s, "
+        f"and is free at {freed:.0f} s.",
     )
 
 
