@@ -205,6 +205,8 @@ def test_alert_men_follow_slower_trains_with_no_application(system):
 
 def test_no_fault_raises_and_no_open_circuit_lets_a_sleeper_by():
     made, unbraked = simulation(A_POINT), set()
+    like = {"freight": {"consist": "passenger-1925"}}  # one kind of train is laid out for sooner
+    approach = trainstop.load(A_POINT).with_changes(train=like, duration="18 s")
     boards = (
         (made.trains["express"].faults, {"train": "express"}),
         (made.signals[0].faults, {"where": "1.5 mi"}),
@@ -213,10 +215,68 @@ def test_no_fault_raises_and_no_open_circuit_lets_a_sleeper_by():
         for part, faults in board.parts().items():
             for fault in faults if "triple" not in part and "brake pipe" not in part else ():
                 order = {"when": "1 s", "do": "fault", "part": part, "fault": fault, **target}
-                if not events(trainstop.run(A_POINT, event=[order], duration="18 s"), APPLICATION):
+                if not events(trainstop.run(approach, event=[order]), APPLICATION):
                     unbraked.add((part, fault))
     assert ("train control relay", "stuck") in unbraked
     assert {fault for _, fault in unbraked} <= {"stuck", "welded", "blocked", "reversed"}
+
+
+@pytest.mark.parametrize("part", ["CO stick", "magnet stick", "switch F", "marginal 1"])
+def test_no_one_welded_contact_cuts_the_equipment_out_at_an_l(part):
+    weld = [does("1 s", "fault", part=part, fault="welded")]
+    done = trainstop.run(MISSED, event=weld, duration="21 s")
+    assert lights(done) == ["H", "L"]
+    assert events(done, APPLICATION)
+
+
+@pytest.mark.parametrize(
+    ("circuits", "aspect", "light"), [("ac", "stop", "L"), ("dc", "caution", "H")]
+)
+def test_a_reversed_axle_feed_drops_an_ac_track_relay_but_not_a_dc_one(circuits, aspect, light):
+    crossed = event("1 s", "fault", None, where="1.5 mi", part="axle transformer", fault="reversed")
+    done = trainstop.run(
+        A_POINT, equipment={"track_circuits": circuits}, event=[crossed], duration="16 s"
+    )
+    assert (details(done, "signal-passed"), lights(done)[-1]) == ([aspect], light)
+
+
+@pytest.mark.parametrize(
+    ("territory", "freight", "shown"),
+    [
+        ("1.6 mi", "3.7 mi", "dark M"),
+        ("1.6 mi", "2.4 mi", "dark M L"),
+        ("1.6 mi", "5.9 mi", "dark H"),
+        ("0 mi", "3.7 mi", "M"),
+    ],
+)
+def test_a_cut_in_or_cut_out_section_gives_h_only_if_it_is_due(territory, freight, shown):
+    done = trainstop.run(
+        A_POINT,
+        equipment={"territory": [territory, "1.68 mi" if territory == "0 mi" else "6 mi"]},
+        train={"express": {"at": "1.59 mi", "speed": "40 mph"}, "freight": {"at": freight}},
+        duration="8 s",
+    )
+    assert lights(done) == shown.split()
+
+
+@pytest.mark.parametrize(("name", "until"), [("two", "6.36 mi"), ("three", "4.3 mi")])
+def test_it_is_the_grade_that_takes_a_journey_over_the_limit(name, until):
+    level = {"line": {"grades": []}, "train": {"express": {"until": until}}, "duration": "12 min"}
+    assert not events(trainstop.run(f"union/{name}-speed-journey", **level), APPLICATION, "express")
+
+
+@pytest.mark.parametrize("fault", [("M contact", "welded"), ("M magnet", "stuck")])
+def test_a_fault_that_keeps_m_lets_a_sleeper_past_the_b_point(fault):
+    name, failing = (
+        "union/asleep-at-the-b-point",
+        does("1 s", "fault", part=fault[0], fault=fault[1]),
+    )
+    assert trainstop.run(name, event=[failing], duration="130 s").outcome == "collision"
+
+
+def test_a_single_element_relay_has_no_contact_on_the_left():
+    assert "cut-in 2" not in simulation(MISSED).trains["express"].faults.parts()
+    assert "cut-in 2" in simulation(A_POINT).trains["express"].faults.parts()
 
 
 def test_it_works_at_both_ends_of_every_assumed_range():

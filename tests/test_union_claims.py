@@ -13,10 +13,12 @@ EXCEPTIONS = {
     "holds-if": {
         "hill-ignores-a-stone", "no-universal-location", "foreign-current", "governor-failure",
         "medium-by-the-b-point", "delayed-application", "sudden-change", "unacknowledged-stops",
-        "acknowledges-m", "two-sudden-change", "three-sudden-change",
+        "acknowledges-m", "two-sudden-change", "three-sudden-change", "closed-circuit",
+        "light-on-cutting-in",
     },
     "not-modelled": {
         "electric-railroads", "no-trackway-elements", "flagging-given-up", "not-from-a-driver",
+        "capacity-from-reverse-running",
     },
 }  # fmt: skip
 CHECKS = {claim.id.removeprefix("union/"): claim.check for claim in CLAIMS}
@@ -50,6 +52,12 @@ def test_verdicts():
         ("tender-first", {"rear_receivers": True}),
         ("cut-out-at-exit", {"cut_out_current": "2000 mA"}),
         ("cut-out-nowhere-else", {"marginal_pick_up": "12 mA"}),
+        ("light-on-cutting-in", {"relay_phase": -145}),
+        ("further-reduction", {"second_reduction": "30 psi"}),
+        ("delayed-from-the-b-point", {"low_speed": "40 mph", "medium_speed_freight": "42 mph"}),
+        ("acknowledge-the-b-point", {"longest_delay": "0.4 s"}),
+        ("freed-on-the-bridge", {"medium_speed_freight": "35 mph"}),
+        ("two-town", {"low_speed": "25 mph"}),
         ("two-forgets", {"hold_time": "60 s"}),
         ("three-exceeds-maximum", {"high_speed_passenger": "90 mph"}),
     ],

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 
 from railway.circuits.netlist import Branch, Coil, Contact, Lamp, Netlist, Relay, Resistor, Source
 from railway.provenance import Settings
+from union.design import Design
 
 RIGHT, LEFT, MARGINAL, SWITCH_F = "right", "left", "marginal", "F"
 CUT_OUT, CUT_OUT_MAGNET = "CO", "cut-out magnet"
@@ -28,24 +29,27 @@ def _indicator(s: Settings, three_speed: bool) -> Iterator[Branch]:
     yield Lamp("L lamp", "L", "C", lamp, amps=rated)
 
 
-def _cut_out(s: Settings) -> Iterator[Branch]:
+def _cut_out(s: Settings, two_element: bool) -> Iterator[Branch]:
     yield Contact("CO back", "B", "B1", worked_by=CUT_OUT, front=False)
     yield Contact("marginal 1", "B", "F1", worked_by=MARGINAL)
     yield Contact("switch F", "F1", "F2", worked_by=SWITCH_F)
     yield Contact("marginal 2", "B", "S2", worked_by=MARGINAL)
-    yield Contact("cut-in 1", "B", "S1", worked_by=RIGHT, front=False)
-    yield Contact("cut-in 2", "S1", "S2", worked_by=LEFT, front=False)
-    yield Contact("CO stick", "S2", "F2", worked_by=CUT_OUT)
+    yield Contact("cut-in 1", "B", "S1" if two_element else "S2", worked_by=RIGHT, front=False)
+    if two_element:
+        yield Contact("cut-in 2", "S1", "S2", worked_by=LEFT, front=False)
+    # Two in series: a lone one, welded, would cut the equipment out at the first L.
+    yield Contact("CO stick", "S2", "S3", worked_by=CUT_OUT)
+    yield Contact("magnet stick", "S3", "F2", worked_by=CUT_OUT_MAGNET)
     yield Coil(CUT_OUT, "F2", "C", s["magnet_resistance"])
     yield Coil(CUT_OUT_MAGNET, "F2", "C", s["magnet_resistance"])
 
 
-def locomotive_netlist(s: Settings, three_speed: bool) -> Netlist:
-    ours = tuple(_cut_out(s))
+def locomotive_netlist(s: Settings, design: Design) -> Netlist:
+    ours = tuple(_cut_out(s, design.two_element))
     branches = (
         Source("generator", "C", "B", 0.1, volts=s["headlight_voltage"]),
         Resistor("amplifier", "B", "C", s["amplifier_load"]),
-        *_indicator(s, three_speed),
+        *_indicator(s, design.three_speed),
         *ours,
     )
     amps, time = s["magnet_pick_up"], s["magnet_time"]

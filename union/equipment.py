@@ -59,7 +59,8 @@ class Equipment:
         receiver, self._side = self._relay.receiver, self._relay.main.position
         section = receiver.road.section_at(receiver.place(self._train.mover.position))
         if section.built.role == "dead":  # it was cut out as it last left the territory
-            self.circuit.condition = self.circuit.condition._replace(up=frozenset({CUT_OUT}))
+            stuck_up = frozenset({CUT_OUT, CUT_OUT_MAGNET})
+            self.circuit.condition = self.circuit.condition._replace(up=stuck_up)
         self.circuit.settle(lever for lever, up in self._levers().items() if up)
         self._cut_out = self.circuit.is_up(CUT_OUT)
         self.circuit.on_change, self.circuit.on_chatter = self._circuit_changes, self._chatters

@@ -18,7 +18,7 @@ from union.design import Design
 # An approach section lies before the braking point, and a braking section after it.
 Role = Literal["approach", "braking", "cut-in", "cut-out", "dead"]
 # What works the contacts. AHEAD is up while the next signal is off, BEYOND while the rest of the
-# block is clear, and NORMAL is the pole changer.
+# block is clear, and NORMAL, the pole changer, while nothing forbids H.
 AHEAD, BEYOND, NORMAL, SWITCH, SLOW_ORDER = "ahead", "beyond", "normal", "switch", "slow order"
 RAILS = "rails"
 THOUSAND_FEET = 1000 * FOOT
@@ -70,7 +70,8 @@ def _axle_circuit(s: Settings, design: Design, role: Role) -> Iterator[Branch]:
 
 def _loop_circuit(s: Settings, design: Design, role: Role) -> Iterator[Branch]:
     blocked = role in ("approach", "braking")
-    changes = design.three_speed and blocked
+    # A cut-in or cut-out section is always alive, so M is the least that it can give.
+    changes = design.three_speed
     yield Source("loop transformer", "LN", "LB", volts=s["loop_voltage"])
     yield _control("loop normal 1", "LB", "LP1", NORMAL, changes)
     yield _control("loop normal 2", "LP7", "LN", NORMAL, changes)

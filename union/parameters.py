@@ -16,11 +16,13 @@ def _places(name: str, meaning: str) -> Parameter:
 _LAYOUT = (
     choice(
         "track", ("double", "single", "reversible"), "stated",
-        f"{_TWO}. Single and reversible track are fed for either direction, in turn",
+        f"{_TWO}, for double and single track; {source.TWO_SPEED_RUN}, for reversible. "
+        "How the feeds are turned for the other direction is ours",
     ),
     choice(
         "track_circuits", ("usual", "dc", "ac"), "stated",
-        f"{cite(source.OUTLINE)}. As in its figures, the usual is DC for two speeds, AC for three",
+        f"{cite(source.OUTLINE)}. The usual is as its figures are captioned: DC for two speeds, "
+        "AC for three",
     ),
     choice(
         "relay", ("usual", "single-element", "two-element"), "stated",
@@ -28,7 +30,8 @@ _LAYOUT = (
     ),
     choice(
         "braking_point", ("caution-signal", "computed"), "stated",
-        f"{cite(source.TWO_SPEED_RUN)}, has it at the caution signal. For two speeds only",
+        f"{cite(source.TWO_SPEED_RUN)}, has it at the caution signal. For two speeds only; "
+        "the computed place is ours",
     ),
     _places("territory", "where control begins and ends. Empty means the whole line"),
     _places("low_speed_zones", "track that is wired to give L"),

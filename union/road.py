@@ -23,7 +23,7 @@ def _condition(ahead: bool, beyond: bool, order: str, switch: bool, faults: Faul
     levers = (
         (AHEAD, ahead),
         (BEYOND, beyond),
-        (NORMAL, ahead and order != "M"),
+        (NORMAL, ahead and beyond and not order),
         (SWITCH, switch),
         (SLOW_ORDER, order == "L"),
     )
@@ -51,6 +51,7 @@ class Section:
         self.breaks: list[float] = []
         self.switches: set[float] = set()  # those that are open
         self.faults: Faults = frozenset()
+        self.starved = False  # a fault in its feed keeps its AC track relay down
         self.condition = Condition()
         self.history: list[tuple[float, Condition]] = []
         self.listeners: list[Action] = []
@@ -58,7 +59,7 @@ class Section:
     @property
     def clear(self) -> bool:
         """Whether its track relay is up and its switches are closed."""
-        return not (self.trains or self.breaks or self.switches)
+        return not (self.trains or self.breaks or self.switches or self.starved)
 
 
 class Road:

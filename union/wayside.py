@@ -6,6 +6,7 @@ from functools import partial
 from typing import NamedTuple
 
 from railway.circuits.live import Solver
+from railway.circuits.netlist import Condition
 from railway.clock import Action
 from railway.errors import InputError
 from railway.plan import Order, Plan
@@ -37,7 +38,7 @@ class Installation(Wayside):
         super().__init__(plan)
         s = plan.settings
         self.design = design(s, three_speed)
-        self.solver = Solver(locomotive_netlist(s, three_speed))
+        self.solver = Solver(locomotive_netlist(s, self.design))
         self.rails = feeds.rails(s, s["ballast"])
         self.roads: dict[int, Road] = {}
         self._feeds = feeds.Feeds(s, self.design)
@@ -128,12 +129,13 @@ class Installation(Wayside):
         road = self.roads[1]
         for section in road.in_block[number]:
             section.faults |= {(part, fault)}
+            if self.design.alternating:
+                # It is the track circuit's own feed, and an AC track relay minds its phase.
+                on_clear_track = Condition(frozenset({feeds.BEYOND}), section.faults)
+                section.starved = self._feeds.supply("braking", on_clear_track).volts.real <= 0
         road.rewire(number)
-        if self.design.alternating:
-            healthy = signal.circuit.condition._replace(up=frozenset({feeds.BEYOND}))
-            faults = frozenset().union(*(section.faults for section in road.in_block[number]))
-            if not self._feeds.supply("braking", healthy._replace(faults=faults)).volts:
-                signal.circuit.fault("track battery", "dead")  # it is the track circuit's own feed
+        if any(section.starved for section in road.in_block[number]):
+            signal.circuit.fault("track battery", "dead")
 
     def prepare(self, order: Order, simulation: Simulation) -> Action:
         where = order.where or 0.0

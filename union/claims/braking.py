@@ -37,8 +37,10 @@ def _free_run(record: Record, light: str) -> float:
     return event(record, APPLICATION).position - event(record, "indication", light).position
 
 
-def _slower_runs_farther(run: Runner, name: str, light: str, speeds: tuple[int, ...]) -> str | None:
-    trains = (express(at="1.49 mi", speed=f"{speed} mph") for speed in speeds)
+def _slower_runs_farther(
+    run: Runner, name: str, light: str, speeds: tuple[int, ...], at: str = "1.49 mi"
+) -> str | None:
+    trains = (express(at=at, speed=f"{speed} mph") for speed in speeds)
     runs = [_free_run(run(name, train=each, duration="30 s"), light) for each in trains]
     told = ", ".join(f"{feet(d)} at {v} mph" for v, d in zip(speeds, runs, strict=True))
     return told if all(slow > fast for slow, fast in pairwise(runs)) else None
@@ -58,6 +60,12 @@ def delayed_application(run: Runner) -> Finding:
 @claims.about(source.THREE_SPEED, "Past the A point too, a slower train runs farther unbraked.")
 def delayed_from_the_a_point(run: Runner) -> Finding:
     told = _slower_runs_farther(run, A_POINT, "M", (47, 58, 69))
+    return holds(told, f"{told or 'It does not'}.")
+
+
+@claims.about(source.THREE_SPEED, "Past the B point too, a slower train runs farther unbraked.")
+def delayed_from_the_b_point(run: Runner) -> Finding:
+    told = _slower_runs_farther(run, B_POINT, "L", (25, 35, 44), at="2.49 mi")
     return holds(told, f"{told or 'It does not'}.")
 
 
@@ -130,6 +138,18 @@ def emergency_kept(run: Runner) -> Finding:
     return holds(
         event(helped, APPLICATION).time < 21 and saved > 30,
         f"Made during the automatic one, it shortens the stop by {feet(saved)}.",
+    )
+
+
+@claims.about(source.THREE_SPEED_RUN, "He can add a service reduction to the automatic one.")
+def further_reduction(run: Runner) -> Finding:
+    left, helped = run(A_POINT), run(A_POINT, event=[does("19 s", "service")])
+    saved = event(left, "stopped").position - event(helped, "stopped").position
+    less, more = (reduction(each, EXPRESS) for each in (left, helped))
+    return holds(
+        event(helped, APPLICATION).time < 19 and more > less + PSI and saved > 0,
+        f"The pipe falls {show(more, 'psi', 0)} in place of {show(less, 'psi', 0)}, and the stop "
+        f"is {feet(saved)} shorter.",
     )
 
 
@@ -218,6 +238,18 @@ def acknowledge_at_any_speed(run: Runner) -> Finding:
         applied(asleep) and applied(braking) and not applied(awake),
         f"At 10 mph, unacknowledged: {story(asleep)}. Acknowledged: {story(awake)}. Braking from "
         f"60 mph without it: {story(braking)}.",
+    )
+
+
+@claims.about(source.THREE_SPEED, "The B point must be acknowledged, even under the low speed.")
+def acknowledge_the_b_point(run: Runner) -> Finding:
+    asleep, awake = (
+        run(B_POINT, train=express(at="2.49 mi", speed="15 mph", engineman=man), duration="35 s")
+        for man in ("asleep", "acknowledges-only")
+    )
+    return holds(
+        lights(awake) == ["M", "L"] and happens(asleep, "hold") and not applied(awake),
+        f"At 15 mph, unacknowledged: {story(asleep)}. Acknowledged: {story(awake)}.",
     )
 
 

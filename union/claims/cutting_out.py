@@ -1,10 +1,11 @@
 """Claims about cutting the equipment out, and in again."""
 
-from railway.claims import Claims, Finding, Runner, holds
+from railway.claims import Claims, Finding, Runner, holds, holds_if
 from railway.evidence import applied, details, story
 from railway.units import MILE, MPH
 from union import source
 from union.claims.readings import (
+    A_POINT,
     APPLICATION,
     EXPRESS,
     MISSED,
@@ -55,6 +56,25 @@ def automatic_cut_in(run: Runner) -> Finding:
     return holds(
         0 < beyond < 30 and applied(town),
         f"It does so {feet(beyond)} past the marker. With a slow order just inside: {story(town)}.",
+    )
+
+
+@claims.about(
+    source.TWO_SPEED_RUN, "On cutting in, the light is the one that the track ahead asks."
+)
+def light_on_cutting_in(run: Runner) -> Finding:
+    entering = {
+        "equipment": {"territory": ["1.6 mi", "6 mi"]},
+        "train": express(at="1.59 mi", speed="40 mph"),
+        "duration": "9 s",
+    }
+    two, three = run(MISSED, **entering), run(A_POINT, **entering)
+    false = event(two, "indication", "L").position - event(two, "indication", "H").position
+    return holds_if(
+        lights(two) == ["dark", "H", "L"] and lights(three) == ["dark", "M"],
+        f"Once past the cut-in section, which is always alive and so cannot give L. Entering a "
+        f"caution block, two speeds show {shown(two)}, with H for {feet(false)}. Three show "
+        f"{shown(three)}.",
     )
 
 

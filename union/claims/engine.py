@@ -76,10 +76,18 @@ def closed_circuit(run: Runner) -> Finding:
     parts = ("axle receiver", "loop receiver", "H contact", "H magnet", "wire B", "wire C")
     safe = [part for part in parts if stops(part, "open", train=alone())]
     stuck = "is" if stops("train control relay", "stuck") else "is not"
-    return holds(
+    deaf = run(
+        A_POINT,
+        equipment={"territory": ["1.3 mi", "6 mi"]},
+        event=[breaks("1 s", "axle receiver", "open")],
+        duration="22 s",
+    )
+    return holds_if(
         len(safe) == len(parts),
-        f"On clear track, opening any of these applies the brakes: {', '.join(safe)}. The "
-        f"principle goes no further: with its relay stuck up, the train {stuck} braked at caution.",
+        f"Once it is cut in. On clear track, opening any of these applies the brakes: "
+        f"{', '.join(safe)}. But it takes current to cut in: entering with an open receiver, and "
+        f"passing a caution signal, gives {shown(deaf)}; {story(deaf)}. And with its relay stuck "
+        f"up, the train {stuck} braked at caution.",
     )
 
 

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from railway.claims import Claims, Finding, Runner, holds, holds_if
 from railway.evidence import applied, story
-from railway.record import Record
-from railway.units import MPH
+from railway.record import Record, at
+from railway.units import FOOT, MPH
 from union import source
 from union.claims.readings import (
     APPLICATION,
@@ -53,6 +53,25 @@ def _obeys(record: Record, wanted: list[str]) -> Finding:
     )
 
 
+def _restricted(record: Record, light: str, limit: int) -> Finding:
+    """The marker is only a braking point, so he is still too fast for some way past it."""
+    train, marker = record.trains[EXPRESS], event(record, "indication", light)
+    released, free = event(record, "released"), event(record, "indication", "H")
+    if not (lights(record) == [light, "H"] and marker.time < released.time < free.time):
+        return holds(False, f"{shown(record)}; {story(record)}.")
+    times = range(math.ceil(marker.time), math.ceil(free.time))
+    over = [time for time in times if train.speed(time) > limit * MPH]
+    past = train.position(max(over, default=marker.time)) - marker.position
+    return holds(
+        all(time < released.time for time in over)
+        and (light != "L" or happens(record, "acknowledged"))
+        and not applied(record),
+        f"{shown(record)}, with {story(record)}. From {mph(marker.speed)} at the marker it takes "
+        f"about {feet(round(past / (50 * FOOT)) * 50 * FOOT)} to get under {limit} mph, and he "
+        "stays under it.",
+    )
+
+
 def _slowed_to(record: Record, limit: int) -> Finding:
     braked, released = event(record, APPLICATION), event(record, "released")
     return holds(
@@ -71,16 +90,17 @@ def _passes_red(record: Record) -> Finding:
     )
 
 
-def _improves(record: Record) -> Finding:
+def _improves(record: Record, aspect: str) -> Finding:
     change = event(record, "indication", "H")
-    away = min(
-        (s.position - change.position for s in record.signals if s.position > change.position),
-        default=0.0,
-    )
-    sight = record.plan.settings["sighting_distance"]
+    signal = next((s for s in record.signals if s.position > change.position), None)
+    if signal is None:
+        return holds(False, f"H never shows before a signal: {story(record)}.")
+    was, now = (at(signal.aspects, change.time + after) for after in (-5, 5))
+    away, sight = signal.position - change.position, record.plan.settings["sighting_distance"]
     return holds(
-        lights(record) == ["H"] and away > sight,
-        f"H shows {feet(away)} before the next signal, which he can see from {feet(sight)}.",
+        lights(record) == ["H"] and away > sight and (was, now) == ("stop", aspect),
+        f"As the next signal goes from {was} to {now}, H shows {feet(away)} before it. He can see "
+        f"it from {feet(sight)}.",
     )
 
 
@@ -112,7 +132,7 @@ def _ends(record: Record) -> Finding:
 def _prompt(record: Record) -> tuple[bool, str]:
     change, braked = event(record, "indication", "L"), event(record, APPLICATION)
     late, run = braked.time - change.time, braked.position - change.position
-    return late < 5, (
+    return late < 5 and lights(record)[:1] == ["L"], (
         f"If {seconds(late)} counts as prompt: at {mph(change.speed)} the delay takes that long, "
         f"and {feet(run)}."
     )
@@ -133,14 +153,14 @@ def two_passes_stop(run: Runner) -> Finding:
     return _passes_red(_episode(run, TWO, "Into the occupied"))
 
 
-@claims.about(IN_TWO, "Drifting over 20 mph he is braked, and releases without a stop.")
+@claims.about(IN_TWO, "A grade takes him over 20 mph; he is braked, and releases without a stop.")
 def two_exceeds_minimum(run: Runner) -> Finding:
     return _slowed_to(_episode(run, TWO, "Exceeding"), 20)
 
 
 @claims.about(IN_TWO, "As a signal out of sight goes from stop to caution, L gives way to H.")
 def two_improves(run: Runner) -> Finding:
-    return _improves(_episode(run, TWO, "A change to a less"))
+    return _improves(_episode(run, TWO, "A change to a less"), "caution")
 
 
 @claims.about(IN_TWO, "He forgets to acknowledge, and is held for about 40 s.")
@@ -148,7 +168,7 @@ def two_forgets(run: Runner) -> Finding:
     return _held(_episode(run, TWO, "Failure to acknowledge"))
 
 
-@claims.about(IN_TWO, "Cars foul a spur: the light goes to L, and the brakes go on.")
+@claims.about(IN_TWO, "Cars foul a spur: L shows unheralded, and an application follows.")
 def two_sudden_change(run: Runner) -> Finding:
     return holds_if(*_prompt(_episode(run, TWO, "A sudden")))
 
@@ -159,7 +179,7 @@ def two_stops_short(run: Runner) -> Finding:
     cars = record.trains["cars"].plan
     spare = cars.at - cars.consist.length - event(record, "stopped").position
     his = next(n for n, order in enumerate(record.plan.orders, 1) if order.do == "emergency")
-    without = run(TWO, event={his: None}, duration="23 min").outcome
+    without = run(TWO, event={his: None}, duration="24 min").outcome
     return holds(
         spare > 0 and without == "collision",
         f"He stops with {feet(spare)} to spare. Left to the device, the outcome is {without}.",
@@ -168,7 +188,7 @@ def two_stops_short(run: Runner) -> Finding:
 
 @claims.about(IN_TWO, "He acknowledges a town's marker as he would a braking point, and slows.")
 def two_town(run: Runner) -> Finding:
-    return _obeys(_episode(run, TWO, "A permanent"), ["L", "H"])
+    return _restricted(_episode(run, TWO, "A permanent"), "L", 20)
 
 
 @claims.about(IN_TWO, "He cuts out at a crossover to run against traffic, and is cut in on return.")
@@ -208,7 +228,7 @@ def three_exceeds_minimum(run: Runner) -> Finding:
 
 @claims.about(IN_THREE, "The leader takes a siding, and L gives way to H with no signal in sight.")
 def three_improves(run: Runner) -> Finding:
-    return _improves(_episode(run, THREE, "A change to a less"))
+    return _improves(_episode(run, THREE, "A change to a less"), "clear")
 
 
 @claims.about(IN_THREE, "Slow to brake at a caution signal, he is brought under medium speed.")
@@ -221,7 +241,7 @@ def three_forgets(run: Runner) -> Finding:
     return _held(_episode(run, THREE, "Failure to acknowledge"))
 
 
-@claims.about(IN_THREE, "A rail breaks ahead: H drops straight to L, and the brakes go on.")
+@claims.about(IN_THREE, "A rail breaks ahead: H drops straight to L, and an application follows.")
 def three_sudden_change(run: Runner) -> Finding:
     return holds_if(*_prompt(_episode(run, THREE, "A sudden")))
 
@@ -238,14 +258,14 @@ def three_passes_the_break(run: Runner) -> Finding:
     )
 
 
-@claims.about(IN_THREE, "He acknowledges a town's marker, and keeps to 20 mph through it.")
+@claims.about(IN_THREE, "He acknowledges a town's marker, slows to 20 mph, and is not braked.")
 def three_town(run: Runner) -> Finding:
-    return _obeys(_episode(run, THREE, "A permanent"), ["L", "H"])
+    return _restricted(_episode(run, THREE, "A permanent"), "L", 20)
 
 
-@claims.about(IN_THREE, "A bridge under repair is wired for M, and he keeps to medium over it.")
+@claims.about(IN_THREE, "A bridge under repair is wired for M, and he slows from its marker.")
 def three_bridge(run: Runner) -> Finding:
-    return _obeys(_episode(run, THREE, "A temporary"), ["M", "H"])
+    return _restricted(_episode(run, THREE, "A temporary"), "M", 45)
 
 
 @claims.about(IN_THREE, "He cuts out to run against traffic, and is cut in on his return.")

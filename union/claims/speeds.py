@@ -13,6 +13,7 @@ from union.claims.readings import (
     MISSED,
     POINTS,
     alone,
+    does,
     event,
     express,
     feet,
@@ -185,6 +186,22 @@ def permanent_restriction(run: Runner) -> Finding:
     return holds(
         all(lights(each) == ["H", "L"] and applied(each) for each in (two, three)),
         f"Into a town with every signal clear. Two speeds: {story(two)}. Three: {story(three)}.",
+    )
+
+
+@claims.about(source.THREE_SPEED_RUN, "Braked for a bridge, he is freed only under medium speed.")
+def freed_on_the_bridge(run: Runner) -> Finding:
+    def freed(speed: str, consist: object) -> float:
+        train = express(at="4.59 mi", speed=speed, consist=consist, engineman="asleep")
+        record = run(ORDERS, train=train, event=[does("1 s", "lap")], duration="60 s")
+        return event(record, "release-permitted").speed
+
+    passenger = freed("60 mph", "passenger-1925")
+    freight = freed("45 mph", {"base": "freight-1950", "cars": 10})
+    return holds(
+        44 * MPH < passenger < 45.01 * MPH and 29 * MPH < freight < 30.01 * MPH,
+        f"On lap throughout, a passenger train is freed at {mph(passenger)}, and a freight at "
+        f"{mph(freight)}.",
     )
 
 

@@ -220,6 +220,11 @@ def no_trackway_elements(run: Runner) -> Finding:
     return Finding("not-modelled", "Our wayside apparatus has no size, so no check could fail.")
 
 
+@claims.about(source.CONCLUSION, "Running both ways on several tracks would add to capacity.")
+def capacity_from_reverse_running(run: Runner) -> Finding:
+    return Finding("not-modelled", "Our line has one main track, so no train can pass by another.")
+
+
 @claims.about(source.CONCLUSION, "Flagging, derails, smashboards and torpedoes might be given up.")
 def flagging_given_up(run: Runner) -> Finding:
     return Finding("not-modelled", "A forecast about rules and devices that the model lacks.")

@@ -14,7 +14,7 @@ from union.drawings.meters import Meters
 
 CREDIT = (
     "A reconstruction from the bulletin's words. Heavy wires carry current; dashed ones are "
-    "inferred. Currents, pressures and the shapes of parts are assumed."
+    "inferred. Currents, pressures, shapes and the lights' colours are assumed."
 )
 
 
