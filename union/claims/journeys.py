@@ -2,9 +2,11 @@
 
 import math
 from dataclasses import replace
+from functools import lru_cache
 
 from railway.claims import Claims, Finding, Runner, holds, holds_if
 from railway.evidence import applied, story
+from railway.plan import Order
 from railway.record import Record, at
 from railway.units import FOOT, MPH
 from union import source
@@ -26,9 +28,14 @@ TWO, THREE = "union/two-speed-journey", "union/three-speed-journey"
 IN_TWO, IN_THREE = source.TWO_SPEED_RUN, source.THREE_SPEED_RUN
 
 
+@lru_cache(2)
+def _chapters(run: Runner, name: str) -> list[Order]:
+    return [order for order in run(name, duration="1 s").plan.orders if order.do == "chapter"]
+
+
 def _episode(run: Runner, name: str, title: str, chapters: int = 1) -> Record:
     """The events from the chapter whose title begins so. The journey is run only to their end."""
-    marks = [order for order in run(name, duration="1 s").plan.orders if order.do == "chapter"]
+    marks = _chapters(run, name)
     first = next(i for i, mark in enumerate(marks) if mark.title.startswith(title))
     ends = [f"{mark.position} m" for mark in marks[first + chapters :]]
     record = run(name, train=express(until=ends[0] if ends else None))
