@@ -1,4 +1,4 @@
-"""Plate 15: how fast its plates scrub, and how large and slow each search of two trains is."""
+"""How fast the Rowell-Potter circuits scrub, and how large each search of Plate 15 is."""
 
 import shutil
 import statistics
@@ -13,6 +13,13 @@ from playwright.sync_api import sync_playwright
 import trainstop
 from rowell import single_track
 
+VIEWS = {
+    "single-track": "plate-15-meet-on-main",
+    "plate-15": "plate-15-meet-on-main",
+    "double-track": "double-following",
+    "plate-16": "plate-16",
+    "electric": "electric-reversing",
+}
 SEARCHES = [
     {"trains": trains, **options}
     for options in (
@@ -27,11 +34,11 @@ SEARCHES = [
 
 
 def scrub() -> None:
-    run = trainstop.run("rowell/plate-15-meet-on-main")
     with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=QUIET)
         page = browser.new_page(viewport={"width": 1440, "height": 1000})
-        for view in ("single-track", "plate-15"):
+        for view, name in VIEWS.items():
+            run = trainstop.run(f"rowell/{name}")
             run.save(path := Path(folder, f"{view}.html"), view=view)
             page.goto(path.as_uri())
             work, interval = page.evaluate(SCRUB)

@@ -15,6 +15,12 @@ MAGNETS = {"M1": "home", "M2": "distant", "magnet 24": "24", "magnet 32": "32"}
 BREAKERS = ("west R", "west 41", "cocked")
 
 
+def timed_relay(s: Settings, name: str, kind: str) -> Relay:
+    """A "track_relay", "line_relay" or "lock", worked by the coil of the same name."""
+    time = s[f"{kind}_time"]
+    return Relay(name, name, s[f"{kind}_pick_up"], s[f"{kind}_drop_away"], time, time)
+
+
 def _track(s: Settings, name: str) -> Iterator[Branch]:
     feed, rail, back = (f"{name}{end}" for end in "BRN")
     ohms, volts = s["track_feed_resistance"], s["track_battery"]
@@ -62,17 +68,14 @@ def _cocking(s: Settings) -> Iterator[Branch]:
     yield Coil("magnet 32", "G", "N", s["lock_resistance"])
 
 
-def _relay(s: Settings, name: str, kind: str) -> Relay:
-    time = s[f"{kind}_time"]
-    return Relay(name, name, s[f"{kind}_pick_up"], s[f"{kind}_drop_away"], time, time)
-
-
 def netlist(s: Settings) -> Netlist:
     branches = [branch for name in SECTIONS for branch in _track(s, name)] + list(_signals(s))
     if s.choice("instruments") == "single":
         branches += _cocking(s)
     names = frozenset(branch.name for branch in branches)
-    relays = [_relay(s, name, "track_relay") for name in SECTIONS] + [_relay(s, "H", "line_relay")]
-    relays += [_relay(s, name, "lock") for name in MAGNETS if name in names]
+    relays = [timed_relay(s, name, "track_relay") for name in SECTIONS] + [
+        timed_relay(s, "H", "line_relay")
+    ]
+    relays += [timed_relay(s, name, "lock") for name in MAGNETS if name in names]
     outside = frozenset(f"{name} {part}" for name in SECTIONS for part in ("wheels", "ballast"))
     return Netlist(tuple(branches), tuple(relays), inferred=names, outside=outside)

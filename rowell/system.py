@@ -45,10 +45,10 @@ SYSTEM = System(
     Path(__file__).with_name("scenarios"),
     levers=("acknowledge", "reset"),
     lever_names=("Acknowledge (none fitted)", "Hand lever"),
-    train_actions=("strike-plunger", *single_track.TRAIN_ACTIONS),
+    train_actions=("strike-plunger",),
     line_actions=single_track.LINE_ACTIONS,
     citation=source.THESIS,
     penalty=penalty,
     controls_speed=True,
-    per_train=("machine_from_rear", "tenderless_setback", "scraper_lead", *single_track.PER_TRAIN),
+    per_train=("machine_from_rear", "tenderless_setback", "scraper_lead"),
 )

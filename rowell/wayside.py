@@ -44,16 +44,15 @@ class Installation(Wayside):
         self.signals: list[WorkedSignal] = []
         self.crests: list[Crest] = []
         self._stretches = self.scheme.stretches(plan.line)
-        self._open: dict[
-            Signal, set[tuple[int, str]]
-        ] = {}  # each block's switch, and what it holds
+        # Each block's switch, and what it holds.
+        self._open: dict[Signal, set[tuple[int, str]]] = {}
 
     def erect(self, simulation: Simulation) -> list[Signal]:
         s, clock = self.plan.settings, simulation.clock
         state = works.at_rest(s)
         for position in self.plan.line.signals:
             location = Location(position, s, clock, state)
-            location.on_run_down = partial(_runs_down, simulation, position)
+            location.on_run_down = partial(runs_down, simulation, position)
             self.signals.append(WorkedSignal(location, self.scheme))
         for rear, signal in pairwise(self.signals):
             signal.in_rear = rear
@@ -139,7 +138,7 @@ class Installation(Wayside):
         return tuple(signal.location.record() for signal in self.signals)
 
 
-def _runs_down(simulation: Simulation, position: float, unit: str) -> None:
+def runs_down(simulation: Simulation, position: float, unit: str) -> None:
     caption = f"The {unit} spring has less than a turn left."
     simulation.note(position, "run-down", unit, caption)
 

@@ -27,10 +27,11 @@ SIGNALS = ["1 mi", "2.25 mi", "3.5 mi"]
 ELECTRIC = {"road": "electric", "winding": "motor"}
 # Every other claim holds. Each of these was read against the source.
 EXCEPTIONS = {
-    "fails": {"plate-16-beyond-12", "double-patch-fails-safe"},
+    "fails": {"plate-16-beyond-12"},
     "holds-if": {
         "double-overlap", "double-speed-control", "double-short-circuit-reaches",
         "double-one-instrument", "ac-core-relay", "ac-track-phase-is-slight", "ac-great-length",
+        "double-battery-chain", "double-reverse-order",
     },
 }  # fmt: skip
 
@@ -61,7 +62,7 @@ def runner(**equipment):
 
 def test_verdicts():
     found = {claim.id.split("/")[1]: claim.check(runner()) for claim in CLAIMS}
-    assert len(found) == len(CLAIMS) == 31
+    assert len(found) == len(CLAIMS) == 30
     assert all("nan" not in finding.evidence.split() for finding in found.values())
     for verdict, names in EXCEPTIONS.items():
         assert {name for name in found if found[name].verdict == verdict} == names

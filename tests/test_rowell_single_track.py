@@ -25,7 +25,10 @@ LIGHT = {"base": "passenger-1910", "cars": 0}
 # Every other claim holds. Each of these was read against the source.
 EXCEPTIONS = {
     "guards-against-all-errors": "fails",
-    "line-returns-to-normal": "fails",
+    "safe-without-inspection": "fails",
+    "enginemen-are-guarded": "holds-if",
+    "line-returns-to-normal": "holds-if",
+    "signal-3-proves-the-switch": "holds-if",
     "protected-by-relays-5-to-8": "holds-if",
     "breaker-41-alone": "holds-if",
     "c-ends-near-instrument": "holds-if",
@@ -73,6 +76,9 @@ def test_verdicts():
         ("short-section-restores-signal", "1a in track d", "welded"),
         ("breaker-41-patches", "41", "open"),
         ("caution-at-full-speed", "41", "open"),
+        ("home-overlaps-to-centre", "unit j in 1 west", "welded"),
+        ("usual-overlap", "unit n in 2 west", "welded"),
+        ("line-returns-to-normal", "wire 4 of 4 east", "open"),
         ("wrong-switch", "B''' 3", "welded"),
         ("fouling-train", "M21 in 4 west", "welded"),
         ("signal-3-proves-the-switch", "B'' 2", "welded"),
@@ -248,6 +254,7 @@ def test_the_ends_of_each_range_run(each):
         ({"line": {"sidings": [{"to": "1.19 mi"}, {"from": "5.8 mi", "to": "7 mi"}]}}, "among a"),
         ({"equipment": {"clearing_distance": "0.72 mi"}}, "no room for section u"),
         ({"equipment": {"instruments": "single"}}, "has them in duplicate"),
+        ({"equipment": {"road": "electric"}}, "wired with batteries"),
         ({"event": [fault("7-1 of 12", "open")]}, "The nearest is '7-1 of 1"),
     ],
 )  # fmt: skip

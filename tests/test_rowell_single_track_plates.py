@@ -53,8 +53,19 @@ def test_live_wires_are_lit_and_inferred_ones_dashed():
     assert "ink dashed" in styles[0]
     lit = [sum(e.get("class") == "live" for e in drawn(plate, time)) for time in (5, 20)]
     assert lit[0] == 20 < lit[1]  # at rest, only the two bars of each of ten instruments
-    assert {"CLEAR", "1: XX", "Relay 11 UNSET: west-bound has the line"} <= words(plate, 20)
+    assert {"CLEAR", "1: XX", "Relay 11 UNSET, for the west-bound"} <= words(plate, 20)
     assert "CLEAR" not in words(plate, 60)
+
+
+def test_a_contact_that_we_add_to_his_circuit_is_in_brackets():
+    plate = trainstop.run("rowell/plate-15-one-train", duration="1 s")._replay().plate
+    assert {"(B' 4)", "B' 1", "XX of 1"} <= words(plate, 0)
+
+
+def test_no_caption_gives_the_line_to_either_train_in_a_dead_heat():
+    said = words(trainstop.run("rowell/plate-15-dead-heat")._replay().plate, 60)
+    assert sum("UNSET" in each for each in said if each) == 2
+    assert not any("has the line" in each for each in said if each)
 
 
 def test_captions_come_from_the_circuit():

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, partial
 
+from railway.circuits.islands import islands
 from railway.circuits.live import Solver
 from railway.circuits.netlist import Branch, Coil, Condition, Contact, Netlist
 from railway.circuits.phasors import phasor_currents, torque
@@ -14,20 +15,6 @@ from rowell.double_track.cores import Cores
 
 LINE, PROPULSION = "alternator", "propulsion"
 LEADS = -90.0  # degrees: the motor turns hardest when the track phase leads the line phase so
-
-
-def _islands(branches: Sequence[Branch]) -> Iterator[list[Branch]]:
-    """The branches that wires join together."""
-    left = list(branches)
-    while left:
-        wires = {left[0].a}
-        island: list[Branch] = []
-        while joined := [b for b in left if b.a in wires or b.b in wires]:
-            island += joined
-            wires |= {end for branch in joined for end in (branch.a, branch.b)}
-            taken = {branch.name for branch in joined}
-            left = [branch for branch in left if branch.name not in taken]
-        yield island
 
 
 def _movers(branches: Sequence[Branch]) -> frozenset[str]:
@@ -42,7 +29,7 @@ def _transformers(netlist: Netlist) -> Iterator[Netlist]:
     """
     by_name = {branch.name: branch for branch in netlist.branches}
     apart = (LINE, PROPULSION, " primary", " strap")
-    for island in _islands([b for b in netlist.branches if not b.name.endswith(apart)]):
+    for island in islands([b for b in netlist.branches if not b.name.endswith(apart)]):
         names = {branch.name for branch in island}
         paths = tuple(path for path in netlist.paths if not names.isdisjoint(path.turns))
         primaries = [by_name[name] for path in paths for name in path.turns if name not in names]
@@ -73,9 +60,10 @@ class Alternating(Solver):
             (part, _movers(part.branches).union(cores.keys() & part.index.keys()))
             for part in _transformers(netlist)
         ]
-        (rails,) = (i for i in _islands(netlist.branches) if any(b.name == PROPULSION for b in i))
+        (rails,) = (i for i in islands(netlist.branches) if any(b.name == PROPULSION for b in i))
         laid = tuple(replace(b, ohms=direct_ohms.get(b.name, b.ohms)) for b in rails)
-        self._direct, self._in_rails = cache(partial(steady_currents, Netlist(laid))), _movers(laid)
+        self.return_path, self._in_rails = Netlist(laid), _movers(laid)
+        self._direct = cache(partial(steady_currents, self.return_path))
         self._fed = cache(self._solve_part)
         self.steady = cache(self._felt)
 

@@ -21,7 +21,7 @@ SECTIONS = ("A", "C", "D", "E", "F")
 OVERLAP = ("C", "D", "E")
 _NEXT = frozenset(f"next {name}" for name in (*SECTIONS, "switch closed"))
 _OURS = (
-    "C in A feed", "D in A feed", "breaker 41", "H stick", "early call", "switch controller",
+    "D in A feed", "E in A feed", "breaker 41", "H stick", "early call", "switch controller",
     "next switch controller", "H", "J", "H front", "J front", "M1", "M2",
 )  # fmt: skip
 
@@ -83,7 +83,7 @@ class DoubleTrack(Scheme):
         parts = supply(s)
         _sections(parts, s)
         _signals(parts, s)
-        local = () if s.choice("plan") == "normal-clear-line" else ("D front", "E front")
+        local = () if s.choice("plan") == "normal-clear-line" else ("D front", "E front", "F front")
         self.solver = parts.solver([*_OURS, *local, *parts.cocking("H", "CD")])
         self.extra_lag = s["track_relay_time"]  # D follows C
         self._wired = _NEXT.intersection(

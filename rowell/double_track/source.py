@@ -2,10 +2,9 @@
 
 from rowell.source import CIRCUITS, cite
 
-DEFINITION = "Automatic train control, Definition of"
 DOUBLE = "Double track circuits"
 ONE_INSTRUMENT = "Operating machine for one track instrument, Circuits of"
 LOCKS = "Alternating current power machine locks"
 RELAYS = "Relays, Alternating current"
 
-__all__ = ["CIRCUITS", "DEFINITION", "DOUBLE", "LOCKS", "ONE_INSTRUMENT", "RELAYS", "cite"]
+__all__ = ["CIRCUITS", "DOUBLE", "LOCKS", "ONE_INSTRUMENT", "RELAYS", "cite"]

@@ -94,11 +94,8 @@ class Batteries:
         return [branch.name for branch in self.branches[before:]]
 
     def _magnet(self, name: str, a: str, b: str, kind: str) -> None:
-        s, time = self.s, self.s[f"{kind}_time"]
-        self.branches.append(Coil(name, a, b, s[f"{kind}_resistance"]))
-        self.relays.append(
-            Relay(name, name, s[f"{kind}_pick_up"], s[f"{kind}_drop_away"], time, time)
-        )
+        self.branches.append(Coil(name, a, b, self.s[f"{kind}_resistance"]))
+        self.relays.append(circuit.timed_relay(self.s, name, kind))
 
     def netlist(self, inferred: Iterable[str]) -> Netlist:
         ours = frozenset(inferred).intersection(branch.name for branch in self.branches)

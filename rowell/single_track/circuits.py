@@ -8,10 +8,10 @@ from dataclasses import replace
 
 from railway.circuits.netlist import Coil, Contact, Netlist, Relay, Resistor, Source
 from railway.provenance import Settings
+from rowell.circuit import timed_relay
 from rowell.single_track import plan
 from rowell.single_track.ladder import Item, Loop, Part, Path, Post, Turn, either, parts, wired
 from rowell.single_track.plan import BESIDE, MAIN, MAIN_ROUTE, RELAY, SIDING_ROUTE, Face, at_signal
-from rowell.single_track.relays import track_relay
 
 LOCKS = ("home", "distant", "west", "east")
 CENTRE = MAIN.index("j") + 0.5
@@ -91,6 +91,8 @@ def _entry(s: Settings, way: str) -> Loop:
     relay, switch, siding = ("1", "B'", "siding A") if west else ("8", "B''", "siding B")
     near, far = ("jigfed", "mlk") if west else ("klnopq", "hij")
     at = CENTRE - 2.3 * step
+    # The pair after post 1 is ours. Without it, a train that asks from the siding would set the
+    # relay again as fast as it unset it.
     setting = (
         k.contact(f"B-1 of {relay}", f"B-1 of {relay}", plan.REVERSING[relay].a), Post(relay, "1"),
         either((ours.point(switch, 4),), (ours.of(RELAY[siding]),)), k.wire(4, at - 2 * step),
@@ -241,20 +243,17 @@ def loops(s: Settings) -> list[Loop]:
 
 
 def _relays(s: Settings) -> Iterator[Relay]:
-    def relay(name: str, kind: str, time: float) -> Relay:
-        return Relay(name, name, s[f"{kind}_pick_up"], s[f"{kind}_drop_away"], time, time)
-
-    yield from (track_relay(s, name) for name in RELAY.values())
+    yield from (timed_relay(s, name, "track_relay") for name in RELAY.values())
     for face in plan.FACES:
         for name in (face.home, face.distant):
-            quick = relay(name, "line_relay", s["line_relay_time"])
-            yield replace(quick, drop_time=s["M_release_time"])
+            yield replace(timed_relay(s, name, "line_relay"), drop_time=s["M_release_time"])
     for name in (MAIN_ROUTE, SIDING_ROUTE, plan.MAIN_ROUTE_A):
-        yield relay(name, "line_relay", s["line_relay_time"])
-    for unset in plan.UNSET.values():
-        yield from (relay(name, "line_relay", s["unset_time"]) for name in unset.feels)
+        yield timed_relay(s, name, "line_relay")
+    crossing = s["unset_time"]
+    for name in (name for unset in plan.UNSET.values() for name in unset.feels):
+        yield replace(timed_relay(s, name, "line_relay"), pick_time=crossing, drop_time=crossing)
     for number in range(1, 6):
-        yield from (relay(at_signal(number, f"{n} lock"), "lock", s["lock_time"]) for n in LOCKS)
+        yield from (timed_relay(s, at_signal(number, f"{n} lock"), "lock") for n in LOCKS)
 
 
 def netlist(s: Settings) -> Netlist:

@@ -8,7 +8,8 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache, partial
 from typing import NamedTuple
 
-from railway.circuits.netlist import Branch, Condition, Contact, Netlist
+from railway.circuits.islands import islands
+from railway.circuits.netlist import Condition, Contact, Netlist
 from railway.circuits.steady import steady_currents
 from railway.provenance import Settings
 from railway.signals import Aspect
@@ -41,14 +42,7 @@ class _Table(dict[int, int]):
 
 
 def _islands(whole: Netlist) -> Iterator[Netlist]:
-    island_of: dict[str, list[Branch]] = {}
-    for branch in whole.branches:
-        one, other = (island_of.setdefault(wire, []) for wire in (branch.a, branch.b))
-        one.append(branch)
-        if other is not one:
-            one += other
-            island_of.update({wire: one for each in one for wire in (each.a, each.b)})
-    for branches in {id(each): each for each in island_of.values()}.values():
+    for branches in islands(whole.branches):
         names = {branch.name for branch in branches}
         yield Netlist(tuple(branches), tuple(r for r in whole.relays if r.coil in names))
 

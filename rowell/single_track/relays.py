@@ -1,4 +1,4 @@
-"""Morgan's three relays for steam roads: the track relay, the reversing relay and the unset relay.
+"""Morgan's two special relays for single track: the reversing relay and the unset relay.
 
 Their magnets are coils in a netlist. What is here is the mechanism between the armatures: given
 the parts that are up, `holds` names those that it keeps up or brings up, whatever the currents.
@@ -6,15 +6,6 @@ the parts that are up, `holds` names those that it keeps up or brings up, whatev
 
 from collections.abc import Set
 from typing import NamedTuple
-
-from railway.circuits.netlist import Relay
-from railway.provenance import Settings
-
-
-def track_relay(s: Settings, name: str) -> Relay:
-    """One magnet and its armature. Its contacts close when it is up, and its back points down."""
-    time = s["track_relay_time"]
-    return Relay(name, name, s["track_relay_pick_up"], s["track_relay_drop_away"], time, time)
 
 
 class Reversing(NamedTuple):

@@ -30,15 +30,19 @@ from rowell.single_track.network import Settler
 from rowell.single_track.record import Moment, PlanRecord
 from rowell.single_track.signals import Boards, TwoWaySignal
 from rowell.single_track.survey import survey
+from rowell.wayside import runs_down
 
 LINE_ACTIONS = ("move-to",)
-TRAIN_ACTIONS: tuple[str, ...] = ()
-PER_TRAIN: tuple[str, ...] = ()
 
 
 class Installation(Wayside):
     def __init__(self, whole: Plan) -> None:
         super().__init__(whole)
+        if whole.settings.choice("road") == "electric":
+            raise InputError(
+                "equipment: road: Plate 15 is wired with batteries. Remove the key, or choose "
+                "a double-track plan."
+            )
         self.survey = survey(whole.line, whole.settings)
         self._settler = Settler(whole.settings)
         self._wheels: Counter[str] = Counter()
@@ -62,7 +66,7 @@ class Installation(Wayside):
         points = {f"{name} points": ("ajar",) for name in self.switches}
         for signal in self.signals:
             signal.on_aspect = self._shows
-            signal.location.on_run_down = partial(self._runs_down, signal)
+            signal.location.on_run_down = partial(runs_down, simulation, signal.position)
             signal.faults.add(points, lambda part, _: self.switches[part.split()[0]].jam())
         for name, switch in self.switches.items():
             switch.watchers.append(partial(self._switch_moves, name, switch))
@@ -115,10 +119,6 @@ class Installation(Wayside):
         names = ", ".join(relays)
         caption = f"These never settle, and are held as they are until a wheel moves: {names}."
         self._simulation.note(self.signals[0].position, "chatter", names, caption)
-
-    def _runs_down(self, signal: Signal, unit: str) -> None:
-        caption = f"The {unit} spring has less than a turn left."
-        self._simulation.note(signal.position, "run-down", unit, caption)
 
     def _switch_moves(self, name: str, switch: Switch) -> None:
         for lie in ("main", "siding"):

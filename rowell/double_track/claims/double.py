@@ -32,7 +32,7 @@ def double_ordinary_relays(run: Runner) -> Finding:
     )
 
 
-@claims.about(source.DOUBLE, "Each section's battery is wired through the relay of the one beyond.")
+@claims.about(source.DOUBLE, "A section has current only while the next section's relay is up.")
 def double_battery_chain(run: Runner) -> Finding:
     record = run(LOCAL, train={"express": {"at": "2.5 mi", "speed": "0 mph"}}, duration="5 s")
     readings = []
@@ -41,10 +41,11 @@ def double_battery_chain(run: Runner) -> Finding:
         condition = signal.conditions[-1][1]
         empty = f"train in {name}" not in condition.up
         readings.append(empty and signal.solver.steady(condition)[f"{name} rail 1"] == 0)
-    return holds(
+    return holds_if(
         all(readings),
         f"With a train in the overlap E2 alone, {sum(readings)} of the 2 empty sections behind it, "
-        "A2 and F1, had no current.",
+        "A2 and F1, had no current. The chain must break once in each block, or one train would "
+        "hold every signal behind it. We chain only A and F.",
     )
 
 
@@ -85,13 +86,13 @@ def double_reverse_order(run: Runner) -> Finding:
         for up in (False, True)
     )
     spread = rose["F1"] - rose["E2"]
-    return holds(
+    return holds_if(
         fell["F1"] < fell["A2"] < fell["E2"]
         and rose["E2"] < rose["A2"] < rose["F1"]
         and spread < 1,
         f"They fell as {told(sorted(fell, key=fell.__getitem__))}, and rose as "
-        f"{told(sorted(rose, key=rose.__getitem__))}, within {show(spread, 's', 1)}. The short "
-        "sections C and D, which speed control takes out of the chain, recover as they are left.",
+        f"{told(sorted(rose, key=rose.__getitem__))}, within {show(spread, 's', 1)}. That is true "
+        "only of the chain. Our sections C, D and E are outside it, and recover as they are left.",
     )
 
 
@@ -117,23 +118,8 @@ def double_speed_control(run: Runner) -> Finding:
     return holds_if(
         right == 6 and applied(without) and not applied(with_it),
         f"{right} of 6 wirings pass 50 mph at clear and 15 mph at caution, and trip 50 mph at "
-        "caution. The patch needs a contact of H as well as breaker 41, or it clears the signal "
-        f"again under the train. Without that, at a clear signal: {story(without)}.",
-    )
-
-
-@claims.about(
-    f"{source.DEFINITION}; {source.DOUBLE}",
-    "The system guards against every failure, and so against one in its speed control.",
-)
-def double_patch_fails_safe(run: Runner) -> Finding:
-    whole, cut = (
-        run(SPEED, duration="65 s", event=events) for events in ([], fault("breaker 41", "open"))
-    )
-    return holds(
-        applied(whole) and applied(cut),
-        f"At 50 mph past caution: {story(whole)}. With breaker 41 open: {story(cut)}. It restricts "
-        "by closing, so a break anywhere in its patch gives a train the clear signal's time.",
+        "caution. That takes a patch too, which we borrow from his single track: breaker 41, with "
+        f"our contact of H. Without that contact, at a clear signal: {story(without)}.",
     )
 
 

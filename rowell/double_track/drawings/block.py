@@ -87,7 +87,7 @@ def _controls(worked: Worked) -> list[Element]:
     home |= {"switch controller": "switch", "home line": "line wire"}
     spots = rung(52, 40, 890, {name: label for name, label in home.items() if worked.has(name)})
     if worked.has("early call"):
-        spots["early call"] = beside(52, 40, spots["A back"].route[-1][0], 34, "in a short block")
+        spots["early call"] = beside(52, 40, spots["A back"].route[-1][0], 42, "in a short block")
     distant = {
         "breaker R": "R",
         "next F front": "next F",

@@ -10,7 +10,7 @@ from railway.drawing.scene import WIDTH, Scene
 from railway.drawing.svg import at, box, circle, group, line, panel, path, text
 from railway.drawing.wiring import Spot
 from railway.record import Record
-from rowell.double_track.alternating import Alternating
+from rowell.double_track.alternating import PROPULSION, Alternating
 from rowell.double_track.drawings import common
 from rowell.double_track.drawings.common import Worked, rung
 from rowell.double_track.drawings.strip import Strip
@@ -76,17 +76,21 @@ def _section(worked: Worked, solver: Alternating, name: str, left: float, right:
 
 
 def _track_circuits(scene: Scene, worked: Worked, solver: Alternating) -> Iterator[Element]:
-    first, second = worked.sections[:2]
+    first, second, third = worked.sections[:3]
     strip = Strip(
         scene, list(zip((first.start, first.end, second.end), _EDGES, strict=True)), GAUGE
     )
     columns = (first.name, *_EDGES[:2]), (second.name, *_EDGES[1:])
     spots = _spots(worked, *columns[0]) | _spots(worked, *columns[1])
     joint, y = _EDGES[1], GAUGE / 2
-    strap = Spot([(joint - 36, y), (joint + 36, y)], (joint, y), plain=True)
+    taps = {
+        PROPULSION: (_EDGES[0], _EDGES[0] + 36),
+        f"{second.name} strap": (joint - 36, joint + 36),
+        f"{third.name} strap": (_EDGES[2] - 36, _EDGES[2]),
+    }
+    spots |= {name: Spot([(a, y), (b, y)], (a, y), plain=True) for name, (a, b) in taps.items()}
     yield strip.draw()
-    yield worked.draw(spots | {f"{second.name} strap": strap})
-    yield from (line([(a, y), (b, y)], "thin") for a, b in ((10, 46), (1042, 1078)))
+    yield worked.draw(spots)
     yield strip.insulated_joints()
     yield text(joint, -12, "reactance bonds, joined at their middles", "note")
     yield from (_section(worked, solver, *column) for column in columns)

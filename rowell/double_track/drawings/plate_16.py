@@ -43,21 +43,22 @@ def _circuits(worked: Worked) -> Iterator[Element]:
     spots = {"xx": Spot([(LEFT + 10, y), (_edge(3), y)], (_edge(2), y), "xx")}
     spots |= rung(y, _edge(3), _edge(10), {f"c{n}": "c'" if n == "3" else "c" for n in HOME})
     spots |= rung(y, _edge(10), end, {f"c{name}": "c" for name in DISTANT})
-    spots["c9"] = spots["c9"]._replace(route=[(_edge(9), y), (turn, y)])
+    spots["c9"] = spots["c9"]._replace(route=[(_edge(9), y), (turn, y), (turn, _HOME)])
     spots["c10"] = spots["c10"]._replace(route=[(turn + 16, y), (_edge(11), y)])
-    tap = (_edge(5), _HOME)
+    spots["c13"] = spots["c13"]._replace(route=[(_edge(13), y), (end, y), (end, _DISTANT)])
+    tap = (_edge(9) - 20, _HOME)
     spots |= {
-        "switch controller": Spot([(turn, y), (turn, _HOME), tap], (_edge(9), _HOME), "switch"),
+        "switch controller": Spot([(turn, _HOME), tap], (_edge(9) + 28, _HOME), "switch"),
         "M1": Spot([tap, (_edge(2), _HOME)], (_edge(3), _HOME)),
         "breaker R": Spot(
-            [tap, (tap[0], _R), (turn + 16, _R), (turn + 16, y)], (_edge(6), _R), "R"
+            [tap, (tap[0], _R), (turn + 16, _R), (turn + 16, y)], (_edge(9) + 28, _R), "R"
         ),
         "distant switch controller": Spot(
-            [(end, y), (end, _DISTANT), (_edge(13) - 40, _DISTANT)], (_edge(13), _DISTANT), "switch"
+            [(end, _DISTANT), (_edge(13) - 20, _DISTANT)], (_edge(13) + 30, _DISTANT), "switch"
         ),
     }
     yield worked.draw(spots)
-    back = [(_edge(13) - 40, _DISTANT), (_edge(2), _DISTANT)]  # to an N of its own
+    back = [(_edge(13) - 20, _DISTANT), (_edge(2), _DISTANT)]  # to an N of its own
     yield worked.draw({"M2": Spot(back, (_edge(3), _DISTANT))})
     yield terminal((LEFT + 10, y), "B", -1)
     yield at(LEFT - 6, _R + 6, common.local_supply(worked))

@@ -1,11 +1,12 @@
 """Morgan's boast. The searches here are the short ones, of trains that only go forward."""
 
-from railway.claims import Claims, Finding, Runner, holds
-from railway.evidence import details
+from railway.circuits.telling import listed
+from railway.claims import Claims, Finding, Runner, holds, holds_if
+from railway.evidence import applied, details, story
 from rowell import source
 from rowell.single_track.boast import Search, search
 from rowell.single_track.claims import reading
-from rowell.single_track.claims.reading import EAST_4, WEST_1, plate, shown
+from rowell.single_track.claims.reading import fault, plate
 
 claims = Claims("rowell", source.cite)
 
@@ -35,22 +36,43 @@ def opposing_trains_are_shut_out(run: Runner) -> Finding:
 def enginemen_are_guarded(run: Runner) -> Finding:
     found, record = _searched(run, "following"), plate(run, "past-danger")
     stopped = bool(record.of_kind("stopped", "express")) and record.outcome == "safe"
-    return holds(
+    overrun = plate(run, "overrun")
+    verdict = holds if overrun.outcome == "safe" else holds_if
+    return verdict(
         stopped and found.dangers and not found.counterexamples,
         f"A sleeper who passes signal 1 at danger is {'' if stopped else 'not '}stopped. One train "
-        f"following another: {found}".replace("\n", " "),
+        f"following another: {' '.join(str(found).splitlines())} But a tripped train needs room, "
+        "and no overlap parts it from an opposing one at the same signal. With our distances, a "
+        f"sleeper's freight passes signal 4: {story(overrun)}, {overrun.outcome}.",
     )
 
 
 @claims.about(reading.DEFINITION, "The system guards against every error, of men or of things.")
 def guards_against_all_errors(run: Runner) -> Finding:
-    record, backed = plate(run, "switch-in-the-face"), plate(run, "backing-up")
-    admitted = "caution" in shown(backed, EAST_4)
+    """Only a part that Morgan traces can count against him."""
+    standing = {"freight": {"at": "1.94 mi", "consist": "passenger-1910"}}
+    sound, welded = (
+        plate(run, "speed-control", train=standing, event=events)
+        for events in ([], [fault("unit e in 1 west", "welded")])
+    )
     return holds(
-        record.outcome == "safe" and not admitted,
-        f"A switch thrown as an alert man passes a clear signal ends in: {record.outcome}. Morgan "
-        f"mentions no lock on a switch. And a train that backs over the middle of the line "
-        f"{'lets' if admitted else 'does not let'} an opposing one in.",
+        sound.outcome == welded.outcome == "safe",
+        f"A train stands in e, and a sleeper comes up to signal 1: {story(sound)}. Weld the one "
+        f"contact of e's relay in wire 2, and the signal shows "
+        f"{listed(details(welded, 'signal-passed'))}: {story(welded)}, {welded.outcome}. The "
+        "instruments obey the same circuit as the boards, so they cannot check it.",
+    )
+
+
+@claims.about(reading.CONCLUSION, "The system stays safe even if no one inspects it.")
+def safe_without_inspection(run: Runner) -> Finding:
+    broken = [fault("41", "open")]
+    whole, cut = (plate(run, "speed-control", event=e, duration="60 s") for e in ([], broken))
+    return holds(
+        applied(whole) and applied(cut),
+        f"At 50 mph past caution at signal 1: {story(whole)}. With breaker 41 open: {story(cut)}, "
+        f"though the signal still shows {listed(details(cut, 'signal-passed'))}. "
+        "The patch restricts by closing, so only an inspection would find a break in it.",
     )
 
 
@@ -58,14 +80,14 @@ def guards_against_all_errors(run: Runner) -> Finding:
     reading.SINGLE_TRACK, "The unset relays are set again, so the line is ready for the next train."
 )
 def line_returns_to_normal(run: Runner) -> Finding:
-    record = plate(run, "dead-heat")
-    moves, signals = (
-        sorted(details(record, "unset-relay")),
-        shown(record, WEST_1) + shown(record, EAST_4),
+    tied, apart = (
+        details(plate(run, "dead-heat", event={1: {"when": when}}), "unset-relay")
+        for when in ("5 s", "6 s")
     )
-    return holds(
-        moves.count("10 set") + moves.count("11 set") == len(moves) / 2,
-        f"Two trains ask at one instant, and then back away: {moves}, and the entry signals show "
-        f"{signals}. Each relay's setting circuit runs through the other's 7-1, so if both are "
-        "unset, neither can be set. It fails on the safe side.",
+    verdict = holds_if if sorted(tied) == ["10 unset", "11 unset"] else holds
+    return verdict(
+        apart == ["10 unset", "10 set"],
+        f"Two trains ask a second apart, and back away: {listed(apart)}. At one instant: "
+        f"{listed(tied)}. Each relay is set through the other's 7-1, so if both unset, neither "
+        "is ever set. That rests on our mirror of his circuits, and our timing of the armatures.",
     )

@@ -2,6 +2,7 @@
 
 from itertools import pairwise
 
+from railway.circuits.telling import listed
 from railway.claims import Claims, Finding, Runner, holds, holds_if
 from railway.evidence import applied, details
 from railway.record import Record
@@ -14,6 +15,7 @@ from rowell.single_track.claims.reading import (
     WEST_1,
     east_bound,
     enters,
+    fault,
     first,
     leaves,
     plate,
@@ -33,9 +35,11 @@ def _follows(record: Record, magnet: str, wanted: list[str], start: str = "XX of
     wayside = record.wayside
     time = first(wayside.moves(magnet, True)) - 0.01
     found = wayside.traced(start, magnet, time)
-    his = [name for name in found if name not in wayside.network.netlist.inferred]
+    ours = [name for name in found if name in wayside.network.netlist.inferred]
+    his = [name for name in found if name not in ours]
     told = ", ".join(name.removeprefix("unit ").removesuffix(" in 1 west") for name in found)
-    return holds(his == wanted, f"The current runs through {told or 'no such circuit'}.")
+    added = f" We add {listed(ours)}." if ours else ""
+    return holds(his == wanted, f"The current runs through {told or 'no such circuit'}.{added}")
 
 
 def _in_order(record: Record, *moves: tuple[str, bool], after: float = 0.0) -> bool:
@@ -65,10 +69,10 @@ def unsetting_circuit(run: Runner) -> Finding:
 
 @claims.about(
     reading.SINGLE_TRACK,
-    "The first train in breaks the opposing circuit of signal 4, between 1 and 7 of relay 11.",
+    "The first train in opens relay 11's contact 7-1, and so the opposing circuit of signal 4.",
 )
 def first_train_breaks_opposing(run: Runner) -> Finding:
-    strap = {"when": "0 s", "do": "fault", "where": "4 mi", "part": "7-1 of 11", "fault": "welded"}
+    strap = fault("7-1 of 11", "welded")
     early = {"local": {"at": "6.35 mi"}, "express": {"at": "0.65 mi", "speed": "20 mph"}}
     sound, strapped = (
         plate(run, "opposing", train=early, event=events, duration="40 s")
@@ -157,11 +161,30 @@ def short_section_restores_signal(run: Runner) -> Finding:
 def home_overlaps_to_centre(run: Runner) -> Finding:
     seen = {}
     for place in ("2.9 mi", "3.4 mi", "3.65 mi"):
-        record = plate(run, "follower", train={1: {"at": place}}, duration="1 s")
-        seen[place] = shown(record, WEST_1)[0]
+        record = plate(run, "follower", train={1: {"at": place}}, duration="5 s")
+        seen[place] = shown(record, WEST_1)[-1]
     return holds(
         list(seen.values()) == ["stop", "stop", "caution"],
         f"Signal 2 is at 2.7 mi and the middle at 3.45 mi. With a freight's head here: {seen}.",
+    )
+
+
+@claims.about(
+    reading.SINGLE_TRACK, "Other home circuits overlap by one section beyond the next signal."
+)
+def usual_overlap(run: Runner) -> Finding:
+    seen = []
+    for place in ("4.6 mi", "4.9 mi"):
+        trains = {
+            "freight": {"at": place, "consist": "passenger-1910"},
+            "express": {"at": "2.5 mi"},
+        }
+        record = plate(run, "speed-control", train=trains, duration="5 s")
+        seen += shown(record, Face(2, "west"))[-1:]
+    return holds(
+        seen == ["stop", "caution"],
+        f"With a train in n, just beyond signal 3's short section, and then in o, signal 2 shows "
+        f"{listed(seen)}. The wiring is ours.",
     )
 
 
@@ -212,7 +235,8 @@ def protected_by_relays_5_to_8(run: Runner) -> Finding:
     return holds_if(
         set_again and shown(record, EAST_4) == ["stop"] and "caution" in shown(backed, EAST_4),
         f"With relay 11 set again, signal 4 shows {shown(record, EAST_4)} to a waiting train. But "
-        f"the first must not back into j: then it shows {shown(backed, EAST_4)}.",
+        f"the first must not back into j: then it shows {shown(backed, EAST_4)}. Signal 4's "
+        "circuit is our mirror of signal 1's.",
     )
 
 

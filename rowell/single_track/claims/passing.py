@@ -2,13 +2,13 @@
 
 from typing import Any
 
-from railway.claims import Claims, Finding, Runner, holds
+from railway.claims import Claims, Finding, Runner, holds, holds_if
 from railway.evidence import applied
 from railway.record import Record
 from railway.units import MPH, show
 from rowell import source
 from rowell.single_track.claims import reading
-from rowell.single_track.claims.reading import EAST_4, plate, shown
+from rowell.single_track.claims.reading import EAST_4, fault, plate, shown
 from rowell.single_track.plan import Face
 
 claims = Claims("rowell", source.cite)
@@ -27,10 +27,11 @@ def _offered(run: Runner, freight: dict[str, Any] | None, *switches: str) -> str
 
 
 @claims.about(
-    reading.SINGLE_TRACK, "Signal 3's home circuit passes the switch's breaker, against derailment."
+    reading.SINGLE_TRACK,
+    "Signal 3's home circuit passes the switch's breaker, so no train derails.",
 )
 def signal_3_proves_the_switch(run: Runner) -> Finding:
-    ajar = {"when": "0 s", "do": "fault", "where": "5.8 mi", "part": "B'' points", "fault": "ajar"}
+    ajar = fault("B'' points", "ajar")
     thrown = {"when": "0 s", "do": "open-switch", "where": "5.8 mi"}
     seen = [
         _best(
@@ -38,9 +39,11 @@ def signal_3_proves_the_switch(run: Runner) -> Finding:
         )
         for e in ([], [thrown], [ajar])
     ]
-    return holds(
+    return holds_if(
         seen == ["clear", "caution", "stop"],
-        f"With the points set for the main line, set for the siding, and ajar, it shows {seen}.",
+        f"With the points set for the main line, set for the siding, and ajar, it shows {seen}. "
+        "The points must not move once the train is by: a breaker only detects them, and he "
+        "mentions no lock.",
     )
 
 

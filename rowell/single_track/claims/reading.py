@@ -9,6 +9,7 @@ from railway.signals import Aspect
 from rowell.single_track.plan import Face, wheels
 
 DEFINITION = "Automatic train control, Definition of"
+CONCLUSION = "Conclusion"
 TRACK_RELAY = "Relays, Direct current track"
 REVERSING_RELAY = "Relays, Direct current reversing"
 UNSET_RELAY = "Relays, Direct current unset"
@@ -23,6 +24,10 @@ def plate(run: Runner, name: str, **changes: Any) -> Record:
 def east_bound(run: Runner) -> Record:
     """The one train, run from the other end: as far from signal 4 as it was from signal 1."""
     return plate(run, "one-train", train={1: {"at": "7.75 mi", "toward": "start"}})
+
+
+def fault(part: str, how: str, when: str = "0 s") -> dict[str, str]:
+    return {"when": when, "do": "fault", "where": "1 mi", "part": part, "fault": how}
 
 
 def first(times: list[float]) -> float:

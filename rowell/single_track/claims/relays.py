@@ -7,7 +7,7 @@ from railway.units import show
 from rowell import source
 from rowell.single_track import plan
 from rowell.single_track.claims import reading
-from rowell.single_track.claims.reading import east_bound, enters, first, leaves, plate
+from rowell.single_track.claims.reading import east_bound, enters, fault, first, leaves, plate
 
 claims = Claims("rowell", source.cite)
 
@@ -84,7 +84,7 @@ def reversing_relay_leads_cross(run: Runner) -> Finding:
     reading.SINGLE_TRACK, "Current flows in the rails of every empty section, from its own battery."
 )
 def rails_are_always_fed(run: Runner) -> Finding:
-    dead = {"when": "1 s", "do": "fault", "where": "3 mi", "part": "j battery", "fault": "dead"}
+    dead = fault("j battery", "dead", "1 s")
     wayside = plate(run, "one-train", event=[dead], duration="2 s").wayside
     least = min(wayside.amps(0)[f"{section} rail"] for section in plan.SECTIONS)
     down = [s for s in plan.SECTIONS if s != "a" and not wayside.is_up(plan.RELAY[s], 2)]

@@ -6,7 +6,7 @@ from railway.record import Record
 from railway.units import show
 from rowell import source
 from rowell.single_track import plan
-from rowell.single_track.claims.reading import WEST_1, enters, first, plate, shown
+from rowell.single_track.claims.reading import WEST_1, enters, fault, first, plate, shown
 from rowell.single_track.drill import race
 
 claims = Claims("rowell", source.cite)
@@ -69,8 +69,8 @@ def c_ends_near_instrument(run: Runner) -> Finding:
     gap = usual.plan.settings["joint_to_instrument"]
     return holds_if(
         applied(near) and not applied(usual),
-        "Not if one section serves both ways: its other end is then as near to L, which rises "
-        f"under the tender. Past a clear signal with 10 ft: {story(near)}. With "
+        "Not if one section serves both ways, as ours does: its other end is then as near to L, "
+        f"which rises under the tender. Past a clear signal with 10 ft: {story(near)}. With "
         f"{show(gap, 'ft', 0)}: {story(usual)}.",
     )
 
@@ -81,7 +81,7 @@ def speed_control_everywhere(run: Runner) -> Finding:
     for face in plan.FACES:
         place = (1.2, 2.7, 4.2, 5.7, 7.1)[face.number - 1] - 0.08 * face.heading
         train = {1: {"at": f"{place} mi", "toward": "end" if face.heading > 0 else "start"}}
-        cut = {"when": "0 s", "do": "fault", "where": "1 mi", "part": face.distant, "fault": "open"}
+        cut = fault(face.distant, "open")
         record = plate(run, "one-train", train=train, event=[cut], duration="12 s")
         stopped += [face] * (applied(record) and details(record, "signal-passed") == ["caution"])
     return holds(

@@ -46,12 +46,14 @@ def _mark(trace: Trace, part: str, x: float = 0.0) -> Element:
     return at(x, 0, trace.plate.when(channel, 1, path(_CROSS, "fault")))
 
 
-def _symbol(trace: Trace, part: Part, way: int) -> Element:
+def _symbol(trace: Trace, part: Part, way: int, among_his: bool) -> Element:
+    """A contact that we add to a circuit of Morgan's may have leads too short to show dashes."""
     branch = part.branch
     if isinstance(branch, Coil):
         return relay(trace, branch.name, part.label, 2 * half(part))
     if isinstance(branch, Contact):
-        return group(contact(trace, branch), text(0, -7, part.label, "small"))
+        label = f"({part.label})" if among_his and not part.stated else part.label
+        return group(contact(trace, branch), text(0, -7, label, "small"))
     if isinstance(branch, Source):
         return group(at(0, 0, path(_CELLS), then=f"scale({way} 1)"), text(0, -14, part.label))
     return text(0, -7, part.label, "wire")
@@ -80,9 +82,10 @@ def circuit(trace: Trace, layout: Layout) -> Element:
         if any(trace.plate.channels[channel].values):
             live[channel].append(dead[-1])
     wires = {branch.name: f"wire {branch.b}" for branch in wired(layout.loop)}
+    his = any(part.stated for part, _, _ in layout.parts)
     symbols = (
         at(
-            *place, _symbol(trace, part, way), _mark(trace, part.branch.name),
+            *place, _symbol(trace, part, way, his), _mark(trace, part.branch.name),
             _mark(trace, wires[part.branch.name], way * (half(part) + 8)),
         )
         for part, place, way in layout.parts

@@ -16,8 +16,8 @@ from rowell.single_track.drawings.trace import Trace
 from rowell.single_track.record import PlanRecord
 
 CREDIT = (
-    "A reconstruction of Morgan's Plate 15, not to scale. Solid wires are those that he traces, "
-    "and dashed ones are inferred. A heavy wire is live, and a shaded relay is up."
+    "A reconstruction of Morgan's Plate 15, not to scale. Solid wires are his; dashed ones, and "
+    "contacts in brackets, are inferred. A heavy wire is live, and a shaded relay is up."
 )
 COLUMN, WIDE_COLUMN = 72.0, 104.0  # px to a section, in one circuit and in the whole plan
 GAP = 22.0  # px between circuits

@@ -156,7 +156,8 @@ def unset_relay(train: str = "west-bound") -> Plate:
         plate.moved("y", b, path(_ARMATURE_B, "ink solid"), gain=-22, zero=1),
         line([(230, 274), (440, 274)], "thin"),
         plate.words(trace.up(relay.b), text(300, 320, style="name"), ("11 is UNSET", "11 is set")),
-        plate.words(other, text(690, 320, style="name"), ("10 is UNSET", "10 is set")),
+        text(690, 66, "The contacts of 11", "name"),
+        plate.words(other, text(300, 340, style="small"), ("10 is UNSET", "10 is set")),
         *_contacts(trace, relay.name),
     )  # fmt: skip
     _tell(trace, moments, {

@@ -107,7 +107,7 @@ class Strip:
         for way, each in plan.UNSET.items():
             heading = plan.HEADINGS[way]
             label = text(centre - heading * 14, 119, style="name " + ("left", "right")[heading > 0])
-            words = (f"Relay {each.name} UNSET: {way}-bound has the line", f"Relay {each.name} set")
+            words = (f"Relay {each.name} UNSET, for the {way}-bound", f"Relay {each.name} set")
             yield self._plate.words(self._trace.up(each.b), label, words)
 
     def _train(self, name: str, train: TrainRecord) -> Element:
