@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import replace
-from functools import lru_cache
 
 from railway.claims import Claims, Finding, Runner, holds, holds_if
 from railway.evidence import applied, story
@@ -26,11 +25,14 @@ from union.claims.readings import (
 claims = Claims("union", source.cite)
 TWO, THREE = "union/two-speed-journey", "union/three-speed-journey"
 IN_TWO, IN_THREE = source.TWO_SPEED_RUN, source.THREE_SPEED_RUN
+_MARKS: dict[str, list[Order]] = {}
 
 
-@lru_cache(2)
 def _chapters(run: Runner, name: str) -> list[Order]:
-    return [order for order in run(name, duration="1 s").plan.orders if order.do == "chapter"]
+    """They are the scenario's own, whatever equipment the runner fits, so they are read once."""
+    if name not in _MARKS:
+        _MARKS[name] = [o for o in run(name, duration="1 s").plan.orders if o.do == "chapter"]
+    return _MARKS[name]
 
 
 def _episode(run: Runner, name: str, title: str, chapters: int = 1) -> Record:
