@@ -20,7 +20,7 @@ from rowell.single_track.claims import CLAIMS
 needs_ngspice = pytest.mark.skipif(not shutil.which("ngspice"), reason="ngspice is not installed")
 
 
-@pytest.mark.parametrize("name", ["guards-against-all-errors", "safe-without-inspection"])
+@pytest.mark.parametrize("name", ["guards-against-all-errors", "patch-fails-safe"])
 def test_a_claim_is_failed_only_by_a_part_that_morgan_traces(name):
     broken = []
 

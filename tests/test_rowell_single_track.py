@@ -25,7 +25,7 @@ LIGHT = {"base": "passenger-1910", "cars": 0}
 # Every other claim holds. Each of these was read against the source.
 EXCEPTIONS = {
     "guards-against-all-errors": "fails",
-    "safe-without-inspection": "fails",
+    "patch-fails-safe": "fails",
     "enginemen-are-guarded": "holds-if",
     "line-returns-to-normal": "holds-if",
     "signal-3-proves-the-switch": "holds-if",

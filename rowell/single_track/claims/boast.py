@@ -64,8 +64,8 @@ def guards_against_all_errors(run: Runner) -> Finding:
     )
 
 
-@claims.about(reading.CONCLUSION, "The system stays safe even if no one inspects it.")
-def safe_without_inspection(run: Runner) -> Finding:
+@claims.about(reading.DEFINITION, "It guards against its own failures, and so in speed control.")
+def patch_fails_safe(run: Runner) -> Finding:
     broken = [fault("41", "open")]
     whole, cut = (plate(run, "speed-control", event=e, duration="60 s") for e in ([], broken))
     return holds(

@@ -9,7 +9,6 @@ from railway.signals import Aspect
 from rowell.single_track.plan import Face, wheels
 
 DEFINITION = "Automatic train control, Definition of"
-CONCLUSION = "Conclusion"
 TRACK_RELAY = "Relays, Direct current track"
 REVERSING_RELAY = "Relays, Direct current reversing"
 UNSET_RELAY = "Relays, Direct current unset"
