@@ -21,10 +21,10 @@ class Timer:
     def at(self, time: float, action: Action) -> None:
         """Run `action` at `time` (s), in place of whatever was pending. Infinity is never."""
         clock = self._clock
-        self.due = max(time, clock.now)
-        self._ticket = next(clock.tickets)
+        self.due = due = time if time > clock.now else clock.now
+        self._ticket = ticket = next(clock.tickets)
         if time < math.inf:
-            heapq.heappush(clock.queue, (self.due, self._ticket, self, action))
+            heapq.heappush(clock.queue, (due, ticket, self, action))
 
     def after(self, delay: float, action: Action) -> None:
         self.at(self._clock.now + delay, action)

@@ -1,5 +1,8 @@
 """A plan goes in, the clock runs, and a record comes out."""
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
 from types import MappingProxyType
 
@@ -10,6 +13,17 @@ from railway.record import Event, Record
 from railway.system import System
 from railway.traffic import Traffic
 from railway.train import Train
+
+
+@contextmanager
+def _collecting_seldom() -> Iterator[None]:
+    """Nearly all that a run makes is kept for its record, so hunting for garbage finds little."""
+    usual = gc.get_threshold()
+    gc.set_threshold(200_000, 50, 100)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
 
 
 class Simulation:
@@ -32,10 +46,11 @@ class Simulation:
         self.note(position, "chatter", names, f"The signal's circuit never settles: {names}.")
 
     def run(self) -> Record:
-        self.start()
-        self.clock.run(self.plan.duration)
-        self.orders.report_undone()
-        return self.record()
+        with _collecting_seldom():
+            self.start()
+            self.clock.run(self.plan.duration)
+            self.orders.report_undone()
+            return self.record()
 
     def start(self) -> None:
         present = [train for train in self.trains.values() if train.plan.depart is None]

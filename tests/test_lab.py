@@ -149,7 +149,7 @@ def test_a_whole_drive(server, page):
     cab.locator(".ts-pace").select_option("10")
     cab.locator(".ts-play").click()
     expect(log).to_contain_text("comes to rest")
-    expect(plate).to_contain_text("0 mph")
+    expect(plate).to_contain_text("1200 mph")  # the top of the dial, and then its reading
     cab.locator(".ts-save").click()
     expect(cab.locator(".ts-notice")).to_contain_text("drive-1.toml")
     replayed = trainstop.run(Path(server["root_dir"], "drive-1.toml"))
@@ -159,7 +159,7 @@ def test_a_whole_drive(server, page):
     for number, other in enumerate(page.locator(".ts-cab").all()[1:], start=2):
         other.locator(".ts-play").click()
         page.keyboard.press("4")
-        expect(other.locator(".ts-plate")).to_contain_text("0 psibrake pipe")
+        expect(other.locator(".ts-plate")).to_contain_text("speed0 psibrake pipe")
         other.locator(".ts-play").click()
         screenshot(other, f"cab-{number}")
     assert not page.errors

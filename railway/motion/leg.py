@@ -35,10 +35,15 @@ class Leg(NamedTuple):
         """When, from `after` on, the head end comes to `mark`; infinity if not on this leg."""
         if (self.position(self.end) - mark) * self.sense < 0 or not self.sense:
             return math.inf
+        return self.comes_to(mark, after)
+
+    def comes_to(self, mark: float, after: float) -> float:
+        """The same, for a mark that is known to lie on this leg."""
+        if len(c := self.terms) == 2:
+            time = self.start + (mark - c[0]) / c[1]
+            return time if time > after else after
         if (self.position(after) - mark) * self.sense >= 0:
             return after
-        if len(self.terms) == 2:
-            return self.start + (mark - self.terms[0]) / self.terms[1]
         return float(brentq(lambda t: self.position(t) - mark, after, self.end, xtol=1e-10))
 
     def terms_from(self, time: float) -> tuple[float, ...]:

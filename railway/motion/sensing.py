@@ -47,7 +47,7 @@ class Feeler:
         if sense and 0 <= mark < len(self._marks):
             place = self._marks[mark] - self._offset
             if (mover.bound_for - place) * sense >= 0:
-                self._timer.at(mover.leg.reaches(place, mover.clock.now), self._cross)
+                self._timer.at(mover.leg.comes_to(place, mover.clock.now), self._cross)
                 return
         if self._timer.due < math.inf:
             self._timer.cancel()
