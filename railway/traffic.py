@@ -139,11 +139,8 @@ def meeting(below: "Train", above: "Train", now: float) -> float:
     if lower.sense <= 0 <= upper.sense:
         return math.inf
     between = above.plan.extent(0.0)[0] - below.plan.extent(0.0)[1] + TOUCH
-    # Each moves one way within a leg, so the ends of the legs bound where they can be.
-    if min(upper.terms[0], above.mover.bound_for) + between > max(
-        lower.terms[0], below.mover.bound_for
-    ):
-        return math.inf
+    if min(lower.sense, upper.sense) >= 0 and upper.position(now) + between > below.mover.bound_for:
+        return math.inf  # the leg ends short of where the other train is already
 
     def gap(time: float) -> float:
         return upper.position(time) - lower.position(time) + between

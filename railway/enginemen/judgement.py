@@ -31,7 +31,7 @@ class Judgement:
         """Metres to slow from `speed` to `to` (m/s), on a grade that falls by `fall`."""
         forces = self._forces
         gravity = forces.weight * fall / forces.inertia
-        peak = speed + max(gravity, 0.0) * self.lag
+        peak = speed + (gravity * self.lag if gravity > 0 else 0.0)
         mean = to + 0.7 * (peak - to)  # most of the distance is run near the higher speed
         drag = readiness * self._grip.drag(mean) + forces.resistance(mean)
         deceleration = max(drag / forces.inertia - gravity, LEAST_DECELERATION)

@@ -166,12 +166,16 @@ class Mover:
         fast = target is not None and forward > target + SAME_SPEED
         throttle = self._throttle if target is None else float(not fast and target > 0)
         holding = target is not None and forward >= target - SAME_SPEED
+        graded = forces.line.steepest > 0
         braked, shoes = not self.brake.is_off(), self._shoes.drag
 
         def acceleration(time: float, x: float, v: float) -> float:
-            speed = max(sense * v, -1.0)  # a trial step may overshoot the stop
-            drag = forces.resistance(speed) + (shoes(time, speed) if braked else 0.0)
-            net = heading * throttle * forces.traction(speed) + forces.gravity(x) - sense * drag
+            speed = sense * v if sense * v > -1 else -1.0  # a trial step may overshoot the stop
+            net = -sense * (forces.resistance(speed) + (shoes(time, speed) if braked else 0.0))
+            if throttle:
+                net += heading * throttle * forces.traction(speed)
+            if graded:
+                net += forces.gravity(x)
             return 0.0 if holding and net * heading > 0 else net / forces.inertia
 
         return acceleration

@@ -66,11 +66,12 @@ class Watch:
     def __init__(self, mover: Mover) -> None:
         self._mover = mover
         self._pending: tuple[Margin, Action] | None = None
+        self._clear_at = math.nan  # the end of the last leg, if some margin was left there
         self._timer = Timer(mover.clock)
         mover.on_leg.append(self._arm)
 
     def until(self, margin: Margin, action: Action) -> None:
-        self._pending = (margin, action)
+        self._pending, self._clear_at = (margin, action), math.nan
         self._arm()
 
     def cancel(self) -> None:
@@ -85,14 +86,15 @@ class Watch:
         def left(time: float) -> float:
             return margin(leg.position(time), leg.speed(time))
 
-        if (first := left(now)) <= 0:
-            due = now
-        elif left(leg.end) <= 0:
-            found = len(leg.terms) == 2 and _linear_root(left, now, first, leg.end)
-            due = found or brentq(left, now, leg.end, xtol=1e-9)
+        spent = now != self._clear_at and left(now) <= 0
+        if not spent and left(leg.end) > 0:
+            self._clear_at = leg.end
+            self._timer.cancel()
+        elif spent or (first := left(now)) <= 0:
+            self._timer.at(now, self._act)
         else:
-            due = math.inf
-        self._timer.at(due, self._act)
+            found = len(leg.terms) == 2 and _linear_root(left, now, first, leg.end)
+            self._timer.at(found or brentq(left, now, leg.end, xtol=1e-9), self._act)
 
     def _act(self) -> None:
         if self._pending:

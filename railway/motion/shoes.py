@@ -30,7 +30,7 @@ class Shoes:
         if time >= self._settled:
             self._final = self._final or self._forces.hold(self._brake.cylinders(time))
             return self._final.drag(speed)
-        steps = max(time - self._origin, 0.0) / self._step
+        steps = (time - self._origin) / self._step
         number, i = divmod(int(steps), STRETCH)
         totals, slips_at = self._stretches.get(number) or self._foresee(number)
         by_speed = self._forces.by_speed(speed)
