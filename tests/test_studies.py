@@ -79,6 +79,11 @@ def test_a_fault_has_the_effect_that_the_wiring_gives_it(fault, effect, revealed
     assert f"{fault[1]} {fault[2]}" in list(trainstop.run(row["scenario"]).events.detail)
 
 
+def test_a_fault_that_matters_only_at_a_crawl_is_found():
+    row = single_faults.row("regan", Fault("engine", "stop-ramp button", "welded"))
+    assert (row["effect"], row["revealed_by"]) == ("wrong-side", "regan/engine-inspection")
+
+
 def test_inferred_parts_are_marked():
     known = single_faults.catalogue("grs")
     assert known[Fault("engine", "timer capacitor", "open")]

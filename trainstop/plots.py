@@ -102,7 +102,7 @@ def _cab_lights(axes: Any, record: Record, name: str) -> list[str]:
     for event, end in zip(changes, places[1:], strict=True):
         row = 2 + rows.index(event.detail)
         axes.hlines(row, event.position / MILE, end / MILE, color=AIR, linewidth=5)
-    return [f"cab: {_plain(row)}" for row in rows]
+    return [f"indication: {_plain(row)}" for row in rows]
 
 
 def _indications(axes: Any, record: Record, name: str) -> None:

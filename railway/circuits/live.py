@@ -1,7 +1,9 @@
 """Circuits at work on a clock: currents pull armatures, and armatures move contacts."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import lru_cache, partial
 from typing import NamedTuple, Protocol
 
@@ -35,6 +37,19 @@ def _with_ohms(condition: Condition, branch: str, ohms: float) -> Condition:
     return condition._replace(ohms=frozenset((dict(condition.ohms) | {branch: ohms}).items()))
 
 
+_KEPT: ContextVar[dict[str, "Solver"] | None] = ContextVar("kept", default=None)
+
+
+@contextmanager
+def keeping(solvers: dict[str, "Solver"]) -> Iterator[None]:
+    """Within this, solutions outlive a run, in `solvers`. A study runs one machine many times."""
+    token = _KEPT.set(solvers)
+    try:
+        yield
+    finally:
+        _KEPT.reset(token)
+
+
 class Solver:
     """One netlist's solutions, shared by every circuit of that pattern in a run."""
 
@@ -50,6 +65,10 @@ class Solver:
         self.with_ohms = lru_cache(None)(_with_ohms)
         self.span = lru_cache(2048)(self._span)
         self._coils = [(relay, netlist.index[relay.coil]) for relay in netlist.relays]
+        if (kept := _KEPT.get()) is not None:
+            twin = kept.setdefault(repr((netlist, moving, tolerance)), self)
+            self.steady, self.reversals, self.span = twin.steady, twin.reversals, twin.span
+            self.at_rest, self.loop_resistance = twin.at_rest, twin.loop_resistance
 
     def margins(self, amps: Vector, pulled: frozenset[str]) -> list[float]:
         values = amps.tolist()

@@ -172,12 +172,11 @@ class Netlist:
     def conducting(self, condition: Condition) -> Iterator[Branch]:
         """The branches that can carry current, as the contacts and faults leave them."""
         ohms = dict(condition.ohms)
-        for branch in self.branches:
-            faults = {fault for part, fault in condition.faults if part == branch.name}
-            cut = any((f"wire {end}", "open") in condition.faults for end in (branch.a, branch.b))
-            resistance = ohms.get(branch.name, branch.ohms)
-            if not cut and resistance < math.inf:
-                yield from _damaged(replace(branch, ohms=resistance), faults, condition.up)
+        cut = {part[5:] for part, how in condition.faults if how == "open" and part[:5] == "wire "}
+        for usual in self.branches:
+            branch = replace(usual, ohms=ohms[usual.name]) if usual.name in ohms else usual
+            if branch.ohms < math.inf and branch.a not in cut and branch.b not in cut:
+                yield from _damaged(branch, condition)
 
 
 def is_closed(contact: Contact, condition: Condition) -> bool:
@@ -188,14 +187,15 @@ def is_closed(contact: Contact, condition: Condition) -> bool:
     return welded or (contact.worked_by in condition.up) == contact.front
 
 
-def _damaged(branch: Branch, faults: set[str], up: frozenset[str]) -> Iterable[Branch]:
+def _damaged(branch: Branch, condition: Condition) -> Iterable[Branch]:
+    faults = {fault for part, fault in condition.faults if part == branch.name}
     if "shorted" in faults:
         yield Resistor(f"strap across {branch.name}", branch.a, branch.b)
-    if isinstance(branch, Source):
+    if isinstance(branch, Source) and faults:
         sign = 0 if "dead" in faults else -1 if "reversed" in faults else 1
         yield replace(branch, volts=sign * branch.volts)
     elif isinstance(branch, Contact):
-        if is_closed(branch, Condition(up, frozenset((branch.name, f) for f in faults))):
+        if is_closed(branch, condition):
             yield branch
     elif "open" not in faults:
         yield branch

@@ -172,9 +172,9 @@ def solve_span(
 
     crossing.terminal = True  # type: ignore[attr-defined]
     start = equations.pack(stored, permeance(0.0))
-    if not len(start) or duration <= 0:
+    if not len(start) or duration <= 0 or stored is rest:
         amps = equations.currents(start, permeance(0.0))
-        after = equations.unpack(start, permeance(0.0))
+        after = rest if rest and stored is rest else equations.unpack(start, permeance(0.0))
         return Span(np.array([0.0, duration]), np.array([amps, amps]), lambda _: after, False)
     solved = solve_ivp(
         lambda time, state: equations.rates(state, permeance(time)),

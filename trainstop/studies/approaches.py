@@ -4,7 +4,8 @@ import math
 from functools import cache
 from typing import NamedTuple
 
-from railway.record import Record, at
+from railway.drawing.scene import ASPECTS
+from railway.record import Event, Record, at
 from trainstop.studies import ground as g
 from trainstop.studies.comparison import CREEP, PAST
 from trainstop.studies.ground import Table
@@ -13,9 +14,12 @@ from trainstop.studies.ground import Table
 APPROACHES = {
     "caution": ("asleep toward a caution", g.CAUTION),
     "stop": ("speeding up toward a stop signal", g.STOP),
+    "slow": ("asleep and creeping toward a stop signal", g.STOP),
     "clear": ("on a clear line", g.CAUTION),
     "alert": ("awake toward a caution", g.CAUTION),
 }
+RESTRICTIVE = ("caution", "stop", "slow")
+_STARTS = {"stop": (g.CAUTION + PAST, CREEP), "slow": (g.STOP - 0.3, 14.0)}  # mi and mph
 _SHORT = {"base": g.CONSIST, "cars": 3}
 _PILOT = {"base": g.CONSIST, "cars": 0}
 _STRIKES, _OBSTRUCTED, _DEPARTS = 20, 40, 80  # s
@@ -48,7 +52,7 @@ def scenario(system: str, approach: str, place: str, fault: Fault | None = None)
     words, signal = APPROACHES[approach]
     roadside, clear = place == "signal", approach == "clear"
     begins = _DEPARTS if roadside else 0
-    start = (g.CAUTION + PAST, CREEP) if approach == "stop" else (g.CAUTION - 1.4, g.SPEED)
+    start = _STARTS.get(approach, (g.CAUTION - 1.4, g.SPEED))
     man = "alert" if approach == "alert" else "asleep"
     trains = [g.train(man, *start, consist=_SHORT, depart=f"{begins} s")]
     events = []
@@ -80,6 +84,11 @@ class Seen(NamedTuple):
     indications: tuple[tuple[float, str], ...]  # in the cab, from each place on
 
 
+def is_lamp(event: Event) -> bool:
+    """Whether it is a change of the cab's lights. Regan's selector is shut in a box."""
+    return event.kind == "indication" and event.detail not in ASPECTS
+
+
 def seen(record: Record) -> Seen:
     train = record.trains[g.NAME]
     applied, stopped, crash = (
@@ -97,7 +106,7 @@ def seen(record: Record) -> Seen:
         crash.speed if crash else 0.0,
         train.position(train.ended),
         aspects,
-        tuple((e.position, e.detail) for e in record.of_kind("indication", g.NAME)),
+        tuple((e.position, e.detail) for e in record.events if e.train == g.NAME and is_lamp(e)),
     )
 
 

@@ -4,9 +4,10 @@ import math
 from functools import cache
 from typing import Any
 
+from railway.circuits.live import Solver, keeping
 from railway.record import Record, at
 from railway.simulation import Simulation
-from railway.units import FOOT, show
+from railway.units import FOOT, MILE, show
 from trainstop import register
 from trainstop.scenario import Scenario, load
 from trainstop.studies import approaches
@@ -15,8 +16,9 @@ from trainstop.studies.approaches import Fault, Seen
 
 NEAR = 200 * FOOT  # places closer than this count as the same
 _RANK = {"stop": 0, "dark": 0, "L": 0, "caution": 1, "M": 1, "clear": 2, "H": 2}
-_VISIBLE = ("acknowledged", "automatic-application", "release-permitted", "indication", "light")
-_READ = ("indication", "light", "inductor-test")
+_VISIBLE = ("acknowledged", "automatic-application", "release-permitted")
+_READ = ("light", "inductor-test", "ramp-test")
+_SOLVERS: dict[str, Solver] = {}
 
 
 def parts_of(scenario: Scenario, train: str, signal: int = 0) -> dict[Fault, bool]:
@@ -76,7 +78,7 @@ def _lost(sound: Seen, faulty: Seen, signal: int) -> str:
     if _cab_differs(sound, faulty, +1):
         return "the cab shows a less restrictive indication"
     # A signal that the train never came to may be at danger only for want of an approach.
-    near = faulty.reached > g.SIGNALS[signal] * 5280 * FOOT <= sound.reached
+    near = faulty.reached > g.SIGNALS[signal] * MILE <= sound.reached
     return _signal_differs(sound, faulty, signal, +1) if near else ""
 
 
@@ -95,14 +97,14 @@ def _needless(sound: Seen, faulty: Seen, signal: int) -> str:
 
 def _try(system: str, fault: Fault, approach: str) -> str:
     faulty = approaches.seen(g.tried(approaches.scenario(system, approach, fault.place, fault)))
-    judge = _lost if approach in ("caution", "stop") else _needless
+    judge = _lost if approach in approaches.RESTRICTIVE else _needless
     sound = approaches.sound(system, approach, fault.place)
     return judge(sound, faulty, approaches.signal_number(approach))
 
 
 def protection_lost(system: str, fault: Fault) -> tuple[str, str] | None:
     """The first restrictive approach on which it is lost, and how."""
-    return next(((a, how) for a in ("caution", "stop") if (how := _try(system, fault, a))), None)
+    return next(((a, how) for a in approaches.RESTRICTIVE if (how := _try(system, fault, a))), None)
 
 
 def _effect(system: str, fault: Fault) -> tuple[str, str, str]:
@@ -117,9 +119,9 @@ def _effect(system: str, fault: Fault) -> tuple[str, str, str]:
 def _noticed(record: Record) -> list[tuple[float, str]]:
     """What a man making a test could see or hear."""
     return [
-        (e.time, f"{e.kind} {e.detail.partition(':')[0] if e.kind in _READ else ''}")
+        (e.time, e.kind if e.kind in _VISIBLE else e.detail.partition(":")[0])
         for e in record.events
-        if e.kind in _VISIBLE or e.kind in _READ
+        if e.kind in (*_VISIBLE, *_READ) or approaches.is_lamp(e)
     ]
 
 
@@ -158,7 +160,9 @@ def _revealed_by(system: str, fault: Fault) -> str:
 
 
 def row(system: str, fault: Fault) -> dict[str, Any]:
-    effect, approach, how = _effect(system, fault)
+    with keeping(_SOLVERS):
+        effect, approach, how = _effect(system, fault)
+        revealed_by = None if effect == "right-side" else _revealed_by(system, fault)
     return {
         "part": fault.part,
         "fault": fault.fault,
@@ -166,6 +170,6 @@ def row(system: str, fault: Fault) -> dict[str, Any]:
         "scenario": f"fault/{system}/{approach}/{'/'.join(fault)}",
         "place": fault.place,
         "detail": how,
-        "revealed_by": None if effect == "right-side" else _revealed_by(system, fault),
+        "revealed_by": revealed_by,
         "inferred": catalogue(system)[fault],
     }
