@@ -13,18 +13,15 @@ from grs.parameters import PARAMETERS
 from grs.receiver import Passage, peak_permeance
 from railway.circuits.live import Solver, TransientCircuit
 from railway.clock import Clock
-from railway.errors import InputError, place, unknown
+from railway.errors import unknown
 from railway.provenance import Settings
-from railway.units import INCH, MPH, parse
+from railway.units import INCH, MPH, quantity
 
-SLOWEST, FASTEST = 0.01 * MPH, 1000 * MPH
+SLOWEST = 0.01 * MPH
 
 
 def _speed(written: str) -> float:
-    with place("speed"):
-        if not SLOWEST <= (speed := parse(written, "mph")) <= FASTEST:
-            raise InputError("give from 0.01 mph to 1000 mph.")
-    return speed
+    return quantity("speed", written, "mph", SLOWEST / MPH, 1000)
 
 
 def _pass_over(speed: float, inductor: str, equipment: Mapping[str, object]) -> TransientCircuit:

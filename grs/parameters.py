@@ -6,7 +6,7 @@ from grs import source
 from grs.source import cite
 from grs.timing_generated import capacitance_for
 from railway.errors import InputError
-from railway.provenance import Parameter, Settings, assumed, choice, derived, stated
+from railway.provenance import Parameter, Settings, assumed, choice, derived, places, stated
 from railway.units import MU_0
 
 _CHOSEN = "Not given; chosen so that the circuit does what the article describes"
@@ -39,10 +39,6 @@ def _magnet(name: str, *values: float) -> Iterator[Parameter]:
         yield _guess(f"{name}_{key}", value, unit, spread)
 
 
-def _places(name: str, meaning: str) -> Parameter:
-    return Parameter(name, (), "ft", "assumed", f"The scenario's to place: {meaning}")
-
-
 _WAYSIDE = (
     choice(
         "signal_type", ("colour-light", "searchlight", "semaphore"), "stated", cite(source.INDUCTOR)
@@ -53,9 +49,9 @@ _WAYSIDE = (
     stated("plate_spacing", 50, "ft", cite(source.DEPARTURE)).within(10, 5000),
     stated("green_repeater_resistance", 50, "ohm", cite(source.INDUCTOR)),
     stated("test_voltage", 110, "V", cite(source.INDUCTOR_TESTS)),
-    _places("territory", "its two ends. Empty means that every signal has an inductor"),
-    _places("test_inductors", "unwound inductors, each marked by a T sign"),
-    _places("departure_tests", "the first of each pair of dead plates"),
+    places("territory", "its two ends. Empty means that every signal has an inductor"),
+    places("test_inductors", "unwound inductors, each marked by a T sign"),
+    places("departure_tests", "the first of each pair of dead plates"),
     _guess("inductor_turns", 4000, "", 0.1),
     _guess("inductor_resistance", 10, "ohm", 0.2, "Some 120 cm² of copper, as much as would fit"),
     _guess("inductor_leakage", 0.03, "uH", 0.3, "Per turn squared; the coils hug the core"),

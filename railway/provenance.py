@@ -83,6 +83,11 @@ def choice(name: str, choices: tuple[str, ...], basis: Basis, why: str) -> Param
     return Parameter(name, choices[0], "", basis, why, choices=choices)
 
 
+def places(name: str, meaning: str) -> Parameter:
+    """A list of positions, which is empty unless a scenario gives it."""
+    return Parameter(name, (), "ft", "assumed", f"The scenario's to place: {meaning}")
+
+
 class Supposition(NamedTuple):
     """Other `defaults`, each in its parameter's own unit, and the names that have been `read`."""
 

@@ -5,7 +5,7 @@ import re
 from functools import cache, lru_cache
 from typing import Any
 
-from railway.errors import InputError, quoted
+from railway.errors import InputError, place, quoted
 
 INCH = 0.0254
 FOOT = 12 * INCH
@@ -80,6 +80,17 @@ def show(value: float, unit: str, digits: int | None = None) -> str:
 def parse(text: object, *like: str) -> float:
     """A written quantity in SI. It must measure the same thing as one of the units `like`."""
     return parse_either(text, *like)[0]
+
+
+def quantity(name: str, written: object, unit: str, least: float, most: float) -> float:
+    """The argument `name`, in SI. `least` and `most` are in `unit`."""
+    low, high = to_si(least, unit), to_si(most, unit)
+    with place(name):
+        value = parse(written, unit)
+        if not low - 1e-9 * abs(low) <= value <= high + 1e-9 * abs(high):
+            span = f"from {show(low, unit)} to {show(high, unit)}"
+            raise InputError(f"{quoted(written)} is out of range: give {span}.")
+    return value
 
 
 def parse_either(text: object, *like: str) -> tuple[float, str]:

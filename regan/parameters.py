@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from railway.provenance import Parameter, Settings, assumed, choice, derived, stated
+from railway.provenance import Settings, assumed, choice, derived, places, stated
 from railway.units import MPH
 from regan import source
 from regan.source import card, cite, order
@@ -20,10 +20,6 @@ def _medium(column: int, s: Settings) -> float:
 
 def _chamber(s: Settings) -> float:
     return s["pipe_reduction"] / (1 - s["pipe_reduction"])
-
-
-def _places(name: str, why: str) -> Parameter:
-    return Parameter(name, (), "mi", "assumed", why)
 
 
 _SPEEDS = (
@@ -72,9 +68,9 @@ _ROADSIDE = (
         f"Between the two distances in {cite(source.SIGNALING)}",
     ),
     assumed("blade_time", 2, "s", 1, 4, "A motor semaphore rises 45°; it falls in half the time"),
-    _places("territory", "Its start, and the end of its clearing ramp. If empty, it has no ends"),
-    _places("interlockings", "The places of the signals that are home signals"),
-    _places("siding_ramps", "Dead ramps on the siding that a train comes out of"),
+    places("territory", "its start, and the end of its clearing ramp. If empty, it has no ends"),
+    places("interlockings", "the places of the signals that are home signals"),
+    places("siding_ramps", "dead ramps on the siding that a train comes out of"),
 )  # fmt: skip
 
 _SHOE = (

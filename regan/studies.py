@@ -11,7 +11,7 @@ import numpy as np
 
 from railway import parameters, units
 from railway.consist import make_consist
-from railway.errors import InputError, place, quoted
+from railway.errors import InputError
 from railway.provenance import Settings
 from railway.record import Record
 from railway.stopping.formula import FASTEST, edge
@@ -27,15 +27,6 @@ TRAINS = ("passenger-1910", "passenger-1925", "freight-1910", "freight-1925")
 # The article's shortest and longest, and the longest again in case its rise is a misprint.
 OVERLAPS = (("1375 ft", "0.4 %"), ("3400 ft", "0.41 %"), ("3400 ft", "-0.41 %"))
 _STEEPEST = 0.1
-
-
-def _quantity(name: str, written: str, unit: str, least: float, most: float) -> float:
-    with place(name):
-        value = units.parse(written, unit)
-        if not least <= value <= most:
-            low, high = (units.show(each, unit, 0) for each in (least, most))
-            raise InputError(f"{quoted(written)} is out of range. Give from {low} to {high}.")
-    return value
 
 
 class _Tripped:
@@ -62,11 +53,11 @@ class _Tripped:
 
 
 def _grade(written: str) -> float:
-    return _quantity("grade", written, "%", -_STEEPEST, _STEEPEST)
+    return units.quantity("grade", written, "%", -100 * _STEEPEST, 100 * _STEEPEST)
 
 
 def _overlap(written: str) -> float:
-    return _quantity("overlap", written, "ft", 0, 1e5 * FOOT)
+    return units.quantity("overlap", written, "ft", 0, 1e5)
 
 
 def overrun(consist: Written, speed: str, grade: str = "0 %", **equipment: object) -> float:
@@ -75,7 +66,7 @@ def overrun(consist: Written, speed: str, grade: str = "0 %", **equipment: objec
     Infinite if the brakes cannot hold it. It takes the keys of `[equipment]`, but the power
     is always off.
     """
-    fast = _quantity("speed", speed, "mph", 0, FASTEST)
+    fast = units.quantity("speed", speed, "mph", 0, FASTEST / MPH)
     return float(_Tripped(consist, equipment).overrun(fast, _grade(grade)) / FOOT)
 
 
@@ -134,6 +125,6 @@ def division_chart(
     if not (isinstance(west, Record) and isinstance(east, Record)):
         raise InputError('give two runs, such as trainstop.run("regan/division-westbound").')
     end = max(west.plan.duration, east.plan.duration)
-    begins = _quantity("start", start, "min", 0, end - 1)
-    lasts = end - begins if span is None else _quantity("span", span, "min", 60, 100 * end)
+    begins = units.quantity("start", start, "min", 0, (end - 1) / 60)
+    lasts = end - begins if span is None else units.quantity("span", span, "min", 1, 100 * end / 60)
     return both_tracks(west, east, begins, lasts)

@@ -1,8 +1,8 @@
 """The package's entry in the register of systems."""
 
-from importlib import import_module
 from pathlib import Path
 
+from railway.lazy import later
 from railway.system import System
 from regan.parameters import PARAMETERS, PER_TRAIN
 from regan.penalty import penalty
@@ -15,9 +15,9 @@ SYSTEM = System(
     "regan",
     "Regan ramp train control with speed control, Rock Island, 1923",
     Installation,
-    lambda: import_module("regan.drawings").VIEWS,
+    later("regan.drawings", "VIEWS"),
     PARAMETERS,
-    lambda: import_module("regan.claims").CLAIMS,
+    later("regan.claims", "CLAIMS"),
     Path(__file__).with_name("scenarios"),
     levers=("acknowledge", "reset"),
     lever_names=("Stop-ramp button", "Release switch"),

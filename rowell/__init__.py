@@ -1,7 +1,8 @@
 """The Rowell-Potter safety stop, as C. W. Morgan described it in 1911."""
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
+
+from railway.lazy import on_first_use
 
 if TYPE_CHECKING:
     from rowell.drawings.hand import by_hand
@@ -28,14 +29,9 @@ __all__ = [
     "trip_speeds",
 ]
 
-# Each name loads its module when first used, so that a run imports no drawing and no study.
-_HOMES = {"by_hand": "drawings.hand", "opposing_signals": "search"}
-
-
-def __getattr__(name: str) -> Any:
-    if name not in __all__:
-        raise AttributeError(f"module 'rowell' has no attribute {name!r}")
-    return getattr(import_module(f"rowell.{_HOMES.get(name, 'studies')}"), name)
+__getattr__ = on_first_use(
+    __name__, {"drawings.hand": ("by_hand",), "search": ("opposing_signals",), "studies": __all__}
+)
 
 
 def __dir__() -> list[str]:

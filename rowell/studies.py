@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from railway.consist import make_consist
-from railway.errors import InputError, place, quoted
-from railway.units import FOOT, INCH, MPH, from_si, parse
+from railway.errors import InputError, quoted
+from railway.units import FOOT, INCH, MPH, from_si, quantity
 from rowell import limits
 from rowell.bench import CLEAR, RESTORE, SET, Bench, Move, settings
 from rowell.machines import engine, instrument, winding, works
@@ -88,9 +88,7 @@ def trip_speeds(consist: str = "passenger-1910", **equipment: object) -> dict[st
 
 def rebound(speed: str, **equipment: object) -> dict[str, list[float]]:
     """A raised instrument's crest, against the scraper's place."""
-    with place("speed"):
-        if not 0 <= (rate := parse(speed, "mph")) <= 300 * MPH:
-            raise InputError("give from 0 mph to 300 mph.")
+    rate = quantity("speed", speed, "mph", 0, 300)
     s = settings(equipment)
     places = np.linspace(-1, 1, 161) * s["instrument_bar_length"]
     heights = [instrument.ridden(s, s["instrument_rise"], x, rate, frozenset()) for x in places]

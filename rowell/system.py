@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from railway.claims import Claim
+from railway.errors import InputError
 from railway.plan import Plan
 from railway.system import System, View, Wayside
 from rowell import parameters, source, wayside
@@ -14,9 +15,12 @@ from rowell.single_track.parameters import PARAMETERS as SINGLE_TRACK
 
 
 def _install(plan: Plan) -> Wayside:
-    if plan.settings.choice("plan") == "single-track":
-        return single_track.Installation(plan)
-    return wayside.Installation(plan)
+    name = plan.settings.choice("plan")
+    single = name == "single-track"
+    others = {"engineman_knows"} if single else {parameter.name for parameter in SINGLE_TRACK}
+    for key in sorted(others.intersection(plan.settings.overrides)):
+        raise InputError(f"equipment: {key}: does not apply to plan {name!r}. Remove it.")
+    return single_track.Installation(plan) if single else wayside.Installation(plan)
 
 
 def _views() -> Mapping[str, View]:

@@ -34,7 +34,7 @@ def test_every_view_of_every_scenario_draws(name):
         try:
             replay = done._replay(view=view)
         except trainstop.InputError as refusal:  # it is the plate of another wiring plan
-            assert "does not apply" in str(refusal)  # noqa: PT017
+            assert "does not apply" in str(refusal)
             continue
         film = json.loads(replay.film())
         assert all(a[0] < b[0] and a[1] < b[1] for a, b in pairwise(film["pace"]))

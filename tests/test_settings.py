@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pytest
 
+import rowell
 import trainstop
 from kit import ROOT, event, run, train
 from railway import parameters
@@ -12,11 +13,16 @@ from railway.provenance import assumed, supposing
 from trainstop import catalogue, register
 
 SHARED = {parameter.name for parameter in parameters.PARAMETERS}
+BY_HAND = {
+    "rowell": [rowell.treadle_force, lambda: rowell.by_hand("engine")],
+    "regan": [lambda: trainstop.run("fault/regan/slow/signal/ramp/knocked away")],
+}
 
 
 def uses(package):
     """Whatever a user can do with a package, the cheapest first."""
     system = register.PACKAGES[package]
+    yield from BY_HAND.get(package, ())
     for name in (name for name in register.bundled() if name.startswith(f"{package}/")):
         if len(trainstop.load(name)._plan.trains) < 10:
             yield lambda name=name: trainstop.run(name)

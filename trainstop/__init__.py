@@ -6,10 +6,10 @@
 'safe'
 """
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from railway.errors import InputError
+from railway.lazy import on_first_use
 
 if TYPE_CHECKING:
     from trainstop.breaking import break_part
@@ -51,30 +51,25 @@ __all__ = [
     "what_if",
 ]
 
-# Each name loads its module when first used, so that `trainstop --help` imports no numpy.
-_HOMES = {
-    "breaking": ("break_part",),
-    "cab.widget": ("drive",),
-    "controls": ("Choice", "Slider", "Upload", "explore", "what_if"),
-    "plots": ("chart",),
-    "profiles.checking": ("LineCheck", "check_line"),
-    "profiles.profile": ("Profile",),
-    "profiles.reader": ("read_profile",),
-    "saved": ("open_run",),
-    "running": ("Run", "run"),
-    "scenario": ("Scenario", "load"),
-    "stopping.answers": ("Stop", "stop"),
-    "tables": ("claims", "parameters", "scenarios"),
-}
-
-
-def __getattr__(name: str) -> Any:
-    if name in ("stopping", "studies"):
-        return import_module(f"trainstop.{name}")
-    for module, names in _HOMES.items():
-        if name in names:
-            return getattr(import_module(f"trainstop.{module}"), name)
-    raise AttributeError(f"module 'trainstop' has no attribute {name!r}")
+__getattr__ = on_first_use(
+    __name__,
+    {
+        "breaking": ("break_part",),
+        "cab.widget": ("drive",),
+        "controls": ("Choice", "Slider", "Upload", "explore", "what_if"),
+        "plots": ("chart",),
+        "profiles.checking": ("LineCheck", "check_line"),
+        "profiles.profile": ("Profile",),
+        "profiles.reader": ("read_profile",),
+        "saved": ("open_run",),
+        "running": ("Run", "run"),
+        "scenario": ("Scenario", "load"),
+        "stopping.answers": ("Stop", "stop"),
+        "stopping": (),
+        "studies": (),
+        "tables": ("claims", "parameters", "scenarios"),
+    },
+)
 
 
 def __dir__() -> list[str]:

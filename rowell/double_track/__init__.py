@@ -1,7 +1,8 @@
 """Morgan's circuits for a line that is run one way: Plate 16, double track and electric roads."""
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
+
+from railway.lazy import on_first_use
 
 if TYPE_CHECKING:
     from rowell.double_track.ac_bench import ac_lock, ac_relay
@@ -9,10 +10,4 @@ if TYPE_CHECKING:
 
 __all__ = ["ac_lock", "ac_relay", "passage", "protection"]
 
-
-def __getattr__(name: str) -> Any:
-    """The benches need the wayside, which needs this package, so they load when first used."""
-    if name not in __all__:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    module = "ac_bench" if name.startswith("ac_") else "bench"
-    return getattr(import_module(f"{__name__}.{module}"), name)
+__getattr__ = on_first_use(__name__, {"ac_bench": ("ac_lock", "ac_relay"), "bench": __all__})

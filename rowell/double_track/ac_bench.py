@@ -63,10 +63,7 @@ def ac_relay(length: str, car: str | None = None, **equipment: object) -> dict[s
     it up, and "to hold, rail broken" the same with one rail parted. Below 100 it is down. A `car`
     stands that far from the relay. Any `[equipment]` key can be set.
     """
-    with place("length"):
-        whole = units.parse(length, "ft")
-        if not FOOT <= whole <= LONGEST:
-            raise InputError(f"give from 1 ft to {units.show(LONGEST, 'mi')}.")
+    whole = units.quantity("length", length, "ft", 1, LONGEST / FOOT)
     with place("car"):
         stands = 0.0 if car is None else units.parse(car, "ft")
         if not 0 <= stands <= whole:

@@ -7,9 +7,9 @@ from xml.etree.ElementTree import Element
 from railway.drawing.plate import Plate
 from railway.drawing.scene import WIDTH
 from railway.drawing.svg import at, panel, text
-from railway.errors import InputError, place, unknown
+from railway.errors import InputError, unknown
 from railway.provenance import Settings
-from railway.units import MPH, parse, show
+from railway.units import parse, quantity, show
 from rowell import captions
 from rowell.bench import CLEAR, RESTORE, SET, Bench, EngineBench, Move, settings
 from rowell.drawings import engine, governor, instruments, quadrant, selector, unit, views, winding
@@ -172,9 +172,7 @@ def by_hand(
     The plate's `moves` are the steps that it takes, `story()` tells them, and `verdict` the end.
     """
     if machine == "engine":
-        with place("speed"):
-            if not MPH <= (rate := parse(speed, "mph")) <= 300 * MPH:
-                raise InputError("give from 1 mph to 300 mph.")
+        rate = quantity("speed", speed, "mph", 1, 300)
         plate = _engine(settings(equipment), steps, broken, rate)
     elif chosen := MACHINES.get(machine):
         plate = _wayside(chosen, settings({**equipment, **chosen.equipment}), steps, broken)

@@ -1,7 +1,8 @@
 """The single track between two sidings (Plate 15), and a search of all that two trains can do."""
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
+
+from railway.lazy import on_first_use
 
 if TYPE_CHECKING:
     from rowell.single_track.boast import search
@@ -9,10 +10,4 @@ if TYPE_CHECKING:
 
 __all__ = ["reversing_relay", "search", "unset_relay"]
 
-
-def __getattr__(name: str) -> Any:
-    """The drawings are loaded only when they are wanted."""
-    if name not in __all__:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    module = "boast" if name == "search" else "drawings.relays"
-    return getattr(import_module(f"{__name__}.{module}"), name)
+__getattr__ = on_first_use(__name__, {"boast": ("search",), "drawings.relays": __all__})

@@ -180,6 +180,7 @@ export default {
     player.onpick = (picked) => model.send({ picked });
     const load = () => player.load(JSON.parse(model.get("film")));
     load();
+    if (player.film.cue !== null) player.show(player.end); // as the moves made so far leave it
     model.on("change:film", () => {
       load();
       if (player.film.cue !== null) player.playFrom(player.film.cue);

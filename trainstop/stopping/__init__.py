@@ -4,9 +4,9 @@ A quantity is text with a unit, or else a number or array in mph, feet or per ce
 `equipment` takes the keys of a scenario's [equipment], such as rail="wet".
 """
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
+from railway.lazy import on_first_use
 from trainstop.stopping.answers import distance, highest_speed, steepest_grade
 
 if TYPE_CHECKING:
@@ -24,9 +24,7 @@ __all__ = [
     "steepest_grade",
 ]
 
-
-def __getattr__(name: str) -> Any:
-    if name not in __all__:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    home = "steps" if name == "derivation" else "figures"  # sympy and matplotlib are slow to load
-    return getattr(import_module(f"{__name__}.{home}"), name)
+__getattr__ = on_first_use(
+    __name__,
+    {"steps": ("derivation",), "figures": ("measured", "plot_eras", "plot_measured", "plot_stop")},
+)

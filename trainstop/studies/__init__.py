@@ -1,7 +1,8 @@
 """Studies across the systems. A row's `scenario` is a name that `trainstop.run` takes."""
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
+
+from railway.lazy import on_first_use
 
 if TYPE_CHECKING:
     from trainstop.studies.figures import plot_bands, plot_hazard
@@ -18,9 +19,4 @@ __all__ = [
     "stopping_bands",
 ]
 
-
-def __getattr__(name: str) -> Any:
-    if name not in __all__:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    home = "figures" if name.startswith("plot") else "tables"  # a worker loads neither
-    return getattr(import_module(f"{__name__}.{home}"), name)
+__getattr__ = on_first_use(__name__, {"figures": ("plot_bands", "plot_hazard"), "tables": __all__})
