@@ -29,6 +29,7 @@ site: .venv/installed
 benchmarks: .venv/installed
 	$(BIN)/python benchmarks/interactive.py
 	$(BIN)/python benchmarks/profiles.py
+	$(BIN)/python benchmarks/single_track.py
 	$(BIN)/python benchmarks/studies.py
 	$(BIN)/python -m pip install --quiet --editable '.[test,benchmarks]'
 	$(BIN)/python benchmarks/division.py

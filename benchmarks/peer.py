@@ -24,7 +24,11 @@ def _write(path: Path, root: str, entries: Iterable[Entry]) -> None:
 
 
 def _call(program: str, folder: Path, options: str) -> None:
-    words = [Path(sumo.SUMO_HOME, "bin", program), "--xml-validation=never", *options.split()]
+    words = [
+        os.path.join(sumo.SUMO_HOME, "bin", program),
+        "--xml-validation=never",
+        *options.split(),
+    ]
     env = os.environ | {"SUMO_HOME": sumo.SUMO_HOME}
     subprocess.run(words, cwd=folder, env=env, capture_output=True, check=True)
 

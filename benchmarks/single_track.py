@@ -6,6 +6,7 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+from typing import Any
 
 from interactive import QUIET, SCRUB
 from playwright.sync_api import sync_playwright
@@ -20,7 +21,7 @@ VIEWS = {
     "plate-16": "plate-16",
     "electric": "electric-reversing",
 }
-SEARCHES = [
+SEARCHES: list[dict[str, Any]] = [
     {"trains": trains, **options}
     for options in (
         {"backing": False},

@@ -81,7 +81,7 @@ def rules() -> Iterator[str]:
 
 
 def contradictions(claims: rows.Rows) -> Iterator[str]:
-    yield "## Contradictions\n\nStatements that disagree with their own source, or with the model.\n"
+    yield "## Contradictions\n\nStatements at odds with their own source, or with the model.\n"
     failed = ([c["id"], c["statement"], c["evidence"]] for c in claims if c["verdict"] == "fails")
     yield table(["claim", "statement", "evidence"], failed)
 

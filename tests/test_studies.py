@@ -84,6 +84,11 @@ def test_a_fault_that_matters_only_at_a_crawl_is_found():
     assert (row["effect"], row["revealed_by"]) == ("wrong-side", "regan/engine-inspection")
 
 
+def test_a_fault_that_matters_only_at_medium_speed_is_found():
+    row = single_faults.row("union-three-speed", Fault("engine", "M contact", "welded"))
+    assert (row["effect"], row["detail"]) == ("wrong-side", "the train collides at 44 mph")
+
+
 def test_inferred_parts_are_marked():
     known = single_faults.catalogue("grs")
     assert known[Fault("engine", "timer capacitor", "open")]

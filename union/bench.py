@@ -16,7 +16,7 @@ from railway.circuits.steady import steady_currents
 from railway.consist import Consist, make_consist
 from railway.errors import InputError, place
 from railway.provenance import Settings
-from railway.units import FOOT, MPH, parse, show, to_si
+from railway.units import FOOT, MPH, quantity
 from union import feeds
 from union import timing_generated as timing
 from union.braking import Brakes
@@ -27,15 +27,6 @@ SPEEDS = tuple(f"{mph} mph" for mph in range(10, 81, 10))
 
 def settings(equipment: Mapping[str, object]) -> Settings:
     return Settings((*parameters.PARAMETERS, *PARAMETERS), equipment)
-
-
-def quantity(name: str, written: object, unit: str, least: float, most: float) -> float:
-    """In SI. `least` and `most` are in `unit`."""
-    low, high = to_si(least, unit), to_si(most, unit)
-    with place(name):
-        if not low * (1 - 1e-9) <= (value := parse(written, unit)) <= high * (1 + 1e-9):
-            raise InputError(f"give from {show(low, unit)} to {show(high, unit)}.")
-    return value
 
 
 def speeds_from(written: Sequence[str]) -> list[float]:

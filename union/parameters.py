@@ -1,6 +1,6 @@
 """The system's numbers. The bulletin gives speeds, reductions and one time, and no more."""
 
-from railway.provenance import Parameter, assumed, choice, derived, stated
+from railway.provenance import Parameter, assumed, choice, derived, places, stated
 from union import source
 from union.source import cite
 
@@ -10,7 +10,7 @@ _LEWISTOWN = "PRR Technical & Historical Society (cited second-hand)"
 
 
 def _places(name: str, meaning: str) -> Parameter:
-    return Parameter(name, (), "ft", "assumed", f"The scenario's to place, in pairs: {meaning}")
+    return places(name, f"in pairs, {meaning}")
 
 
 _LAYOUT = (

@@ -6,7 +6,6 @@ BULLETIN = (
 
 DEVELOPMENT = "Development"
 OUTLINE = "A General Outline of What Continuous Train Control Accomplishes"
-FUNDAMENTALS = "Fundamentals of Continuous Control"
 TWO_SPEED = "Two-Speed System"
 TWO_SPEED_RUN = "Operation of Trains Under the Two-Speed System"
 THREE_SPEED = "Three-Speed System"

@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 
 from railway.circuits.netlist import Condition
 from railway.errors import InputError
-from railway.units import FOOT, MPH, show
+from railway.units import FOOT, MPH, quantity, show
 from union import bench
 from union.braking import Brakes, room
 from union.design import design, limits
@@ -54,9 +54,9 @@ def headways(
     line, the train or the three-speed governor forbids has an infinite spacing.
     """
     s, train = bench.settings(equipment), bench.consist_named(consist)
-    length, three = bench.quantity("block", block, "ft", 500, 100_000), limits(s, train, True)
+    length, three = quantity("block", block, "ft", 500, 100_000), limits(s, train, True)
     brakes, level = Brakes(train, s), np.zeros(1)
-    top = min(bench.quantity("line_speed", line_speed, "mph", 1, 200), train.top_speed)
+    top = min(quantity("line_speed", line_speed, "mph", 1, 200), train.top_speed)
     to_medium, to_stop = room(brakes, three, math.inf, level)[:, 0].tolist()
     from_top = min(float(room(brakes, limits(s, train, False), top, level)[1, 0]), length)
     if to_medium + to_stop > length:

@@ -1,37 +1,23 @@
 """The package's two entries in the register of systems."""
 
-from collections.abc import Mapping, Sequence
 from functools import partial
 from pathlib import Path
 
-from railway.claims import Claim
-from railway.system import System, View
+from railway.lazy import later
+from railway.system import System
 from union.braking import penalty
 from union.parameters import PARAMETERS, PER_TRAIN
 from union.source import BULLETIN
 from union.wayside import LINE_ACTIONS, Installation
-
-
-def _views() -> Mapping[str, View]:
-    from union.drawings import VIEWS
-
-    return VIEWS
-
-
-def _claims() -> Sequence[Claim]:
-    from union.claims import CLAIMS
-
-    return CLAIMS
-
 
 SYSTEMS = tuple(
     System(
         f"union-{speeds}-speed",
         f"Union Switch & Signal continuous train control, {speeds}-speed, 1929",
         partial(Installation, three_speed=speeds == "three"),
-        _views,
+        later("union.drawings", "VIEWS"),
         PARAMETERS,
-        _claims,
+        later("union.claims", "CLAIMS"),
         Path(__file__).with_name("scenarios"),
         levers=("acknowledge", "cut-out-switch"),
         lever_names=("Acknowledging valve", "Cut-out switch"),

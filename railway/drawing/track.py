@@ -40,10 +40,17 @@ def _marker(scene: Scene, train: TrainRecord, scale: float) -> Element:
     shape = path(f"M0 0 l{-5 * heading} -4 H{-length * heading:.1f} v8 H{-5 * heading} Z",
                  "ink hot" if followed else "ink iron")  # fmt: skip
     parts = [shape]
+    times = sampling.motion_times(scene.record, train, step=5.0)
     if followed or len(scene.record.trains) <= MOST_NAMES:
         name = shortened(train.plan.name, 24)
-        parts.append(text(-heading * min(length / 2, 30), 17, name, "name" if followed else ""))
-    times = sampling.motion_times(scene.record, train, step=5.0)
+        label = text(-heading * min(length / 2, 30), 17, name, "name" if followed else "")
+        if not followed:  # its name gives way where it would overprint the followed train's
+            room = 4 * (len(name) + len(shortened(scene.train.plan.name, 24))) + 8
+            when = sorted({*times.tolist(), *sampling.motion_times(scene.record, scene.train)})
+            apart = (abs(train.position(t) - scene.train.position(t)) * scale for t in when)
+            clear = scene.plate.steps(zip(when, (gap > room for gap in apart), strict=True))
+            label = scene.plate.when(clear, 1, label)
+        parts.append(label)
     channel = scene.position if followed else scene.plate.smooth(
         times, [train.position(time) for time in times.tolist()], 0
     )  # fmt: skip

@@ -13,13 +13,18 @@ from trainstop.studies.ground import Table
 # What each approach is, and the signal at which a roadside fault is put.
 APPROACHES = {
     "caution": ("asleep toward a caution", g.CAUTION),
+    "medium": ("asleep at 44 mph after a caution", g.CAUTION),
     "stop": ("speeding up toward a stop signal", g.STOP),
     "slow": ("asleep and creeping toward a stop signal", g.STOP),
     "clear": ("on a clear line", g.CAUTION),
     "alert": ("awake toward a caution", g.CAUTION),
 }
-RESTRICTIVE = ("caution", "stop", "slow")
-_STARTS = {"stop": (g.CAUTION + PAST, CREEP), "slow": (g.STOP - 0.3, 14.0)}  # mi and mph
+RESTRICTIVE = ("caution", "stop", "slow", "medium")
+_STARTS = {  # mi and mph
+    "medium": (g.CAUTION + PAST, 44.0),
+    "stop": (g.CAUTION + PAST, CREEP),
+    "slow": (g.STOP - 0.3, 14.0),
+}
 _SHORT = {"base": g.CONSIST, "cars": 3}
 _PILOT = {"base": g.CONSIST, "cars": 0}
 _STRIKES, _OBSTRUCTED, _DEPARTS = 20, 40, 80  # s

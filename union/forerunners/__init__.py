@@ -5,7 +5,7 @@ Each function returns a plate to play. `sizes` overrides the assumed figures in 
 
 from railway.drawing.plate import Plate
 from railway.errors import unknown
-from union.bench import quantity
+from railway.units import quantity
 from union.forerunners import clearance, ramps, trips
 from union.forerunners.sizes import measured
 
