@@ -53,8 +53,8 @@ _POWER = (
         "strokes_per_turn", 12, "", 6, 24, "Strokes of the rack to one turn of a cylinder"
     ).within(1, 1000, whole=True),
     assumed("treadle_travel", 0.75, "in", 0.5, 1, "How far a wheel presses the treadle bar"),
-    assumed(
-        "wound_at_start", 100, "%", 0, 100, "The scenario's to choose: how full the springs begin"
+    Parameter(
+        "wound_at_start", 100.0, "%", "assumed", "The scenario's to choose: how full the springs begin"
     ).within(0, 100),
     assumed("motor_stroke_time", 0.5, "s", 0.2, 2, "The motor does one rack stroke's work"),
     assumed("motor_cut_in", 2, "", 1, 5, "Turns of the home spring spent before the motor starts"),

@@ -109,6 +109,7 @@ def test_the_fault_command_tries_every_part():
     ("section", "system", "verdict", "evidence"),
     [
         ("236.503", "grs", "does not apply", "collision"),
+        ("236.506", "grs", "does not meet", "a release at"),  # a 60 s reset, and a longer stop
         ("236.507", "regan", "meets", "33 psi"),  # 30% of 110
         ("236.507", "union-two-speed", "does not meet", "20 psi"),  # 7 and 13
         ("236.564", "grs", "meets", "nothing"),  # its 15 s element

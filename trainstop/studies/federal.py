@@ -130,6 +130,8 @@ def release(system: str) -> Finding:
     applied = _when_applied(g.table(system, "", trains))
     tries = [*{"reset"}.intersection(known.levers), "lap", "release"]
     moves = [(applied + 1 + 3 * n + k, do) for n in range(40) for k, do in enumerate(tries)]
+    if not known.controls_speed:  # its reset is a delay, which a second try would begin again
+        moves = moves[:1] + [move for move in moves[1:] if move[1] != "reset"]
     shown = g.table(system, "", trains, [g.event(f"{t:.3f} s", do) for t, do in moves], minutes=5)
     if not (freed := g.first(g.tried(shown), "released")):
         return Finding(True, f"From {speed} mph he never gets a release.", shown)

@@ -1,0 +1,58 @@
+"""The public names, commands and flags. A line of interface.txt may be added to, never changed."""
+
+import importlib
+import inspect
+import re
+
+import pytest
+import typer.main
+
+from kit import ROOT
+from trainstop import cli, register
+from trainstop.cab.widget import Cab
+
+PACKAGES = [
+    "railway", "trainstop", "trainstop.stopping", "trainstop.studies", *register.PACKAGES,
+    "rowell.single_track", "rowell.double_track",
+]  # fmt: skip
+
+
+def signature(name, function):
+    """Its arguments, with their defaults and without their types."""
+    found = inspect.signature(function)
+    bare = [each.replace(annotation=each.empty) for each in found.parameters.values()]
+    return f"{name}{found.replace(parameters=bare, return_annotation=found.empty)}"
+
+
+def members(name, kind):
+    for key, value in vars(kind).items():
+        if not key.startswith("_") and inspect.isfunction(value):
+            yield signature(f"{name}.{key}", value)
+        elif not key.startswith("_") and isinstance(value, property):
+            yield f"{name}.{key}"
+
+
+def interface():
+    for package in PACKAGES:
+        module = importlib.import_module(package)
+        for key in module.__all__:
+            name, value = f"{package}.{key}", getattr(module, key)
+            yield name if key == "InputError" else signature(name, value)
+            yield from members(name, value) if inspect.isclass(value) else ()
+    yield from members("trainstop.drive()", Cab)
+    for name, command in typer.main.get_command(cli.app).commands.items():
+        for each in command.params:
+            yield from (f"$ trainstop {name} {flag}" for flag in each.opts + each.secondary_opts)
+    for name, system in register.SYSTEMS.items():
+        actions = (*system.levers, *system.train_actions, *system.line_actions)
+        yield f"system {name}: {' '.join(actions)}".strip()
+
+
+def test_the_interface_is_as_pinned():
+    assert list(interface()) == (ROOT / "tests/interface.txt").read_text().splitlines()
+
+
+@pytest.mark.parametrize("package", PACKAGES)
+def test_every_public_name_is_in_the_docs(package):
+    words = set(re.findall(r"\w+", " ".join(p.read_text() for p in ROOT.glob("docs/*.md"))))
+    assert set(importlib.import_module(package).__all__) <= words
