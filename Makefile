@@ -12,7 +12,7 @@ test: .venv/installed
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
-	$(BIN)/pytest -n auto --dist loadfile --nbval tests notebooks
+	$(BIN)/pytest -n auto --dist loadfile --no-loadscope-reorder --nbval tests notebooks
 
 # Run the notebooks again, and save their outputs and the docs' pictures.
 notebooks: .venv/installed

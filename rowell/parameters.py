@@ -54,7 +54,7 @@ _POWER = (
     ).within(1, 1000, whole=True),
     assumed("treadle_travel", 0.75, "in", 0.5, 1, "How far a wheel presses the treadle bar"),
     Parameter(
-        "wound_at_start", 100.0, "%", "assumed", "The scenario's to choose: how full the springs begin"
+        "wound_at_start", 100.0, "%", "assumed", "The scenario's choice: how full each spring is"
     ).within(0, 100),
     assumed("motor_stroke_time", 0.5, "s", 0.2, 2, "The motor does one rack stroke's work"),
     assumed("motor_cut_in", 2, "", 1, 5, "Turns of the home spring spent before the motor starts"),

@@ -1,5 +1,6 @@
 """Real JupyterLab, started by our own command, and Chromium to read it with."""
 
+import ast
 import json
 import os
 import re
@@ -7,8 +8,11 @@ import shutil
 import subprocess
 import sys
 import time
+import uuid
 from contextlib import contextmanager, suppress
+from pathlib import Path
 
+import nbformat
 import pytest
 from playwright.sync_api import TimeoutError as TimedOut
 from playwright.sync_api import sync_playwright
@@ -67,6 +71,35 @@ def jupyterlab(folder, dark=False):
     finally:
         server.terminate()
         server.wait()
+
+
+def has_controls(name):
+    return "<Controls: " in (ROOT / "notebooks" / name).read_text()
+
+
+def _names(cell):
+    """Those that it uses, and those that it may bind or change."""
+    nodes = list(ast.walk(ast.parse(cell.source)))
+    names = [node for node in nodes if isinstance(node, ast.Name)]
+    bound = {node.id for node in names if isinstance(node.ctx, ast.Store)}
+    bound |= {node.name for node in nodes if isinstance(node, ast.FunctionDef)}
+    return {node.id for node in names if isinstance(node.ctx, ast.Load)}, bound
+
+
+def controls_of(server, name):
+    """A copy of a notebook with only its controls, and the cells that they need.
+
+    nbval runs the rest.
+    """
+    notebook, kept, needed = nbformat.read(ROOT / "notebooks" / name, as_version=4), [], set()
+    for cell in reversed([cell for cell in notebook.cells if cell.cell_type == "code"]):
+        used, bound = _names(cell)
+        if "<Controls: " in str(cell.outputs) or "import " in cell.source or bound & needed:
+            kept.insert(0, cell)
+            needed |= used
+    notebook.cells, copy = kept, f"{uuid.uuid4().hex}.ipynb"
+    nbformat.write(notebook, Path(server["root_dir"], copy))
+    return copy
 
 
 def open_notebook(page, server, name):

@@ -10,3 +10,8 @@ def pytest_runtest_makereport():
     if report.skipped and os.environ.get("TRAINSTOP_NO_SKIPS"):
         report.outcome, report.longrepr = "failed", f"no skip is allowed: {report.longrepr}"
     return report
+
+
+def pytest_collection_modifyitems(items):
+    """A file is one worker's job, so the longest start first."""
+    items.sort(key=lambda item: not item.path.name.startswith(("test_lab", "60-", "test_studies")))

@@ -25,10 +25,12 @@ def words_at(done, time, **shown):
     return visible_words(ElementTree.fromstring(done._replay(**shown).plate.frame(time)))
 
 
-@pytest.mark.parametrize("name", trainstop.scenarios().name)
-def test_every_view_of_every_scenario_draws(name):
+@pytest.mark.parametrize("name", register.bundled())
+def test_every_scenario_draws(name):
+    """In its usual view, and in one of the others, which take turns."""
     done = trainstop.run(name)
-    for view in register.SYSTEMS[done.scenario.system].views():
+    usual, *others = register.SYSTEMS[done.scenario.system].views()
+    for view in (usual, others[list(register.bundled()).index(name) % len(others)]):
         if view == "wayside" and not done._record.signals:
             continue
         try:

@@ -12,6 +12,8 @@ import trainstop
 from browsing import (
     PATIENCE,
     chromium,
+    controls_of,
+    has_controls,
     jupyterlab,
     needs_chromium,
     open_notebook,
@@ -87,9 +89,9 @@ def move(control):
         handle.press("Home" if at_top else "End")
 
 
-@pytest.mark.parametrize("name", NOTEBOOKS)
+@pytest.mark.parametrize("name", [name for name in NOTEBOOKS if has_controls(name)])
 def test_every_control_changes_the_picture(server, page, name):
-    open_notebook(page, server, name)
+    open_notebook(page, server, controls_of(server, name))
     run_all(page)
     assert not page.locator(".jp-OutputArea [data-mime-type$=stderr]").all_inner_texts()
     source = (ROOT / "notebooks" / name).read_text()
@@ -109,7 +111,7 @@ def test_every_control_changes_the_picture(server, page, name):
 
 
 def test_a_reader_clicks_a_part_and_breaks_it(server, page):
-    open_notebook(page, server, "61-faults.ipynb")
+    open_notebook(page, server, controls_of(server, "61-faults.ipynb"))
     run_all(page)
     panel = page.locator(".jp-OutputArea", has=page.locator(".trainstop-controls")).first
     says = panel.locator(".trainstop-says")

@@ -47,7 +47,7 @@ def closed_circuit(system: str) -> Finding:
         if each.fault == "dead" or (each.fault == "open" and each.part.startswith("wire "))
     ]
     for fault in breaks:
-        if lost := single_faults.protection_lost(system, fault):
+        if lost := single_faults.protection_lost(system, fault, ("caution", "stop")):
             shown = approaches.scenario(system, lost[0], fault.place, fault)
             return Finding(
                 False, f"With the {fault.place}'s {fault.part} {fault.fault}, {lost[1]}.", shown

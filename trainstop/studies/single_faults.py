@@ -1,6 +1,7 @@
 """Every part of a system broken in turn, in each way that its model offers."""
 
 import math
+from collections.abc import Sequence
 from functools import cache
 from typing import Any
 
@@ -102,9 +103,12 @@ def _try(system: str, fault: Fault, approach: str) -> str:
     return judge(sound, faulty, approaches.signal_number(approach))
 
 
-def protection_lost(system: str, fault: Fault) -> tuple[str, str] | None:
+def protection_lost(
+    system: str, fault: Fault, tried: Sequence[str] = approaches.RESTRICTIVE
+) -> tuple[str, str] | None:
     """The first restrictive approach on which it is lost, and how."""
-    return next(((a, how) for a in approaches.RESTRICTIVE if (how := _try(system, fault, a))), None)
+    with keeping(_SOLVERS):
+        return next(((a, how) for a in tried if (how := _try(system, fault, a))), None)
 
 
 def _effect(system: str, fault: Fault) -> tuple[str, str, str]:
