@@ -2,6 +2,9 @@ PYTHON ?= python3
 BIN := .venv/bin
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
+# The matrices are small, so more threads would only spin.
+export OPENBLAS_NUM_THREADS := 1
+
 .PHONY: lab test notebooks findings site benchmarks
 
 lab: .venv/installed

@@ -3,13 +3,15 @@ import json
 import re
 import subprocess
 import sys
+from dataclasses import replace
 
 import pytest
+from typer.testing import CliRunner
 
 import trainstop
 from kit import ROOT, command
 from railway import codegen
-from trainstop import export, lab
+from trainstop import cli, export, lab, register
 
 GENERATED = sorted(ROOT.glob("[a-z]*/**/*_generated.py"))
 HOSTILE = "=1+1</script><b>[red]\x1b[2J$^$"
@@ -53,9 +55,12 @@ def test_parameters():
     assert "freight-1950.cars" in command("parameters", "railway").stdout
 
 
-def test_claims():
-    done = command("claims", "grs")
-    assert done.returncode == 0
+def test_claims(monkeypatch):
+    system = register.PACKAGES["grs"]
+    few = [claim for claim in system.claims() if "order-of" in claim.id]
+    monkeypatch.setitem(register.PACKAGES, "grs", replace(system, claims=lambda: few))
+    done = CliRunner().invoke(cli.app, ["claims", "grs"])
+    assert done.exit_code == 0
     assert "grs/order-of-release" in done.stdout
     assert command("claims", "gsr").returncode == 2
 

@@ -151,7 +151,7 @@ def test_a_whole_drive(server, page):
     cab.locator(".ts-pace").select_option("10")
     cab.locator(".ts-play").click()
     expect(log).to_contain_text("comes to rest")
-    expect(plate).to_contain_text("1200 mph")  # the top of the dial, and then its reading
+    expect(plate.locator("text", has_text="mph")).to_have_text("0 mph")
     cab.locator(".ts-save").click()
     expect(cab.locator(".ts-notice")).to_contain_text("drive-1.toml")
     replayed = trainstop.run(Path(server["root_dir"], "drive-1.toml"))
@@ -161,7 +161,18 @@ def test_a_whole_drive(server, page):
     for number, other in enumerate(page.locator(".ts-cab").all()[1:], start=2):
         other.locator(".ts-play").click()
         page.keyboard.press("4")
-        expect(other.locator(".ts-plate")).to_contain_text("speed0 psibrake pipe")
+        expect(other.locator("text", has_text="psi").first).to_have_text("0 psi")
         other.locator(".ts-play").click()
         screenshot(other, f"cab-{number}")
+    assert not page.errors
+
+
+def test_a_reader_works_the_selector_by_hand(server, page):
+    open_notebook(page, server, controls_of(server, "21-rowell-selector.ipynb"))
+    run_all(page)
+    panel = page.locator(".jp-OutputArea", has=page.locator(".trainstop-moves")).first
+    panel.get_by_role("button", name="Clear the distant").click()
+    expect(panel.locator(".trainstop-says")).to_contain_text("West-bound shows clear")
+    expect(panel.locator(".ts-caption")).to_contain_text("shows clear")  # it played by itself
+    expect(panel.locator(".ts-plate")).to_contain_text("CLEAR")
     assert not page.errors

@@ -41,8 +41,10 @@ def test_it_plays_by_keyboard(exported, page):
     page.goto(exported)
     for key in ("Tab", "Tab", "Enter"):
         page.keyboard.press(key)
+    expect(page.locator(".ts-clock")).not_to_have_text("0:00.000")
+    for key in ("Space", "Tab", "Enter", "Enter", "Shift+Tab"):  # pause, and step twice
+        page.keyboard.press(key)
     expect(page.locator(".ts-caption")).to_contain_text("R1 drops")
-    page.keyboard.press("Space")
     assert "slower" in page.locator(".ts-rate").inner_text()
     before = page.locator(".ts-clock").inner_text()
     for key in ("Tab", "Tab", "ArrowLeft"):

@@ -265,7 +265,7 @@ def test_an_alert_man_follows_a_freight_untripped(plan, consist):
         (lambda: rowell.by_hand("unit", ["Energize A"]), "nearest is 'Energise A'"),
         (lambda: rowell.by_hand("unit", "Energise A"), "give a list"),
         (lambda: rowell.by_hand("engine", broken="scrapper"), "nearest is 'scraper'"),
-        (lambda: rowell.by_hand("engine", speed="0 mph"), "speed: give from 1 mph"),
+        (lambda: rowell.by_hand("engine", speed="0 mph"), "speed: .* give from 1 mph"),
         (lambda: rowell.endurance(-1), "axles"),
         (lambda: rowell.opposing_signals("dog plate"), "unknown part"),
         (lambda: rowell.trip_speeds(instruments="single", spring_9_fired="50 lbf"), "not fire"),

@@ -284,7 +284,7 @@ def test_bad_input_is_refused(changes, words):
 def test_the_benches_refuse_bad_input():
     with pytest.raises(InputError, match="within the section"):
         double_track.ac_relay("100 ft", "200 ft")
-    with pytest.raises(InputError, match="length: give from"):
+    with pytest.raises(InputError, match=r"length: .* give from"):
         double_track.ac_relay("-1 ft")
     with pytest.raises(InputError, match="not single-track"):
         double_track.passage(plan="single-track")

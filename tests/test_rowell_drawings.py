@@ -4,11 +4,9 @@ import json
 from xml.etree import ElementTree
 
 import pytest
-from playwright.sync_api import expect
 
 import rowell
 import trainstop
-from browsing import PATIENCE, chromium, jupyterlab, needs_chromium, open_notebook, run_all
 from rowell.bench import settings
 from rowell.drawings.hand import MACHINES
 from rowell.machines import engine, works
@@ -86,17 +84,3 @@ def test_buttons_add_undo_and_forget_moves():
     ):
         press[name]()
         assert f"West-bound shows {aspect}" in panel._says.value
-
-
-@needs_chromium
-def test_a_reader_works_the_selector_in_jupyterlab(tmp_path):
-    expect.set_options(timeout=PATIENCE)
-    with jupyterlab(tmp_path) as server, chromium() as page:
-        open_notebook(page, server, "21-rowell-selector.ipynb")
-        run_all(page)
-        panel = page.locator(".jp-OutputArea", has=page.locator(".trainstop-moves")).first
-        panel.get_by_role("button", name="Clear the distant").click()
-        expect(panel.locator(".trainstop-says")).to_contain_text("West-bound shows clear")
-        expect(panel.locator(".ts-caption")).to_contain_text("shows clear")  # it played by itself
-        expect(panel.locator(".ts-plate")).to_contain_text("CLEAR")
-        assert not page.errors

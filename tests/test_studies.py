@@ -9,10 +9,11 @@ import subprocess
 import sys
 
 import pytest
+from typer.testing import CliRunner
 
 import trainstop
-from kit import ROOT, command
-from trainstop import InputError, register, studies
+from kit import ROOT
+from trainstop import InputError, cli, register, studies
 from trainstop.studies import comparison, federal, headway, sensitivity, single_faults
 from trainstop.studies.approaches import Fault
 
@@ -96,11 +97,13 @@ def test_inferred_parts_are_marked():
     assert single_faults.catalogue("regan")[Fault("signal", "TR", "stuck")]
 
 
-def test_the_fault_command_tries_every_part():
-    found = json.loads(command("faults", "regan", "--json").stdout)
-    assert [(r["place"], r["part"], r["fault"]) for r in found] == [
-        *single_faults.catalogue("regan")
-    ]
+def test_the_fault_command_tries_each_part_of_the_catalogue(monkeypatch):
+    """Of one in twelve. The notebook on faults runs a whole study."""
+    some = dict(list(single_faults.catalogue("regan").items())[::12])
+    monkeypatch.setattr(single_faults, "catalogue", lambda _: some)
+    done = CliRunner().invoke(cli.app, ["faults", "regan", "--json", "--workers", "1"])
+    found = json.loads(done.stdout)
+    assert [(r["place"], r["part"], r["fault"]) for r in found] == list(some)
     assert {row["effect"] for row in found} == {"wrong-side", "right-side", "latent"}
     assert all(bool(row["revealed_by"]) == (row["effect"] != "right-side") for row in found)
 

@@ -1,5 +1,7 @@
 """The forces on a train, in newtons. Speeds are in m/s, and positions are of the head end."""
 
+import math
+from bisect import bisect_right
 from typing import NamedTuple
 
 import numpy as np
@@ -67,6 +69,19 @@ class Forces:
             consist.engine_weight * line.mean_grade(coupling, head)
             + (consist.mass - consist.engine_weight) * line.mean_grade(tail, coupling)
         )
+
+    def even_run(self, head: float, sense: int, least: float) -> float:
+        """How far (m) gravity stays linear: until the head, first car or tail meets a new grade.
+
+        A change that is nearer than `least` (m) is passed over.
+        """
+        run, breaks = math.inf, self.line.breaks
+        for back in (0.0, self.consist.engine_length, self.consist.length):
+            point = head - self.heading * back
+            i = bisect_right(breaks, point + sense * least) - (sense < 0)
+            if 0 <= i < len(breaks):
+                run = min(run, abs(breaks[i] - point))
+        return run
 
     def grip(self, cylinders: Vector) -> Vector:
         """Each vehicle's shoe force times that part of the friction which depends on force."""

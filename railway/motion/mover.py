@@ -1,7 +1,6 @@
 """The equation of motion, solved one leg ahead of the clock."""
 
 import math
-from bisect import bisect_right
 from collections.abc import Iterator
 from functools import partial
 
@@ -129,13 +128,7 @@ class Mover:
             return math.inf
         if (spare := most - self._needed(x, speed)) <= 0:
             return 0.0
-        # The pull needed is linear until the head, the first car or the tail meets a new grade.
-        run = math.inf
-        for back in (0.0, forces.consist.engine_length, forces.consist.length):
-            point = x - heading * back
-            i = bisect_right(line.breaks, point + heading * 1e-3) - (heading < 0)
-            if 0 <= i < len(line.breaks):
-                run = min(run, abs(line.breaks[i] - point))
+        run = forces.even_run(x, heading, 1e-3)
         if run < math.inf and (then := most - self._needed(x + heading * run, speed)) < 0:
             run *= spare / (spare - then)
         return run if run > 1e-4 else 0.0
@@ -182,7 +175,9 @@ class Mover:
 
     def _integrate(self, x: float, v: float, sense: int) -> None:
         law = self._law(v * self.forces.heading, sense)
-        self._step(steps(law, self.clock.now, x, v, sense, self._tolerance), sense)
+        # Unbraked, speed changes slowly, so a small error in it moves an event a long way.
+        tolerance = self._tolerance / (20 if self.brake.is_off() else 1)
+        self._step(steps(law, self.forces, (self.clock.now, x, v), sense, tolerance), sense)
 
     def _step(self, stepper: Iterator[Step], sense: int) -> None:
         leg, first, last = next(stepper)

@@ -5,23 +5,31 @@ from collections.abc import Callable, Iterator
 
 from scipy.integrate import RK45
 
+from railway.motion.forces import Forces
 from railway.motion.leg import Leg, State, join
 
 Acceleration = Callable[[float, float, float], float]  # of time, position and speed
 Step = tuple[Leg, State, State]
 LONGEST_STEP = 10.0  # s: so that no step strides over a short grade
 SHORTEST_CHECKED = 0.01  # s
+NEAR_ENOUGH = 0.2  # s: a corner so near the start of a leg does no harm
 
 
 def steps(
-    law: Acceleration, time: float, x: float, v: float, sense: int, tolerance: float
+    law: Acceleration,
+    forces: Forces,
+    start: tuple[float, float, float],
+    sense: int,
+    tolerance: float,
 ) -> Iterator[Step]:
-    """Each leg from here on, with the states at its ends.
+    """Each leg from the time, position and speed of `start` on, with the states at its ends.
 
     Forces have corners, as where a brake begins to bite, and now and then one slips past the
     integrator's own estimate of error. So each leg must obey the law at its middle too.
+    A change of grade is a corner that can be foreseen, so a leg ends there.
     """
-    allowed, length = 10 * tolerance, 0.25  # m/s, and s
+    time, x, v = start
+    allowed, length = 8 * tolerance, 0.25  # m/s, and s
     while True:
         stepper = RK45(
             lambda t, y: (y.item(1), law(t, *y.tolist())),
@@ -35,6 +43,9 @@ def steps(
         )
         first = _state(stepper)
         while True:
+            if forces.line.steepest and (speed := abs(first[1])):
+                run = forces.even_run(first[0], sense, speed * NEAR_ENOUGH)
+                stepper.max_step = min(run / speed, LONGEST_STEP)
             stepper.step()
             last, length = _state(stepper), float(stepper.t) - time
             leg = join(time, float(stepper.t), sense, first, last)
