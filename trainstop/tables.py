@@ -20,6 +20,7 @@ class Table(pandas.DataFrame):
             page = self.to_html(index=not _is_numbered(self), border=0, max_rows=200, na_rep="")
         return (
             str(page)
+            .replace("<td>&lt;NA&gt;</td>", "<td></td>")
             .replace("<td>", '<td style="text-align: left">')
             .replace("<th>", '<th style="text-align: left">')
         )
