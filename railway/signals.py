@@ -115,6 +115,7 @@ class Signal:
         self.in_rear: Signal | None = None
         self.watchers: list[Action] = []  # told of every change in the circuit
         self.trains = 0
+        self._off: bool | None = None  # as the signal in the rear was last told
         self.faults = FaultBoard()
         self.faults.add(circuit.solver.netlist.catalogue, circuit.fault)
         self._aspects: list[tuple[float, Aspect]] = []
@@ -131,11 +132,13 @@ class Signal:
             self.circuit.set("train", self.trains > 0)
 
     def _changed(self) -> None:
-        if (aspect := self._read(self.circuit.condition)) != self.aspect:
+        condition = self.circuit.condition
+        if (aspect := self._read(condition)) != self.aspect:
             self.aspect = aspect
             self._aspects.append((self.circuit.clock.now, aspect))
-        if self.in_rear:
-            self.in_rear.circuit.set("ahead", self.circuit.is_up("HD"))
+        if self.in_rear and (off := "HD" in condition.up) != self._off:
+            self._off = off
+            self.in_rear.circuit.set("ahead", off)
         for watcher in tuple(self.watchers):
             watcher()
 

@@ -3,10 +3,12 @@
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import partial
+from functools import cache, partial
 from types import MappingProxyType
 
 from railway.clock import Clock
+from railway.motion.forces import Forces
+from railway.motion.starts import Starts
 from railway.orders import Orders
 from railway.plan import Plan
 from railway.record import Event, Record
@@ -30,6 +32,7 @@ class Simulation:
     def __init__(self, plan: Plan, system: System) -> None:
         self.plan, self.system, self.clock = plan, system, Clock()
         self.events: list[Event] = []
+        self.forces, self.starts = cache(Forces), Starts()  # like trains share them
         self.wayside = system.install(plan)
         self.signals = self.wayside.erect(self)
         for signal in self.signals:

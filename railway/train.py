@@ -10,7 +10,6 @@ from railway.enginemen import hire
 from railway.enginemen.lookout import Sighted
 from railway.errors import InputError
 from railway.faults import FaultBoard
-from railway.motion.forces import Forces
 from railway.motion.leg import Leg
 from railway.motion.mover import Mover
 from railway.motion.sensing import Feeler
@@ -36,8 +35,10 @@ class Train:
         self.clock, whole = simulation.clock, simulation.plan
         self.settings = plan.settings or whole.settings
         self.brake = AirBrake(Triples(plan.consist, self.settings), self.clock)
-        forces = Forces(plan.consist, whole.line, self.settings, plan.heading)
-        self.mover = Mover(forces, self.brake, self.clock, whole.duration + 1, whole.tolerance)
+        forces = simulation.forces(plan.consist, whole.line, self.settings, plan.heading)
+        self.mover = Mover(
+            forces, self.brake, self.clock, whole.duration + 1, whole.tolerance, simulation.starts
+        )
         self.appeared: float | None = None
         self.ended: float | None = None
         self.on_start: list[Action] = []

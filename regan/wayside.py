@@ -43,7 +43,7 @@ class Installation(Wayside):
         self.overlaps = overlaps.lengths(plan.line, plan.settings)
         self.solver = Solver(locomotive_netlist(plan.settings))
         spans = zip(plan.line.signals, self.overlaps, strict=True)
-        self._joints = [joint for start, length in spans for joint in (start, start + length)]
+        self._overlap_ends = [start + length for start, length in spans]
         self._in_overlap = [0] * len(self.overlaps)
         self._settled = False
         self._upsets: list[tuple[float, Site, Upset]] = []
@@ -83,11 +83,10 @@ class Installation(Wayside):
 
     def shunt_overlaps(self, train: Train) -> None:
         """From now on the train's wheels are felt in each overlap that they stand on."""
-        Occupation(train, self._joints, self._occupy)
+        Occupation(train, self.plan.line.signals, self._occupy, self._overlap_ends)
 
-    def _occupy(self, section: int, change: int) -> None:
-        number, beyond = divmod(section, 2)
-        if not beyond and self.overlaps[number]:
+    def _occupy(self, number: int, change: int) -> None:
+        if self.overlaps[number]:
             self._in_overlap[number] += change
             if self._settled:
                 occupied = self._in_overlap[number] > 0

@@ -10,7 +10,7 @@ import pytest
 import trainstop
 from kit import table, train
 from railway.circuits import live
-from railway.motion import sensing, shoes
+from railway.motion import sensing, shoes, starts
 from railway.units import FOOT
 from trainstop import register
 
@@ -85,6 +85,23 @@ def test_the_plain_path_gives_the_same_events(system, monkeypatch):
     for undo in SHORTCUTS:
         undo(monkeypatch)
     assert_same(quick, following(system)._simulate().events)
+
+
+@pytest.mark.parametrize("grade", ["0 %", "0.4 %"])
+def test_a_remembered_start_is_the_same_start(grade, monkeypatch):
+    """The first two trains are alike. The third is not, and the last starts elsewhere."""
+    kinds = ["passenger-1925", "passenger-1925", "freight-1925", "passenger-1925"]
+    trains = [
+        train(f"No. {k}", kind, "1 mi" if k < 3 else "1.5 mi", "0 mph", "alert")
+        | {"depart": f"{20 * k} min"}
+        for k, kind in enumerate(kinds)
+    ]
+    signals = ["2 mi", "3 mi", "4 mi"]
+    written = table(*trains, length="5 mi", signals=signals, grade=grade, duration="90 min")
+    quick = trainstop.Scenario(written)._simulate().events
+    assert sum(event.kind == "left-line" for event in quick) == 4
+    monkeypatch.setattr(starts.Starts, "steps", lambda _, key, now, integrate: integrate(now))
+    assert_same(quick, trainstop.Scenario(written)._simulate().events)
 
 
 def test_solutions_kept_from_other_runs_change_nothing():

@@ -1,6 +1,7 @@
 """The engineman who runs at the limit, obeys every signal and works the equipment properly."""
 
 import math
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from railway.clock import Timer
@@ -27,6 +28,7 @@ class Alert(Asleep):
         self._judgement = Judgement(train.mover.forces, train.brake.triples)
         self._margin = 1 + train.settings["braking_margin"]
         self._top_speed = train.consist.top_speed
+        self._reach = lru_cache(1)(self._farthest_stop)
         self._heeded: set[str] = set()
         self._awake = False
         self._scripted = False  # an event has the controls, until one releases the brakes
@@ -100,8 +102,11 @@ class Alert(Asleep):
         speed = max(train.speed, 0.0)
         ceiling = 0.0 if self._must_stop else min(self._lookout.ceiling(), self._top_speed)
         self._readiness = self._reckon_charge()
-        reach = 2 * self._judgement.distance(self._top_speed, 0.0, self._steepest)
-        ahead = list(self._lookout.restrictions(reach))
+        ahead = list(self._lookout.restrictions(self._reach(self._top_speed)))
+        if not ahead:
+            self._heeded.clear()
+            self._work_train(speed, ceiling, False, ahead)
+            return
         heeded = [each for each in ahead if self._binds(each, speed)]
         desperate = any(self._is_desperate(each, speed) for each in heeded)
         self._heeded = {each.name for each in heeded}
@@ -111,9 +116,9 @@ class Alert(Asleep):
         if "train" in self._heeded:
             self._follow()
 
-    @property
-    def _steepest(self) -> float:
-        return self.train.simulation.plan.line.steepest
+    def _farthest_stop(self, speed: float) -> float:
+        """How far (m) it is worth looking ahead."""
+        return 2 * self._judgement.distance(speed, 0.0, self.train.simulation.plan.line.steepest)
 
     def _reckon_charge(self) -> float:
         """How well a fresh application would hold. He must not release what he cannot get back."""

@@ -76,11 +76,13 @@ class Lookout:
     def ceiling(self) -> float:
         """The speed allowed here, with the limits obeyed along the whole train."""
         under = self._line.limits[self._low.passed : self._high.passed + 1]
-        speeds = [self._train.onboard.ceiling(), *(limit for _, limit in under)]
+        ceiling = self._train.onboard.ceiling()
+        for _, limit in under:
+            ceiling = min(ceiling, limit)
         if self._last != "clear":
             rule = "medium_speed" if self._last == "caution" else "restricted_speed"
-            speeds.append(self._train.settings[rule])
-        return min(speeds)
+            return min(ceiling, self._train.settings[rule])
+        return ceiling
 
     def restrictions(self, reach: float) -> Iterator[Restriction]:
         """All that lies ahead. Limits are listed to `reach` (m) beyond the next change."""

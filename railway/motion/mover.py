@@ -12,6 +12,7 @@ from railway.clock import Action, Clock, Timer
 from railway.motion.forces import Forces
 from railway.motion.leg import Leg
 from railway.motion.shoes import Shoes
+from railway.motion.starts import Starts
 from railway.motion.stepping import Acceleration, Step, steps
 
 SAME_SPEED = 1e-9  # m/s
@@ -25,7 +26,13 @@ class Mover:
     """
 
     def __init__(
-        self, forces: Forces, brake: AirBrake, clock: Clock, horizon: float, tolerance: float
+        self,
+        forces: Forces,
+        brake: AirBrake,
+        clock: Clock,
+        horizon: float,
+        tolerance: float,
+        starts: Starts | None = None,
     ) -> None:
         self.forces, self.brake, self.clock = forces, brake, clock
         self.legs: list[Leg] = []
@@ -35,6 +42,7 @@ class Mover:
         self.on_stop: Action = lambda: None
         self.halted = False
         self._horizon, self._tolerance = horizon, tolerance
+        self._starts = starts
         self._target: float | None = None
         self._throttle = 0.0
         self._shoes = Shoes(forces, brake, 25 * math.sqrt(tolerance))
@@ -174,10 +182,19 @@ class Mover:
         return acceleration
 
     def _integrate(self, x: float, v: float, sense: int) -> None:
-        law = self._law(v * self.forces.heading, sense)
+        forces, now, unbraked = self.forces, self.clock.now, self.brake.is_off()
+        law = self._law(v * forces.heading, sense)
         # Unbraked, speed changes slowly, so a small error in it moves an event a long way.
-        tolerance = self._tolerance / (20 if self.brake.is_off() else 1)
-        self._step(steps(law, self.forces, (self.clock.now, x, v), sense, tolerance), sense)
+        tolerance = self._tolerance / (20 if unbraked else 1)
+
+        def integrate(time: float) -> Iterator[Step]:
+            return steps(law, forces, (time, x, v), sense, tolerance)
+
+        if self._starts and unbraked and not v:
+            key = (forces, x, sense, self._target, self._throttle)
+            self._step(self._starts.steps(key, now, integrate), sense)
+        else:
+            self._step(integrate(now), sense)
 
     def _step(self, stepper: Iterator[Step], sense: int) -> None:
         leg, first, last = next(stepper)

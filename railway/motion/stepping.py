@@ -10,7 +10,8 @@ from railway.motion.leg import Leg, State, join
 
 Acceleration = Callable[[float, float, float], float]  # of time, position and speed
 Step = tuple[Leg, State, State]
-LONGEST_STEP = 10.0  # s: so that no step strides over a short grade
+LONGEST_STEP = 60.0  # s
+LONGEST_ON_GRADES = 10.0  # s: so that no step strides over a short one
 SHORTEST_CHECKED = 0.01  # s
 NEAR_ENOUGH = 0.2  # s: a corner so near the start of a leg does no harm
 
@@ -37,7 +38,7 @@ def steps(
             (x, v),
             math.inf,
             first_step=length,
-            max_step=LONGEST_STEP,
+            max_step=LONGEST_ON_GRADES if forces.line.steepest else LONGEST_STEP,
             rtol=1e-12,
             atol=(100 * allowed, allowed),
         )
@@ -45,7 +46,7 @@ def steps(
         while True:
             if forces.line.steepest and (speed := abs(first[1])):
                 run = forces.even_run(first[0], sense, speed * NEAR_ENOUGH)
-                stepper.max_step = min(run / speed, LONGEST_STEP)
+                stepper.max_step = min(run / speed, LONGEST_ON_GRADES)
             stepper.step()
             last, length = _state(stepper), float(stepper.t) - time
             leg = join(time, float(stepper.t), sense, first, last)
