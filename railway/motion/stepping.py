@@ -10,7 +10,7 @@ from railway.motion.leg import Leg, State, join
 
 Acceleration = Callable[[float, float, float], float]  # of time, position and speed
 Step = tuple[Leg, State, State]
-LONGEST_STEP = 60.0  # s
+FIRST_STEP, LONGEST_STEP = 0.25, 60.0  # s
 LONGEST_ON_GRADES = 10.0  # s: so that no step strides over a short one
 SHORTEST_CHECKED = 0.01  # s
 NEAR_ENOUGH = 0.2  # s: a corner so near the start of a leg does no harm
@@ -30,31 +30,40 @@ def steps(
     A change of grade is a corner that can be foreseen, so a leg ends there.
     """
     time, x, v = start
-    allowed, length = 8 * tolerance, 0.25  # m/s, and s
+    allowed, length = 8 * tolerance, FIRST_STEP  # m/s, and s
+    stepper = RK45(
+        lambda t, y: (y.item(1), law(t, *y.tolist())),
+        time,
+        (x, v),
+        math.inf,
+        first_step=length,
+        rtol=1e-12,
+        atol=(100 * allowed, allowed),
+    )
+    first = _state(stepper)
     while True:
-        stepper = RK45(
-            lambda t, y: (y.item(1), law(t, *y.tolist())),
-            time,
-            (x, v),
-            math.inf,
-            first_step=length,
-            max_step=LONGEST_ON_GRADES if forces.line.steepest else LONGEST_STEP,
-            rtol=1e-12,
-            atol=(100 * allowed, allowed),
-        )
-        first = _state(stepper)
-        while True:
-            if forces.line.steepest and (speed := abs(first[1])):
-                run = forces.even_run(first[0], sense, speed * NEAR_ENOUGH)
-                stepper.max_step = min(run / speed, LONGEST_ON_GRADES)
-            stepper.step()
-            last, length = _state(stepper), float(stepper.t) - time
-            leg = join(time, float(stepper.t), sense, first, last)
-            if length > SHORTEST_CHECKED and _astray(leg, law) * length > 10 * allowed:
-                break
+        before = stepper.t, stepper.y, stepper.f
+        stepper.max_step = min(length, _longest(forces, first, sense))
+        stepper.step()
+        last, length = _state(stepper), float(stepper.t) - time
+        leg = join(time, float(stepper.t), sense, first, last)
+        error = _astray(leg, law) * length / (10 * allowed) if length > SHORTEST_CHECKED else 0.0
+        if error > 1:
+            stepper.t, stepper.y, stepper.f = before
+            length /= 3
+        else:
             yield leg, first, last
             time, first = leg.end, last
-        (x, v, _), length = first, length / 3
+            length *= 0.7 / max(error, 1e-6) ** 0.2  # the error grows as its fifth power
+
+
+def _longest(forces: Forces, state: State, sense: int) -> float:
+    """The longest step (s) that may be taken from `state`."""
+    if not forces.line.steepest:
+        return LONGEST_STEP
+    if not (speed := abs(state[1])):
+        return LONGEST_ON_GRADES
+    return min(forces.even_run(state[0], sense, speed * NEAR_ENOUGH) / speed, LONGEST_ON_GRADES)
 
 
 def _state(stepper: RK45) -> State:
