@@ -1,6 +1,7 @@
 """The circuit solver against results worked by hand."""
 
 import math
+from typing import NamedTuple
 
 import pytest
 
@@ -134,3 +135,26 @@ def test_a_buzzer_is_reported_by_name(kind):
         circuit.clock.run(100)
     with pytest.raises(InputError, match="chatter: buzzer"):
         kind(Solver(netlist), Clock()).settle(["key"])
+
+
+class Steady(NamedTuple):
+    duration: float
+
+    def permeance(self, time):
+        return 0.0
+
+
+@pytest.mark.parametrize("duration", [math.nextafter(0.175, 1), 0.175 + 1e-12, 0.175 + 4e-10])
+def test_a_sweep_that_ends_between_nanoseconds_is_solved_in_two_spans(duration, monkeypatch):
+    """One while it lasts, and one after."""
+    circuit = started(Netlist((CELL, Coil("coil", "B", "N", 10, henries=1))), TransientCircuit)
+    solve, earlier = circuit._solve, len(circuit.spans)
+
+    def counted():
+        assert len(circuit.spans) - earlier < 2
+        solve()
+
+    monkeypatch.setattr(circuit, "_solve", counted)
+    circuit.sweep(Steady(duration))
+    circuit.clock.run(1)
+    assert circuit.amps("coil") == pytest.approx(1.0, rel=1e-4)

@@ -98,7 +98,7 @@ class Solver:
         pulled = start.pulled ^ {relay.name for relay, margin in margins if margin <= 1e-6}
         if pulled != start.pulled:  # an armature sets off, so the horizon is out of date
             return pulled, solve_span(equations, start.stored, 0.0, permeance=permeance)
-        sweeping = start.swept < lasts < math.inf
+        sweeping = start.swept + 1e-9 < lasts < math.inf  # `swept` is rounded to nanoseconds
         rest = None if sweep else self.at_rest(start.condition)
         return pulled, solve_span(
             equations,
