@@ -1,4 +1,4 @@
-"""Run every claim and study, and write docs/findings.md. It takes a quarter of an hour."""
+"""Run every claim and study, and write docs/findings.md. It takes ten minutes on two cores."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
@@ -19,6 +19,11 @@ of the period was found to check them against.
 [Hazards](#hazards) · [Faults](#faults) · [Federal rules](#federal-rules) ·
 [Contradictions](#contradictions) · [Our guesses](#what-depends-on-our-guesses) ·
 [Claims](#claims) · [Assumptions](#assumptions)
+"""
+STAGING = """\
+A claim is tried by a staged run, with set times and places. So a turn may mean only that the
+staging missed its cue, as when a slower train falls behind the script of a journey. It shows where
+our evidence is narrow, and need not count against the source.
 """
 
 
@@ -94,6 +99,7 @@ def guesses() -> Iterator[str]:
         f"assumed number. Another {len(found) - bare - len(turned)} came out the same in all of "
         f"{SAMPLES} samples, with seed {SEED}. These {len(turned)} did not.\n"
     )
+    yield STAGING
     columns = ("subject", "usually", "turned", "to", "by")
     yield table(columns, ([row[column] for column in columns] for row in turned))
 

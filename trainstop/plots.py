@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
+from matplotlib.layout_engine import ConstrainedLayoutEngine
 
 from railway import sampling
 from railway.errors import InputError
@@ -36,7 +37,8 @@ class Sheet(Figure):
     verdict = ""  # what it shows, in words
 
     def __init__(self, height: float = 4.0, width: float = 9.0) -> None:
-        super().__init__(figsize=(width, height), dpi=100, facecolor=PAPER, layout="constrained")
+        margins = ConstrainedLayoutEngine(h_pad=0.1, w_pad=0.15)  # inches
+        super().__init__(figsize=(width, height), dpi=100, facecolor=PAPER, layout=margins)
 
     def panels(self, rows: int = 1, columns: int = 1, **options: Any) -> list[Any]:
         made = list(self.subplots(rows, columns, squeeze=False, **options).flat)
