@@ -1,5 +1,7 @@
 """The `trainstop` command. Each subcommand imports what it needs, so that --help is quick."""
 
+import atexit
+import gc
 import json
 import math
 import os
@@ -227,6 +229,9 @@ def guesses(
 
 
 def main() -> None:
+    # A command is soon over, so hunting for garbage among its imports, or at its exit, is waste.
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
     if reconfigure := getattr(sys.stdout, "reconfigure", None):
         reconfigure(errors="replace")  # a terminal may not have ½ or a user's script
     warnings.formatwarning = lambda message, *_, **__: f"trainstop: {message}\n"
