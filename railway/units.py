@@ -74,7 +74,10 @@ def from_si(value: float, unit: str) -> float:
 def show(value: float, unit: str, digits: int | None = None) -> str:
     """An SI `value` as a person reads it, such as "4,200 ft"."""
     number = from_si(value, unit)
-    return (f"{number:,.7g} {unit}" if digits is None else f"{number:,.{digits}f} {unit}").strip()
+    if digits is None:
+        return f"{number:,.7g} {unit}".strip()
+    # A device set at 20.5 mph acts a hair to either side, and must always read the same.
+    return f"{round(number, digits + 5):,.{digits}f} {unit}".strip()
 
 
 def parse(text: object, *like: str) -> float:

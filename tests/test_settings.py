@@ -10,6 +10,7 @@ from kit import ROOT, event, run, train
 from railway import parameters
 from railway.consist_data import FIELDS
 from railway.provenance import assumed, supposing
+from railway.units import MPH, show
 from trainstop import catalogue, register
 
 SHARED = {parameter.name for parameter in parameters.PARAMETERS}
@@ -87,3 +88,9 @@ def test_every_figure_of_a_consist_changes_a_run(field):
         result(**{field: f"{less if unit or field == 'emergency_gain' else int(less)} {unit}"})
         != result()
     )
+
+
+@pytest.mark.parametrize("hair", [-1e-9, 0.0, 1e-9])
+def test_a_figure_on_a_half_reads_the_same_from_either_side(hair):
+    """Halves go to the even figure."""
+    assert show(20.5 * MPH + hair, "mph", 0) == "20 mph"
