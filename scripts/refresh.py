@@ -12,8 +12,10 @@ WIDGET = "application/vnd.jupyter.widget-view+json"
 
 def refresh(path: Path) -> None:
     notebook = nbformat.read(path, as_version=4)
-    options = {"store_widget_state": False, "record_timing": False, "coalesce_streams": True}
-    NotebookClient(notebook, **options).execute(cwd=path.parent)
+    client = NotebookClient(
+        notebook, store_widget_state=False, record_timing=False, coalesce_streams=True
+    )
+    client.execute(cwd=path.parent)
     # With no kernel a widget's view is an error, and it would hide the still beneath it.
     for cell in notebook.cells:
         for output in cell.get("outputs", ()):

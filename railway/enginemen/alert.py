@@ -129,9 +129,11 @@ class Alert(Asleep):
 
     def _fall(self, restriction: Restriction) -> float:
         """The steepest fall under the train from here to there."""
-        train = self.train
+        train, line = self.train, self.train.simulation.plan.line
+        if not line.steepest:
+            return 0.0
         places = (*train.extent(), restriction.position)
-        grades = train.simulation.plan.line.grades_between(min(places), max(places))
+        grades = line.grades_between(min(places), max(places))
         return max(-train.plan.heading * grade for grade in grades)
 
     def _slack(self, to: Restriction, fall: float, position: float, speed: float) -> float:
@@ -186,7 +188,8 @@ class Alert(Asleep):
             falls = [(each, self._fall(each)) for each in ahead]
 
             def margin(x: float, v: float) -> float:
-                least = v * heading + 2 * LATITUDE
+                # Rolling back counts too. It is scaled up, so that otherwise the slack shows.
+                least = 1e4 * (v * heading + 2 * LATITUDE)
                 for each, fall in falls:
                     least = min(least, self._slack(each, fall, x, v * heading))
                 return least
