@@ -120,7 +120,7 @@ def test_a_forbidden_speed_has_no_headway():
     ("call", "message"),
     [
         (lambda: union.train_stop("vogue"), "vogt"),
-        (lambda: union.ramp_test("900 mph"), "speed: give from"),
+        (lambda: union.ramp_test("900 mph"), "speed: .*give from"),
         (lambda: union.headways(block="600 ft"), "too short"),
         (lambda: union.delays("60 mph"), "give a list"),
         (lambda: union.longest_block("2 mph"), "ballast"),
