@@ -33,10 +33,18 @@ def server(tmp_path_factory):
         yield running
 
 
-@pytest.fixture
-def page():
+@pytest.fixture(scope="module")
+def tab():
+    """One for all the tests, so that JupyterLab's scripts are fetched and compiled once."""
     with chromium() as opened:
         yield opened
+
+
+@pytest.fixture
+def page(tab):
+    yield tab
+    tab.goto("about:blank")
+    tab.errors.clear()
 
 
 def captions(player):
