@@ -16,7 +16,7 @@ import tomli_w
 from day import Day
 
 import trainstop
-from trainstop.register import PACKAGES
+from trainstop.registry import PACKAGES
 
 SYSTEMS = ("grs", "regan", "union-two-speed", "union-three-speed", "rowell")
 HELD = Day(slow_mph=30)

@@ -30,7 +30,7 @@ QUIET = ["--disable-gpu", "--disable-background-networking", "--disable-componen
 
 def ten_minutes(name: str, speed: float) -> trainstop.Run:
     scenario = trainstop.load(name)
-    followed = scenario._plan.trains[0]
+    followed = scenario._spec.trains[0]
     changed = {followed.name: {"speed": f"{followed.speed * speed} m/s"}}
     return trainstop.run(scenario, duration="10 min", train=changed)
 

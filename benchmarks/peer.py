@@ -11,7 +11,7 @@ from xml.etree.ElementTree import Element, ElementTree, SubElement, parse
 import sumo
 from day import Day
 
-from railway.units import MILE, MPH
+from railway.core.units import MILE, MPH
 
 Entry = tuple[str, Mapping[str, object]]
 

@@ -12,10 +12,10 @@ from grs.inductors import plate_ohms, reach
 from grs.parameters import PARAMETERS
 from grs.receiver import Passage, peak_permeance
 from railway.circuits.live import Solver, TransientCircuit
-from railway.clock import Clock
-from railway.errors import unknown
-from railway.provenance import Settings
-from railway.units import INCH, MPH, quantity
+from railway.core.clock import Clock
+from railway.core.errors import unknown
+from railway.core.parameters import Settings
+from railway.core.units import INCH, MPH, quantity
 
 SLOWEST = 0.01 * MPH
 

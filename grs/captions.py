@@ -1,7 +1,7 @@
 """Words for what the locomotive's armatures do, chosen from the state of the circuit."""
 
 from grs.circuit import LEVER, RESET
-from railway.circuits import telling
+from railway.circuits import explain
 from railway.circuits.live import Circuit
 
 NAMES = {"EPV": "the EPV", "WV": "the whistle valve", "TE": "the time element"}
@@ -14,7 +14,7 @@ _VALVE = {
 def relay_caption(name: str, up: bool, circuit: Circuit) -> str:
     if name == "EPV":
         return _VALVE[up]
-    told = telling.armature(circuit.solver, circuit.condition, name, NAMES)
+    told = explain.armature(circuit.solver, circuit.condition, name, NAMES)
     after = circuit.condition._replace(up=circuit.condition.up ^ {name})
     amps, holding = circuit.solver.steady(after), circuit.solver.netlist.relays[2].drop_away
     if name == "R2" and not up and min(amps["X"], amps["R3"]) > holding:

@@ -15,7 +15,7 @@ from railway.circuits.netlist import (
     Resistor,
     Source,
 )
-from railway.provenance import Settings
+from railway.core.parameters import Settings
 
 LEVER, RESET = "acknowledger", "reset"
 GAP = "air gap"

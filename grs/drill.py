@@ -4,12 +4,12 @@ import math
 
 from grs.circuit import LEVER
 from grs.receiver import Receiver
+from railway.circuits.explain import contacts_moved
 from railway.circuits.live import Circuit
-from railway.circuits.telling import contacts_moved
-from railway.clock import Action, Timer
-from railway.motion.sensing import Watch
-from railway.signals import Signal
-from railway.train import Train
+from railway.core.clock import Callback, Timer
+from railway.track.signals import Signal
+from railway.train.motion.crossings import Threshold
+from railway.train.train import Train
 
 REACTION = 0.5  # s: from the end of the whistle to the lever's return, and to moving it again
 CREEP = 0.1  # m/s: slower than this, he does not expect to reach the inductor
@@ -22,7 +22,7 @@ class Hand:
         self._train, self._circuit = train, circuit
         self._return = Timer(train.clock)
         self._listening = False
-        self.on_return: Action = lambda: None
+        self.on_return: Callback = lambda: None
 
     @property
     def holding(self) -> bool:
@@ -56,7 +56,7 @@ class Drill:
     def __init__(self, train: Train, receiver: Receiver, hand: Hand) -> None:
         self._train, self._receiver, self._hand = train, receiver, hand
         self._lead = train.settings["acknowledging_lead"]
-        self._approach = Watch(train.mover)
+        self._approach = Threshold(train.motion)
         self._watched: Signal | None = None
         self._pause = Timer(train.clock)
         # The lever must rest a moment, or the time element would run on.
@@ -83,12 +83,12 @@ class Drill:
             self._watched = signal
             signal.watchers.append(self._consider)
         self._approach.until(lambda head, _: beyond - head, self._look)
-        if self._train.mover.position < beyond:
+        if self._train.motion.position < beyond:
             self._consider()
 
     def _consider(self) -> None:
         signal = self._watched
-        behind = signal.position < self._train.mover.position if signal else False
+        behind = signal.position < self._train.motion.position if signal else False
         restrictive = not signal or (signal.aspect != "clear" and not behind)
         if restrictive and not self._hand.holding and self._pause.due == math.inf:
             self._hand.pull()

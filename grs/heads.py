@@ -8,8 +8,8 @@ from collections.abc import Mapping
 
 from grs.circuit import INDUCTOR
 from railway.circuits.netlist import Branch, Coil, Contact, Relay, Resistor
-from railway.provenance import Settings
-from railway.signals import LIT, Aspect, Head, colour_light, local_battery
+from railway.core.parameters import Settings
+from railway.track.signals import LIT, Aspect, SignalHead, colour_light, local_battery
 
 LINK = "test link"  # where the maintainer's test set goes in
 _STATED = frozenset(
@@ -29,13 +29,13 @@ def _loop(s: Settings, first: tuple[str, str], second: tuple[str, str]) -> tuple
     )
 
 
-def _colour_light(s: Settings) -> Head:
+def _colour_light(s: Settings) -> SignalHead:
     plain = colour_light(s)
     loop = _loop(s, ("inductor neutral", "HD"), ("inductor polar", "HD polar"))
     return plain._replace(branches=plain.branches + loop, outside=frozenset({LINK}))
 
 
-def _searchlight(s: Settings) -> Head:
+def _searchlight(s: Settings) -> SignalHead:
     """HD stands for the mechanism, whose vane carries the roundels before one lamp."""
     ohms = s["green_repeater_resistance"]
     branches = (
@@ -48,7 +48,7 @@ def _searchlight(s: Settings) -> Head:
     )
     rated = s["line_battery"] / ohms
     repeater = Relay("GP", "GP", 0.6 * rated, 0.3 * rated, s["polar_time"], s["polar_time"])
-    return Head(branches, (repeater,), _vane_shows, frozenset({LINK}))
+    return SignalHead(branches, (repeater,), _vane_shows, frozenset({LINK}))
 
 
 def _vane_shows(amps: Mapping[str, float], up: frozenset[str]) -> Aspect:
@@ -57,7 +57,7 @@ def _vane_shows(amps: Mapping[str, float], up: frozenset[str]) -> Aspect:
     return "clear" if "HD polar" in up else "caution"
 
 
-def _semaphore(s: Settings) -> Head:
+def _semaphore(s: Settings) -> SignalHead:
     """The blade is lifted in two stages, and held at each for as long as it has current."""
     ohms = s["signal_lamp_resistance"]
     branches = (
@@ -74,13 +74,13 @@ def _semaphore(s: Settings) -> Head:
         Relay("blade 45", "blade 45", 0.6 * rated, 0.3 * rated, rise, 2 * fall),
         Relay("blade 90", "blade 90", 0.6 * rated, 0.3 * rated, rise, fall),
     )
-    return Head(branches, stages, _blade_shows, frozenset({LINK}))
+    return SignalHead(branches, stages, _blade_shows, frozenset({LINK}))
 
 
 def _blade_shows(amps: Mapping[str, float], up: frozenset[str]) -> Aspect:
     return "clear" if "blade 90" in up else "caution" if "blade 45" in up else "stop"
 
 
-def head(s: Settings) -> Head:
+def head(s: Settings) -> SignalHead:
     kinds = {"colour-light": _colour_light, "searchlight": _searchlight, "semaphore": _semaphore}
     return kinds[s.choice("signal_type")](s)._replace(stated=_STATED)

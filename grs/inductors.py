@@ -5,11 +5,11 @@ from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from grs.circuit import INDUCTOR
-from railway.errors import InputError, place
-from railway.line import Line
-from railway.provenance import Settings
-from railway.signals import Signal
-from railway.units import show
+from railway.core.errors import InputError, place
+from railway.core.parameters import Settings
+from railway.core.units import show
+from railway.track.line import Line
+from railway.track.signals import Signal
 
 OPEN_OHMS = 1e6  # insulation: a loop of more than this carries no current that matters
 

@@ -6,9 +6,9 @@ from grs.circuit import INDUCTOR
 from grs.heads import LINK
 from railway.circuits.netlist import Condition, Netlist, Source
 from railway.circuits.steady import steady_currents
-from railway.provenance import Settings
-from railway.signals import Signal
-from railway.units import show
+from railway.core.parameters import Settings
+from railway.core.units import show
+from railway.track.signals import Signal
 
 
 def _impedance(ohms: float, through_coil: float, s: Settings) -> float:

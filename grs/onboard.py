@@ -10,15 +10,15 @@ from grs.cut_in_valve import CutInValve
 from grs.drill import Drill, Hand
 from grs.inductors import Inductor
 from grs.receiver import Receiver
-from railway.circuits import telling
+from railway.circuits import explain
 from railway.circuits.live import TransientCircuit
 from railway.circuits.netlist import Relay
 from railway.circuits.record import CircuitRecord
-from railway.clock import Timer
-from railway.plan import Order
+from railway.core.clock import Timer
+from railway.core.units import show
+from railway.simulation.spec import ScheduledAction
 from railway.system import Onboard
-from railway.train import Train
-from railway.units import show
+from railway.train.train import Train
 
 if TYPE_CHECKING:
     from grs.wayside import Installation
@@ -60,15 +60,15 @@ class Locomotive(Onboard):
         self._receiver.start(self._installation.edges)
         self._train.clock.at(self._train.clock.now, self._work_valve)
 
-    def obey(self, order: Order) -> None:
-        if order.do == "acknowledge":
-            self._hand.pull(order.hold)
-        elif order.do == "reset":
-            self._reset(order.hold or 0.0)
-        elif order.do == "withdraw-key":
+    def obey(self, action: ScheduledAction) -> None:
+        if action.do == "acknowledge":
+            self._hand.pull(action.hold)
+        elif action.do == "reset":
+            self._reset(action.hold or 0.0)
+        elif action.do == "withdraw-key":
             self._pull_key()
         else:
-            self._turn_valve(order.do == "cut-in")
+            self._turn_valve(action.do == "cut-in")
 
     def let_go(self, lever: str) -> None:
         if lever == "acknowledge" and self._hand.holding:
@@ -105,12 +105,12 @@ class Locomotive(Onboard):
             self._circuit.set(RESET, False)
 
     def _contacts(self, lever: str) -> str:
-        moved = telling.contacts_moved(self._circuit.solver, self._circuit.condition, lever)
+        moved = explain.contacts_moved(self._circuit.solver, self._circuit.condition, lever)
         return moved or "moves"
 
     def _follows(self, lever: str) -> str:
         circuit = self._circuit
-        return telling.consequences(circuit.solver, circuit.condition, lever, captions.NAMES)
+        return explain.consequences(circuit.solver, circuit.condition, lever, captions.NAMES)
 
     def _turn_valve(self, cut_in: bool) -> None:
         if "cut-in valve" in self._stuck:

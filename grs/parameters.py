@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from grs import source
 from grs.source import cite
 from grs.timing_generated import capacitance_for
-from railway.errors import InputError
-from railway.provenance import Parameter, Settings, assumed, choice, derived, places, stated
-from railway.units import MU_0
+from railway.core.errors import InputError
+from railway.core.parameters import Parameter, Settings, assumed, choice, derived, places, stated
+from railway.core.units import MU_0
 
 _CHOSEN = "Not given; chosen so that the circuit does what the article describes"
 

@@ -1,11 +1,11 @@
 """How far a train runs past a caution signal that is not acknowledged."""
 
 from grs.receiver import setback
-from railway.consist import Consist
-from railway.provenance import Settings
+from railway.core.parameters import Settings
+from railway.core.units import show
 from railway.stopping.formula import Stopping
 from railway.stopping.spacing import Penalty
-from railway.units import show
+from railway.train.consist import Consist
 
 
 def penalty(consist: Consist, s: Settings) -> Penalty:

@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING, NamedTuple
 from grs.circuit import INDUCTOR
 from grs.inductors import Inductor, loop_ohms, reach
 from railway.circuits.live import TransientCircuit
-from railway.consist import Consist
-from railway.motion.sensing import Feeler
-from railway.provenance import Settings
-from railway.signals import Signal
+from railway.core.parameters import Settings
+from railway.track.signals import Signal
+from railway.train.consist import Consist
+from railway.train.motion.crossings import Crossing
 
 if TYPE_CHECKING:
-    from railway.train import Train
+    from railway.train.train import Train
 
 
 def overlap(offset: float, span: float) -> float:
@@ -53,7 +53,7 @@ class Receiver:
     ) -> None:
         self._train, self._circuit = train, circuit
         # It hangs on the right, so a train facing the other way carries it clear of them all.
-        self.inductors = inductors if train.plan.heading > 0 else ()
+        self.inductors = inductors if train.spec.heading > 0 else ()
         self.setback = setback(train.consist, train.settings)
         self.reach = reach(train.settings)
         self.beneath: Inductor | None = None
@@ -62,16 +62,18 @@ class Receiver:
 
     def start(self, edges: tuple[float, ...]) -> None:
         """`edges` are where each inductor's reach begins and ends."""
-        mover = self._train.mover
-        self._feeler = Feeler(mover, edges if self.inductors else (), -self.setback, self._crosses)
-        mover.on_leg.append(self._follow)
-        if self._feeler.passed % 2:
-            self._arrive(self.inductors[self._feeler.passed // 2])
+        motion = self._train.motion
+        self._crossing = Crossing(
+            motion, edges if self.inductors else (), -self.setback, self._crosses
+        )
+        motion.on_segment.append(self._follow)
+        if self._crossing.passed % 2:
+            self._arrive(self.inductors[self._crossing.passed // 2])
 
     @property
     def next_inductor(self) -> int:
         """The number of the first inductor that it has not left behind."""
-        return self._feeler.passed // 2
+        return self._crossing.passed // 2
 
     def met_within(self, seconds: float) -> Inductor | None:
         """The inductor that is beneath it, or was so lately."""
@@ -84,7 +86,7 @@ class Receiver:
         return None if inductor.signal is None else self._train.simulation.signals[inductor.signal]
 
     def _crosses(self, edge: int, sense: int) -> None:
-        if self._feeler.passed % 2:
+        if self._crossing.passed % 2:
             self._arrive(self.inductors[edge // 2])
         else:
             self._leave()
@@ -116,13 +118,13 @@ class Receiver:
     def _follow(self) -> None:
         if not self.beneath:
             return
-        leg, now = self._train.mover.leg, self._train.clock.now
+        segment, now = self._train.motion.segment, self._train.clock.now
         centre = self.beneath.position + self.setback
-        head, *rest = leg.terms_from(now)
-        end = min(leg.end, leg.reaches(centre + leg.sense * self.reach, now))
+        head, *rest = segment.terms_from(now)
+        end = min(segment.end, segment.reaches(centre + segment.sense * self.reach, now))
         # Rounded, so that like passages share one solution.
         terms = tuple(round(term, 8) for term in (head - centre, *rest))
-        duration = round(end - now, 9) if leg.sense else math.inf
+        duration = round(end - now, 9) if segment.sense else math.inf
         self._circuit.sweep(Passage(terms, duration, self._peak, self.reach))
 
     def _announce(self, inductor: Inductor) -> None:

@@ -6,7 +6,7 @@ from grs.parameters import PARAMETERS
 from grs.penalty import penalty
 from grs.source import ARTICLE
 from grs.wayside import Installation
-from railway.lazy import later
+from railway.core.lazy import later
 from railway.system import System
 
 SYSTEM = System(

@@ -1,5 +1,5 @@
 """What the train control systems share: circuits, brakes, trains, the line and the record."""
 
-from railway.errors import InputError
+from railway.core.errors import InputError
 
 __all__ = ["InputError"]

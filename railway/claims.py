@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple, Protocol
 
-from railway.record import Record
+from railway.simulation.record import Record
 
 Verdict = Literal["holds", "holds-if", "fails", "not-modelled"]
 

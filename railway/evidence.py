@@ -2,8 +2,8 @@
 
 import math
 
-from railway.record import Event, Record
-from railway.units import show
+from railway.core.units import show
+from railway.simulation.record import Event, Record
 
 
 def first(record: Record, kind: str, detail: str | None = None) -> Event | None:
@@ -27,7 +27,7 @@ def details(record: Record, kind: str) -> list[str]:
 def reduction(record: Record, train: str) -> float:
     """The most (Pa) by which the pipe fell at the engine."""
     run = record.trains[train]
-    return run.plan.consist.pipe_pressure - run.brake.lowest_pipe(run.ended)
+    return run.spec.consist.pipe_pressure - run.brake.lowest_pipe(run.ended)
 
 
 def story(record: Record) -> str:

@@ -1,7 +1,7 @@
 """The numbers that every system shares: brakes, rails, signals and enginemen."""
 
-from railway.provenance import Parameter, Settings, assumed, choice, derived, stated
-from railway.units import ATMOSPHERE
+from railway.core.parameters import Parameter, Settings, assumed, choice, derived, stated
+from railway.core.units import ATMOSPHERE
 
 ARMY = "US Army, TM 55-203 (cited second-hand)"
 RLE = "Railway and Locomotive Engineering (cited second-hand)"

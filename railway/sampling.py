@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from railway.consist import Vector
-from railway.record import Record, TrainRecord
+from railway.simulation.record import Record, TrainRecord
+from railway.train.consist import Vector
 
 MOST_SAMPLES = 4000  # beside those at events, however long the run
 
@@ -19,12 +19,12 @@ def _between(
 
 
 def motion_times(record: Record, train: TrainRecord, step: float = 0.5) -> Vector:
-    """Every leg's start and every event, and each `step` (s) while the speed is changing."""
-    end = record.plan.duration
-    starts = [leg.start for leg in train.legs]
-    legs = zip(train.legs, [*starts[1:], end], strict=True)
-    curved = [(leg.start, stop) for leg, stop in legs if len(leg.terms) > 2]
-    events = [event.time for event in record.events if event.train == train.plan.name]
+    """Every segment's start and every event, and each `step` (s) while the speed is changing."""
+    end = record.spec.duration
+    starts = [segment.start for segment in train.segments]
+    segments = zip(train.segments, [*starts[1:], end], strict=True)
+    curved = [(segment.start, stop) for segment, stop in segments if len(segment.terms) > 2]
+    events = [event.time for event in record.events if event.train == train.spec.name]
     # A collision stops a train at once, so the instant before it is wanted too.
     jolts = [event.time - 1e-5 for event in record.of_kind("collision")]
     return _between(curved, step, [*starts, *events, *jolts], end)
@@ -32,7 +32,7 @@ def motion_times(record: Record, train: TrainRecord, step: float = 0.5) -> Vecto
 
 def brake_times(record: Record, train: TrainRecord, step: float = 0.5) -> Vector:
     """Each `step` (s) for as long as any pressure is changing."""
-    end, waves = record.plan.duration, train.brake.waves[1:]
+    end, waves = record.spec.duration, train.brake.waves[1:]
     nexts = [wave.start for wave in waves[1:]] + [end]
     spans = [
         (w.start, min(w.settled, following)) for w, following in zip(waves, nexts, strict=False)

@@ -6,20 +6,20 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from railway.clock import Action
-from railway.consist import Consist
-from railway.plan import Order, Plan
-from railway.provenance import Parameter, Settings
-from railway.signals import Head, Signal, colour_light, erect, settle
+from railway.core.clock import Callback
+from railway.core.parameters import Parameter, Settings
+from railway.simulation.spec import RunSpec, ScheduledAction
 from railway.stopping.spacing import Penalty, by_hand
+from railway.track.signals import Signal, SignalHead, colour_light, erect, settle
+from railway.train.consist import Consist
 
 if TYPE_CHECKING:
     from railway.claims import Claim
+    from railway.crew.lookout import Restriction
     from railway.drawing.plate import Plate
-    from railway.enginemen.lookout import Restriction
-    from railway.record import Record
-    from railway.simulation import Simulation
-    from railway.train import Train
+    from railway.simulation.record import Record
+    from railway.simulation.simulation import Simulation
+    from railway.train.train import Train
 
 View = Callable[["Record", str, int | None], "Plate"]  # of a record, a train and a signal
 
@@ -33,7 +33,7 @@ class Onboard:
     def start(self) -> None:
         """The train has appeared on the line."""
 
-    def obey(self, order: Order) -> None:
+    def obey(self, action: ScheduledAction) -> None:
         """The engineman works one of the system's own levers."""
 
     def let_go(self, lever: str) -> None:
@@ -64,34 +64,34 @@ class Onboard:
 class Wayside:
     """A system as installed on one line."""
 
-    def __init__(self, plan: Plan) -> None:
-        self.plan = plan
+    def __init__(self, spec: RunSpec) -> None:
+        self.spec = spec
 
-    def head(self) -> Head:
+    def head(self) -> SignalHead:
         """What each signal's line relay works."""
-        return colour_light(self.plan.settings)
+        return colour_light(self.spec.settings)
 
     def erect(self, simulation: "Simulation") -> list[Signal]:
         """One signal for each of the line's. No train is yet made."""
-        return erect(self.plan.line.signals, self.plan.settings, self.head(), simulation.clock)
+        return erect(self.spec.line.signals, self.spec.settings, self.head(), simulation.clock)
 
     def start(self, simulation: "Simulation") -> None:
         """Take up the state that the trains now on the line would have brought about."""
         settle(simulation.signals)
 
-    def disturb(self, order: Order, signal: Signal | None) -> None:
+    def disturb(self, action: ScheduledAction, signal: Signal | None) -> None:
         """A rail breaks, or a switch moves, in the block of `signal`."""
-        if signal and order.do == "break-rail":
+        if signal and action.do == "break-rail":
             signal.circuit.fault("rail", "open")
         elif signal:
-            signal.circuit.set("switch", order.do == "open-switch")
+            signal.circuit.set("switch", action.do == "open-switch")
 
     def equip(self, train: "Train") -> Onboard:
         return Onboard()
 
-    def prepare(self, order: Order, simulation: "Simulation") -> Action:
+    def prepare(self, action: ScheduledAction, simulation: "Simulation") -> Callback:
         """Check one of the system's own line actions, and return what carries it out."""
-        raise LookupError(f"no action {order.do!r} on this line")
+        raise LookupError(f"no action {action.do!r} on this line")
 
     def record(self) -> Any:
         return None
@@ -103,7 +103,7 @@ class System:
 
     name: str
     title: str
-    install: Callable[[Plan], Wayside]
+    install: Callable[[RunSpec], Wayside]
     views: Callable[[], Mapping[str, View]]
     parameters: tuple[Parameter, ...] = ()
     claims: Callable[[], Sequence["Claim"]] = tuple

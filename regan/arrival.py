@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from railway.signals import Aspect, Signal
-from railway.train import Train
+from railway.track.signals import Aspect, Signal
+from railway.train.train import Train
 from regan.shoe import Shoes
 
 
@@ -16,14 +16,14 @@ def _stop_when_empty(signal: Signal) -> bool:
 
 
 def last_indication(train: Train, shoes: Shoes, overlaps: Sequence[float]) -> Aspect:
-    shoe = train.mover.position + shoes.offset
+    shoe = train.motion.position + shoes.offset
     behind = [ramp for ramp in shoes.ramps if ramp.site.start < shoe]
-    if train.plan.heading < 0 or not behind:
+    if train.spec.heading < 0 or not behind:
         return "clear"
     ramp, signals = behind[-1], train.simulation.signals
     if not ramp.signal or ramp.site.signal is None:
         return "clear" if ramp.supply() else "stop"
-    if ramp.signal.position >= train.mover.position:
+    if ramp.signal.position >= train.motion.position:
         return ramp.signal.aspect
     # The train has itself put that signal to stop, so ask what else lay beyond it.
     if _stop_when_empty(ramp.signal):

@@ -1,9 +1,9 @@
 """The card's two buttons: 7, the release switch in the cab, and 8, the stop-ramp button."""
 
 from railway.circuits.live import Circuit
-from railway.clock import Timer
-from railway.faults import Parts
-from railway.train import Train
+from railway.core.clock import Timer
+from railway.core.faults import Parts
+from railway.train.train import Train
 from regan.circuit import BUTTON, WIPER
 from regan.shoe import Shoes
 

@@ -1,6 +1,6 @@
 """Words for what the locomotive's equipment does, chosen from the state of the circuit."""
 
-from railway.circuits import telling
+from railway.circuits import explain
 from railway.circuits.live import Circuit
 from regan import circuit as c
 
@@ -11,12 +11,12 @@ def selector(circuit: Circuit, relay: str) -> str:
     """For an armature of the selector that is about to move."""
     position = c.indication(circuit.condition.up ^ {relay})
     moves = "drops to" if position == "stop" else "goes to"
-    follows = telling.consequences(circuit.solver, circuit.condition, relay, _NAMES)
+    follows = explain.consequences(circuit.solver, circuit.condition, relay, _NAMES)
     return f"The indication selector {moves} {position}. {follows}".strip()
 
 
 def magnet(circuit: Circuit, relay: str) -> str:
-    return telling.armature(circuit.solver, circuit.condition, relay, _NAMES)
+    return explain.armature(circuit.solver, circuit.condition, relay, _NAMES)
 
 
 def cause(circuit: Circuit) -> str:

@@ -4,12 +4,12 @@ from functools import partial
 from typing import NamedTuple
 
 from railway.circuits.live import Circuit
-from railway.errors import InputError
-from railway.faults import Parts
-from railway.motion.sensing import Watch
-from railway.provenance import Settings
-from railway.train import Train
-from railway.units import GRAVITY, show
+from railway.core.errors import InputError
+from railway.core.faults import Parts
+from railway.core.parameters import Settings
+from railway.core.units import GRAVITY, show
+from railway.train.motion.crossings import Threshold
+from railway.train.train import Train
 from regan.circuit import OVER_LOW, OVER_MEDIUM
 from regan.parameters import medium_speed
 
@@ -86,7 +86,7 @@ class Controller:
         return {name for name, (_, opens) in self.settings.items() if spread >= opens}
 
     def start(self) -> None:
-        self._watches = {name: Watch(self._train.mover) for name in self.settings}
+        self._watches = {name: Threshold(self._train.motion) for name in self.settings}
         self._watch_all()
 
     def _watch_all(self) -> None:

@@ -3,10 +3,10 @@
 import math
 from collections.abc import Iterator
 
-from railway.enginemen.lookout import Restriction
-from railway.motion.sensing import Feeler
-from railway.signals import Aspect
-from railway.train import Train
+from railway.crew.lookout import Restriction
+from railway.track.signals import Aspect
+from railway.train.motion.crossings import Crossing
+from railway.train.train import Train
 from regan.buttons import ReleaseButton, StopRampButton
 from regan.parameters import medium_speed
 from regan.ramps import Ramp
@@ -33,15 +33,15 @@ class Drill:
         self._s = s = train.settings
         medium = medium_speed(s, train.consist.freight)
         self._limits = {"clear": math.inf, "caution": medium, "stop": s["low_speed"]}
-        self._last, self._step = last, train.plan.heading
+        self._last, self._step = last, train.spec.heading
         self._tries, self._lit_at = 0, -math.inf
         self._foresees = s.choice("foresight") == "ample"
         self._ahead: dict[Ramp, Aspect] = {}
         sites, lead = [ramp.site for ramp in shoes.ramps], s["button_lead"] * self._step
         ends = [(site.start, site.end)[:: self._step] for site in sites]
-        mover, offset = train.mover, shoes.offset
-        self._near = Feeler(mover, [end[0] for end in ends], offset + lead, self._consider)
-        self._past = Feeler(mover, [end[1] for end in ends], offset, self._passes)
+        motion, offset = train.motion, shoes.offset
+        self._near = Crossing(motion, [end[0] for end in ends], offset + lead, self._consider)
+        self._past = Crossing(motion, [end[1] for end in ends], offset, self._passes)
         train.on_leave.append(lambda: self._watch([]))
         self._look_ahead()
 
@@ -104,13 +104,13 @@ class Drill:
     def _in_sight(self, ramp: Ramp) -> bool:
         if self._foresees or not ramp.signal:
             return True
-        away = ramp.signal.position - self._train.mover.position
+        away = ramp.signal.position - self._train.motion.position
         return away <= self._s["sighting_distance"] + 1e-3
 
     def sees_light(self) -> None:
         """The speed at which it lights tells him which limit is in force."""
         train = self._train
-        if train.plan.engineman != "alert":
+        if train.spec.engineman != "alert":
             return
         if abs(train.speed) <= self._limits["stop"] + self._s["contact_allowance"]:
             self._last = "stop"

@@ -8,8 +8,8 @@ from collections.abc import Mapping
 
 from railway.circuits.live import Solver
 from railway.circuits.netlist import Branch, Coil, Condition, Contact, Relay, Resistor, Source
-from railway.provenance import Settings
-from railway.signals import Aspect, Head, local_battery
+from railway.core.parameters import Settings
+from railway.track.signals import Aspect, SignalHead, local_battery
 
 SHOE, LOAD = "shoe", "selector"  # a locomotive on the ramp, as the signal's battery finds it
 IN_OVERLAP, DISPLACED = "train in overlap", "ramp displaced"
@@ -59,7 +59,7 @@ def _blade(amps: Mapping[str, float], up: frozenset[str]) -> Aspect:
     return _ASPECTS[("45°" in up) * (1 + ("90°" in up))]
 
 
-def head(s: Settings) -> Head:
+def head(s: Settings) -> SignalHead:
     full, rise = s["line_battery"] / s["signal_lamp_resistance"], s["blade_time"]
     track = s["track_relay_time"]
     relays = (
@@ -70,7 +70,7 @@ def head(s: Settings) -> Head:
     outside = frozenset({SHOE, LOAD, "overlap wheels"})
     described = frozenset({"ramp battery", "ramp HD", "ramp 45", "detector", "OT front"})
     branches = (*_overlap(s), *_mechanism(s), *_feed(s))
-    return Head(branches, relays, _blade, outside, described | {SHOE, LOAD}, feed="L7")
+    return SignalHead(branches, relays, _blade, outside, described | {SHOE, LOAD}, feed="L7")
 
 
 def offered(solver: Solver, now: Condition) -> tuple[float, float] | None:

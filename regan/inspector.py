@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from railway.signals import Signal
-from railway.units import show
+from railway.core.units import show
+from railway.track.signals import Signal
 from regan import head
 from regan.ramps import Ramp, polarity
 

@@ -4,13 +4,13 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from railway.circuits.explain import listed
 from railway.circuits.live import Circuit, Solver
 from railway.circuits.netlist import Condition, Relay
-from railway.circuits.telling import listed
-from railway.enginemen.lookout import Restriction
-from railway.plan import Order
+from railway.crew.lookout import Restriction
+from railway.simulation.spec import ScheduledAction
 from railway.system import Onboard
-from railway.train import Train
+from railway.train.train import Train
 from regan import captions, controller, ramps, valve
 from regan import circuit as c
 from regan.arrival import last_indication
@@ -56,7 +56,7 @@ class Locomotive(Onboard):
 
     def _ramps(self) -> list[Ramp]:
         s, main = self._train.settings, self._installation.ramps
-        if not (own := ramps.on_siding(self._installation.plan.line, s)):
+        if not (own := ramps.on_siding(self._installation.spec.line, s)):
             return main
         by_site = {ramp.site: ramp for ramp in main} | {site: Ramp(site, None, s) for site in own}
         return [by_site[site] for site in ramps.in_order(list(by_site))]
@@ -80,15 +80,15 @@ class Locomotive(Onboard):
         self._shoes.start()
         self._follow()
 
-    def obey(self, order: Order) -> None:
-        if order.do == "acknowledge":
-            self._button.push(order.hold)
-        elif order.do == "reset":
-            self._release.push(order.hold)
-        elif order.do in ("pin-shoe", "unpin-shoe"):
-            self._pin(order.do == "pin-shoe")
+    def obey(self, action: ScheduledAction) -> None:
+        if action.do == "acknowledge":
+            self._button.push(action.hold)
+        elif action.do == "reset":
+            self._release.push(action.hold)
+        elif action.do in ("pin-shoe", "unpin-shoe"):
+            self._pin(action.do == "pin-shoe")
         else:
-            self._turn_cocks(order.do)
+            self._turn_cocks(action.do)
 
     def let_go(self, lever: str) -> None:
         (self._button if lever == "acknowledge" else self._release).let_go()

@@ -6,10 +6,10 @@ for that stop, from the medium speed that the ramp before has enforced.
 
 import numpy as np
 
-from railway.consist import make_consist
-from railway.line import Line
-from railway.provenance import Settings
-from railway.units import FOOT
+from railway.core.parameters import Settings
+from railway.core.units import FOOT
+from railway.track.line import Line
+from railway.train.consist import make_consist
 from regan import ramps
 from regan.parameters import medium_speed
 from regan.penalty import automatic_stop

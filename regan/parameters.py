@@ -2,8 +2,8 @@
 
 from functools import partial
 
-from railway.provenance import Settings, assumed, choice, derived, places, stated
-from railway.units import MPH
+from railway.core.parameters import Settings, assumed, choice, derived, places, stated
+from railway.core.units import MPH
 from regan import source
 from regan.source import card, cite, order
 

@@ -1,10 +1,10 @@
 """How far beyond its signal a train runs, once a ramp has applied its brakes."""
 
-from railway.consist import Consist, Vector
-from railway.provenance import Settings
+from railway.core.parameters import Settings
+from railway.core.units import show
 from railway.stopping.formula import Stopping
 from railway.stopping.spacing import Penalty
-from railway.units import show
+from railway.train.consist import Consist, Vector
 from regan import valve
 
 

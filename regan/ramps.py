@@ -7,12 +7,12 @@ from typing import Literal, NamedTuple
 
 from railway.circuits.live import Solver
 from railway.circuits.netlist import Condition
-from railway.clock import Action
-from railway.errors import InputError, place
-from railway.line import Line
-from railway.provenance import Settings
-from railway.signals import Aspect, Signal
-from railway.units import FOOT, show
+from railway.core.clock import Callback
+from railway.core.errors import InputError, place
+from railway.core.parameters import Settings
+from railway.core.units import FOOT, show
+from railway.track.line import Line
+from railway.track.signals import Aspect, Signal
 from regan import head
 from regan.circuit import Supply
 
@@ -39,8 +39,8 @@ class Ramp:
     iced: bool = False
     out_of_line: float = 0.0  # m
     poles: int = 1  # of a clearing ramp's own battery: -1 if reversed, and 0 if dead
-    watchers: list[Action] = field(default_factory=list)  # told of every change
-    onlookers: list[Action] = field(default_factory=list)  # told when its signal's aspect changes
+    watchers: list[Callback] = field(default_factory=list)  # told of every change
+    onlookers: list[Callback] = field(default_factory=list)  # told when its signal's aspect changes
     _shown: Aspect | None = None
 
     def supply(self) -> Supply:

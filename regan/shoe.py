@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from railway.circuits.live import Circuit
-from railway.clock import Action
-from railway.errors import InputError
-from railway.motion.sensing import Feeler
-from railway.provenance import Settings
-from railway.train import Train
+from railway.core.clock import Callback
+from railway.core.errors import InputError
+from railway.core.parameters import Settings
+from railway.train.motion.crossings import Crossing
+from railway.train.train import Train
 from regan import head
 from regan.circuit import FACE, SIDES, source_ohms
 from regan.ramps import Ramp, Site, polarity
@@ -42,14 +42,14 @@ class Shoes:
         self._train, self._circuit, self.ramps = train, circuit, ramps
         self._s = s = train.settings
         forward = s.choice("facing") == "forward"
-        self.side = SIDES[forward != (train.plan.heading > 0)]
+        self.side = SIDES[forward != (train.spec.heading > 0)]
         self.setback = s["shoe_setback" if forward else "shoe_setback_backward"]
         self.stems = dict.fromkeys(SIDES, Stem())
         self.history = [(0.0, Stem())]
         self.passages: list[tuple[float, Site | None]] = [(0.0, None)]
         self.ramp: Ramp | None = None  # the one that the shoe is over
-        self.on_air: Action = lambda: None  # told when the port or a leak opens or shuts
-        self.on_off: Action = lambda: None
+        self.on_air: Callback = lambda: None  # told when the port or a leak opens or shuts
+        self.on_off: Callback = lambda: None
         self.port_open = False
         self.leaking = False  # each stem is drilled from end to end, so a broken one lets air out
         self._steps = steps(s)
@@ -68,14 +68,14 @@ class Shoes:
     @property
     def offset(self) -> float:
         """Along the line (m), from the head end."""
-        return -self.setback * self._train.plan.heading
+        return -self.setback * self._train.spec.heading
 
     def start(self) -> None:
         runs = [lift / self._s["ramp_lift"] * self._s["ramp_incline"] for lift in self._steps]
         marks: list[float] = []
         for site in (ramp.site for ramp in self.ramps):
             marks += [site.start + run for run in runs] + [site.end - run for run in runs[::-1]]
-        self._feeler = Feeler(self._train.mover, marks, self.offset, lambda *_: self._ride())
+        self._crossing = Crossing(self._train.motion, marks, self.offset, lambda *_: self._ride())
         self._train.on_leave.append(self._leave)
         self._ride()
 
@@ -104,7 +104,7 @@ class Shoes:
         self.leaking |= stem.broken
 
     def _ride(self) -> None:
-        number, step = divmod(self._feeler.passed, 2 * len(self._steps))
+        number, step = divmod(self._crossing.passed, 2 * len(self._steps))
         self._ridden = self._steps[min(step, 2 * len(self._steps) - step) - 1] if step else 0.0
         was, self.ramp = self.ramp, self.ramps[number] if step else None
         if was is not self.ramp:

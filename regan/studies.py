@@ -9,13 +9,14 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from railway import parameters, units
-from railway.consist import make_consist
-from railway.errors import InputError
-from railway.provenance import Settings
-from railway.record import Record
+from railway import parameters
+from railway.core import units
+from railway.core.errors import InputError
+from railway.core.parameters import Settings
+from railway.core.units import FOOT, MPH
+from railway.simulation.record import Record
 from railway.stopping.formula import FASTEST, edge
-from railway.units import FOOT, MPH
+from railway.train.consist import make_consist
 from regan.parameters import PARAMETERS, READINGS
 from regan.penalty import at_dead_ramp
 
@@ -124,7 +125,7 @@ def division_chart(
     west, east = (getattr(run, "_record", None) for run in (westbound, eastbound))
     if not (isinstance(west, Record) and isinstance(east, Record)):
         raise InputError('give two runs, such as trainstop.run("regan/division-westbound").')
-    end = max(west.plan.duration, east.plan.duration)
+    end = max(west.spec.duration, east.spec.duration)
     begins = units.quantity("start", start, "min", 0, (end - 1) / 60)
     lasts = end - begins if span is None else units.quantity("span", span, "min", 1, 100 * end / 60)
     return both_tracks(west, east, begins, lasts)

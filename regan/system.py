@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from railway.lazy import later
+from railway.core.lazy import later
 from railway.system import System
 from regan.parameters import PARAMETERS, PER_TRAIN
 from regan.penalty import penalty

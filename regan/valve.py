@@ -9,11 +9,11 @@ exhaust control valve then vents the pipe until it is down to the pressure of th
 
 from typing import NamedTuple
 
-from railway.clock import Action
-from railway.faults import Parts
-from railway.provenance import Settings
-from railway.train import Train
-from railway.units import ATMOSPHERE, show
+from railway.core.clock import Callback
+from railway.core.faults import Parts
+from railway.core.parameters import Settings
+from railway.core.units import ATMOSPHERE, show
+from railway.train.train import Train
 
 DEVICE = "EPV"
 IN_SERVICE = frozenset({1, 3})  # the cocks that are open
@@ -66,7 +66,7 @@ class Valve:
         self._charge = train.consist.pipe_pressure
         self._drawn: float | None = None  # the reduction (Pa) that it now holds the pipe to
         self.why = "valve without current"  # the magnet has no current, in words for the record
-        self.on_change: Action = lambda: None
+        self.on_change: Callback = lambda: None
         train.faults.add(Parts(_FAULTS, _INFERRED), self._damage)
 
     @property

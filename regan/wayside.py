@@ -6,15 +6,15 @@ from functools import cache, partial
 from typing import NamedTuple
 
 from railway.circuits.live import Solver
-from railway.clock import Action
-from railway.errors import InputError
-from railway.plan import Order, Plan
-from railway.sections import Occupation
-from railway.signals import Head, Signal
-from railway.simulation import Simulation
+from railway.core.clock import Callback
+from railway.core.errors import InputError
+from railway.core.units import show
+from railway.simulation.simulation import Simulation
+from railway.simulation.spec import RunSpec, ScheduledAction
 from railway.system import Wayside
-from railway.train import Train
-from railway.units import show
+from railway.track.sections import Occupation
+from railway.track.signals import Signal, SignalHead
+from railway.train.train import Train
 from regan import head, inspector, overlaps, ramps
 from regan.circuit import locomotive_netlist
 from regan.onboard import Locomotive
@@ -37,24 +37,24 @@ class RoadsideRecord:
 
 
 class Installation(Wayside):
-    def __init__(self, plan: Plan) -> None:
-        super().__init__(plan)
-        self.sites = ramps.lay(plan.line, plan.settings)
-        self.overlaps = overlaps.lengths(plan.line, plan.settings)
-        self.solver = Solver(locomotive_netlist(plan.settings))
-        spans = zip(plan.line.signals, self.overlaps, strict=True)
+    def __init__(self, spec: RunSpec) -> None:
+        super().__init__(spec)
+        self.sites = ramps.lay(spec.line, spec.settings)
+        self.overlaps = overlaps.lengths(spec.line, spec.settings)
+        self.solver = Solver(locomotive_netlist(spec.settings))
+        spans = zip(spec.line.signals, self.overlaps, strict=True)
         self._overlap_ends = [start + length for start, length in spans]
         self._in_overlap = [0] * len(self.overlaps)
         self._settled = False
         self._upsets: list[tuple[float, Site, Upset]] = []
 
-    def head(self) -> Head:
-        return head.head(self.plan.settings)
+    def head(self) -> SignalHead:
+        return head.head(self.spec.settings)
 
     def erect(self, simulation: Simulation) -> list[Signal]:
         self._clock = simulation.clock
         self._signals = signals = super().erect(simulation)
-        s, offered = self.plan.settings, cache(head.offered)
+        s, offered = self.spec.settings, cache(head.offered)
         self.ramps = [
             Ramp(site, None if site.signal is None else signals[site.signal], s, offered)
             for site in self.sites
@@ -83,7 +83,7 @@ class Installation(Wayside):
 
     def shunt_overlaps(self, train: Train) -> None:
         """From now on the train's wheels are felt in each overlap that they stand on."""
-        Occupation(train, self.plan.line.signals, self._occupy, self._overlap_ends)
+        Occupation(train, self.spec.line.signals, self._occupy, self._overlap_ends)
 
     def _occupy(self, number: int, change: int) -> None:
         if self.overlaps[number]:
@@ -92,28 +92,28 @@ class Installation(Wayside):
                 occupied = self._in_overlap[number] > 0
                 self._signals[number - 1].circuit.set(head.IN_OVERLAP, occupied)
 
-    def disturb(self, order: Order, signal: Signal | None) -> None:
-        super().disturb(order, signal)
-        if signal and signal.in_rear and order.do == "break-rail":
+    def disturb(self, action: ScheduledAction, signal: Signal | None) -> None:
+        super().disturb(action, signal)
+        if signal and signal.in_rear and action.do == "break-rail":
             overlap = self.overlaps[self._signals.index(signal)]
-            if (order.where or 0.0) - signal.position < overlap:
+            if (action.where or 0.0) - signal.position < overlap:
                 signal.in_rear.circuit.fault("overlap rail", "open")
 
-    def prepare(self, order: Order, simulation: Simulation) -> Action:
+    def prepare(self, action: ScheduledAction, simulation: Simulation) -> Callback:
         if not self.ramps:
             raise InputError("this line has no ramp. Add a signal.")
-        ramp = min(self.ramps, key=lambda each: abs(each.site.end - (order.where or 0.0)))
-        if order.do == "test-ramp":
+        ramp = min(self.ramps, key=lambda each: abs(each.site.end - (action.where or 0.0)))
+        if action.do == "test-ramp":
             return partial(inspector.inspect, ramp, self._in_rear(ramp), simulation.note)
         return partial(self._knock, ramp, simulation.note)
 
     def _in_rear(self, ramp: Ramp) -> Signal | None:
         """The signal whose line circuit passes through this ramp's detector."""
-        block = self.plan.line.block_at(ramp.site.start)
+        block = self.spec.line.block_at(ramp.site.start)
         return None if block is None else self._signals[block]
 
     def _knock(self, ramp: Ramp, note: Callable[[float, str, str, str], None]) -> None:
-        amount = self.plan.settings["displacement"]
+        amount = self.spec.settings["displacement"]
         words = show(amount, "in")
         note(ramp.site.end, "displace-ramp", words, f"A ramp is knocked {words} out of line.")
         self._displace(ramp, amount)
@@ -136,7 +136,7 @@ class Installation(Wayside):
     def _displace(self, ramp: Ramp, amount: float) -> None:
         ramp.out_of_line = max(ramp.out_of_line, amount)
         rear = self._in_rear(ramp)
-        if rear and amount >= self.plan.settings["detector_travel"] - 1e-9:
+        if rear and amount >= self.spec.settings["detector_travel"] - 1e-9:
             rear.circuit.set(head.DISPLACED, True)
         ramp.stir()
 

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from railway.lazy import on_first_use
+from railway.core.lazy import on_first_use
 
 if TYPE_CHECKING:
     from rowell.drawings.hand import by_hand

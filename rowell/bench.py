@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from railway import parameters
-from railway.clock import Clock
-from railway.errors import unknown
-from railway.provenance import Settings
-from railway.record import at
+from railway.core.clock import Clock
+from railway.core.errors import unknown
+from railway.core.parameters import Settings
+from railway.simulation.record import at
 from rowell import captions
 from rowell.location import Location
 from rowell.machines import engine, instrument, works

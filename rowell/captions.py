@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from railway.provenance import Settings
-from railway.units import show
+from railway.core.parameters import Settings
+from railway.core.units import show
 from rowell.location import LocationRecord
 from rowell.machines import engine, works
 from rowell.machines.engine import EngineMachine

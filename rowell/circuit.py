@@ -7,8 +7,8 @@ past the instrument, and E on to the end of the overlap.
 from collections.abc import Iterator, Sequence
 
 from railway.circuits.netlist import Branch, Coil, Contact, Netlist, Relay, Resistor, Source
-from railway.provenance import Settings
-from railway.signals import local_battery
+from railway.core.parameters import Settings
+from railway.track.signals import local_battery
 
 SECTIONS = ("A", "C", "D", "E")
 MAGNETS = {"M1": "home", "M2": "distant", "magnet 24": "24", "magnet 32": "32"}

@@ -3,10 +3,10 @@
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 
-from railway.enginemen.lookout import STAND_OFF, Restriction
-from railway.motion.sensing import Feeler
-from railway.signals import Aspect
-from railway.train import Train
+from railway.crew.lookout import STAND_OFF, Restriction
+from railway.track.signals import Aspect
+from railway.train.motion.crossings import Crossing
+from railway.train.train import Train
 from rowell import limits
 from rowell.double_track.scheme import Scheme
 from rowell.worked_signal import WorkedSignal
@@ -42,7 +42,7 @@ class Drill:
         self._sighting = s["sighting_distance"] + 1e-3
         self._cautioned: set[int] = set()
         self._places = [signal.position for signal in signals]
-        self._head = Feeler(train.mover, self._places, 0.0, self._passes)
+        self._head = Crossing(train.motion, self._places, 0.0, self._passes)
         self._behind = s["instrument_distance"] + setback + 1
 
     def _passes(self, number: int, sense: int) -> None:
@@ -50,16 +50,16 @@ class Drill:
             self._cautioned.add(number)
 
             def is_through(*_: int) -> None:
-                feeler.remove()
+                crossing.remove()
                 self._cautioned.discard(number)
                 self._train.engineman.glance()
 
             place = self._places[number : number + 1]
-            feeler = Feeler(self._train.mover, place, -self._behind, is_through)
+            crossing = Crossing(self._train.motion, place, -self._behind, is_through)
         self._train.engineman.glance()
 
     def restrictions(self) -> Iterator[Restriction]:
-        position, first = self._train.mover.position, self._head.passed
+        position, first = self._train.motion.position, self._head.passed
         last = max(bisect_left(self._places, position + FORESIGHT) + 1, first + 2)
         for number in sorted(self._cautioned):
             yield Restriction(f"instrument {number}", self._places[number], self._slow)

@@ -2,8 +2,8 @@
 
 import math
 
-from railway.provenance import Settings
-from railway.units import GRAVITY
+from railway.core.parameters import Settings
+from railway.core.units import GRAVITY
 from rowell import race_generated as formulas
 from rowell.machines import cocking
 from rowell.machines.engine import EngineMachine, tripping_height

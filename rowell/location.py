@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache, partial
 
-from railway.clock import Action, Clock
-from railway.faults import FaultBoard
-from railway.provenance import Settings
-from railway.record import at
+from railway.core.clock import Callback, Clock
+from railway.core.faults import FaultBoard
+from railway.core.parameters import Settings
+from railway.simulation.record import at
 from rowell.machines import cocking, instrument, winding, works
 from rowell.machines.winding import Springs
 from rowell.machines.works import Works
@@ -71,8 +71,8 @@ class Location:
     def __init__(self, position: float, s: Settings, clock: Clock, state: Works) -> None:
         self.position, self.settings, self.clock = position, s, clock
         self.springs = winding.springs(s)
-        self.on_change: Action = lambda: None
-        self.on_spend: list[Action] = []
+        self.on_change: Callback = lambda: None
+        self.on_spend: list[Callback] = []
         self.on_run_down: Callable[[str], None] = lambda unit: None
         self._magnets: frozenset[str] = frozenset()
         self._firing = cocking.firing_time(s)

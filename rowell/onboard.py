@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from railway.clock import Timer
-from railway.motion.sensing import Feeler
-from railway.plan import Order
+from railway.core.clock import Timer
+from railway.core.units import show
+from railway.simulation.spec import ScheduledAction
 from railway.system import Onboard
-from railway.train import Train
-from railway.units import show
+from railway.train.motion.crossings import Crossing
+from railway.train.train import Train
 from rowell import captions
 from rowell.location import Location
 from rowell.machines import engine, instrument
@@ -73,12 +73,12 @@ class Engine(Onboard):
     def start(self) -> None:
         train = self.train
         places = [crest.position for crest in self._crests]
-        Feeler(train.mover, places, -self.setback * train.plan.heading, self.crosses)
+        Crossing(train.motion, places, -self.setback * train.spec.heading, self.crosses)
 
     def crosses(self, number: int, sense: int) -> None:
         train, s, crest = self.train, self.train.settings, self._crests[number]
         offered, now = crest.location.height(crest.name), train.clock.now
-        lead = s["scraper_lead"] * sense * train.plan.heading  # it trails when the train backs
+        lead = s["scraper_lead"] * sense * train.spec.heading  # it trails when the train backs
         met = instrument.ridden(s, offered, lead, abs(train.speed), self.machine.faults)
         self._passages.append(Passage(now, crest.position, crest.name, offered, met, train.speed))
         struck = self.machine.struck(s, met)
@@ -86,10 +86,10 @@ class Engine(Onboard):
         train.note("instrument", f"{crest.name} at {show(met, 'in', 2)}", f"{crest.name} {told}")
         self._become(struck, "raised track instrument")
 
-    def obey(self, order: Order) -> None:
-        if order.do == "reset":
-            self._take_lever(order.hold or 0.0)
-        elif order.do == "strike-plunger":
+    def obey(self, action: ScheduledAction) -> None:
+        if action.do == "reset":
+            self._take_lever(action.hold or 0.0)
+        elif action.do == "strike-plunger":
             s = self.train.settings
             self.train.note("struck", "plunger plate", "Something strikes the plunger plate alone.")
             self._become(self.machine.struck(s, s["instrument_rise"], both_plates=False), "a blow")
@@ -102,11 +102,11 @@ class Engine(Onboard):
 
     def _take_lever(self, hold: float) -> None:
         train = self.train
-        if train.mover.leg.sense:
+        if train.motion.segment.sense:
             train.note("lever", "out of reach", "No one can reach the hand lever on the move.")
         elif self._took_lever is None:
             train.note("lever", "relocking", "The engineman climbs down to the hand lever.")
-            self._took_lever = (train.clock.now, train.mover.position)
+            self._took_lever = (train.clock.now, train.motion.position)
             self._relocking.after(max(train.settings["relock_time"], hold), self._lock)
 
     def let_go(self, lever: str) -> None:
@@ -115,7 +115,7 @@ class Engine(Onboard):
 
     def _lock(self) -> None:
         took, self._took_lever = self._took_lever, None
-        if took and self.train.mover.position != took[1]:
+        if took and self.train.motion.position != took[1]:
             self.train.note("lever", "out of reach", "The train has moved off from the engineman.")
             return
         self._become(self.machine.relocked(), "")

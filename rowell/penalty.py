@@ -1,10 +1,10 @@
 """How far a train runs past a caution signal that it takes too fast."""
 
-from railway.consist import Consist
-from railway.provenance import Settings
+from railway.core.parameters import Settings
+from railway.core.units import show
 from railway.stopping.formula import Stopping
 from railway.stopping.spacing import Penalty
-from railway.units import show
+from railway.train.consist import Consist
 from rowell.machines.engine import setback
 
 

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import sympy
 
-from railway.codegen import Formula
+from railway.core.codegen import Formula
 
 TARGET = "race_generated.py"
 

@@ -8,7 +8,7 @@ from collections import deque
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from railway.errors import unknown
+from railway.core.errors import unknown
 from rowell.bench import settings
 from rowell.machines import works
 from rowell.machines.selector import DIRECTIONS

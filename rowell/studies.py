@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from railway.consist import make_consist
-from railway.errors import InputError, quoted
-from railway.units import FOOT, INCH, MPH, from_si, quantity
+from railway.core.errors import InputError, quoted
+from railway.core.units import FOOT, INCH, MPH, from_si, quantity
+from railway.train.consist import make_consist
 from rowell import limits
 from rowell.bench import CLEAR, RESTORE, SET, Bench, Move, settings
 from rowell.machines import engine, instrument, winding, works

@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from railway.claims import Claim
-from railway.errors import InputError
-from railway.plan import Plan
+from railway.core.errors import InputError
+from railway.simulation.spec import RunSpec
 from railway.system import System, View, Wayside
 from rowell import parameters, source, wayside
 from rowell.double_track.parameters import PARAMETERS as DOUBLE_TRACK
@@ -14,7 +14,7 @@ from rowell.single_track import wayside as single_track
 from rowell.single_track.parameters import PARAMETERS as SINGLE_TRACK
 
 
-def _install(plan: Plan) -> Wayside:
+def _install(plan: RunSpec) -> Wayside:
     name = plan.settings.choice("plan")
     single = name == "single-track"
     others = {"engineman_knows"} if single else {parameter.name for parameter in SINGLE_TRACK}

@@ -2,9 +2,9 @@
 
 from functools import cache
 
-from railway.consist import Consist
-from railway.motion.sensing import Feeler
-from railway.train import Train
+from railway.train.consist import Consist
+from railway.train.motion.crossings import Crossing
+from railway.train.train import Train
 from rowell.location import Location
 
 REACH = 0.1  # m: a train is over a treadle from this far before it
@@ -29,16 +29,16 @@ class Pumping:
 
     def __init__(self, train: Train, location: Location) -> None:
         self._train, self._location = train, location
-        heading = train.plan.heading
+        heading = train.spec.heading
         self._marks = [heading * back for back in axles(train.consist)[::heading]]
-        self._feeler: Feeler | None = None
+        self._crossing: Crossing | None = None
         location.on_spend.append(self._listen)
         self._listen()
 
     def _listen(self) -> None:
-        if not self._feeler and self._location.feels_wheels:
+        if not self._crossing and self._location.feels_wheels:
             offset = -self._location.position
-            self._feeler = Feeler(self._train.mover, self._marks, offset, self._wheel)
+            self._crossing = Crossing(self._train.motion, self._marks, offset, self._wheel)
 
     def _wheel(self, axle: int, sense: int) -> None:
         self._location.wheel()
@@ -46,9 +46,9 @@ class Pumping:
             self._rest()
 
     def _rest(self) -> None:
-        if self._feeler:
-            self._feeler.remove()
-            self._feeler = None
+        if self._crossing:
+            self._crossing.remove()
+            self._crossing = None
 
     def end(self) -> None:
         self._location.on_spend.remove(self._listen)

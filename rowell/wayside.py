@@ -6,16 +6,16 @@ from collections.abc import Iterable, Sequence
 from functools import partial
 from itertools import pairwise
 
-from railway.clock import Action
-from railway.enginemen.lookout import Restriction
-from railway.errors import InputError
-from railway.plan import Order, Plan
-from railway.provenance import Settings
-from railway.sections import Occupation
-from railway.signals import Signal
-from railway.simulation import Simulation
+from railway.core.clock import Callback
+from railway.core.errors import InputError
+from railway.core.parameters import Settings
+from railway.crew.lookout import Restriction
+from railway.simulation.simulation import Simulation
+from railway.simulation.spec import RunSpec, ScheduledAction
 from railway.system import Wayside
-from railway.train import Train
+from railway.track.sections import Occupation
+from railway.track.signals import Signal
+from railway.train.train import Train
 from rowell import treadle
 from rowell.double_track.one_signal import OneSignal
 from rowell.double_track.plans import DoubleTrack
@@ -36,7 +36,7 @@ def scheme(s: Settings) -> Scheme:
 
 
 class Installation(Wayside):
-    def __init__(self, plan: Plan) -> None:
+    def __init__(self, plan: RunSpec) -> None:
         super().__init__(plan)
         if plan.settings["near_joint_distance"] >= plan.settings["instrument_distance"]:
             raise InputError("near_joint_distance must be less than instrument_distance.")
@@ -48,9 +48,9 @@ class Installation(Wayside):
         self._open: dict[Signal, set[tuple[int, str]]] = {}
 
     def erect(self, simulation: Simulation) -> list[Signal]:
-        s, clock = self.plan.settings, simulation.clock
+        s, clock = self.spec.settings, simulation.clock
         state = works.at_rest(s)
-        for position in self.plan.line.signals:
+        for position in self.spec.line.signals:
             location = Location(position, s, clock, state)
             location.on_run_down = partial(runs_down, simulation, position)
             self.signals.append(WorkedSignal(location, self.scheme))
@@ -80,7 +80,7 @@ class Installation(Wayside):
 
     def called_from(self, position: float) -> Sequence[WorkedSignal]:
         """The signals in whose approach a position (m) lies."""
-        places, reach = self.plan.line.signals, self.plan.settings["clearing_distance"]
+        places, reach = self.spec.line.signals, self.spec.settings["clearing_distance"]
         return self.signals[bisect_left(places, position) : bisect_right(places, position + reach)]
 
     def start(self, simulation: Simulation) -> None:
@@ -88,7 +88,7 @@ class Installation(Wayside):
             for relay, called in signal.calls.items():
                 for each in called:
                     each.call((signal, relay), signal.is_shunted(relay))
-        if self.plan.settings.choice("plan") == "normal-danger":
+        if self.spec.settings.choice("plan") == "normal-danger":
             self._expect_departures(simulation)
         told = self.scheme.from_ahead  # the track beyond the line is clear
         for signal in reversed(self.signals):
@@ -97,7 +97,7 @@ class Installation(Wayside):
 
     def _expect_departures(self, simulation: Simulation) -> None:
         """A train that appears near a signal would already have cleared it."""
-        for train in self.plan.trains:
+        for train in self.spec.trains:
             if train.depart is None or train.heading < 0:
                 continue
             for signal in self.called_from(train.at):
@@ -109,27 +109,27 @@ class Installation(Wayside):
                     signal.call(train.name, True)
                 simulation.clock.at(train.depart + 1, partial(signal.call, train.name, False))
 
-    def disturb(self, order: Order, signal: Signal | None) -> None:
-        where = order.where or 0.0
+    def disturb(self, action: ScheduledAction, signal: Signal | None) -> None:
+        where = action.where or 0.0
         here = [each for each in self._stretches if each.start <= where < each.end]
         if signal is None:
             return
-        if where >= self.plan.line.length:  # the last section takes in its own far end
+        if where >= self.spec.line.length:  # the last section takes in its own far end
             here = [each for each in self._stretches if each.start < where <= each.end]
-        if order.do == "break-rail":
+        if action.do == "break-rail":
             for each in here:
                 self.signals[each.signal].circuit.fault(self.scheme.rail(each.name), "open")
             return
         before = self._open.pop(signal, set())
-        if order.do == "open-switch":
+        if action.do == "open-switch":
             held = (contact for each in here for contact in self.scheme.switches(each))
             self._open[signal] = before | {contact for contact in held if contact[0] >= 0}
         now = {contact for held in self._open.values() for contact in held}
         for number, lever in sorted(before | now):
             self.signals[number].circuit.set(lever, (number, lever) in now)
 
-    def prepare(self, order: Order, simulation: Simulation) -> Action:
-        raise InputError(f'{order.do!r} is for the single track. Set plan = "single-track".')
+    def prepare(self, action: ScheduledAction, simulation: Simulation) -> Callback:
+        raise InputError(f'{action.do!r} is for the single track. Set plan = "single-track".')
 
     def equip(self, train: Train) -> Engine:
         return _Equipped(train, self)
@@ -147,7 +147,7 @@ class _Equipped(Engine):
     """One that faces east has its machine on the far side from the instruments."""
 
     def __init__(self, train: Train, line: Installation) -> None:
-        self._faced = line.signals if train.plan.heading > 0 else []
+        self._faced = line.signals if train.spec.heading > 0 else []
         super().__init__(train, line.crests if self._faced else [])
         self._line = line
         self._drill: Drill | None = None
@@ -155,7 +155,7 @@ class _Equipped(Engine):
         self._pieces: dict[tuple[WorkedSignal, str], int] = {}
 
     def place(self) -> None:
-        for signal in self._line.called_from(self.train.plan.at) if self._faced else ():
+        for signal in self._line.called_from(self.train.spec.at) if self._faced else ():
             signal.run_up()
         Occupation(self.train, self._line.joints, self._occupies)
 
@@ -173,7 +173,7 @@ class _Equipped(Engine):
                 self._pumping.pop(signal).end()
 
     def drill(self) -> None:
-        if not self._faced or self.train.plan.engineman != "alert":
+        if not self._faced or self.train.spec.engineman != "alert":
             return
         self._drill = Drill(self.train, self._faced, self._line.scheme, self.setback)
         # The next signal may stand at danger until he nears it. The last would have told him more.

@@ -3,7 +3,7 @@
 from collections import Counter
 
 from railway.circuits.live import Circuit
-from railway.signals import Aspect, Signal
+from railway.track.signals import Aspect, Signal
 from rowell.double_track.scheme import Names, Scheme
 from rowell.location import Location
 from rowell.machines import works

@@ -4,8 +4,9 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from railway.provenance import figure, origin
-from trainstop import catalogue, register
+from railway.core.parameters import figure, origin
+from trainstop import registry
+from trainstop.scenario import catalogue
 from trainstop.studies import names, rows
 
 PAGE = Path(__file__).parents[1] / "docs/findings.md"
@@ -49,7 +50,7 @@ def hazards() -> Iterator[str]:
         cells.setdefault(row["hazard"], []).append(told)
     cells["headway"] = [f"{row['headway_s']} s" for row in rows.headways(None)]
     yield "## Hazards\n"
-    yield table(["", *register.SYSTEMS], ([name, *each] for name, each in cells.items()))
+    yield table(["", *registry.SYSTEMS], ([name, *each] for name, each in cells.items()))
 
 
 def faults() -> Iterator[str]:
@@ -106,7 +107,7 @@ def guesses() -> Iterator[str]:
 
 def every_claim(claims: rows.Rows) -> Iterator[str]:
     yield "## Claims\n\n`trainstop claims --json` gives each one's place in its source.\n"
-    for package in register.PACKAGES:
+    for package in registry.PACKAGES:
         own = [claim for claim in claims if claim["system"] == package]
         counts = ", ".join(f"{n} {v}" for v, n in Counter(c["verdict"] for c in own).most_common())
         columns = ("id", "statement", "verdict", "evidence")
@@ -116,7 +117,7 @@ def every_claim(claims: rows.Rows) -> Iterator[str]:
 
 def assumptions() -> Iterator[str]:
     yield "## Assumptions\n\n`trainstop parameters` lists the stated and derived numbers too.\n"
-    for package in ("railway", *register.PACKAGES):
+    for package in ("railway", *registry.PACKAGES):
         every = catalogue.parameter_rows(package)
         own = [row for row in every if row["basis"] == "assumed"]
         body = ([r["name"], f"{figure(r['value'])} {r['unit']}", origin(r)] for r in own)

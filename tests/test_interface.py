@@ -8,11 +8,12 @@ import pytest
 import typer.main
 
 from kit import ROOT
-from trainstop import cli, register
-from trainstop.cab.widget import Cab
+from trainstop import registry
+from trainstop.cli import commands
+from trainstop.notebook.cab.widget import Cab
 
 PACKAGES = [
-    "railway", "trainstop", "trainstop.stopping", "trainstop.studies", *register.PACKAGES,
+    "railway", "trainstop", "trainstop.stopping", "trainstop.studies", *registry.PACKAGES,
     "rowell.single_track", "rowell.double_track",
 ]  # fmt: skip
 
@@ -40,10 +41,10 @@ def interface():
             yield name if key == "InputError" else signature(name, value)
             yield from members(name, value) if inspect.isclass(value) else ()
     yield from members("trainstop.drive()", Cab)
-    for name, command in typer.main.get_command(cli.app).commands.items():
+    for name, command in typer.main.get_command(commands.app).commands.items():
         for each in command.params:
             yield from (f"$ trainstop {name} {flag}" for flag in each.opts + each.secondary_opts)
-    for name, system in register.SYSTEMS.items():
+    for name, system in registry.SYSTEMS.items():
         actions = (*system.levers, *system.train_actions, *system.line_actions)
         yield f"system {name}: {' '.join(actions)}".strip()
 

@@ -8,22 +8,22 @@
 
 from typing import TYPE_CHECKING
 
-from railway.errors import InputError
-from railway.lazy import on_first_use
+from railway.core.errors import InputError
+from railway.core.lazy import on_first_use
 
 if TYPE_CHECKING:
-    from trainstop.breaking import break_part
-    from trainstop.cab.widget import drive
-    from trainstop.controls import Choice, Slider, Upload, explore, what_if
-    from trainstop.plots import chart
-    from trainstop.profiles.checking import LineCheck, check_line
+    from railway.display.figures import chart
+    from trainstop.notebook.breaking import break_part
+    from trainstop.notebook.cab.widget import drive
+    from trainstop.notebook.controls import Choice, Slider, Upload, explore, what_if
+    from trainstop.notebook.tables import claims, parameters, scenarios
     from trainstop.profiles.profile import Profile
     from trainstop.profiles.reader import read_profile
-    from trainstop.running import Run, run
-    from trainstop.saved import open_run
-    from trainstop.scenario import Scenario, load
+    from trainstop.runs.running import Run, run
+    from trainstop.runs.saved import open_run
+    from trainstop.scenario.scenario import Scenario, load
     from trainstop.stopping.answers import Stop, stop
-    from trainstop.tables import claims, parameters, scenarios
+    from trainstop.stopping.line_check import LineCheck, check_line
 
 __all__ = [
     "Choice",
@@ -54,20 +54,19 @@ __all__ = [
 __getattr__ = on_first_use(
     __name__,
     {
-        "breaking": ("break_part",),
-        "cab.widget": ("drive",),
-        "controls": ("Choice", "Slider", "Upload", "explore", "what_if"),
-        "plots": ("chart",),
-        "profiles.checking": ("LineCheck", "check_line"),
+        "notebook.breaking": ("break_part",),
+        "notebook.cab.widget": ("drive",),
+        "notebook.controls": ("Choice", "Slider", "Upload", "explore", "what_if"),
+        "stopping.line_check": ("LineCheck", "check_line"),
         "profiles.profile": ("Profile",),
         "profiles.reader": ("read_profile",),
-        "saved": ("open_run",),
-        "running": ("Run", "run"),
-        "scenario": ("Scenario", "load"),
+        "runs.saved": ("open_run",),
+        "runs.running": ("Run", "run"),
+        "scenario.scenario": ("Scenario", "load"),
         "stopping.answers": ("Stop", "stop"),
         "stopping": (),
         "studies": (),
-        "tables": ("claims", "parameters", "scenarios"),
+        "notebook.tables": ("claims", "parameters", "scenarios"),
     },
 )
 

@@ -1,3 +1,3 @@
-from trainstop.cli import main
+from trainstop.cli.commands import main
 
 main()

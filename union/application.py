@@ -11,8 +11,8 @@ The bulletin gives the rules but not the piping, so the valves and reservoirs he
 from collections.abc import Callable
 from typing import NamedTuple
 
-from railway.train import Train
-from railway.units import show
+from railway.core.units import show
+from railway.train.train import Train
 from union import captions
 from union import timing_generated as timing
 from union.design import Limits, service

@@ -13,10 +13,10 @@ from railway.circuits.netlist import Coil, Condition, Netlist, Resistor, Source
 from railway.circuits.phasors import phasor_currents
 from railway.circuits.rails import received
 from railway.circuits.steady import steady_currents
-from railway.consist import Consist, make_consist
-from railway.errors import InputError, place
-from railway.provenance import Settings
-from railway.units import FOOT, MPH, quantity
+from railway.core.errors import InputError, place
+from railway.core.parameters import Settings
+from railway.core.units import FOOT, MPH, quantity
+from railway.train.consist import Consist, make_consist
 from union import feeds
 from union import timing_generated as timing
 from union.braking import Brakes

@@ -7,12 +7,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from railway.consist import Consist, Vector
-from railway.line import Line
-from railway.plan import Plan
-from railway.provenance import Settings
+from railway.core.parameters import Settings
+from railway.simulation.spec import RunSpec
 from railway.stopping.formula import Split, Stopping
 from railway.stopping.spacing import Penalty
+from railway.track.line import Line
+from railway.train.consist import Consist, Vector
 from union import timing_generated as timing
 from union.design import Limits, limits, service
 
@@ -93,16 +93,16 @@ def _steepest_fall(line: Line, ends: tuple[float, float], heading: int) -> float
 class Survey:
     """The room that the trains of a plan need. A line is laid out for the worst of them."""
 
-    def __init__(self, plan: Plan, three_speed: bool) -> None:
-        self._line, allowed = plan.line, max(limit for _, limit in plan.line.limits)
-        brakes = cache(lambda consist: Brakes(consist, plan.settings))
+    def __init__(self, spec: RunSpec, three_speed: bool) -> None:
+        self._line, allowed = spec.line, max(limit for _, limit in spec.line.limits)
+        brakes = cache(lambda consist: Brakes(consist, spec.settings))
         self._kinds = {
             (
                 brakes(train.consist),
-                limits(train.settings or plan.settings, train.consist, three_speed),
+                limits(train.settings or spec.settings, train.consist, three_speed),
                 min(train.consist.top_speed, allowed),
             )
-            for train in plan.trains
+            for train in spec.trains
         }
 
     def rooms(self, blocks: Sequence[tuple[float, float]], heading: int) -> list[Room]:

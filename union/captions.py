@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from railway.units import show
+from railway.core.units import show
 
 if TYPE_CHECKING:
     from union.application import Valves

@@ -8,7 +8,7 @@ and dropped when the train control relay next picks up without it.
 from collections.abc import Iterator
 
 from railway.circuits.netlist import Branch, Coil, Contact, Lamp, Netlist, Relay, Resistor, Source
-from railway.provenance import Settings
+from railway.core.parameters import Settings
 from union.design import Design
 
 RIGHT, LEFT, MARGINAL, SWITCH_F = "right", "left", "marginal", "F"

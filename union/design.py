@@ -3,9 +3,9 @@
 import math
 from typing import NamedTuple
 
-from railway.consist import Consist
-from railway.errors import InputError
-from railway.provenance import Settings
+from railway.core.errors import InputError
+from railway.core.parameters import Settings
+from railway.train.consist import Consist
 
 
 class Design(NamedTuple):

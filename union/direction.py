@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from railway.simulation import Simulation
+from railway.simulation.simulation import Simulation
 
 _TOWARD = {1: "toward the end of the line", -1: "toward the start of the line"}
 
@@ -15,7 +15,7 @@ class Direction:
 
     def __init__(self, simulation: Simulation, turn: Callable[[int], None]) -> None:
         self._simulation, self._turn = simulation, turn
-        self._automatic = simulation.plan.settings.choice("track") == "single"
+        self._automatic = simulation.spec.settings.choice("track") == "single"
         self._levers = [1, 1]
         self._trains = 0
         self.heading = 1
@@ -30,7 +30,7 @@ class Direction:
 
     def throw_lever(self, where: float) -> None:
         """The nearer operator tries to move his lever to its other position."""
-        length, note = self._simulation.plan.line.length, self._simulation.note
+        length, note = self._simulation.spec.line.length, self._simulation.note
         station = int(where > length / 2)
         if self._trains:
             caption = "A traffic lever will not move: the track between the stations is occupied."

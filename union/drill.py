@@ -3,10 +3,10 @@
 import math
 from collections.abc import Sequence
 
-from railway.clock import Timer
-from railway.motion.sensing import Feeler, Watch
-from railway.train import Train
-from railway.units import MPH
+from railway.core.clock import Timer
+from railway.core.units import MPH
+from railway.train.motion.crossings import Crossing, Threshold
+from railway.train.train import Train
 from union.application import RANK
 from union.circuit import CUT_OUT, SWITCH_F
 from union.equipment import Equipment
@@ -60,7 +60,7 @@ class Hands:
         caption = f"The independent brake, which acts on the engine alone, is {done}."
         self._train.note("independent-brake", done, caption)
         if applied:
-            self._train.mover.shut_off()
+            self._train.motion.shut_off()
         self._train.brake.move_independent(applied)
 
     def hold_switch(self, hold: float | None = None) -> None:
@@ -84,10 +84,10 @@ class Drill:
         self._train, self._equipment, self._hands = train, equipment, hands
         self._seen = equipment.indication
         self._reflex = Timer(train.clock)
-        heading, s = train.plan.heading, train.settings
+        heading, s = train.spec.heading, train.settings
         reach = s["cut_out_length"] + WARNING
         marks = sorted(place for end in exits for place in (end - heading * reach, end))
-        if Feeler(train.mover, marks, 0.0, self._passes_marker).passed % 2:
+        if Crossing(train.motion, marks, 0.0, self._passes_marker).passed % 2:
             hands.hold_switch(math.inf)
 
     def _passes_marker(self, number: int, sense: int) -> None:
@@ -113,7 +113,7 @@ class Compliance:
 
     def __init__(self, train: Train, equipment: Equipment) -> None:
         self._train, self._equipment = train, equipment
-        self._watch, self._pause = Watch(train.mover), Timer(train.clock)
+        self._watch, self._pause = Threshold(train.motion), Timer(train.clock)
 
     def step(self) -> None:
         train, man = self._train, self._train.engineman
@@ -124,7 +124,7 @@ class Compliance:
             man.move_valve("lap")
             self._pause.after(1.0, self.step)
         elif train.speed > target + 1e-3 and train.brake.position != "lap":
-            train.mover.shut_off()
+            train.motion.shut_off()
             man.move_valve("service")
             self._watch.until(lambda _, v: abs(v) - target, self.step)
         else:

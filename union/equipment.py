@@ -4,9 +4,9 @@ from typing import TYPE_CHECKING
 
 from railway.circuits.live import Circuit
 from railway.circuits.netlist import Condition
-from railway.clock import Action
-from railway.faults import Parts
-from railway.train import Train
+from railway.core.clock import Callback
+from railway.core.faults import Parts
+from railway.train.train import Train
 from union import application, captions, circuit, governor, relay
 from union.application import ApplicationGroup, Valves
 from union.circuit import CUT_OUT, CUT_OUT_MAGNET, LIT
@@ -26,7 +26,7 @@ class Equipment:
         self, train: Train, installation: "Installation", mount: Mounting, leading: bool = True
     ) -> None:
         self._train, self._leading, s = train, leading, train.settings
-        way = train.plan.heading if train.plan.heading in installation.roads else 1
+        way = train.spec.heading if train.spec.heading in installation.roads else 1
         receiver = Receiver(train, installation.roads[way], way, installation.rails, mount)
         windings = Windings(s, installation.design.two_element)
         self.limits = limits(s, train.consist, installation.design.three_speed)
@@ -34,7 +34,7 @@ class Equipment:
         self._relay = ControlRelay(train, receiver, windings, self._armature_moves)
         self.group = ApplicationGroup(train, self.limits, self._note, leading)
         self.indications: list[tuple[float, str]] = []
-        self.on_indication: Action = lambda: None
+        self.on_indication: Callback = lambda: None
         self._lit = LIT * s["rated_generator_voltage"] / s["cab_lamp_resistance"]
         self._side, self._cut_out, self._moving = relay.VERTICAL, False, False
         if leading:
@@ -57,7 +57,7 @@ class Equipment:
     def start(self) -> None:
         self._relay.start()
         receiver, self._side = self._relay.receiver, self._relay.main.position
-        section = receiver.road.section_at(receiver.place(self._train.mover.position))
+        section = receiver.road.section_at(receiver.place(self._train.motion.position))
         if section.built.role == "dead":  # it was cut out as it last left the territory
             stuck_up = frozenset({CUT_OUT, CUT_OUT_MAGNET})
             self.circuit.condition = self.circuit.condition._replace(up=stuck_up)
@@ -88,7 +88,7 @@ class Equipment:
     def _tell_of_relay(self, side: int) -> None:
         receiver, windings = self._relay.receiver, self._relay.windings
         sight = self._relay.sights[-1][1][0]
-        axle, loop = receiver.currents(sight, receiver.place(self._train.mover.position))
+        axle, loop = receiver.currents(sight, receiver.place(self._train.motion.position))
         weak = abs(axle) * windings.gain < windings.pick_up
         told = captions.relay_moves(
             side, axle, loop if windings.two_element else None, sight.why, weak

@@ -11,8 +11,8 @@ from typing import Literal, NamedTuple
 from railway.circuits.netlist import Branch, Coil, Condition, Contact, Netlist, Resistor, Source
 from railway.circuits.phasors import phasor_currents
 from railway.circuits.rails import Rails, received
-from railway.provenance import Settings
-from railway.units import FOOT
+from railway.core.parameters import Settings
+from railway.core.units import FOOT
 from union.design import Design
 
 # An approach section lies before the braking point, and a braking section after it.

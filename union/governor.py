@@ -3,8 +3,8 @@
 import math
 from collections.abc import Callable
 
-from railway.motion.sensing import Watch
-from railway.train import Train
+from railway.train.motion.crossings import Threshold
+from railway.train.train import Train
 from union.design import Limits
 
 AT_REST = 0.01  # m/s
@@ -33,10 +33,10 @@ class Governors:
         self._open = 0  # how many ports
         self.tripped = False
         self.failures: list[tuple[float, tuple[float | None, float | None]]] = [(0.0, (None, None))]
-        self._watch: Watch | None = None
+        self._watch: Threshold | None = None
 
     def start(self) -> None:
-        self._watch = Watch(self._train.mover)
+        self._watch = Threshold(self._train.motion)
         self._settle()
 
     def shows(self, speed: float) -> float:
@@ -65,7 +65,7 @@ class Governors:
 
     def _settle(self) -> None:
         assert self._watch
-        speed = self._train.mover.speed
+        speed = self._train.motion.speed
         shown, limits = self.shows(speed), self._limits
         while self._open < len(limits) and shown >= limits[self._open] + self._lap - NUDGE:
             self._open += 1

@@ -9,9 +9,9 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from railway.errors import InputError
-from railway.plan import Plan
-from railway.units import show
+from railway.core.errors import InputError
+from railway.core.units import show
+from railway.simulation.spec import RunSpec
 from union import feeds
 from union.braking import Room, Survey
 from union.design import Design
@@ -51,13 +51,13 @@ class Stretch(NamedTuple):
     foreign: float = 0.0
 
 
-def zones(plan: Plan, name: str, heading: int = 1) -> list[float]:
+def zones(spec: RunSpec, name: str, heading: int = 1) -> list[float]:
     """The ends of some zones, in order. A place is inside if an odd number lie behind it."""
-    places = plan.settings.places(name)
+    places = spec.settings.places(name)
     if len(places) % 2 or any(one >= other for one, other in pairwise(places)):
         raise InputError(f'{name}: give pairs of places in rising order, such as ["1 mi", "2 mi"].')
-    if places and not 0 <= places[0] < places[-1] <= plan.line.length:
-        most = show(plan.line.length, "mi")
+    if places and not 0 <= places[0] < places[-1] <= spec.line.length:
+        most = show(spec.line.length, "mi")
         raise InputError(f"{name}: a place is off the line. Give places from 0 mi to {most}.")
     return sorted(heading * place for place in places)
 
@@ -66,11 +66,11 @@ def _inside(ends: Sequence[float], place: float) -> bool:
     return bisect_right(ends, place) % 2 == 1
 
 
-def blocks(plan: Plan, design: Design, survey: Survey, heading: int) -> list[Block]:
-    line = plan.line
+def blocks(spec: RunSpec, design: Design, survey: Survey, heading: int) -> list[Block]:
+    line = spec.line
     numbers = {heading * place: number for number, place in enumerate(line.signals)}
     spans = list(pairwise(sorted({0.0, *numbers, heading * line.length})))
-    computed = design.three_speed or plan.settings.choice("braking_point") == "computed"
+    computed = design.three_speed or spec.settings.choice("braking_point") == "computed"
     laid = []
     for (start, end), room in zip(spans, survey.rooms(spans, heading), strict=True):
         point = max(end - room.to_stop, start) if computed else start
@@ -88,9 +88,9 @@ def _cut(joints: Sequence[float], longest: float) -> Iterator[tuple[float, float
         yield from pairwise([*(start + (end - start) * i / count for i in range(count)), end])
 
 
-def _special(plan: Plan, territory: Sequence[float]) -> tuple[list[float], list[float]]:
+def _special(spec: RunSpec, territory: Sequence[float]) -> tuple[list[float], list[float]]:
     """The ends of the cut-in sections, and of the cut-out sections."""
-    first, last = plan.settings["cut_in_length"], plan.settings["cut_out_length"]
+    first, last = spec.settings["cut_in_length"], spec.settings["cut_out_length"]
     entrances, exits = territory[::2], territory[1::2]
     if any(b - a <= first + last for a, b in zip(entrances, exits, strict=True)):
         least = show(first + last, "ft")
@@ -99,12 +99,12 @@ def _special(plan: Plan, territory: Sequence[float]) -> tuple[list[float], list[
     return cut_in, [place for end in exits for place in (end - last, end)]
 
 
-def stretches(plan: Plan, laid: Sequence[Block], heading: int) -> list[Stretch]:
+def stretches(spec: RunSpec, laid: Sequence[Block], heading: int) -> list[Stretch]:
     """Every section, with an endless one beyond each end of the line."""
-    s = plan.settings
+    s = spec.settings
     names = ("territory", "low_speed_zones", "medium_speed_zones", "foreign_current_zones")
-    territory, low, medium, foreign = (zones(plan, name, heading) for name in names)
-    cut_in, cut_out = _special(plan, territory)
+    territory, low, medium, foreign = (zones(spec, name, heading) for name in names)
+    cut_in, cut_out = _special(spec, territory)
     starts = [block.start for block in laid]
 
     def build(start: float, end: float) -> Stretch:

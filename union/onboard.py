@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
-from railway.plan import Order
+from railway.simulation.spec import ScheduledAction
 from railway.system import Onboard
-from railway.train import Train
+from railway.train.train import Train
 from union import layout
 from union.drill import MARGIN, Compliance, Drill, Hands, limit_shown
 from union.equipment import Equipment
@@ -44,17 +44,17 @@ class Locomotive(Onboard):
             self._drill.sees_change()
         self._train.engineman.glance()
 
-    def obey(self, order: Order) -> None:
-        if order.do == "acknowledge":
-            self._hands.acknowledge(order.hold)
-        elif order.do == "cut-out-switch":
-            self._hands.hold_switch(order.hold)
-        elif order.do in ("apply-independent", "release-independent"):
-            self._hands.move_independent(order.do == "apply-independent")
-        elif order.do == "comply":
+    def obey(self, action: ScheduledAction) -> None:
+        if action.do == "acknowledge":
+            self._hands.acknowledge(action.hold)
+        elif action.do == "cut-out-switch":
+            self._hands.hold_switch(action.hold)
+        elif action.do in ("apply-independent", "release-independent"):
+            self._hands.move_independent(action.do == "apply-independent")
+        elif action.do == "comply":
             Compliance(self._train, self._equipment).step()
         else:
-            self._equipment.group.turn_cock(order.do == "cut-in")
+            self._equipment.group.turn_cock(action.do == "cut-in")
 
     def let_go(self, lever: str) -> None:
         if lever == "acknowledge":
@@ -68,8 +68,8 @@ class Locomotive(Onboard):
         return {letter: letter in lit for letter in letters}
 
     def drill(self) -> None:
-        heading = self._train.plan.heading
-        ends = layout.zones(self._installation.plan, "territory")
+        heading = self._train.spec.heading
+        ends = layout.zones(self._installation.spec, "territory")
         self._drill = Drill(self._train, self._equipment, self._hands, ends[heading > 0 :: 2])
 
     def recover(self) -> None:

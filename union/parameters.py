@@ -1,6 +1,6 @@
 """The system's numbers. The bulletin gives speeds, reductions and one time, and no more."""
 
-from railway.provenance import Parameter, assumed, choice, derived, places, stated
+from railway.core.parameters import Parameter, assumed, choice, derived, places, stated
 from union import source
 from union.source import cite
 

@@ -7,9 +7,9 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from railway.circuits.rails import Rails, received
-from railway.consist import Consist
-from railway.provenance import Settings
-from railway.train import Train
+from railway.core.parameters import Settings
+from railway.train.consist import Consist
+from railway.train.train import Train
 from union.feeds import Supply
 from union.road import Road, Section
 
@@ -69,7 +69,7 @@ class Receiver:
     def __init__(self, train: Train, road: Road, way: int, track: Rails, mount: Mounting) -> None:
         self._train, self.road, self.way = train, road, way
         self.track, self.mount = track, mount
-        self._facing = train.plan.heading * way  # -1 against traffic
+        self._facing = train.spec.heading * way  # -1 against traffic
         self.load = under_train(track, train.settings, train.consist).characteristic
         self._over_clear_track = lru_cache(256)(self._received)
 

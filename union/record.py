@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from railway.circuits.live import Solver
 from railway.circuits.netlist import Condition
-from railway.record import TrainRecord, at
+from railway.simulation.record import TrainRecord, at
 from union.application import Valves
 from union.design import Limits
 from union.receiver import Receiver, Sight

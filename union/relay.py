@@ -6,10 +6,10 @@ from collections.abc import Callable
 from scipy.optimize import brentq
 
 from railway.circuits.phasors import torque
-from railway.clock import Timer
-from railway.provenance import Settings
-from railway.train import Train
-from railway.units import MU_0
+from railway.core.clock import Timer
+from railway.core.parameters import Settings
+from railway.core.units import MU_0
+from railway.train.train import Train
 from union.receiver import Receiver, Sight
 from union.road import Section
 
@@ -89,7 +89,7 @@ class ControlRelay:
 
     def start(self) -> None:
         self._between = (-math.inf, math.inf)
-        self._train.mover.on_leg.append(self._await_change)
+        self._train.motion.on_segment.append(self._await_change)
         self._train.on_leave.append(self._retire)
         self._look()
         for armature in (self.main, self.marginal):
@@ -135,8 +135,8 @@ class ControlRelay:
     def _look(self) -> None:
         if not self._between or not self._train.on_line:
             return
-        receiver, mover = self.receiver, self._train.mover
-        place = receiver.place(mover.position) + PAST
+        receiver, motion = self.receiver, self._train.motion
+        place = receiver.place(motion.position) + PAST
         sight = receiver.sight(self._listen(receiver.road.section_at(place)), place)
         self.sights.append((self._train.clock.now, (sight, self.gains)))
         main, heavy = self._pulls(sight, place)
@@ -151,10 +151,10 @@ class ControlRelay:
 
     def _await_change(self) -> None:
         assert self._between
-        leg, due = self._train.mover.leg, math.inf
-        place = self._between[leg.sense * self.receiver.way > 0]
-        if leg.sense and math.isfinite(place):
-            due = leg.reaches(self.receiver.head(place), self._train.clock.now)
+        segment, due = self._train.motion.segment, math.inf
+        place = self._between[segment.sense * self.receiver.way > 0]
+        if segment.sense and math.isfinite(place):
+            due = segment.reaches(self.receiver.head(place), self._train.clock.now)
         self._arrival.at(due, self._look)
 
     def _listen(self, section: Section) -> Section:

@@ -6,8 +6,8 @@ from collections.abc import Callable
 import numpy as np
 from scipy.optimize import brentq
 
-from railway.clock import Action, Timer
-from railway.train import Train
+from railway.core.clock import Callback, Timer
+from railway.train.train import Train
 from union import timing_generated as timing
 
 Opening = Callable[[float], float]
@@ -19,20 +19,20 @@ class Reservoir:
     """Its piston moves after `lasts` (s), or sooner if an `opening(speed)` widens the choke."""
 
     def __init__(
-        self, train: Train, lasts: float, tripped: Action, opening: Opening | None = None
+        self, train: Train, lasts: float, tripped: Callback, opening: Opening | None = None
     ) -> None:
         self._train, self._lasts, self._tripped, self._opening = train, lasts, tripped, opening
         self._full = train.settings["control_pressure"]
         self._tau = timing.time_constant(self._full, train.settings["tripping_pressure"], lasts)
         self._spent = 0.0  # s: of discharge through the choke at its narrowest
         self._since = 0.0
-        self._leg = train.mover.leg
+        self._segment = train.motion.segment
         self._timer = Timer(train.clock)
         self._blocked = self._leaking = self.discharging = False
         self.empty = False
         self._pressures = [(0.0, self._full)]
         if opening:
-            train.mover.on_leg.append(self._new_leg)
+            train.motion.on_segment.append(self._new_leg)
 
     def fault(self, fault: str) -> None:
         self._reckon()
@@ -64,7 +64,7 @@ class Reservoir:
         if not self._opening or not span:
             return self._spent + span
         # Exact: the opening is a polynomial in time, of no higher degree than this rule allows.
-        speeds = (self._leg.speed(self._since + span * (node + 1) / 2) for node in _NODES)
+        speeds = (self._segment.speed(self._since + span * (node + 1) / 2) for node in _NODES)
         wide = sum(w * self._opening(v) for w, v in zip(_WEIGHTS, speeds, strict=True))
         return self._spent + span * wide / 2
 
@@ -74,12 +74,20 @@ class Reservoir:
         for time in np.linspace(self._since, now, _DRAWN)[1:].tolist() if falling else (now,):
             pressure = timing.pressure_after(self._full, self._tau, self._spent_by(time))
             self._pressures.append((time, float(pressure)))
-        self._spent, self._since, self._leg = self._spent_by(now), now, self._train.mover.leg
+        self._spent, self._since, self._segment = (
+            self._spent_by(now),
+            now,
+            self._train.motion.segment,
+        )
 
     def _arm(self) -> None:
         now, due = self._since, math.inf
         if self.discharging and not self.empty:
-            end = min(self._leg.end, now + self._lasts + 1) if self._opening else now + self._lasts
+            end = (
+                min(self._segment.end, now + self._lasts + 1)
+                if self._opening
+                else now + self._lasts
+            )
             if self._leaking or self._spent >= self._lasts:
                 due = now
             elif not self._opening and not self._blocked:

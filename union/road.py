@@ -6,13 +6,13 @@ from functools import lru_cache, partial
 from typing import TYPE_CHECKING, NamedTuple
 
 from railway.circuits.netlist import Condition
-from railway.clock import Action, Clock
-from railway.signals import Signal
+from railway.core.clock import Callback, Clock
+from railway.track.signals import Signal
 from union.feeds import AHEAD, BEYOND, NORMAL, SLOW_ORDER, SWITCH, Feeds, Supply
 from union.layout import Block, Stretch
 
 if TYPE_CHECKING:
-    from railway.train import Train
+    from railway.train.train import Train
 
 _DEAD = frozenset({("axle transformer", "dead"), ("loop transformer", "dead")})
 Faults = frozenset[tuple[str, str]]
@@ -54,7 +54,7 @@ class Section:
         self.starved = False  # a fault in its feed keeps its AC track relay down
         self.condition = Condition()
         self.history: list[tuple[float, Condition]] = []
-        self.listeners: list[Action] = []
+        self.listeners: list[Callback] = []
 
     @property
     def clear(self) -> bool:

@@ -7,8 +7,8 @@ import numpy as np
 from scipy.optimize import brentq
 
 from railway.circuits.netlist import Condition
-from railway.errors import InputError
-from railway.units import FOOT, MPH, quantity, show
+from railway.core.errors import InputError
+from railway.core.units import FOOT, MPH, quantity, show
 from union import bench
 from union.braking import Brakes, room
 from union.design import design, limits

@@ -3,7 +3,7 @@
 from functools import partial
 from pathlib import Path
 
-from railway.lazy import later
+from railway.core.lazy import later
 from railway.system import System
 from union.braking import penalty
 from union.parameters import PARAMETERS, PER_TRAIN

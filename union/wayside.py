@@ -7,15 +7,15 @@ from typing import NamedTuple
 
 from railway.circuits.live import Solver
 from railway.circuits.netlist import Condition
-from railway.clock import Action
-from railway.errors import InputError
-from railway.plan import Order, Plan
-from railway.sections import Occupation
-from railway.signals import Signal
-from railway.simulation import Simulation
+from railway.core.clock import Callback
+from railway.core.errors import InputError
+from railway.core.units import show
+from railway.simulation.simulation import Simulation
+from railway.simulation.spec import RunSpec, ScheduledAction
 from railway.system import Wayside
-from railway.train import Train
-from railway.units import show
+from railway.track.sections import Occupation
+from railway.track.signals import Signal
+from railway.train.train import Train
 from union import feeds, layout
 from union.braking import Survey
 from union.circuit import locomotive_netlist
@@ -34,9 +34,9 @@ class InstallationRecord(NamedTuple):
 
 
 class Installation(Wayside):
-    def __init__(self, plan: Plan, three_speed: bool) -> None:
-        super().__init__(plan)
-        s = plan.settings
+    def __init__(self, spec: RunSpec, three_speed: bool) -> None:
+        super().__init__(spec)
+        s = spec.settings
         self.design = design(s, three_speed)
         self.solver = Solver(locomotive_netlist(s, self.design))
         self.rails = feeds.rails(s, s["ballast"])
@@ -45,12 +45,12 @@ class Installation(Wayside):
         self._started = False
 
     def erect(self, simulation: Simulation) -> list[Signal]:
-        plan, self._simulation = self.plan, simulation
+        spec, self._simulation = self.spec, simulation
         self._direction = Direction(simulation, self._turn)
-        survey = Survey(plan, self.design.three_speed)
-        for heading in (1,) if plan.settings.choice("track") == "double" else (1, -1):
-            blocks = layout.blocks(plan, self.design, survey, heading)
-            built = layout.stretches(plan, blocks, heading)
+        survey = Survey(spec, self.design.three_speed)
+        for heading in (1,) if spec.settings.choice("track") == "double" else (1, -1):
+            blocks = layout.blocks(spec, self.design, survey, heading)
+            built = layout.stretches(spec, blocks, heading)
             self.roads[heading] = Road(blocks, built, self._feeds, simulation.clock)
         signals = super().erect(simulation)
         parts = self._feeds.netlist("braking").catalogue
@@ -85,7 +85,7 @@ class Installation(Wayside):
             return
         for way, road in self.roads.items():
             road.energise(way == heading)
-        ohms = self.plan.settings["line_resistance"] if heading > 0 else math.inf
+        ohms = self.spec.settings["line_resistance"] if heading > 0 else math.inf
         for signal in self._simulation.signals:
             signal.circuit.set_ohms("line", ohms)
 
@@ -94,14 +94,14 @@ class Installation(Wayside):
 
     def shunt(self, train: Train) -> None:
         """From now the train's wheels short-circuit whatever sections they stand on."""
-        self._direction.enters(train.plan.heading)
+        self._direction.enters(train.spec.heading)
         train.on_leave.append(self._direction.leaves)
         for heading, road in self.roads.items():
             joints = [heading * joint for joint in road.joints[::heading]]
             sections = road.sections[1:-1][::heading]
             Occupation(train, joints, partial(_occupy, train, road, sections))
 
-    def disturb(self, order: Order, signal: Signal | None) -> None:
+    def disturb(self, order: ScheduledAction, signal: Signal | None) -> None:
         where = order.where or 0.0
         for heading, road in self.roads.items():
             place = min(max(heading * where, road.joints[0]), road.joints[-1] - 1e-3)
@@ -137,10 +137,10 @@ class Installation(Wayside):
         if any(section.starved for section in road.in_block[number]):
             signal.circuit.fault("track battery", "dead")
 
-    def prepare(self, order: Order, simulation: Simulation) -> Action:
+    def prepare(self, order: ScheduledAction, simulation: Simulation) -> Callback:
         where = order.where or 0.0
         if order.do == "traffic-lever":
-            if self.plan.settings.choice("track") != "reversible":
+            if self.spec.settings.choice("track") != "reversible":
                 raise InputError('this track has no traffic levers. Set track = "reversible".')
             return partial(self._direction.throw_lever, where)
         if order.do == "medium-order" and not self.design.three_speed:
@@ -152,7 +152,7 @@ class Installation(Wayside):
             section = road.section_at(min(heading * where, road.joints[-1] - 1e-3))
             section.order = order
             road.changed(section)
-        built = self.roads[1].section_at(min(where, self.plan.line.length - 1e-3)).built
+        built = self.roads[1].section_at(min(where, self.spec.line.length - 1e-3)).built
         detail = f"{show(built.start, 'ft', 0)} to {show(built.end, 'ft', 0)}"
         does = f"to give {order} at best" if order else "as it is for full speed"
         self._simulation.note(where, "rewired", detail, f"The track from {detail} is wired {does}.")

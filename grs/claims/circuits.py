@@ -5,8 +5,8 @@ from grs.circuit import ENERGISED, LEVER, RESET
 from railway.circuits.netlist import Condition
 from railway.circuits.steady import steady_currents
 from railway.claims import Claims, Finding, Runner, holds, holds_if
+from railway.core.units import show
 from railway.evidence import applied, details, story, when
-from railway.units import show
 
 claims = Claims("grs", source.cite)
 MISSED, PROPER = "grs/missed-acknowledgment", "grs/proper-acknowledgment"

@@ -45,7 +45,7 @@ def two_ties_or_three(run: Runner) -> Finding:
 
 @claims.about(source.DETAILS, "A receiver 4 in above the rail clears a 2½ in inductor by 1½ in.")
 def clearance_adds_up(run: Runner) -> Finding:
-    gap = run("grs/clear-signal", duration="1 s").plan.settings["air_gap"] / 0.0254
+    gap = run("grs/clear-signal", duration="1 s").spec.settings["air_gap"] / 0.0254
     return holds(
         abs(4 - 2.5 - gap) < 1e-9, f"4 − 2½ = {4 - 2.5:g} in; the model's gap is {gap:g} in."
     )

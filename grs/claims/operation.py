@@ -2,8 +2,8 @@
 
 from grs import source
 from railway.claims import Claims, Finding, Runner, holds, holds_if
+from railway.core.units import PSI, show
 from railway.evidence import applied, details, reduction, story, when
-from railway.units import PSI, show
 
 claims = Claims("grs", source.cite)
 MISSED, PROPER = "grs/missed-acknowledgment", "grs/proper-acknowledgment"
@@ -70,7 +70,7 @@ def full_service(run: Runner) -> Finding:
     cylinder = train.brake.air(train.ended).cylinder.min()
     fall = reduction(record, "400")
     return holds(
-        abs(cylinder - train.plan.consist.service_cylinder) < 0.1 * PSI and fall < 40 * PSI,
+        abs(cylinder - train.spec.consist.service_cylinder) < 0.1 * PSI and fall < 40 * PSI,
         f"The pipe falls {show(fall, 'psi', 0)}; each cylinder gets {show(cylinder, 'psi', 0)}.",
     )
 

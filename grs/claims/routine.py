@@ -2,8 +2,8 @@
 
 from grs import bench, source
 from railway.claims import Claims, Finding, Runner, holds, holds_if
+from railway.core.units import MPH, show
 from railway.evidence import applied, details, first, story, when
-from railway.units import MPH, show
 
 claims = Claims("grs", source.cite)
 APPLICATION = "automatic-application"
@@ -40,7 +40,7 @@ def entrance_inductor(run: Runner) -> Finding:
 def entrance_braking_distance(run: Runner) -> Finding:
     record = run("grs/entrance-test", train={1: {"engineman": "asleep"}})
     stop = first(record, "stopped")
-    short = record.plan.line.signals[0] - stop.position if stop else -1.0
+    short = record.spec.line.signals[0] - stop.position if stop else -1.0
     return holds_if(
         short > 0,
         f"For our half mile and 50 mph, as the article gives neither: "

@@ -3,9 +3,9 @@
 from grs import bench, source
 from grs.inductors import reach
 from railway.claims import Claims, Finding, Runner, holds, holds_if
+from railway.core.units import FOOT, MPH, show
 from railway.evidence import applied, details, story
-from railway.record import at
-from railway.units import FOOT, MPH, show
+from railway.simulation.record import at
 
 claims = Claims("grs", source.cite)
 CLEAR, MISSED = "grs/clear-signal", "grs/missed-acknowledgment"
@@ -15,7 +15,7 @@ SPEEDS = (3, 10, 30, 60, 95, 100)
 @claims.about(source.WAYSIDE, "Each main-track signal has an inductor, about 80 ft before it.")
 def inductor_at_each_signal(run: Runner) -> Finding:
     record = run(CLEAR, duration="4 min")
-    behind = record.trains["400"].onboard.setback - reach(record.plan.settings)
+    behind = record.trains["400"].onboard.setback - reach(record.spec.settings)
     met = zip(record.of_kind("inductor"), record.of_kind("signal-passed"), strict=False)
     feet = [round((signal.position - meeting.position + behind) / FOOT) for meeting, signal in met]
     return holds(feet == [80] * 3, f"The receiver met inductors {feet} ft before three signals.")
@@ -107,7 +107,7 @@ def receiver_place(run: Runner) -> Finding:
     lags = {}
     for consist in ("streamliner-1950", "passenger-1925"):
         record = run(CLEAR, train={"400": {"consist": consist}}, duration="21 s")
-        met = record.of_kind("inductor")[0].position + reach(record.plan.settings)
+        met = record.of_kind("inductor")[0].position + reach(record.spec.settings)
         lags[consist] = met - record.wayside[0].position
     diesel, steam = lags.values()
     return holds(

@@ -30,7 +30,7 @@ def _meter(plate: Plate, channel: int, gain: float, zero: float = 0.0) -> Elemen
 
 def _clockwork(scene: Scene) -> int:
     """The share of its run that the reset's clockwork has left."""
-    onboard, end = scene.train.onboard, scene.record.plan.duration
+    onboard, end = scene.train.onboard, scene.record.spec.duration
     times, left = [0.0], [0.0]
     for (_, was), (time, now) in pairwise(onboard.circuit.conditions):
         if RESET in now.up and RESET not in was.up:
@@ -73,7 +73,7 @@ def cab_and_air(scene: Scene, circuit: Schematic, x: float, y: float) -> Element
     """Two panels, 342 px deep together."""
     plate, air = scene.plate, cab.AirChannels(scene)
     cut_in = plate.steps((time, valve.cut_in) for time, valve in scene.train.onboard.valves)
-    s = scene.record.plan.settings
+    s = scene.record.spec.settings
     least, most = 1e3 * s["TE_drop_away"], 1e3 * s["rated_voltage"] / s["TE_resistance"]
     timer = _meter(plate, circuit.milliamps("TE", 3), 1 / (most - least), least)
     fittings = (

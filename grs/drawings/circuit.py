@@ -1,8 +1,8 @@
 """Where each part of the locomotive circuit lies on the page: B32 at the left, C at the right."""
 
 from grs.circuit import LEVER
+from railway.circuits.layout import Layout, Spot, row
 from railway.circuits.netlist import Netlist
-from railway.drawing.wiring import Layout, Spot, row
 
 B32, P2, C = 22, 236, 668  # px across, of the three upright buses
 

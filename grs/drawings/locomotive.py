@@ -8,7 +8,7 @@ from railway.drawing.plate import Plate
 from railway.drawing.scene import Scene
 from railway.drawing.schematic import Schematic
 from railway.drawing.svg import at, panel, text
-from railway.record import Record
+from railway.simulation.record import Record
 
 CREDIT = (
     "A reconstruction from the article's words. Heavy wires carry current; dashed parts are "
@@ -20,11 +20,11 @@ def locomotive_view(record: Record, train: str, signal: int | None) -> Plate:
     description = "The GRS train stop: track, receiver, locomotive circuit, cab and air brake"
     scene = Scene(record, train, 712, description, CREDIT)
     plate, solved = scene.plate, scene.train.onboard.circuit
-    currents = solved.currents(record.plan.duration)
+    currents = solved.currents(record.spec.duration)
     circuit = Schematic(plate, solved.netlist, solved.conditions, *currents)
     timer = text(150, 356, "time element (assumed)", "note")
     wiring = at(0, 10, circuit.draw(layout(solved.netlist)), timer)
-    kind = record.plan.settings.choice("signal_type")
+    kind = record.spec.settings.choice("signal_type")
     plate.add(
         track.overview(scene, 6),
         track.close_up(scene, 96, 690, kind, receiver.on_the_track(scene)),
@@ -34,5 +34,5 @@ def locomotive_view(record: Record, train: str, signal: int | None) -> Plate:
         cab.cab_and_air(scene, circuit, 702, 348),
     )
     if met := record.of_kind("inductor", train):
-        plate.still = met[0].time + reach(record.plan.settings) / max(abs(met[0].speed), 0.1)
+        plate.still = met[0].time + reach(record.spec.settings) / max(abs(met[0].speed), 0.1)
     return plate

@@ -10,18 +10,18 @@ from grs import receiver
 from grs.circuit import INDUCTOR
 from grs.inductors import OPEN_OHMS, Inductor, reach
 from grs.onboard import LocomotiveRecord
+from railway.core.units import INCH, show
 from railway.drawing import track
 from railway.drawing.scene import WIDTH, Scene
 from railway.drawing.schematic import Schematic
 from railway.drawing.svg import at, box, circle, group, line, panel, path, text
-from railway.units import INCH, show
 
 SCALE = 3.6 / INCH  # px to the metre
 PANEL = 392
 
 
 def _near(scene: Scene) -> list[Inductor]:
-    found = scene.record.wayside if scene.train.plan.heading > 0 else ()
+    found = scene.record.wayside if scene.train.spec.heading > 0 else ()
     return [each for each in found if scene.comes_near(each.position, WIDTH / track.CLOSE)]
 
 
@@ -93,7 +93,7 @@ def _inductor(scene: Scene, inductor: Inductor, half: float, pole: float) -> Ele
 
 def _flux(scene: Scene, circuit: Schematic) -> int:
     """The flux across the gap, as a share of what the primary's steady current could drive."""
-    s, onboard = scene.record.plan.settings, scene.train.onboard
+    s, onboard = scene.record.spec.settings, scene.train.onboard
     turns = {name: s[f"{name}_turns"] for name in ("primary", "secondary", INDUCTOR)}
     force = np.sum([n * circuit.current({name: 1}) for name, n in turns.items()], axis=0)
     coupled = np.zeros(len(force))
@@ -110,7 +110,7 @@ def _flux(scene: Scene, circuit: Schematic) -> int:
 
 def close_up(scene: Scene, circuit: Schematic, x: float, y: float) -> Element:
     """140 px deep."""
-    plate, s = scene.plate, scene.record.plan.settings
+    plate, s = scene.plate, scene.record.spec.settings
     half = s["inductor_length"] / 2 * SCALE
     pole, gap = min(s["pole_length"] * SCALE, 0.8 * half), min(s["air_gap"] * SCALE, 22)
     neck = half - pole / 2
@@ -142,9 +142,9 @@ def _windows(onboard: LocomotiveRecord, end: float) -> list[tuple[float, float]]
 
 def scope(scene: Scene, circuit: Schematic, x: float, y: float) -> Element:
     """100 px deep. Each passage's trace is uncovered as it happens, and stays until the next."""
-    plate, s, width = scene.plate, scene.record.plan.settings, PANEL - 96
+    plate, s, width = scene.plate, scene.record.spec.settings, PANEL - 96
     amps, scale = circuit.current({"R1": 1}), 30 / s["R1_pick_up"]
-    windows = _windows(scene.train.onboard, scene.record.plan.duration)
+    windows = _windows(scene.train.onboard, scene.record.spec.duration)
     parts = []
     for (start, stop), (following, _) in pairwise([*windows, (math.inf, 0.0)]):
         times = np.linspace(start, stop, 120)

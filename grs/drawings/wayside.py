@@ -5,15 +5,15 @@ from xml.etree.ElementTree import Element
 from grs.circuit import INDUCTOR
 from grs.drawings import receiver
 from grs.heads import LINK
+from railway.circuits.layout import Layout, Spot, row
+from railway.core.errors import InputError
+from railway.core.units import show
 from railway.drawing import masts, signal_circuits, track
 from railway.drawing.plate import Plate
 from railway.drawing.scene import WIDTH, Scene
 from railway.drawing.schematic import Schematic
 from railway.drawing.svg import at, panel, text
-from railway.drawing.wiring import Layout, Spot, row
-from railway.errors import InputError
-from railway.record import Record
-from railway.units import show
+from railway.simulation.record import Record
 
 CREDIT = (
     "A reconstruction. Heavy wires carry current. Solid wires are the article's; dashed ones are "
@@ -68,10 +68,10 @@ def wayside_view(record: Record, train: str, signal: int | None) -> Plate:
     if not record.signals:
         raise InputError("this line has no signals, so it has no wayside view.")
     scene = Scene(record, train, 658, "One signal's circuits, and its inductor's", CREDIT)
-    plate, kind = scene.plate, record.plan.settings.choice("signal_type")
-    ahead = (i for i, each in enumerate(record.signals) if each.position >= scene.train.plan.at)
+    plate, kind = scene.plate, record.spec.settings.choice("signal_type")
+    ahead = (i for i, each in enumerate(record.signals) if each.position >= scene.train.spec.at)
     number = next(ahead, len(record.signals) - 1) if signal is None else signal
-    circuit = signal_circuits.schematic(plate, record.signals[number], record.plan.duration)
+    circuit = signal_circuits.schematic(plate, record.signals[number], record.spec.duration)
     where = f"signal {number + 1}, at {show(record.signals[number].position, 'mi', 2)}"
     polarity = plate.words(
         circuit.is_up("HD polar"), text(80, 148, style="note"), ("polar: reverse", "polar: normal")

@@ -11,8 +11,8 @@ from railway.circuits.netlist import Condition, Netlist, Relay
 from railway.circuits.record import CircuitRecord
 from railway.circuits.steady import Vector, loop_resistance, steady_currents
 from railway.circuits.transient import FOREVER, Equations, Span, Stored, at_rest, solve_span
-from railway.clock import Clock, Timer
-from railway.errors import InputError
+from railway.core.clock import Clock, Timer
+from railway.core.errors import InputError
 
 # An armature that moves this often, with nothing from outside to move it, is chattering.
 CHATTER = 20

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from railway.errors import InputError
-from railway.faults import Parts
+from railway.core.errors import InputError
+from railway.core.faults import Parts
 
 # A closed contact or a strap. Above zero, so that paths in parallel share their current.
 CONTACT_OHMS = 1e-3

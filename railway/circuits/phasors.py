@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from railway.circuits.netlist import Branch, Capacitor, Coil, Condition, Netlist, Source
 from railway.circuits.steady import find_loops
-from railway.errors import InputError
+from railway.core.errors import InputError
 
 
 def _impedance(branch: Branch, omega: float) -> complex:

@@ -7,10 +7,10 @@ from xml.etree.ElementTree import Element
 import numpy as np
 
 from railway import sampling
+from railway.core.units import MPH, PSI
 from railway.drawing.plate import Plate
 from railway.drawing.scene import Scene
 from railway.drawing.svg import at, box, circle, group, line, panel, path, text
-from railway.units import MPH, PSI
 
 SWEEP = 250  # degrees, from a dial's zero to its top
 MOST_BARS = 12
@@ -39,7 +39,7 @@ class AirChannels:
 
     def __init__(self, scene: Scene) -> None:
         brake, plate = scene.train.brake, scene.plate
-        cars = int(scene.train.plan.consist.cars)
+        cars = int(scene.train.spec.consist.cars)
         self.vehicles = sorted({round(i * cars / (MOST_BARS - 1)) for i in range(MOST_BARS)})
         times = sampling.brake_times(scene.record, scene.train)
         airs = [brake.air(time) for time in times.tolist()]
@@ -54,7 +54,7 @@ class AirChannels:
 
 def gauges(scene: Scene, air: AirChannels) -> Element:
     """Speed, brake pipe and brake cylinder, 88 px apart."""
-    plate, consist = scene.plate, scene.train.plan.consist
+    plate, consist = scene.plate, scene.train.spec.consist
     fastest = max(plate.channels[scene.speed].values) / MPH
     air_top = 120 if consist.pipe_pressure <= 120 * PSI else 150
     return group(
@@ -89,7 +89,7 @@ def air_panel(
     devices: Iterable[Element] = (),
 ) -> Element:
     """124 px deep. `devices` are drawn from an origin at the head of the pipe."""
-    plate, full = scene.plate, scene.train.plan.consist.pipe_pressure / PSI
+    plate, full = scene.plate, scene.train.spec.consist.pipe_pressure / PSI
     pitch, head = min((width - 122) / len(air.vehicles), 60), width - 66
     parts = [line([(50, 90), (head, 90)], "air")]
     for i, vehicle in enumerate(air.vehicles):

@@ -4,7 +4,7 @@ from railway.drawing import cab, track
 from railway.drawing.plate import Plate
 from railway.drawing.scene import WIDTH, Scene
 from railway.drawing.svg import at, line, panel
-from railway.record import Record
+from railway.simulation.record import Record
 
 
 def train_view(record: Record, train: str, signal: int | None) -> Plate:

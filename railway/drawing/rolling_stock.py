@@ -5,9 +5,9 @@ They are types of their period, not portraits.
 
 from xml.etree.ElementTree import Element
 
-from railway.consist import Consist
+from railway.core.units import FOOT
 from railway.drawing.svg import at, box, circle, element, group, path
-from railway.units import FOOT
+from railway.train.consist import Consist
 
 CARS_DRAWN = 4  # at each end of a train: a close-up shows no more
 

@@ -5,7 +5,7 @@ from functools import cached_property
 from railway import sampling
 from railway.drawing import svg
 from railway.drawing.plate import Plate
-from railway.record import Record
+from railway.simulation.record import Record
 
 WIDTH = 1100
 ASPECTS = ("stop", "caution", "clear")
@@ -16,7 +16,7 @@ class Scene:
         self, record: Record, train: str, height: int, description: str, credit: str
     ) -> None:
         self.record, self.train = record, record.trains[train]
-        self.plate = Plate(WIDTH, height, record.plan.duration, description)
+        self.plate = Plate(WIDTH, height, record.spec.duration, description)
         self.plate.add(svg.text(WIDTH / 2, height - 7, credit, "note"))
         self.times = sampling.motion_times(record, self.train)
         self._aspects: dict[int, int] = {}

@@ -7,12 +7,11 @@ from xml.etree.ElementTree import Element
 import numpy as np
 
 from railway.circuits import netlist as parts
+from railway.circuits.layout import Layout, Share, Spot, bus_lengths, check, junctions
 from railway.circuits.netlist import Branch, Condition, Netlist
 from railway.circuits.steady import Vector
-from railway.drawing import wiring
 from railway.drawing.plate import Plate
 from railway.drawing.svg import Point, at, box, circle, group, line, path, text
-from railway.drawing.wiring import Layout, Share, Spot
 
 FLOWING = 1e-4  # A: a wire with less is drawn dead
 _CROSS = "M-8 -8 L8 8 M-8 8 L8 -8"
@@ -60,11 +59,11 @@ class Schematic:
 
     def draw(self, layout: Layout) -> Element:
         netlist = self._netlist
-        wiring.check(netlist, layout)
+        check(netlist, layout)
         drawn = [(b, layout.spots[b.name]) for b in netlist.branches if b.name in layout.spots]
-        wires = [self._wire([a, b], share) for a, b, share in wiring.bus_lengths(netlist, layout)]
+        wires = [self._wire([a, b], share) for a, b, share in bus_lengths(netlist, layout)]
         wires += [self._wire(spot.route, {branch.name: 1}) for branch, spot in drawn]
-        dots = (circle(x, y, 2.8, "solid") for x, y in wiring.junctions(netlist, layout))
+        dots = (circle(x, y, 2.8, "solid") for x, y in junctions(netlist, layout))
         symbols = (
             at(*spot.centre, self._symbol(b, spot, layout)) for b, spot in drawn if not spot.plain
         )

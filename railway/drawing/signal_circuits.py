@@ -5,10 +5,10 @@ from itertools import pairwise
 
 import numpy as np
 
+from railway.circuits.layout import Layout, Spot, row
 from railway.drawing.plate import Plate
 from railway.drawing.schematic import Schematic
-from railway.drawing.wiring import Layout, Spot, row
-from railway.signals import SignalRecord
+from railway.track.signals import SignalRecord
 
 _MOVERS = {"ahead": "", "train": "", "switch": "switch", "HD polar": "HD polar"}
 

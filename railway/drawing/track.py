@@ -7,11 +7,11 @@ from xml.etree.ElementTree import Element
 import numpy as np
 
 from railway import sampling
+from railway.core.units import FOOT, MILE, show
 from railway.drawing import masts, rolling_stock
 from railway.drawing.scene import WIDTH, Scene
 from railway.drawing.svg import at, box, group, line, panel, path, shortened, text
-from railway.record import TrainRecord
-from railway.units import FOOT, MILE, show
+from railway.simulation.record import TrainRecord
 
 CLOSE = 3 / FOOT  # px to the metre in the close-up
 RAIL = 116  # px down the close-up
@@ -35,17 +35,17 @@ def _present(scene: Scene, train: TrainRecord, *children: Element) -> Element:
 
 
 def _marker(scene: Scene, train: TrainRecord, scale: float) -> Element:
-    length, heading = max(train.plan.consist.length * scale, 9), train.plan.heading
+    length, heading = max(train.spec.consist.length * scale, 9), train.spec.heading
     followed = train is scene.train
     shape = path(f"M0 0 l{-5 * heading} -4 H{-length * heading:.1f} v8 H{-5 * heading} Z",
                  "ink hot" if followed else "ink iron")  # fmt: skip
     parts = [shape]
     times = sampling.motion_times(scene.record, train, step=5.0)
     if followed or len(scene.record.trains) <= MOST_NAMES:
-        name = shortened(train.plan.name, 24)
+        name = shortened(train.spec.name, 24)
         label = text(-heading * min(length / 2, 30), 17, name, "name" if followed else "")
         if not followed:  # its name gives way where it would overprint the followed train's
-            room = 4 * (len(name) + len(shortened(scene.train.plan.name, 24))) + 8
+            room = 4 * (len(name) + len(shortened(scene.train.spec.name, 24))) + 8
             when = sorted({*times.tolist(), *sampling.motion_times(scene.record, scene.train)})
             apart = (abs(train.position(t) - scene.train.position(t)) * scale for t in when)
             clear = scene.plate.steps(zip(when, (gap > room for gap in apart), strict=True))
@@ -60,7 +60,7 @@ def _marker(scene: Scene, train: TrainRecord, scale: float) -> Element:
 def overview(scene: Scene, y: float) -> Element:
     """The whole line, 84 px deep."""
     record = scene.record
-    length = record.plan.line.length
+    length = record.spec.line.length
     scale = (WIDTH - 130) / length
     parts = [line([(-30, 0), (length * scale + 20, 0)], "thin dashed")]
     parts.append(line([(0, 0), (length * scale, 0)]))
@@ -83,7 +83,7 @@ def overview(scene: Scene, y: float) -> Element:
 
 def beside_track(scene: Scene, position: float, *children: Element) -> Element:
     """Things that stand at `position` (m), and so slide through the close-up."""
-    gain = -CLOSE * scene.train.plan.heading
+    gain = -CLOSE * scene.train.spec.heading
     return scene.plate.moved(
         "x", scene.position, *children, gain=gain, zero=position, low=-WIDTH, high=WIDTH
     )
@@ -96,13 +96,13 @@ def _other_train(scene: Scene, other: TrainRecord) -> Element:
         return group()
     times = np.union1d(scene.times, sampling.motion_times(scene.record, other))
     apart = np.array([other.position(time) - own.position(time) for time in times])
-    near = other.plan.consist.length + WIDTH / CLOSE
+    near = other.spec.consist.length + WIDTH / CLOSE
     if apart.min() > near or apart.max() < -near:
         return group()
-    flip = other.plan.heading * own.plan.heading
-    drawn = at(0, 0, rolling_stock.train(other.plan.consist), then=f"scale({3 * flip} 3)")
+    flip = other.spec.heading * own.spec.heading
+    drawn = at(0, 0, rolling_stock.train(other.spec.consist), then=f"scale({3 * flip} 3)")
     channel = scene.plate.smooth(times, apart)
-    gain, far = CLOSE * own.plan.heading, near * CLOSE
+    gain, far = CLOSE * own.spec.heading, near * CLOSE
     return _present(
         scene, other, scene.plate.moved("x", channel, drawn, gain=gain, low=-far, high=far)
     )
@@ -120,7 +120,7 @@ def close_up(
     ties = group(*(box(x, 2, 5, 3, "iron") for x in range(-WIDTH, WIDTH // 2, 18)))
     parts = [
         box(-WIDTH, 2, 2 * WIDTH, 30, "shade"),
-        plate.moved("x", scene.position, ties, gain=-CLOSE * own.plan.heading, wrap=18),
+        plate.moved("x", scene.position, ties, gain=-CLOSE * own.spec.heading, wrap=18),
         line([(-WIDTH, 1), (WIDTH, 1)], "heavy"),
     ]
     for number, signal in enumerate(scene.record.signals):
@@ -128,7 +128,7 @@ def close_up(
             mast = masts.mast(plate, scene.aspect(number), signal_kind)
             parts.append(beside_track(scene, signal.position, mast))
     parts.append(
-        _present(scene, own, at(0, 0, rolling_stock.train(own.plan.consist), then="scale(3)"))
+        _present(scene, own, at(0, 0, rolling_stock.train(own.spec.consist), then="scale(3)"))
     )
     parts += [_other_train(scene, t) for t in scene.record.trains.values() if t is not own]
     place = plate.number(

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import sympy
 from sympy import Eq, Min, Piecewise, oo
 
-from railway.codegen import Formula
+from railway.core.codegen import Formula
 
 TARGET = "formulas_generated.py"
 

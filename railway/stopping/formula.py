@@ -11,13 +11,13 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from railway.brake.triples import Triples, Wave
-from railway.consist import Consist, Vector
-from railway.line import Line
-from railway.motion.forces import Forces
-from railway.provenance import Settings
+from railway.core.parameters import Settings
+from railway.core.units import GRAVITY, MPH
 from railway.stopping import formulas_generated as derived
-from railway.units import GRAVITY, MPH
+from railway.track.line import Line
+from railway.train.brake.triples import Triples, Wave
+from railway.train.consist import Consist, Vector
+from railway.train.motion.forces import Forces
 
 APPLICATIONS = ("service", "emergency")
 STAGES = 24

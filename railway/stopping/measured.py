@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from railway.consist_data import PRR, TRIAL
+from railway.train.consist_data import PRR, TRIAL
 
 
 class Measured(NamedTuple):

@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from railway.consist import Consist, Vector
-from railway.line import Line
-from railway.provenance import Settings
+from railway.core.parameters import Settings
 from railway.stopping.formula import FASTEST, Stopping, edge
+from railway.track.line import Line
+from railway.train.consist import Consist, Vector
 
 
 class Penalty(NamedTuple):

@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from railway.brake.triples import Triples
-from railway.brake.valves import AirBrake, BrakeRecord
-from railway.clock import Clock
-from railway.consist import Consist
-from railway.line import Line
-from railway.motion.forces import Forces
-from railway.motion.mover import Mover
-from railway.provenance import Settings
+from railway.core.clock import Clock
+from railway.core.parameters import Settings
+from railway.track.line import Line
+from railway.train.brake.triples import Triples
+from railway.train.brake.valves import AirBrake, BrakeRecord
+from railway.train.consist import Consist
+from railway.train.motion.equation import Motion
+from railway.train.motion.forces import Forces
 
 LONGEST = 86_400.0  # s: a train that is still moving after this has not stopped
 
@@ -29,33 +29,33 @@ def trial(consist: Consist, s: Settings, speed: float, grade: float, application
     """From `speed` (m/s), with the power off. The trial ends when the train first comes to rest."""
     clock, line = Clock(), Line(1e8, (), ((0.0, grade),), ((0.0, math.inf),))
     forces, brake = Forces(consist, line, s), AirBrake(Triples(consist, s), clock)
-    mover = Mover(forces, brake, clock, 2 * LONGEST, 1e-6)
+    motion = Motion(forces, brake, clock, 2 * LONGEST, 1e-6)
     brake.move_valve("emergency" if application == "emergency" else "service")
-    mover.place(consist.length, speed)
-    mover.shut_off()
-    if mover.leg.sense <= 0:
+    motion.place(consist.length, speed)
+    motion.shut_off()
+    if motion.segment.sense <= 0:
         return Trial(0.0, 0.0, brake.record())
     stops: list[float] = []
 
     def stopped() -> None:
         stops.append(clock.now)
-        mover.halt()
+        motion.halt()
 
-    mover.on_stop = stopped
+    motion.on_stop = stopped
     clock.run(brake.settled)
-    if not stops and _slows(mover):
+    if not stops and _slows(motion):
         clock.run(LONGEST)
     if not stops:
         return Trial(math.inf, math.inf, brake.record())
-    return Trial(mover.position - consist.length, stops[0], brake.record())
+    return Trial(motion.position - consist.length, stops[0], brake.record())
 
 
-def _slows(mover: Mover) -> bool:
+def _slows(motion: Motion) -> bool:
     """Whether the brakes, now fully on, beat gravity at every speed down to rest."""
-    forces = mover.forces
+    forces = motion.forces
     grip, gravity = (
-        forces.grip(mover.brake.cylinders(mover.clock.now)),
-        forces.gravity(mover.position),
+        forces.grip(motion.brake.cylinders(motion.clock.now)),
+        forces.gravity(motion.position),
     )
-    speeds = np.linspace(0, mover.speed, 65).tolist()
+    speeds = np.linspace(0, motion.speed, 65).tolist()
     return all(forces.braking(grip, v) + forces.resistance(v) > gravity for v in speeds)

@@ -1,8 +1,8 @@
 """The Commission's four requirements, and its eight recommendations."""
 
 from railway.claims import Claims, Finding, Runner, holds, holds_if
+from railway.core.units import FOOT, show
 from railway.evidence import applied, details, story
-from railway.units import FOOT, show
 from regan import source
 from regan.claims.readings import APPLICATION, act, aspect, at_the_ramp, ending, place_of
 

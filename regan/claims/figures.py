@@ -6,8 +6,8 @@ from collections import defaultdict
 import numpy as np
 
 from railway.claims import Claims, Finding, Runner, holds, holds_if
-from railway.record import Record, TrainRecord
-from railway.units import FOOT, MILE, MPH, TON
+from railway.core.units import FOOT, MILE, MPH, TON
+from railway.simulation.record import Record, TrainRecord
 from regan import source
 from regan.claims.readings import seven
 
@@ -50,7 +50,7 @@ def ramp_count(run: Runner) -> Finding:
     records = _laid(run)
     kinds = [site.kind for record in records for site in record.wayside.sites]
     counts = len(kinds), kinds.count("intermediate ramp"), kinds.count("clearing ramp")
-    blocks = np.concatenate([np.diff(record.plan.line.signals) for record in records])
+    blocks = np.concatenate([np.diff(record.spec.line.signals) for record in records])
     return holds(
         counts == (240, 8, 2) and round(blocks.mean() / MILE, 1) == 1.4,
         "The figures agree: on our layout {}, {} and {} ramps give blocks of ".format(*counts)
@@ -87,8 +87,8 @@ def overlap_range(run: Runner) -> Finding:
 @claims.about(TRAFFIC, "18, 10 and 7 passenger trains run each way, on the three stretches.")
 def passenger_trains(run: Runner) -> Finding:
     def crosses(train: TrainRecord, place: float) -> bool:
-        plan = train.plan
-        return not plan.consist.freight and plan.at < place < (plan.until or np.inf)
+        spec = train.spec
+        return not spec.consist.freight and spec.at < place < (spec.until or np.inf)
 
     counts = [
         [sum(crosses(t, mile * MILE) for t in record.trains.values()) for mile in miles]
@@ -106,10 +106,10 @@ def _freight_speeds(record: Record) -> list[float]:
     """Each freight's average (mph) from end to end, with its waits in sidings."""
     legs = defaultdict(list)
     for name, train in record.trains.items():
-        if train.plan.consist.freight:
+        if train.spec.consist.freight:
             legs[re.sub("[a-z]$", "", name)].append(train)
     hours = [max(t.ended for t in run) - min(t.appeared for t in run) for run in legs.values()]
-    return [record.plan.line.length / each / MPH for each in hours]
+    return [record.spec.line.length / each / MPH for each in hours]
 
 
 @claims.about(TRAFFIC, "A day has 12 freights west and 13 east, which average 13.1 to 17 mph.")
@@ -134,7 +134,7 @@ def _tonnage(run: Runner, grade: str, cars: int) -> Finding:
         train = seven(consist={"base": "freight-1925", "cars": cars}, speed="20 mph", at="0.7 mi")
         line = {"grade": grade, "signals": []}
         done = run("regan/clear-ramp", train=train, line=line, duration="15 min").trains["7"]
-        tons = (done.plan.consist.mass - done.plan.consist.engine_weight) / TON
+        tons = (done.spec.consist.mass - done.spec.consist.engine_weight) / TON
         return tons, max(done.speed(900), 0.0) / MPH
 
     (rated, speed), (more, stalled) = climbs(cars), climbs(cars + 8)

@@ -3,9 +3,9 @@
 import math
 from typing import Any
 
+from railway.core.units import MPH, show
 from railway.evidence import first
-from railway.record import Record, at
-from railway.units import MPH, show
+from railway.simulation.record import Record, at
 
 APPLICATION, FREED = "automatic-application", "release-permitted"
 

@@ -3,8 +3,8 @@
 import math
 
 from railway.claims import Claims, Finding, Runner, holds, holds_if
+from railway.core.units import FOOT, show
 from railway.evidence import applied, details, story, when
-from railway.units import FOOT, show
 from regan import head, source
 from regan.claims.readings import aspect, at_the_ramp, place_of, seven
 
@@ -14,7 +14,7 @@ claims = Claims("regan", source.cite)
 @claims.about(source.SIGNALING, "An 80 ft ramp lies about 65 ft from each signal.")
 def ramp_at_each_signal(run: Runner) -> Finding:
     record = run("regan/clear-ramp")
-    pairs = list(zip(record.wayside.sites, record.plan.line.signals, strict=True))
+    pairs = list(zip(record.wayside.sites, record.spec.line.signals, strict=True))
     sizes = {(round((r.end - r.start) / FOOT), round((x - r.end) / FOOT)) for r, x in pairs}
     (length, setback), *_ = sizes
     return holds(sizes == {(80, 65)}, f"{len(pairs)} ramps of {length} ft, {setback} ft short.")
@@ -90,7 +90,7 @@ def overlap_holds_signal(run: Runner) -> Finding:
     record = run("regan/overlap")
     train, overlap = record.trains["7"], record.wayside.overlaps[1]
     clears = next((t for t, shown in record.signals[0].aspects if shown != "stop"), math.nan)
-    beyond = train.position(clears) - train.plan.consist.length - record.signals[1].position
+    beyond = train.position(clears) - train.spec.consist.length - record.signals[1].position
     return holds(
         0 < overlap < beyond < overlap + 250 * FOOT,
         f"The overlap is {show(overlap, 'ft', 0)}. The blade has risen when the last car is "

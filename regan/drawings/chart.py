@@ -5,11 +5,11 @@ from collections.abc import Mapping
 from itertools import pairwise
 from xml.etree.ElementTree import Element
 
+from railway.core.units import FOOT, MILE, show
 from railway.drawing.plate import Plate
 from railway.drawing.scene import WIDTH
 from railway.drawing.svg import at, box, circle, element, group, line, shortened, text
-from railway.record import Record, TrainRecord
-from railway.units import FOOT, MILE, show
+from railway.simulation.record import Record, TrainRecord
 from regan.division import road
 
 LEFT, TOP, WIDE, DEEP = 150, 44, 920, 470
@@ -38,7 +38,7 @@ class _Graph:
 
     def rule(self, record: Record, places: Mapping[str, float]) -> None:
         """The steep grades, the named places and the hours."""
-        for (start, grade), (end, _) in pairwise([*record.plan.line.grades, (self._length, 0)]):
+        for (start, grade), (end, _) in pairwise([*record.spec.line.grades, (self._length, 0)]):
             if abs(grade) >= STEEP:
                 self._inside.append(box(0, self._y(start), WIDE, self._y(end - start), "shade"))
         for name, position in places.items():
@@ -64,7 +64,7 @@ class _Graph:
 
     def _path(self, train: TrainRecord, first: bool, named: bool) -> Element:
         times = [train.appeared]
-        for leg in train.legs:
+        for leg in train.segments:
             least = self._span / WIDE * (len(leg.terms) > 2)  # a curve needs one point to the pixel
             if times[-1] + least < leg.start < train.ended:
                 times.append(leg.start)
@@ -74,25 +74,25 @@ class _Graph:
         plate, local = self.plate, [time - self._start for time in times]
         dot = plate.moved("y", plate.smooth(local, ys, 1), circle(0, 0, 4, "solid"))
         moving = plate.moved("x", plate.time, dot, gain=WIDE / self._span)
-        parts = [_stroke(points, first, train.plan.consist.freight)]
+        parts = [_stroke(points, first, train.spec.consist.freight)]
         parts.append(plate.when(plate.time, local[0], moving, until=local[-1]))
         if named:
-            rear = self._y(train.plan.consist.length * train.plan.heading)
+            rear = self._y(train.spec.consist.length * train.spec.heading)
             body = element("polygon", points=_outline(points, -rear), opacity=0.25)
             body.set("class", "iron")
             parts.insert(0, body)
             x, y = points[0]
-            label = shortened(train.plan.name, 24)
+            label = shortened(train.spec.name, 24)
             parts.append(text(x + 6, min(max(y - 6, 14), DEEP - 6), label, "name left"))
         return group(*parts)
 
     def waits(self, record: Record, first: bool) -> None:
         """Join the legs of one freight, across the time that it stands in a siding."""
-        legs = sorted(record.trains.values(), key=lambda train: train.plan.name)
+        legs = sorted(record.trains.values(), key=lambda train: train.spec.name)
         for one, other in pairwise(legs):
-            same = one.plan.name[:-1] == other.plan.name[:-1] and one.plan.until == other.plan.at
+            same = one.spec.name[:-1] == other.spec.name[:-1] and one.spec.until == other.spec.at
             if same and other.appeared < math.inf:
-                y = self._y(other.plan.at, first)
+                y = self._y(other.spec.at, first)
                 self._inside.append(line([(self._x(one.ended), y), (self._x(other.appeared), y)]))
 
     def finish(self, keys: Mapping[str, Element]) -> Plate:
@@ -129,11 +129,11 @@ def _clock(time: float, step: float) -> str:
 
 
 def chart_view(record: Record, train: str, signal: int | None) -> Plate:
-    length, signals = record.plan.line.length, record.plan.line.signals
+    length, signals = record.spec.line.length, record.spec.line.signals
     named = len(record.trains) <= MOST_NAMES
     band = ", and its grey band the train's length" * named
     credit = f"A reconstruction. Each line is a train's head end{band}. Steep grades are shaded."
-    graph = _Graph("Time and distance", credit, length, 0.0, record.plan.duration)
+    graph = _Graph("Time and distance", credit, length, 0.0, record.spec.duration)
     places = {f"signal at {show(each, 'mi', 2)}": each for each in signals}
     if not 0 < len(signals) <= MOST_NAMES or any(b - a < length / 36 for a, b in pairwise(signals)):
         unit, digits = ("mi", 1) if length > 5000 * FOOT else ("ft", 0)
@@ -148,7 +148,7 @@ def chart_view(record: Record, train: str, signal: int | None) -> Plate:
 
 def both_tracks(west: Record, east: Record, start: float, span: float) -> Plate:
     """`span` (s) of the division, from `start`."""
-    about, length = "The Illinois division, Blue Island to Rock Island", west.plan.line.length
+    about, length = "The Illinois division, Blue Island to Rock Island", west.spec.line.length
     credit = "A reconstruction: the signals' places and the trains' times are synthesised."
     graph = _Graph(about, credit, length, start, span)
     graph.rule(

@@ -4,10 +4,10 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
+from railway.circuits.layout import Layout, Spot, row
 from railway.drawing.scene import Scene
 from railway.drawing.schematic import Schematic
 from railway.drawing.svg import box, group, text
-from railway.drawing.wiring import Layout, Spot, row
 from regan import circuit as c
 from regan.drawings.ramps import WORDS
 

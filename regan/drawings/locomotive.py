@@ -4,7 +4,7 @@ from railway.drawing import cab, track
 from railway.drawing.plate import Plate
 from railway.drawing.scene import Scene
 from railway.drawing.svg import panel
-from railway.record import Record
+from railway.simulation.record import Record
 from regan.drawings import circuit
 from regan.drawings.cab import cab_panel
 from regan.drawings.governor import governor_panel
@@ -19,16 +19,16 @@ def _outside(scene: Scene, ramps: Ramps, shoe_depth: int) -> None:
         track.close_up(scene, 96, 690, "semaphore", ramps.on_the_track()),
         shoe_panel(scene, ramps, 702, 96, shoe_depth),
     )
-    scene.plate.still = _telling_moment(scene.record, scene.train.plan.name)
+    scene.plate.still = _telling_moment(scene.record, scene.train.spec.name)
 
 
 def _telling_moment(record: Record, train: str) -> float | None:
     """Just after the first application, or else the middle of the first ramp."""
     if applied := record.of_kind("automatic-application", train):
-        return min(applied[0].time + 0.2, record.plan.duration)
+        return min(applied[0].time + 0.2, record.spec.duration)
     if met := record.of_kind("ramp", train):
-        half = record.plan.settings["ramp_length"] / 2 / max(abs(met[0].speed), 1.0)
-        return min(met[0].time + half, record.plan.duration)
+        half = record.spec.settings["ramp_length"] / 2 / max(abs(met[0].speed), 1.0)
+        return min(met[0].time + half, record.spec.duration)
     return None
 
 

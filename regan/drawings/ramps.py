@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element
 from railway.drawing import track
 from railway.drawing.scene import WIDTH, Scene
 from railway.drawing.svg import box, group, line, text
-from railway.record import at
+from railway.simulation.record import at
 from regan import head
 from regan.ramps import Site, polarity
 from regan.wayside import Upset
@@ -21,7 +21,7 @@ class Ramps:
     """Those that the train comes near."""
 
     def __init__(self, scene: Scene) -> None:
-        self._scene, self._s = scene, scene.record.plan.settings
+        self._scene, self._s = scene, scene.record.spec.settings
         sites = scene.train.onboard.sites
         self.near = [site for site in sites if scene.comes_near(site.start, WIDTH / track.CLOSE)]
         self._offered = cache(head.offered)

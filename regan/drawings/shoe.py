@@ -6,11 +6,11 @@ from xml.etree.ElementTree import Element
 import numpy as np
 
 from railway.circuits.netlist import is_closed
+from railway.core.units import INCH
 from railway.drawing import cab, track
 from railway.drawing.scene import Scene
 from railway.drawing.svg import at, box, circle, group, line, panel, path, text
-from railway.record import at as in_force
-from railway.units import INCH
+from railway.simulation.record import at as in_force
 from regan import ramps
 from regan.drawings.ramps import WORDS, Ramps
 
@@ -22,7 +22,7 @@ _SAMPLES = 16  # in each passage, beside the instants at which something moves
 def _heights(scene: Scene) -> tuple[list[float], list[float]]:
     """Times (s), and the stem's lift (m) at each."""
     train, end = scene.train, scene.plate.duration
-    onboard, s = train.onboard, scene.record.plan.settings
+    onboard, s = train.onboard, scene.record.spec.settings
     moves = np.union1d([time for time, _ in onboard.conditions], scene.times)
     times = {0.0, end}
     for (start, site), (stop, _) in pairwise([*onboard.passages, (end, None)]):
@@ -73,7 +73,7 @@ def _stem(scene: Scene, broken: int) -> Element:
 
 
 def _housing(scene: Scene, lift: int) -> list[Element]:
-    plate, onboard, s = scene.plate, scene.train.onboard, scene.record.plan.settings
+    plate, onboard, s = scene.plate, scene.train.onboard, scene.record.spec.settings
     air = plate.steps((time, state.shoe_air) for time, state in onboard.valve)
     pinned = plate.steps((time, stem.pinned) for time, stem in onboard.stem)
     opens, shuts = (s[name] / INCH for name in ("port_lift", "full_lift"))
@@ -96,7 +96,7 @@ def _housing(scene: Scene, lift: int) -> list[Element]:
 
 
 def shoe_panel(scene: Scene, near: Ramps, x: float, y: float, deep: int) -> Element:
-    plate, onboard, s = scene.plate, scene.train.onboard, scene.record.plan.settings
+    plate, onboard, s = scene.plate, scene.train.onboard, scene.record.spec.settings
     times, heights = _heights(scene)
     lift, scale = plate.smooth(times, np.array(heights) / INCH), _RISE / s["full_lift"]
     broken = plate.steps((time, stem.broken) for time, stem in onboard.stem)

@@ -3,10 +3,10 @@
 from collections.abc import Callable, Sequence
 from xml.etree.ElementTree import Element
 
+from railway.core.units import PSI
 from railway.drawing import cab
 from railway.drawing.scene import Scene
 from railway.drawing.svg import Point, at, box, circle, group, line, panel, path, text
-from railway.units import PSI
 from regan.circuit import VALVE
 from regan.valve import State
 
@@ -17,7 +17,7 @@ SPOOL, TRAVEL = 340, 18  # px
 class _Diagram:
     def __init__(self, scene: Scene, air: cab.AirChannels) -> None:
         self.plate, self.air, self.onboard = scene.plate, air, scene.train.onboard
-        self.full = scene.train.plan.consist.pipe_pressure / PSI
+        self.full = scene.train.spec.consist.pipe_pressure / PSI
         self.magnet = self.plate.steps((t, VALVE in now.up) for t, now in self.onboard.conditions)
 
     def follow(self, read: Callable[[State], float]) -> int:

@@ -1,13 +1,13 @@
 """The plate of one signal: how its track circuits come to set the polarity of its ramp."""
 
+from railway.circuits.layout import Layout, Spot, row
+from railway.core.errors import InputError
+from railway.core.units import show
 from railway.drawing import masts, signal_circuits, track
 from railway.drawing.plate import Plate
 from railway.drawing.scene import WIDTH, Scene
 from railway.drawing.svg import at, panel, text
-from railway.drawing.wiring import Layout, Spot, row
-from railway.errors import InputError
-from railway.record import Record
-from railway.units import show
+from railway.simulation.record import Record
 from regan import head
 from regan.drawings.ramps import Ramps
 
@@ -96,10 +96,10 @@ def wayside_view(record: Record, train: str, signal: int | None) -> Plate:
         raise InputError("this line has no signals, so it has no wayside view.")
     scene = Scene(record, train, 686, "One signal's circuits, and the feed of its ramp", CREDIT)
     plate, ramps = scene.plate, Ramps(scene)
-    ahead = (i for i, each in enumerate(record.signals) if each.position >= scene.train.plan.at)
+    ahead = (i for i, each in enumerate(record.signals) if each.position >= scene.train.spec.at)
     number = next(ahead, len(record.signals) - 1) if signal is None else signal
     own = record.signals[number]
-    circuit = signal_circuits.schematic(plate, own, record.plan.duration, _REMARKS)
+    circuit = signal_circuits.schematic(plate, own, record.spec.duration, _REMARKS)
     where = f"signal {number + 1}, at {show(own.position, 'mi', 2)}"
     overlap = (*record.wayside.overlaps, 0.0)[number + 1]
     extent = f"the overlap: {show(overlap, 'ft', 0)}" if overlap else "no overlap here"

@@ -4,8 +4,8 @@ import math
 from typing import Any
 
 from railway.claims import Claims, Finding, Runner, holds, holds_if
+from railway.core.units import FOOT, MILE, MPH, show
 from railway.evidence import applied, details, story, when
-from railway.units import FOOT, MILE, MPH, show
 from rowell import captions, limits, source
 from rowell.bench import CLEAR, RESTORE, Move
 from rowell.claims.reading import (
@@ -147,7 +147,7 @@ def clears_on_approach(run: Runner) -> Finding:
 )
 def reverses_under_train(run: Runner) -> Finding:
     record = run("rowell/duplicate-clear")
-    fastest = limits.race(record.plan.settings, record.trains["express"].onboard.setback, "clear")
+    fastest = limits.race(record.spec.settings, record.trains["express"].onboard.setback, "clear")
     return holds_if(
         not applied(record)
         and len(passages(record)) == 2
@@ -189,7 +189,7 @@ def single_lets_pass(run: Runner) -> Finding:
 def a_few_feet(run: Runner) -> Finding:
     quick = {"instrument_distance": "10 ft", "oil_time": "0.2 s"}
     clear, caution = (run(f"rowell/single-{n}", equipment=quick) for n in ("clear", "caution"))
-    s, setback = clear.plan.settings, clear.trains["express"].onboard.setback
+    s, setback = clear.spec.settings, clear.trains["express"].onboard.setback
     fast, slow = (limits.race(s, setback, aspect) for aspect in ("clear", "caution"))
     return holds_if(
         not applied(clear) and not applied(caution),
@@ -206,7 +206,7 @@ def speed_control(run: Runner) -> Finding:
     for plan in PLANS:
         record = run(f"rowell/{plan}-caution")
         limit = limits.race(
-            record.plan.settings, record.trains["express"].onboard.setback, "caution"
+            record.spec.settings, record.trains["express"].onboard.setback, "caution"
         )
         tried = [applied(at_speed(run, f"{plan}-caution", limit * k)) for k in (0.995, 1.005)]
         agree &= tried == [False, True] and 15 * MPH < limit < 40 * MPH
@@ -272,7 +272,7 @@ def fires_and_recovers(run: Runner) -> Finding:
 def rises_behind_train(run: Runner) -> Finding:
     record = run("rowell/single-clear")
     train, moves = record.trains["express"], began(place(record), "L'")
-    rear = train.position(moves[-1]) - train.plan.consist.length if moves else math.nan
+    rear = train.position(moves[-1]) - train.spec.consist.length if moves else math.nan
     beyond = rear - passages(record)[0].position
     return holds(
         0 < beyond < 100 * FOOT, f"It starts up with the last car {show(beyond, 'ft', 0)} past."

@@ -16,7 +16,7 @@ ENERGISE, RELEASE = Move("home"), Move(off="home")
 )
 def wheels_wind(run: Runner) -> Finding:
     record = run("rowell/duplicate-clear", equipment={"wound_at_start": "50 %"})
-    location, consist = place(record), record.trains["express"].plan.consist
+    location, consist = place(record), record.trains["express"].spec.consist
     axles = consist.engine_axles + consist.cars * consist.car_axles
     gain = location.springs[-1][1].home.turns - location.springs[0][1].home.turns
     return holds(

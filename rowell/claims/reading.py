@@ -3,9 +3,9 @@
 from typing import Any
 
 from railway.claims import Runner
-from railway.provenance import Settings
-from railway.record import Record
-from railway.units import MPH, show
+from railway.core.parameters import Settings
+from railway.core.units import MPH, show
+from railway.simulation.record import Record
 from rowell.bench import Bench
 from rowell.location import LocationRecord
 from rowell.machines import works
@@ -15,7 +15,7 @@ PLANS = ("duplicate", "single")
 
 
 def in_force(run: Runner, **equipment: object) -> Settings:
-    return run("rowell/duplicate-clear", duration="1 s", equipment=equipment).plan.settings
+    return run("rowell/duplicate-clear", duration="1 s", equipment=equipment).spec.settings
 
 
 def bench(run: Runner, **equipment: object) -> Bench:

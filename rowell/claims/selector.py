@@ -1,7 +1,7 @@
 """The selector, and the upper-quadrant bars."""
 
 from railway.claims import Claims, Finding, Runner, holds
-from railway.units import INCH, show
+from railway.core.units import INCH, show
 from rowell import search, source
 from rowell.bench import CLEAR, RESTORE, SET, Bench, Move
 from rowell.claims.reading import began, bench, in_force, place, shown
@@ -148,7 +148,7 @@ def backing_train(run: Runner) -> Finding:
     record = run("rowell/backing-train")
     seen = [aspect for _, aspect in record.signals[0].aspects]
     freight = record.trains["freight"]
-    backed = max((freight.position(0) - freight.position(60)) * freight.plan.heading, 0.0)
+    backed = max((freight.position(0) - freight.position(60)) * freight.spec.heading, 0.0)
     order = [began(place(record), f"{unit} shaft")[1:2] for unit in ("distant", "home")]
     return holds(
         seen == ["stop", "caution", "clear", "caution", "stop"] and order[0] < order[1] and backed,

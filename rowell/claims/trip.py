@@ -3,8 +3,8 @@
 import math
 
 from railway.claims import Claims, Finding, Runner, holds, holds_if
+from railway.core.units import FOOT, INCH, MPH, show
 from railway.evidence import applied, details, reduction, story, when
-from railway.units import FOOT, INCH, MPH, show
 from rowell import limits, source
 from rowell.claims.reading import heights, in_force, passages, place, tripped_at
 from rowell.machines import engine, instrument
@@ -27,7 +27,7 @@ def one_in_thirty(run: Runner) -> Finding:
 def near_the_signal(run: Runner) -> Finding:
     record = run("rowell/duplicate-clear")
     farthest = max(abs(each.position - place(record).position) for each in passages(record))
-    end = farthest + record.plan.settings["instrument_bar_length"]
+    end = farthest + record.spec.settings["instrument_bar_length"]
     return holds(end < 150.01 * FOOT, f"Ours end {show(end, 'ft', 0)} from it. He gives no figure.")
 
 
@@ -96,7 +96,7 @@ def plunger_opens_valve(run: Runner) -> Finding:
 )
 def vents_to_balance(run: Runner) -> Finding:
     record = run("rowell/duplicate-danger")
-    s, charged = record.plan.settings, record.trains["express"].plan.consist.pipe_pressure
+    s, charged = record.spec.settings, record.trains["express"].spec.consist.pipe_pressure
     left = charged - reduction(record, "express")
     force = left * math.pi * s["poppet_diameter"] ** 2 / 4 / s["valve_leverage"]
     weight = s["plunger_weight"] + 2 * s["lock_spring_force"]

@@ -1,11 +1,11 @@
 """One alternating-current track circuit, or one lock, on the bench."""
 
-from railway import units
 from railway.circuits.netlist import Condition, Contact
 from railway.circuits.rails import Ends
-from railway.errors import InputError, place
-from railway.provenance import Settings
-from railway.units import FOOT, INCH, MILE, POUND_FORCE
+from railway.core import units
+from railway.core.errors import InputError, place
+from railway.core.parameters import Settings
+from railway.core.units import FOOT, INCH, MILE, POUND_FORCE
 from rowell.double_track.alternating import PROPULSION, Alternating
 from rowell.double_track.bench import settings
 from rowell.double_track.cores import cores

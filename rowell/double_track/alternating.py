@@ -10,7 +10,7 @@ from railway.circuits.live import Solver
 from railway.circuits.netlist import Branch, Coil, Condition, Contact, Netlist
 from railway.circuits.phasors import phasor_currents, torque
 from railway.circuits.steady import steady_currents
-from railway.provenance import Settings
+from railway.core.parameters import Settings
 from rowell.double_track.cores import Cores
 
 LINE, PROPULSION = "alternator", "propulsion"

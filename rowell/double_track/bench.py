@@ -4,13 +4,13 @@ from itertools import pairwise
 from typing import Any
 
 from railway import parameters as shared
-from railway.errors import InputError
-from railway.line import Line
-from railway.plan import Plan
-from railway.provenance import Settings
-from railway.simulation import Simulation
+from railway.core.errors import InputError
+from railway.core.parameters import Settings
+from railway.core.units import MILE, MPH
+from railway.simulation.simulation import Simulation
+from railway.simulation.spec import RunSpec
 from railway.system import System
-from railway.units import MILE, MPH
+from railway.track.line import Line
 from rowell import parameters
 from rowell.double_track.parameters import PARAMETERS
 from rowell.double_track.scheme import Stretch
@@ -32,7 +32,7 @@ class Bench:
         if (plan := s.choice("plan")) in ("single-track", "one-signal"):
             raise InputError(f"the bench takes Plate 16 or a double-track plan, not {plan}.")
         line = Line(6 * MILE, (MILE, 2.5 * MILE, 4 * MILE), ((0.0, 0.0),), ((0.0, 60 * MPH),))
-        simulation = Simulation(Plan("", 0.0, s, line, ()), _SYSTEM)
+        simulation = Simulation(RunSpec("", 0.0, s, line, ()), _SYSTEM)
         assert isinstance(simulation.wayside, Installation)
         simulation.wayside.start(simulation)
         self._clock, self.signals = simulation.clock, simulation.wayside.signals

@@ -6,8 +6,8 @@ The iron is taken as perfect, so the two air gaps alone set the inductance. All 
 import math
 from typing import NamedTuple
 
-from railway.provenance import Settings
-from railway.units import MU_0
+from railway.core.parameters import Settings
+from railway.core.units import MU_0
 
 
 class Cores(NamedTuple):

@@ -11,8 +11,8 @@ from railway.circuits.netlist import (
     Source,
 )
 from railway.circuits.rails import Ends, Rails
-from railway.provenance import Settings
-from railway.units import FOOT
+from railway.core.parameters import Settings
+from railway.core.units import FOOT
 from rowell.double_track.alternating import LINE, PROPULSION, Alternating
 from rowell.double_track.cores import Cores, cores
 from rowell.double_track.supply import Batteries

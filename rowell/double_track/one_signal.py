@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from railway.circuits.live import Solver
-from railway.errors import InputError
-from railway.line import Line
-from railway.provenance import Settings
-from railway.signals import Aspect
+from railway.core.errors import InputError
+from railway.core.parameters import Settings
+from railway.track.line import Line
+from railway.track.signals import Aspect
 from rowell import circuit
 from rowell.double_track.scheme import Names, Scheme, Stretch
 

@@ -1,6 +1,6 @@
 """The choice of wiring, and the numbers that the plans for a plain line add."""
 
-from railway.provenance import assumed, choice
+from railway.core.parameters import assumed, choice
 from rowell.double_track import source
 from rowell.double_track.source import cite
 

@@ -8,11 +8,11 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from itertools import pairwise
 
-from railway.errors import InputError
-from railway.line import Line
-from railway.provenance import Settings
-from railway.signals import Aspect
-from railway.units import show
+from railway.core.errors import InputError
+from railway.core.parameters import Settings
+from railway.core.units import show
+from railway.track.line import Line
+from railway.track.signals import Aspect
 from rowell.double_track.electric import supply
 from rowell.double_track.scheme import Names, Scheme, Stretch, overlap_end
 from rowell.double_track.supply import Batteries

@@ -6,10 +6,10 @@ The locks M1 and M2 lie in the circuits themselves, and there is no speed contro
 from collections.abc import Sequence
 from itertools import pairwise
 
-from railway.errors import InputError
-from railway.line import Line
-from railway.provenance import Settings
-from railway.signals import Aspect
+from railway.core.errors import InputError
+from railway.core.parameters import Settings
+from railway.track.line import Line
+from railway.track.signals import Aspect
 from rowell.double_track.electric import supply
 from rowell.double_track.scheme import Names, Scheme, Stretch
 from rowell.single_track.relays import Reversing

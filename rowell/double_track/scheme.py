@@ -5,9 +5,9 @@ from functools import cache
 from typing import NamedTuple
 
 from railway.circuits.live import Solver
-from railway.line import Line
-from railway.provenance import Settings
-from railway.signals import Aspect
+from railway.core.parameters import Settings
+from railway.track.line import Line
+from railway.track.signals import Aspect
 from rowell.circuit import MAGNETS
 from rowell.machines import works
 from rowell.machines.works import Works

@@ -7,8 +7,8 @@ from collections.abc import Iterable, Sequence
 
 from railway.circuits.live import Solver
 from railway.circuits.netlist import Branch, Coil, Contact, Netlist, Relay, Resistor, Source
-from railway.provenance import Settings
-from railway.signals import local_battery
+from railway.core.parameters import Settings
+from railway.track.signals import local_battery
 from rowell import circuit
 
 Lead = tuple[str, str]  # a contact's name, and what works it

@@ -7,12 +7,12 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
+from railway.core.parameters import Settings
+from railway.core.units import FOOT, INCH, show
 from railway.drawing import cab
 from railway.drawing.plate import Plate
 from railway.drawing.svg import at, box, circle, group, line, panel, path, text
-from railway.provenance import Settings
-from railway.record import at as in_force
-from railway.units import FOOT, INCH, show
+from railway.simulation.record import at as in_force
 from rowell.drawings import parts
 from rowell.drawings.parts import label
 from rowell.machines import engine, instrument

@@ -4,12 +4,12 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
+from railway.core.errors import InputError, unknown
+from railway.core.parameters import Settings
+from railway.core.units import parse, quantity, show
 from railway.drawing.plate import Plate
 from railway.drawing.scene import WIDTH
 from railway.drawing.svg import at, panel, text
-from railway.errors import InputError, unknown
-from railway.provenance import Settings
-from railway.units import parse, quantity, show
 from rowell import captions
 from rowell.bench import CLEAR, RESTORE, SET, Bench, EngineBench, Move, settings
 from rowell.drawings import engine, governor, instruments, quadrant, selector, unit, views, winding

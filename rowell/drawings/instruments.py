@@ -2,8 +2,8 @@
 
 from xml.etree.ElementTree import Element
 
+from railway.core.units import INCH
 from railway.drawing.svg import at, box, circle, group, line, panel, path, text
-from railway.units import INCH
 from rowell.drawings import parts, symbols
 from rowell.drawings.motion import Motion
 from rowell.drawings.parts import label

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from railway.drawing.plate import Plate
-from railway.record import Record, at
+from railway.simulation.record import Record, at
 from rowell.location import LocationRecord
 from rowell.machines.quadrant import Quadrant
 from rowell.machines.selector import DIRECTIONS
@@ -32,8 +32,8 @@ class Motion:
         self._places: dict[str, int] = {}
 
     def _times(self, *parts: str) -> list[float]:
-        legs = (leg for part in parts for leg in self.record.travels[part])
-        spans = [np.linspace(began, began + travel.lasts, SAMPLES) for began, travel in legs]
+        segments = (segment for part in parts for segment in self.record.travels[part])
+        spans = [np.linspace(began, began + travel.lasts, SAMPLES) for began, travel in segments]
         return [float(time) for time in np.unique(np.concatenate(spans).round(6))]
 
     def of(self, reading: Callable[..., float], *parts: str) -> int:
@@ -57,9 +57,9 @@ class Motion:
 
     def angle(self, part: str) -> int:
         """Degrees that a wheel or a shaft has turned: each of its travels is half a turn."""
-        (began, rest), *legs = self.record.travels[part]
+        (began, rest), *segments = self.record.travels[part]
         points = [(began, 180 * rest.end)]
-        for began, travel in legs:
+        for began, travel in segments:
             points += [(began, points[-1][1]), (began + travel.lasts, points[-1][1] + 180)]
         return self.plate.through(points)
 

@@ -9,7 +9,7 @@ from railway.drawing import cab, track
 from railway.drawing.plate import Plate
 from railway.drawing.scene import WIDTH, Scene
 from railway.drawing.svg import at, box, line, panel, text
-from railway.record import Record
+from railway.simulation.record import Record
 from railway.system import View
 from rowell import captions
 from rowell.drawings import engine, instruments, quadrant, selector, symbols, unit, winding
@@ -25,7 +25,7 @@ Drawer = Callable[[Motion, str, float], Sequence[Element]]  # of a direction, an
 
 
 def _way(scene: Scene) -> str:
-    return "west" if scene.train.plan.heading > 0 else "east"
+    return "west" if scene.train.spec.heading > 0 else "east"
 
 
 def _nearest(record: Record, position: float) -> LocationRecord:
@@ -37,9 +37,9 @@ def _shown(scene: Scene, signal: int | None) -> Motion | None:
     record, train = scene.record, scene.train
     if not locations(record):
         return None
-    met = [*record.of_kind("automatic-application", train.plan.name)]
-    met += record.of_kind("instrument", train.plan.name)
-    place = met[0].position if met else train.plan.at
+    met = [*record.of_kind("automatic-application", train.spec.name)]
+    met += record.of_kind("instrument", train.spec.name)
+    place = met[0].position if met else train.spec.at
     return Motion(
         scene.plate, _nearest(record, place if signal is None else record.signals[signal].position)
     )
@@ -74,7 +74,7 @@ def _course(scene: Scene) -> engine.Course:
     def course(passage: Passage, time: float) -> tuple[float, float]:
         past = (
             train.position(time) - passage.position
-        ) * train.plan.heading - train.onboard.setback
+        ) * train.spec.heading - train.onboard.setback
         return past, _nearest(scene.record, passage.position).height(passage.name, time)
 
     return course
@@ -84,7 +84,7 @@ def trip_view(record: Record, train: str, signal: int | None) -> Plate:
     description = "The Rowell-Potter stop: signal, track instruments, engine machine and cab"
     scene = Scene(record, train, 690, description, CREDIT)
     plate, air, onboard = scene.plate, cab.AirChannels(scene), scene.train.onboard
-    s = scene.train.plan.settings or record.plan.settings
+    s = scene.train.spec.settings or record.spec.settings
     gauges = (at(56, 63, cab.gauges(scene, air)), at(336, 73, cab.brake_valve(plate, air)))
     plate.add(
         *_line(scene, instruments.WIDTH),

@@ -2,8 +2,8 @@
 
 from xml.etree.ElementTree import Element
 
+from railway.core.units import from_si
 from railway.drawing.svg import at, box, circle, group, line, panel, path, text
-from railway.units import from_si
 from rowell.drawings import parts
 from rowell.drawings.motion import Motion
 from rowell.drawings.parts import label, says

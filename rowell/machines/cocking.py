@@ -7,8 +7,8 @@ drives the collar in, and shoulder 27 then holds the collar.
 import math
 from typing import NamedTuple
 
-from railway.errors import InputError
-from railway.provenance import Settings
+from railway.core.errors import InputError
+from railway.core.parameters import Settings
 from rowell.machines import Faults
 
 _SHOULDERS = {"24": "shoulder 19", "32": "shoulder 27"}

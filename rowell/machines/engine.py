@@ -3,8 +3,8 @@
 import math
 from typing import NamedTuple
 
-from railway.consist import Consist
-from railway.provenance import Settings
+from railway.core.parameters import Settings
+from railway.train.consist import Consist
 from rowell.machines import Faults
 
 # The air's load runs through these, from the valve to the frame.

@@ -2,8 +2,8 @@
 
 import math
 
-from railway.provenance import Settings
-from railway.units import GRAVITY
+from railway.core.parameters import Settings
+from railway.core.units import GRAVITY
 from rowell.machines import Faults
 
 # A west-bound train meets L and then L'. An instrument that is installed singly stands at L'.

@@ -3,8 +3,8 @@
 import math
 from typing import NamedTuple
 
-from railway.provenance import Settings
-from railway.units import FOOT, to_si
+from railway.core.parameters import Settings
+from railway.core.units import FOOT, to_si
 from rowell.machines import Faults
 from rowell.machines.unit import UNITS
 

@@ -8,9 +8,9 @@ from collections.abc import Iterable
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from railway.errors import unknown
-from railway.provenance import Settings
-from railway.signals import Aspect
+from railway.core.errors import unknown
+from railway.core.parameters import Settings
+from railway.track.signals import Aspect
 from rowell.machines import Faults, cocking, instrument, quadrant, selector, unit, winding
 from rowell.machines.cocking import Cocking
 from rowell.machines.quadrant import Quadrant

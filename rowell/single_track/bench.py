@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from railway.clock import Clock
-from railway.provenance import Settings
+from railway.core.clock import Clock
+from railway.core.parameters import Settings
 from rowell.single_track import plan
 from rowell.single_track.live import LiveNetwork
 from rowell.single_track.network import Network, Settler

@@ -9,9 +9,9 @@ from dataclasses import dataclass
 from itertools import product
 from typing import NamedTuple
 
-from railway.errors import InputError, place, quoted, unknown
-from railway.faults import FaultBoard
-from railway.provenance import Settings
+from railway.core.errors import InputError, place, quoted, unknown
+from railway.core.faults import FaultBoard
+from railway.core.parameters import Settings
 from rowell.machines import works
 from rowell.single_track import parameters, plan
 from rowell.single_track.counterexample import Counterexample, Step

@@ -6,11 +6,11 @@ Each path is written in the direction in which he traces the current.
 from collections.abc import Iterator
 from dataclasses import replace
 
+from railway.circuits.ladder import Item, Loop, Part, Path, Post, Turn, either, parts, wired
 from railway.circuits.netlist import Coil, Contact, Netlist, Relay, Resistor, Source
-from railway.provenance import Settings
+from railway.core.parameters import Settings
 from rowell.circuit import timed_relay
 from rowell.single_track import plan
-from rowell.single_track.ladder import Item, Loop, Part, Path, Post, Turn, either, parts, wired
 from rowell.single_track.plan import BESIDE, MAIN, MAIN_ROUTE, RELAY, SIDING_ROUTE, Face, at_signal
 
 LOCKS = ("home", "distant", "west", "east")

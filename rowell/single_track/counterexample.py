@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from railway.line import Line, Siding
-from railway.provenance import Settings
-from railway.units import FOOT, MILE
+from railway.core.parameters import Settings
+from railway.core.units import FOOT, MILE
+from railway.track.line import Line, Siding
 from rowell.single_track import plan
 from rowell.single_track.moves import Move, Spot, sections
 from rowell.single_track.network import Faults

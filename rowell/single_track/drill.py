@@ -3,11 +3,11 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from railway.enginemen.lookout import Restriction
-from railway.motion.sensing import Feeler
-from railway.passing import PassingTraffic, Switch
-from railway.provenance import Settings
-from railway.train import Train
+from railway.core.parameters import Settings
+from railway.crew.lookout import Restriction
+from railway.track.sidings import PassingTraffic, Switch
+from railway.train.motion.crossings import Crossing
+from railway.train.train import Train
 from rowell import limits
 from rowell.single_track.signals import Boards
 
@@ -34,16 +34,16 @@ class Drill:
         self, train: Train, faced: Sequence[Boards], traffic: PassingTraffic, setback: float
     ) -> None:
         self._train, self._faced, self._traffic = train, faced, traffic
-        s, heading = train.settings, train.plan.heading
+        s, heading = train.settings, train.spec.heading
         self._slow, self._fast = (care * race(s, setback, each) for each, care in CARE.items())
         self._cautioned: Boards | None = None
         self.last_was_clear = False
         through = s["short_section"] + s["joint_to_instrument"] + setback + 1
-        Feeler(train.mover, train.signal_places, 0.0, self._passes)
-        Feeler(train.mover, train.signal_places, -heading * through, self._is_through)
+        Crossing(train.motion, train.signal_places, 0.0, self._passes)
+        Crossing(train.motion, train.signal_places, -heading * through, self._is_through)
 
     def _passes(self, number: int, sense: int) -> None:
-        if sense == self._train.plan.heading:
+        if sense == self._train.spec.heading:
             boards = self._faced[number if sense > 0 else -1 - number]
             self.last_was_clear = boards.aspect == "clear"
             self._cautioned = None if self.last_was_clear else boards
@@ -62,7 +62,7 @@ class Drill:
         return min(turnout, self._slow if self._cautioned else self._fast)
 
     def _ahead(self, position: float) -> float:
-        return (position - self._train.mover.position) * self._train.plan.heading
+        return (position - self._train.motion.position) * self._train.spec.heading
 
     def _seen(self, boards: Boards) -> str | None:
         sight = self._train.settings["sighting_distance"] + 1e-3
@@ -79,7 +79,7 @@ class Drill:
 
     def _at_switch(self, switch: Switch, next_: Sequence[Boards]) -> Iterator[Restriction]:
         train, name = self._train, f"switch {switch.position:.0f}"
-        heading = train.plan.heading
+        heading = train.spec.heading
         if next_ and self._ahead(next_[0].position) < self._ahead(switch.position):
             if switch.facing == heading and switch.lie == "siding" and self._seen(next_[0]):
                 yield Restriction(name, switch.position, train.settings["turnout_speed"])

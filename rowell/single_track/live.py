@@ -6,7 +6,7 @@ from functools import partial
 
 from railway.circuits.live import Circuit, Solver
 from railway.circuits.netlist import Condition
-from railway.clock import Clock, Timer
+from railway.core.clock import Clock, Timer
 from rowell.single_track.network import Faults, Network
 
 CHATTER = 40  # moves of one part, with no wheel or switch to cause them

@@ -11,8 +11,8 @@ from typing import NamedTuple
 from railway.circuits.islands import islands
 from railway.circuits.netlist import Condition, Contact, Netlist
 from railway.circuits.steady import steady_currents
-from railway.provenance import Settings
-from railway.signals import Aspect
+from railway.core.parameters import Settings
+from railway.track.signals import Aspect
 from rowell.machines import works
 from rowell.machines.works import Works
 from rowell.single_track import circuits, plan

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from railway import parameters as railway
-from railway.provenance import Settings, assumed, choice
+from railway.core.parameters import Settings, assumed, choice
 from rowell import parameters as machines
 
 PARAMETERS = (

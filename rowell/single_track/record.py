@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from railway.line import Siding
-from railway.passing import Lie
-from railway.record import at
-from railway.signals import Aspect
+from railway.simulation.record import at
+from railway.track.line import Siding
+from railway.track.sidings import Lie
+from railway.track.signals import Aspect
 from rowell.location import LocationRecord
 from rowell.machines import works
 from rowell.single_track.network import FLOWING, Faults, Network

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
-from railway.clock import Action
-from railway.faults import Parts
-from railway.signals import Aspect, Signal, SignalRecord
+from railway.core.clock import Callback
+from railway.core.faults import Parts
+from railway.track.signals import Aspect, Signal, SignalRecord
 from rowell.location import Location
 from rowell.machines import works
 from rowell.machines.works import Works
@@ -20,7 +20,7 @@ class Boards:
     def __init__(self, face: Face, position: float) -> None:
         self.face, self.position = face, position
         self.aspect: Aspect = "stop"
-        self.watchers: list[Action] = []
+        self.watchers: list[Callback] = []
 
 
 class TwoWaySignal(Signal):

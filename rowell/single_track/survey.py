@@ -4,10 +4,10 @@ import math
 from dataclasses import dataclass
 from itertools import pairwise
 
-from railway.errors import InputError
-from railway.line import Line
-from railway.provenance import Settings
-from railway.units import show
+from railway.core.errors import InputError
+from railway.core.parameters import Settings
+from railway.core.units import show
+from railway.track.line import Line
 from rowell.single_track.plan import BESIDE, MAIN, Face
 
 LEAST_SECTION = 30.0  # m

@@ -5,19 +5,19 @@ from collections import Counter
 from collections.abc import Iterable
 from functools import partial
 
-from railway.clock import Action
-from railway.enginemen.lookout import Restriction
-from railway.errors import InputError
-from railway.line import Siding
-from railway.passing import Lie, PassingTraffic, Switch
-from railway.plan import Order, Plan
-from railway.provenance import Settings
-from railway.sections import Occupation
-from railway.shunting import Shunting
-from railway.signals import Signal
-from railway.simulation import Simulation
+from railway.core.clock import Callback
+from railway.core.errors import InputError
+from railway.core.parameters import Settings
+from railway.crew.lookout import Restriction
+from railway.crew.shunting import Shunting
+from railway.simulation.simulation import Simulation
+from railway.simulation.spec import RunSpec, ScheduledAction
 from railway.system import Wayside
-from railway.train import Train
+from railway.track.line import Siding
+from railway.track.sections import Occupation
+from railway.track.sidings import Lie, PassingTraffic, Switch
+from railway.track.signals import Signal
+from railway.train.train import Train
 from rowell import treadle
 from rowell.location import Location
 from rowell.machines import works
@@ -36,7 +36,7 @@ LINE_ACTIONS = ("move-to",)
 
 
 class Installation(Wayside):
-    def __init__(self, whole: Plan) -> None:
+    def __init__(self, whole: RunSpec) -> None:
         super().__init__(whole)
         if whole.settings.choice("road") == "electric":
             raise InputError(
@@ -50,17 +50,17 @@ class Installation(Wayside):
         self._started = False
 
     def erect(self, simulation: Simulation) -> list[Signal]:
-        shared, clock = self.plan.settings, simulation.clock
+        shared, clock = self.spec.settings, simulation.clock
         placed = {"instrument_distance": f"{self.survey.instrument} m"}
         s = Settings(shared.parameters.values(), shared.overrides | placed)
         self._simulation = simulation
         self.live = LiveNetwork(self._settler.network, clock)
-        self.traffic = PassingTraffic(clock, self.plan.line)
+        self.traffic = PassingTraffic(clock, self.spec.line)
         self.traffic.on_track = lambda train: self._engines[train].note_tracks()
         self.switches = dict(zip(plan.SWITCHES, self.traffic.switches, strict=True))
         self.signals = [
             TwoWaySignal(number, Location(at, s, clock, works.at_rest(s)), self.live, self.survey)
-            for number, at in enumerate(self.plan.line.signals, start=1)
+            for number, at in enumerate(self.spec.line.signals, start=1)
         ]
         self.crests = crests([signal.location for signal in self.signals])
         points = {f"{name} points": ("ajar",) for name in self.switches}
@@ -79,12 +79,12 @@ class Installation(Wayside):
         return self._engines[train]
 
     def faced(self, train: Train) -> list[Boards]:
-        heading = train.plan.heading
+        heading = train.spec.heading
         return [signal.boards[plan.WAYS[heading]] for signal in self.signals[::heading]]
 
     def start(self, simulation: Simulation) -> None:
         engines = [engine for train, engine in self._engines.items() if train.on_line]
-        rest, seen = run_up(self._settler, [(e.train.plan.heading, e.held) for e in engines])
+        rest, seen = run_up(self._settler, [(e.train.spec.heading, e.held) for e in engines])
         for engine, aspect in zip(engines, seen, strict=True):
             engine.saw_clear = aspect == "clear"
         self.live.begin(rest.state)
@@ -127,17 +127,17 @@ class Installation(Wayside):
             caption = captions.thrown(name, switch.lie)
             self._simulation.note(switch.position, "switch-set", f"{name} {switch.lie}", caption)
 
-    def disturb(self, order: Order, signal: Signal | None) -> None:
+    def disturb(self, action: ScheduledAction, signal: Signal | None) -> None:
         """A rail of the main line breaks at `where`, or the nearest switch is thrown."""
-        where = order.where or 0.0
-        if order.do == "break-rail":
+        where = action.where or 0.0
+        if action.do == "break-rail":
             section = plan.MAIN[sum(joint <= where for joint in self.survey.joints) - 1]
             self._retell(f"section {section}", f"A rail breaks in section {section}.")
             self.live.fault(f"{section} rail", "open")
             return
         name = min(self.switches, key=lambda each: abs(self.switches[each].position - where))
-        to: Lie = "siding" if order.do == "open-switch" else "main"
-        takes = self.plan.settings["switch_throw_time"]
+        to: Lie = "siding" if action.do == "open-switch" else "main"
+        takes = self.spec.settings["switch_throw_time"]
         free = self.traffic.throw(self.switches[name], to, takes)
         self._retell(name, captions.throwing(name, to, free))
 
@@ -146,14 +146,14 @@ class Installation(Wayside):
         events = self._simulation.events
         events[-1] = events[-1]._replace(detail=detail, caption=caption)
 
-    def prepare(self, order: Order, simulation: Simulation) -> Action:
-        train = simulation.trains[order.train or ""]
-        if train.plan.engineman == "alert":
+    def prepare(self, action: ScheduledAction, simulation: Simulation) -> Callback:
+        train = simulation.trains[action.train or ""]
+        if train.spec.engineman == "alert":
             raise InputError(
                 "an alert engineman obeys the signals, and takes no `move-to`. "
                 'Give the train engineman = "asleep".'
             )
-        return partial(self._engines[train].move_to, order.where or 0.0)
+        return partial(self._engines[train].move_to, action.where or 0.0)
 
     def record(self) -> PlanRecord:
         self.live.history = self.live.conditions()
@@ -163,7 +163,7 @@ class Installation(Wayside):
             tuple((time, Moment(state, faults)) for time, state, faults in self.live.states),
             tuple(signal.location.record() for signal in self.signals),
             {name: tuple(switch.history) for name, switch in self.switches.items()},
-            {train.plan.name: tuple(engine.tracks) for train, engine in self._engines.items()},
+            {train.spec.name: tuple(engine.tracks) for train, engine in self._engines.items()},
         )
 
 
@@ -194,7 +194,7 @@ class _Equipped(Engine):
     def _occupies(self, cell: int, change: int) -> None:
         line = self._line
         if change > 0:
-            siding = line.plan.line.sidings[cell > plan.MAIN.index("j")]
+            siding = line.spec.line.sidings[cell > plan.MAIN.index("j")]
             self.held[cell] = line.survey.section(cell, siding in self.tracks[-1][1])
             line.shunt(self.held[cell], 1)
         else:
@@ -211,13 +211,13 @@ class _Equipped(Engine):
 
     def move_to(self, position: float) -> None:
         train = self.train
-        if train.on_line and not train.mover.halted:
+        if train.on_line and not train.motion.halted:
             self._shunting = self._shunting or Shunting(train, train.settings["shunting_speed"])
             self._shunting.move_to(position)
 
     def drill(self) -> None:
         train, line = self.train, self._line
-        if train.plan.engineman == "alert":
+        if train.spec.engineman == "alert":
             self._drill = Drill(train, line.faced(train), line.traffic, self.setback)
             if self.saw_clear:
                 self._drill.last_was_clear = True

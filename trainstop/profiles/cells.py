@@ -7,8 +7,8 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
-from railway.errors import InputError, quoted
-from railway.units import FOOT
+from railway.core.errors import InputError, quoted
+from railway.core.units import FOOT
 from trainstop.profiles.columns import EXAMPLES, ONE_IN, UNITS, Column, plain
 from trainstop.profiles.sheets import Cell
 

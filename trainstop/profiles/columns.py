@@ -5,8 +5,8 @@ import unicodedata
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from railway.errors import InputError, quoted
-from railway.units import FOOT, MILE, MPH
+from railway.core.errors import InputError, quoted
+from railway.core.units import FOOT, MILE, MPH
 
 ONE_IN = -1.0  # stands for the unit of a column of "1 in n" grades
 

@@ -7,9 +7,9 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
-from railway.line import Line, Zones
-from railway.units import FOOT, MILE, show
-from trainstop.reading import limits
+from railway.core.units import FOOT, MILE, show
+from railway.track.line import Line, Zones
+from trainstop.files import limits
 
 Marks = tuple[tuple[float, str], ...]
 

@@ -4,16 +4,16 @@ import os
 from itertools import pairwise
 from pathlib import Path
 
-from railway.errors import InputError, place, quoted
-from railway.line import Line, Zones
-from railway.units import FOOT, MILE, show
+from railway.core.errors import InputError, place, quoted
+from railway.core.units import FOOT, MILE, show
+from railway.track.line import Line, Zones
+from trainstop.files import limits
+from trainstop.files.text import read_bytes
 from trainstop.profiles import cells
 from trainstop.profiles.cells import Value
 from trainstop.profiles.columns import EXAMPLES, UNITS, find_columns, plain
 from trainstop.profiles.profile import Marks, Profile, changes
 from trainstop.profiles.sheets import Cell, Sheet, read_sheet
-from trainstop.reading import limits
-from trainstop.reading.text import read_bytes
 
 _NO_SIGNAL = ("", "no", "n", "0", "false", "none", "n/a", "na", "–", "—", "−")
 _UNNAMED = ("yes", "y", "x", "true", "signal", "✓")

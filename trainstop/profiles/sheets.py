@@ -9,10 +9,10 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import Any, NamedTuple
 
-from railway.errors import InputError
+from railway.core.errors import InputError
+from trainstop.files import limits
+from trainstop.files.text import decode
 from trainstop.profiles.columns import is_header
-from trainstop.reading import limits
-from trainstop.reading.text import decode
 
 Cell = str | float  # a workbook's numbers need no reading
 Row = tuple[int, list[Cell]]  # numbered from 1, as a spreadsheet shows it

@@ -6,7 +6,7 @@ A quantity is text with a unit, or else a number or array in mph, feet or per ce
 
 from typing import TYPE_CHECKING
 
-from railway.lazy import on_first_use
+from railway.core.lazy import on_first_use
 from trainstop.stopping.answers import distance, highest_speed, steepest_grade
 
 if TYPE_CHECKING:

@@ -6,15 +6,16 @@ from typing import Any
 
 import numpy as np
 
-from railway import parameters, units
-from railway.consist import Consist, Vector, make_consist
-from railway.errors import InputError, place, quoted, unknown
-from railway.provenance import Settings
+from railway import parameters
+from railway.core import units
+from railway.core.errors import InputError, place, quoted, unknown
+from railway.core.parameters import Settings
+from railway.core.units import FOOT, MPH
 from railway.stopping.formula import APPLICATIONS, Stopping
 from railway.stopping.trial import trial
-from railway.units import FOOT, MPH
-from trainstop.reading import limits
-from trainstop.reading.planning import CONSIST_PARAMETERS
+from railway.train.consist import Consist, Vector, make_consist
+from trainstop.files import limits
+from trainstop.scenario.specs import CONSIST_PARAMETERS
 
 Named = str | Mapping[str, object]
 UNMEASURED = "No measured service stop of the period was found to check this against."

@@ -7,14 +7,14 @@ import numpy as np
 from matplotlib.figure import Figure
 from pandas import DataFrame
 
-from railway.consist_data import NAMES
+from railway.core.units import FOOT, MPH, PSI, show
+from railway.display.figures import AIR, FAINT, INK, LIVE, PENS, RULE, Sheet
 from railway.stopping.formula import Stopping
 from railway.stopping.measured import STOPS
 from railway.stopping.trial import trial
-from railway.units import FOOT, MPH, PSI, show
-from trainstop.plots import AIR, FAINT, INK, LIVE, PENS, RULE, Sheet
+from railway.train.consist_data import NAMES
+from trainstop.notebook.tables import Table
 from trainstop.stopping.answers import UNMEASURED, Named, one_case, prepare, stop, told
-from trainstop.tables import Table
 
 _PARTS = (("delay", RULE, "//"), ("build-up", AIR, ".."), ("full braking", LIVE, ""))
 _ERAS = (("1910", INK, ":"), ("1925", AIR, "--"), ("1950", LIVE, "-"))

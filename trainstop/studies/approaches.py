@@ -5,10 +5,10 @@ from functools import cache
 from typing import NamedTuple
 
 from railway.drawing.scene import ASPECTS
-from railway.record import Event, Record, at
-from trainstop.studies import ground as g
+from railway.simulation.record import Event, Record, at
+from trainstop.studies import proving_ground as g
 from trainstop.studies.comparison import CREEP, PAST
-from trainstop.studies.ground import Table
+from trainstop.studies.proving_ground import TomlTable
 
 # What each approach is, and the signal at which a roadside fault is put.
 APPROACHES = {
@@ -37,12 +37,12 @@ class Fault(NamedTuple):
     part: str
     fault: str
 
-    def event(self, when: str, train: str, where: str) -> Table:
+    def event(self, when: str, train: str, where: str) -> TomlTable:
         beside = {"where": where} if self.place == "signal" else {}
         return g.event(when, "fault", train, part=self.part, fault=self.fault, **beside)
 
 
-def _pilot(signal: float) -> tuple[Table, Table]:
+def _pilot(signal: float) -> tuple[TomlTable, TomlTable]:
     """An engine that waits at the signal while the fault strikes, and then turns off.
 
     A signal that is normally at danger clears for it, and so can stick at clear as any other can.
@@ -52,7 +52,7 @@ def _pilot(signal: float) -> tuple[Table, Table]:
     return engine, g.event(f"{_STRIKES + 1} s", "run", "pilot", speed="5 mph")
 
 
-def scenario(system: str, approach: str, place: str, fault: Fault | None = None) -> Table:
+def scenario(system: str, approach: str, place: str, fault: Fault | None = None) -> TomlTable:
     """With no `fault`, the same run on sound equipment."""
     words, signal = APPROACHES[approach]
     roadside, clear = place == "signal", approach == "clear"
@@ -101,7 +101,7 @@ def seen(record: Record) -> Seen:
     )
     passed = {round(e.position): e.detail for e in record.of_kind("signal-passed", g.NAME)}
     aspects = tuple(
-        passed.get(round(signal.position)) or at(signal.aspects, record.plan.duration)
+        passed.get(round(signal.position)) or at(signal.aspects, record.spec.duration)
         for signal in record.signals
     )
     return Seen(

@@ -4,10 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from railway.consist import Vector, make_consist
-from railway.consist_data import NAMES
-from railway.provenance import supposing
-from railway.units import MPH
+from railway.core.parameters import supposing
+from railway.core.units import MPH
+from railway.train.consist import Vector, make_consist
+from railway.train.consist_data import NAMES
 from trainstop.stopping.answers import distance
 from trainstop.studies.sensitivity import sample
 

@@ -3,7 +3,7 @@
 import ipywidgets
 from IPython.display import display
 
-from railway.clock import Action
+from railway.core.clock import Callback
 
 
 class Bar(ipywidgets.IntProgress):
@@ -11,7 +11,7 @@ class Bar(ipywidgets.IntProgress):
         return f"{self.description}: {self.max} in all"
 
 
-def show_bar(title: str, total: int) -> Action:
+def show_bar(title: str, total: int) -> Callback:
     """Returns what moves it on by one."""
     look = {"style": {"description_width": "initial"}, "layout": {"width": "420px"}}
     bar = Bar(0, max=total, description=title, **look)

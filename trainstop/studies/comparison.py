@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 
 from scipy.optimize import brentq
 
-from railway.record import Record
-from railway.units import FOOT, MILE, MPH
-from trainstop.studies import ground as g
-from trainstop.studies.ground import Table
+from railway.core.units import FOOT, MILE, MPH
+from railway.simulation.record import Record
+from trainstop.studies import proving_ground as g
+from trainstop.studies.proving_ground import TomlTable
 
 CREEP = 18.0  # mph: within every system's limit after a caution
 PAST = 0.1  # mi beyond a signal
@@ -21,36 +21,36 @@ class Hazard(NamedTuple):
     """`make(system, title)` writes its scenario. `danger` is where (mi) the train must not go."""
 
     title: str
-    make: Callable[[str, str], Table]
+    make: Callable[[str, str], TomlTable]
     danger: float | None
 
 
-def _unheeded(engineman: str, **more: Any) -> Callable[[str, str], Table]:
+def _unheeded(engineman: str, **more: Any) -> Callable[[str, str], TomlTable]:
     return lambda system, title: g.table(
         system, title, [g.train(engineman), g.standing(g.MID_BLOCK)], minutes=15, **more
     )
 
 
-def _dozing(system: str, tail: float) -> list[Table]:
+def _dozing(system: str, tail: float) -> list[TomlTable]:
     """He has heeded the caution, and then he sleeps."""
     return [g.train("asleep", g.caution_for(system, tail) + PAST, CREEP), g.standing(tail)]
 
 
-def _speeding_up(system: str, title: str) -> Table:
+def _speeding_up(system: str, title: str) -> TomlTable:
     opens_up = g.event("10 s", "run", speed=f"{g.SPEED} mph")
     return g.table(system, title, _dozing(system, g.MID_BLOCK), [opens_up], minutes=6)
 
 
-def _just_beyond(system: str, title: str) -> Table:
+def _just_beyond(system: str, title: str) -> TomlTable:
     return g.table(system, title, _dozing(system, g.JUST_BEYOND), minutes=12)
 
 
-def _once_in_the_block(do: str) -> Callable[[str, str], Table]:
+def _once_in_the_block(do: str) -> Callable[[str, str], TomlTable]:
     happens = g.event(g.miles(g.CAUTION + PAST), do, where=g.miles(GAP))
     return lambda system, title: g.table(system, title, [g.train("alert")], [happens])
 
 
-def _block_clears(system: str, title: str) -> Table:
+def _block_clears(system: str, title: str) -> TomlTable:
     """The train ahead goes into a siding 5 s after ours has passed the caution."""
     ahead = g.standing(g.MID_BLOCK)
     ahead["until"] = g.miles(float(ahead["at"].split()[0]) + 1e-6)
@@ -78,7 +78,7 @@ HAZARDS = {
 }
 
 
-def scenario(hazard: str, system: str) -> Table:
+def scenario(hazard: str, system: str) -> TomlTable:
     return HAZARDS[hazard].make(system, f"{HAZARDS[hazard].title}: {system}")
 
 
@@ -108,8 +108,8 @@ def ending(record: Record, danger: float | None) -> Ending:
 def row(hazard: str, system: str) -> dict[str, Any]:
     """Time is lost against a train that keeps the speed that this one's man wanted."""
     record, danger = g.tried(scenario(hazard, system)), HAZARDS[hazard].danger
-    end, plan = ending(record, danger), record.trains[g.NAME].plan
-    wanted = max([plan.speed, *(o.speed or 0.0 for o in record.plan.orders if o.train == g.NAME)])
+    end, spec = ending(record, danger), record.trains[g.NAME].spec
+    wanted = max([spec.speed, *(o.speed or 0.0 for o in record.spec.actions if o.train == g.NAME)])
     short = danger is not None and end.outcome == "stops short"
     struck = end.outcome in ("collision", "runs onto it")
     return {
@@ -118,6 +118,6 @@ def row(hazard: str, system: str) -> dict[str, Any]:
         "outcome": end.outcome,
         "margin_ft": round(((danger or 0) * MILE - end.position) / FOOT) if short else None,
         "impact_mph": round(end.speed / MPH, 1) if struck else None,
-        "time_lost_s": round(end.time - (end.position - plan.at) / wanted),
+        "time_lost_s": round(end.time - (end.position - spec.at) / wanted),
         "scenario": f"hazard/{hazard}/{system}",
     }

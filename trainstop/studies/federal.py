@@ -6,41 +6,41 @@ The rules are later than all of the systems. This is history, not certification.
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from railway.provenance import Settings
-from railway.record import Record
-from railway.units import MILE, MPH, PSI, show
-from trainstop import register
+from railway.core.parameters import Settings
+from railway.core.units import MILE, MPH, PSI, show
+from railway.simulation.record import Record
+from trainstop import registry
 from trainstop.studies import approaches, comparison, single_faults
-from trainstop.studies import ground as g
-from trainstop.studies.ground import Table
+from trainstop.studies import proving_ground as g
+from trainstop.studies.proving_ground import TomlTable
 
 APPLIED = "automatic-application"
 _DETECTIONS = ("inductor", "ramp", "indication", "instrument")
 _RUN_UP = g.CAUTION - 1.4
 
 
-class Finding(NamedTuple):
+class Compliance(NamedTuple):
     """`meets` is None if the rule does not apply. `shown` is the run that tells most."""
 
     meets: bool | None
     evidence: str
-    shown: Table
+    shown: TomlTable
 
 
 def _approach(
-    system: str, speed: float = g.SPEED, *events: Table, man: str = "asleep", **more: Any
-) -> Table:
+    system: str, speed: float = g.SPEED, *events: TomlTable, man: str = "asleep", **more: Any
+) -> TomlTable:
     """Toward a caution signal, and then a stop signal."""
     trains = [g.train(man, _RUN_UP, speed), g.standing(g.MID_BLOCK)]
     return g.table(system, "", trains, events, **more)
 
 
-def _when_applied(written: Table) -> float:
+def _when_applied(written: TomlTable) -> float:
     applied = g.first(g.tried(written), APPLIED)
     return applied.time if applied else 0.0
 
 
-def closed_circuit(system: str) -> Finding:
+def closed_circuit(system: str) -> Compliance:
     breaks = [
         each
         for each in single_faults.catalogue(system)
@@ -49,26 +49,28 @@ def closed_circuit(system: str) -> Finding:
     for fault in breaks:
         if lost := single_faults.protection_lost(system, fault, ("caution", "stop")):
             shown = approaches.scenario(system, lost[0], fault.place, fault)
-            return Finding(
+            return Compliance(
                 False, f"With the {fault.place}'s {fault.part} {fault.fault}, {lost[1]}.", shown
             )
     shown = approaches.scenario(system, "clear", breaks[0].place, breaks[0])
-    return Finding(
+    return Compliance(
         True, f"None of {len(breaks)} open wires and dead supplies loses protection.", shown
     )
 
 
-def stopping_distance(system: str) -> Finding:
+def stopping_distance(system: str) -> Compliance:
     shown = g.table(system, "", [g.train("asleep"), g.standing(g.JUST_BEYOND)])
     end = comparison.ending(g.tried(shown), g.JUST_BEYOND)
     if end.outcome != "stops short":
-        return Finding(False, f"Asleep at {g.SPEED:g} mph, the outcome is: {end.outcome}.", shown)
+        return Compliance(
+            False, f"Asleep at {g.SPEED:g} mph, the outcome is: {end.outcome}.", shown
+        )
     room = g.STOP * MILE - end.position
     told = f"Asleep at {g.SPEED:g} mph, it stops {show(room, 'ft', 0)} short of the occupied block."
-    return Finding(room >= 0, told, shown)
+    return Compliance(room >= 0, told, shown)
 
 
-def track_circuit(system: str) -> Finding:
+def track_circuit(system: str) -> Compliance:
     dry = {"train_shunt": "0.06 ohm", "ballast_resistance": "100 ohm"}
     man = g.train("asleep", g.STOP - 0.3, 15, depart="30 s")
     broken = {"when": "1 s", "do": "break-rail", "where": g.miles(g.MID_BLOCK)}
@@ -82,28 +84,30 @@ def track_circuit(system: str) -> Finding:
         shown = g.table(system, "", trains, events, minutes=1.5, equipment=dry)
         shows[name] = g.tried(shown).signals[g.SIGNALS.index(g.STOP)].aspects[-1][1]
     told = ", ".join(f"{aspect} for {name}" for name, aspect in shows.items())
-    return Finding(
+    return Compliance(
         [*shows.values()] == ["clear", "stop", "stop"], f"On dry ballast: {told}.", shown
     )
 
 
-def _no_speed_control(system: str) -> Finding:
+def _no_speed_control(system: str) -> Compliance:
     shown = _approach(system, man="acknowledges-only")
     outcome = comparison.ending(g.tried(shown), g.MID_BLOCK).outcome
-    return Finding(None, f"It controls no speed. A man who only acknowledges: {outcome}.", shown)
+    return Compliance(None, f"It controls no speed. A man who only acknowledges: {outcome}.", shown)
 
 
-def overspeed(system: str) -> Finding:
-    if not register.SYSTEMS[system].controls_speed:
+def overspeed(system: str) -> Compliance:
+    if not registry.SYSTEMS[system].controls_speed:
         return _no_speed_control(system)
     shown = _approach(system, man="acknowledges-only")
     applied = g.first(g.tried(shown), APPLIED)
     if not applied or applied.position > g.STOP * MILE - 150:
-        return Finding(False, f"At {g.SPEED:g} mph, no brakes apply in the caution block.", shown)
-    return Finding(True, f"At {g.SPEED:g} mph the brakes apply, though he acknowledges.", shown)
+        return Compliance(
+            False, f"At {g.SPEED:g} mph, no brakes apply in the caution block.", shown
+        )
+    return Compliance(True, f"At {g.SPEED:g} mph the brakes apply, though he acknowledges.", shown)
 
 
-def _past(system: str, signal: float, speed: float) -> Table:
+def _past(system: str, signal: float, speed: float) -> TomlTable:
     """A steady run to half a mile beyond a restrictive signal, acknowledged."""
     trains = [g.train("acknowledges-only", signal - 0.1, speed), g.standing(g.STOP + 1.4)]
     return g.table(system, "", trains, minutes=60 * 0.6 / speed)
@@ -119,9 +123,9 @@ def _allowed(system: str, signal: float) -> float:
     return low
 
 
-def release(system: str) -> Finding:
+def release(system: str) -> Compliance:
     """As fast as the system allows, so that the stop is long. He tries every 3 s for 2 min."""
-    known = register.SYSTEMS[system]
+    known = registry.SYSTEMS[system]
     speed = 69 if known.controls_speed else 100
     trains = [
         g.train("asleep", _RUN_UP, speed, consist="streamliner-1950"),
@@ -134,27 +138,27 @@ def release(system: str) -> Finding:
         moves = moves[:1] + [move for move in moves[1:] if move[1] != "reset"]
     shown = g.table(system, "", trains, [g.event(f"{t:.3f} s", do) for t, do in moves], minutes=5)
     if not (freed := g.first(g.tried(shown), "released")):
-        return Finding(True, f"From {speed} mph he never gets a release.", shown)
+        return Compliance(True, f"From {speed} mph he never gets a release.", shown)
     lawful = (_allowed(system, g.CAUTION) + 0.25) * MPH if known.controls_speed else 0.0
     at = f"at {show(freed.speed, 'mph', 0)}" if freed.speed else "once it has stopped"
     told = f"From {speed} mph, trying all the time, he gets a release {at}."
-    return Finding(abs(freed.speed) <= lawful, told, shown)
+    return Compliance(abs(freed.speed) <= lawful, told, shown)
 
 
 def _reduction(record: Record) -> float:
     train = record.trains[g.NAME]
-    return train.plan.consist.pipe_pressure - train.brake.lowest_pipe(train.ended)
+    return train.spec.consist.pipe_pressure - train.brake.lowest_pipe(train.ended)
 
 
-def full_service(system: str) -> Finding:
+def full_service(system: str) -> Compliance:
     shown = _approach(system)
     record = g.tried(shown)
-    made, full = _reduction(record), record.trains[g.NAME].plan.consist.full_service
+    made, full = _reduction(record), record.trains[g.NAME].spec.consist.full_service
     told = f"It vents {show(made, 'psi', 0)}. This train's full service is {show(full, 'psi', 0)}."
-    return Finding(made >= full - 0.1 * PSI, told, shown)
+    return Compliance(made >= full - 0.1 * PSI, told, shown)
 
 
-def manual_braking(system: str) -> Finding:
+def manual_braking(system: str) -> Compliance:
     by_hand = [
         g.table(each, "", [g.train("asleep")], [g.event("10 s", "service")])
         for each in (system, "none")
@@ -163,32 +167,32 @@ def manual_braking(system: str) -> Finding:
     shown = _approach(
         system, g.SPEED, g.event(f"{_when_applied(_approach(system)) + 2:.3f} s", "emergency")
     )
-    left = (record := g.tried(shown)).trains[g.NAME].plan.consist.pipe_pressure - _reduction(record)
+    left = (record := g.tried(shown)).trains[g.NAME].spec.consist.pipe_pressure - _reduction(record)
     told = (
         f"His service stop differs by {show(abs(equipped - plain), 'ft', 0)} from an "
         f"unequipped train's. His emergency, over the device, leaves {show(left, 'psi', 0)}."
     )
-    return Finding(abs(equipped - plain) < 1 and left < PSI, told, shown)
+    return Compliance(abs(equipped - plain) < 1 and left < PSI, told, shown)
 
 
-def supply(system: str) -> Finding:
+def supply(system: str) -> Compliance:
     """The rule is one of upkeep. We ask whether the equipment works over its range."""
-    known = register.SYSTEMS[system]
+    known = registry.SYSTEMS[system]
     if not known.supply:
-        return Finding(None, "The engine's equipment uses no current.", _approach(system))
+        return Compliance(None, "The engine's equipment uses no current.", _approach(system))
     rated = Settings(known.parameters)[known.supply]
     for volts in (1.1 * rated, 0.9 * rated):
         equipment = {known.supply: f"{volts:.4g} V"}
         clear = g.table(system, "", [g.train("asleep")], equipment=equipment)
         if g.first(g.tried(clear), APPLIED):
-            return Finding(False, f"At {volts:.3g} V the brakes apply on a clear line.", clear)
+            return Compliance(False, f"At {volts:.3g} V the brakes apply on a clear line.", clear)
         shown = _approach(system, equipment=equipment)
         if not g.first(g.tried(shown), APPLIED):
-            return Finding(False, f"At {volts:.3g} V a caution applies no brake.", shown)
-    return Finding(True, f"It works at {0.9 * rated:.3g} V and at {1.1 * rated:.3g} V.", shown)
+            return Compliance(False, f"At {volts:.3g} V a caution applies no brake.", shown)
+    return Compliance(True, f"It works at {0.9 * rated:.3g} V and at {1.1 * rated:.3g} V.", shown)
 
 
-def _delay(written: Table) -> float:
+def _delay(written: TomlTable) -> float:
     record = g.tried(written)
     if not (applied := g.first(record, APPLIED)):
         return float("inf")
@@ -196,41 +200,43 @@ def _delay(written: Table) -> float:
     return applied.time - max(time for time in felt if time <= applied.time)
 
 
-def delay(system: str) -> Finding:
+def delay(system: str) -> Compliance:
     fast, slow = _approach(system), _approach(system, 25)
     quick, late = _delay(fast), _delay(slow)
     told = f"From detection to venting: {quick:.1f} s at {g.SPEED:g} mph, {late:.1f} s at 25 mph."
-    return Finding(max(quick, late) <= 8, told, slow if late > quick else fast)
+    return Compliance(max(quick, late) <= 8, told, slow if late > quick else fast)
 
 
-def acknowledging_time(system: str) -> Finding:
+def acknowledging_time(system: str) -> Compliance:
     """Slowly, so that no speed control comes into it."""
     plain = g.tried(_approach(system, 14))
     usual, heeded = g.first(plain, APPLIED), _approach(system, 14, man="acknowledges-only")
     if not usual:
-        return Finding(False, "At 14 mph no brakes apply, even unacknowledged.", heeded)
+        return Compliance(False, "At 14 mph no brakes apply, even unacknowledged.", heeded)
     if (anyway := g.first(g.tried(heeded), APPLIED)) and anyway.time < usual.time + 1:
-        return Finding(None, "There is nothing by which to acknowledge.", heeded)
+        return Compliance(None, "There is nothing by which to acknowledge.", heeded)
     held = g.event(f"{usual.time - 60:.3f} s", "acknowledge", hold="20 min")
     shown = _approach(system, 14, held)
     applied = g.first(g.tried(shown), APPLIED)
     if applied and applied.time < usual.time + 1:
-        return Finding(True, "Held over from a minute before, it forestalls nothing.", shown)
-    return Finding(False, "Held over from a minute before, it still forestalls the brakes.", shown)
+        return Compliance(True, "Held over from a minute before, it forestalls nothing.", shown)
+    return Compliance(
+        False, "Held over from a minute before, it still forestalls the brakes.", shown
+    )
 
 
-def speeds(system: str) -> Finding:
-    if not register.SYSTEMS[system].controls_speed:
+def speeds(system: str) -> Compliance:
+    if not registry.SYSTEMS[system].controls_speed:
         return _no_speed_control(system)
     medium, low = _allowed(system, g.CAUTION), _allowed(system, g.STOP)
     stop = f"a stop signal at up to {low:.0f} mph" if low else "no stop signal"
     told = f"A passenger train may pass a caution at up to {medium:.0f} mph, and {stop}."
-    return Finding(medium <= 40.5 and low <= 20.5, told, _past(system, g.CAUTION, medium + 1))
+    return Compliance(medium <= 40.5 and low <= 20.5, told, _past(system, g.CAUTION, medium + 1))
 
 
 class Rule(NamedTuple):
     requirement: str
-    check: Callable[[str], Finding]
+    check: Callable[[str], Compliance]
 
 
 RULES = {
@@ -249,7 +255,7 @@ RULES = {
 SECTIONS = {section.split(",")[0].split("-")[0]: section for section in RULES}
 
 
-def scenario(number: str, system: str) -> Table:
+def scenario(number: str, system: str) -> TomlTable:
     rule = RULES[SECTIONS[number]]
     return rule.check(system).shown | {"title": f"{rule.requirement}: {system}"}
 

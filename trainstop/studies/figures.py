@@ -5,11 +5,11 @@ from matplotlib.figure import Figure
 from pandas import DataFrame
 
 from railway import sampling
-from railway.units import MILE, MPH
-from trainstop import register
-from trainstop.plots import FAINT, INK, PENS, Sheet
+from railway.core.units import MILE, MPH
+from railway.display.figures import FAINT, INK, PENS, Sheet
+from trainstop import registry
 from trainstop.studies import comparison
-from trainstop.studies import ground as g
+from trainstop.studies import proving_ground as g
 from trainstop.studies.names import one_of
 
 
@@ -18,7 +18,7 @@ def plot_hazard(hazard: str) -> Figure:
     title, _, danger = comparison.HAZARDS[one_of("hazard", hazard, comparison.HAZARDS)]
     sheet, said, starts = Sheet(4.2), [], []
     (axes,) = sheet.panels()
-    for k, (system, (colour, dashes)) in enumerate(zip(register.SYSTEMS, PENS[::-1], strict=False)):
+    for k, (system, (colour, dashes)) in enumerate(zip(registry.SYSTEMS, PENS[::-1], strict=False)):
         record = g.tried(comparison.scenario(hazard, system))
         train, end = record.trains[g.NAME], comparison.ending(record, danger)
         times = sampling.motion_times(record, train)

@@ -2,14 +2,14 @@
 
 from typing import Any
 
-from railway.units import MILE, MPH
-from trainstop.studies import ground as g
-from trainstop.studies.ground import Table
+from railway.core.units import MILE, MPH
+from trainstop.studies import proving_ground as g
+from trainstop.studies.proving_ground import TomlTable
 
 LONGEST = 1024  # s
 
 
-def _following(system: str, seconds: int) -> Table:
+def _following(system: str, seconds: int) -> TomlTable:
     trains = [g.train("alert", 0, name="leader"), g.train("alert", 0, depart=f"{seconds} s")]
     title = f"Two trains at {g.SPEED:g} mph, {seconds} s apart: {system}"
     return g.table(system, title, trains, minutes=seconds / 60 + 12)
@@ -17,7 +17,7 @@ def _following(system: str, seconds: int) -> Table:
 
 def _unchecked(system: str, seconds: int) -> bool:
     record = g.tried(_following(system, seconds))
-    slowest = min(abs(leg.speed(leg.start)) for leg in record.trains[g.NAME].legs[:-1] or [])
+    slowest = min(abs(leg.speed(leg.start)) for leg in record.trains[g.NAME].segments[:-1] or [])
     departed = g.first(record, "departed")
     on_time = departed is not None and departed.time == seconds
     braked = g.first(record, "brake-valve", "automatic-application")
@@ -35,7 +35,7 @@ def shortest(system: str) -> int | None:
     return free
 
 
-def scenario(system: str) -> Table:
+def scenario(system: str) -> TomlTable:
     return _following(system, shortest(system) or LONGEST)
 
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Collection
 
-from railway.errors import InputError, unknown
-from trainstop import register
+from railway.core.errors import InputError, unknown
+from trainstop import registry
 from trainstop.studies import approaches, comparison, federal, headway, single_faults
-from trainstop.studies.ground import Table
+from trainstop.studies.proving_ground import TomlTable
 
-EQUIPPED = [name for name in register.SYSTEMS if name != "none"]
+EQUIPPED = [name for name in registry.SYSTEMS if name != "none"]
 FORMS = {
     "hazard": "hazard/HAZARD/SYSTEM",
     "headway": "headway/SYSTEM",
@@ -22,14 +22,14 @@ def one_of(what: str, name: object, known: Collection[str]) -> str:
     return name
 
 
-def scenario(name: str) -> Table:
+def scenario(name: str) -> TomlTable:
     study, *words = name.split("/")
     match study, words:
         case "hazard", [hazard, system]:
             one_of("hazard", hazard, comparison.HAZARDS)
-            return comparison.scenario(hazard, one_of("system", system, register.SYSTEMS))
+            return comparison.scenario(hazard, one_of("system", system, registry.SYSTEMS))
         case "headway", [system]:
-            return headway.scenario(one_of("system", system, register.SYSTEMS))
+            return headway.scenario(one_of("system", system, registry.SYSTEMS))
         case "rule", [number, system]:
             one_of("section", number, federal.SECTIONS)
             return federal.scenario(number, one_of("system", system, EQUIPPED))

@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, TypeVar
 
-from railway.clock import Action
-from railway.errors import InputError, quoted
+from railway.core.clock import Callback
+from railway.core.errors import InputError, quoted
 
 T = TypeVar("T")
 MOST_WORKERS = 256
@@ -47,7 +47,7 @@ def _deaf() -> Iterator[None]:
 
 
 @contextmanager
-def _progress(title: str, total: int) -> Iterator[Action]:
+def _progress(title: str, total: int) -> Iterator[Callback]:
     shell = "IPython" in sys.modules and sys.modules["IPython"].get_ipython()
     if hasattr(shell, "kernel"):
         from trainstop.studies.bar import show_bar

@@ -3,8 +3,8 @@
 from collections.abc import Collection
 from typing import Any
 
-from railway.errors import InputError, quoted
-from trainstop import register
+from railway.core.errors import InputError, quoted
+from trainstop import registry
 from trainstop.studies import comparison, federal, headway, sensitivity, single_faults
 from trainstop.studies.names import EQUIPPED, one_of
 from trainstop.studies.pool import in_parallel
@@ -20,12 +20,12 @@ def _chosen(what: str, name: str | None, known: Collection[str]) -> list[str]:
 
 def hazards(hazard: str | None, workers: int | None) -> Rows:
     named = _chosen("hazard", hazard, comparison.HAZARDS)
-    jobs = [(each, system) for each in named for system in register.SYSTEMS]
+    jobs = [(each, system) for each in named for system in registry.SYSTEMS]
     return in_parallel(comparison.row, jobs, "Hazards", workers)
 
 
 def headways(workers: int | None) -> Rows:
-    return in_parallel(headway.row, [(name,) for name in register.SYSTEMS], "Headways", workers)
+    return in_parallel(headway.row, [(name,) for name in registry.SYSTEMS], "Headways", workers)
 
 
 def faults(system: str, workers: int | None) -> Rows:
@@ -49,10 +49,10 @@ def check_sampling(samples: object, seed: object) -> None:
 def guesses(subject: str | None, samples: int, seed: int, workers: int | None) -> Rows:
     """`subject` is a package, or the start of the names of some claims or hazards."""
     check_sampling(samples, seed)
-    every = {name: each for each in register.PACKAGES for name in sensitivity.subjects(each)}
+    every = {name: each for each in registry.PACKAGES for name in sensitivity.subjects(each)}
     start = f"{subject}/"
     named = [n for n in every if subject in (None, n, every[n]) or n.startswith(start)]
     if not named:
-        one_of("package, claim or hazard", subject, [*register.PACKAGES, "hazard", *every])
+        one_of("package, claim or hazard", subject, [*registry.PACKAGES, "hazard", *every])
     jobs = [(every[name], name, samples, seed) for name in named]
     return in_parallel(sensitivity.row, jobs, "Guesses", workers)

@@ -9,10 +9,11 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 from railway import parameters
-from railway.errors import InputError
-from railway.provenance import Parameter, supposing
-from trainstop import catalogue, register
-from trainstop.reading.planning import CONSIST_PARAMETERS
+from railway.core.errors import InputError
+from railway.core.parameters import Parameter, supposing
+from trainstop import registry
+from trainstop.scenario import catalogue
+from trainstop.scenario.specs import CONSIST_PARAMETERS
 from trainstop.studies import comparison
 
 Guesses = dict[str, float]
@@ -20,7 +21,7 @@ CANNOT_RUN = "cannot run"
 
 
 def assumed(package: str) -> list[Parameter]:
-    own = register.PACKAGES[package].parameters if package in register.PACKAGES else ()
+    own = registry.PACKAGES[package].parameters if package in registry.PACKAGES else ()
     every = (*parameters.PARAMETERS, *CONSIST_PARAMETERS, *own)
     return [p for p in every if p.basis == "assumed" and p.plausible and type(p.default) is float]
 
@@ -37,8 +38,8 @@ def sample(package: str, seed: int, number: int) -> Guesses:
 
 def subjects(package: str) -> Iterator[str]:
     """Its claims, by id, and its rows of the comparison, by the names of their scenarios."""
-    yield from (claim.id for claim in register.PACKAGES[package].claims())
-    for name, system in register.SYSTEMS.items():
+    yield from (claim.id for claim in registry.PACKAGES[package].claims())
+    for name, system in registry.SYSTEMS.items():
         if system.package == package:
             yield from (f"hazard/{hazard}/{name}" for hazard in comparison.HAZARDS)
 
@@ -46,7 +47,7 @@ def subjects(package: str) -> Iterator[str]:
 def _result(package: str, subject: str) -> Callable[[], str]:
     if subject.startswith("hazard/"):
         return lambda: str(comparison.row(*subject.split("/")[1:])["outcome"])
-    (claim,) = (each for each in register.PACKAGES[package].claims() if each.id == subject)
+    (claim,) = (each for each in registry.PACKAGES[package].claims() if each.id == subject)
     return lambda: claim.check(catalogue.record_of).verdict
 
 

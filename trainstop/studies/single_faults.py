@@ -6,13 +6,13 @@ from functools import cache
 from typing import Any
 
 from railway.circuits.live import Solver, keeping
-from railway.record import Record, at
-from railway.simulation import Simulation
-from railway.units import FOOT, MILE, show
-from trainstop import register
-from trainstop.scenario import Scenario, load
+from railway.core.units import FOOT, MILE, show
+from railway.simulation.record import Record, at
+from railway.simulation.simulation import Simulation
+from trainstop import registry
+from trainstop.scenario.scenario import Scenario, load
 from trainstop.studies import approaches
-from trainstop.studies import ground as g
+from trainstop.studies import proving_ground as g
 from trainstop.studies.approaches import Fault, Seen
 
 NEAR = 200 * FOOT  # places closer than this count as the same
@@ -24,7 +24,7 @@ _SOLVERS: dict[str, Solver] = {}
 
 def parts_of(scenario: Scenario, train: str, signal: int = 0) -> dict[Fault, bool]:
     """Each fault of one engine and one signal, and whether its part is one that we inferred."""
-    made = Simulation(scenario._plan, scenario._system)
+    made = Simulation(scenario._spec, scenario._system)
     boards = {"engine": made.trains[train].faults}
     if signal < len(made.signals):
         boards["signal"] = made.signals[signal].faults
@@ -141,13 +141,13 @@ def _test(name: str) -> tuple[Scenario, list[tuple[float, str]]]:
 
 def _reveals(name: str, fault: Fault) -> bool:
     test, usual = _test(name)
-    plan = test._plan
+    spec = test._spec
     # A test of the engine may pass a signal, but is not made at every one.
-    if fault.place == "signal" and not any(o.do in test._system.line_actions for o in plan.orders):
+    if fault.place == "signal" and not any(o.do in test._system.line_actions for o in spec.actions):
         return False
-    where = f"{plan.line.signals[0]} m" if plan.line.signals else ""
-    events = [fault.event("0 s", plan.trains[0].name, where), *test._table["event"]]
-    if fault not in parts_of(test, plan.trains[0].name):
+    where = f"{spec.line.signals[0]} m" if spec.line.signals else ""
+    events = [fault.event("0 s", spec.trains[0].name, where), *test._table["event"]]
+    if fault not in parts_of(test, spec.trains[0].name):
         return False
     found = _noticed(test.with_changes(event=events)._simulate())
     return len(found) != len(usual) or any(
@@ -157,7 +157,7 @@ def _reveals(name: str, fault: Fault) -> bool:
 
 
 def _revealed_by(system: str, fault: Fault) -> str:
-    known = register.SYSTEMS[system]
+    known = registry.SYSTEMS[system]
     tests = [f"{known.package}/{name}" for name in known.routine_tests]
     none = "none of its tests" if tests else "its source gives no test"
     return next((name for name in tests if _reveals(name, fault)), none)

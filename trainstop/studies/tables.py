@@ -2,9 +2,9 @@
 
 from pandas import DataFrame
 
+from trainstop.notebook.tables import Table
 from trainstop.studies import bands, rows
 from trainstop.studies.pool import in_parallel
-from trainstop.tables import Table
 
 
 def hazards(hazard: str | None = None, *, workers: int | None = None) -> DataFrame:

@@ -4,9 +4,9 @@ import math
 from itertools import pairwise
 
 from railway.claims import Claims, Finding, Runner, holds, holds_if
+from railway.core.units import MILE, MPH, PSI, show
 from railway.evidence import applied, reduction, story, when
-from railway.record import Record
-from railway.units import MILE, MPH, PSI, show
+from railway.simulation.record import Record
 from union import source
 from union.claims.readings import (
     A_POINT,
@@ -108,7 +108,7 @@ def split_reduction(run: Runner) -> Finding:
         train, second = record.trains[EXPRESS], event(record, "second-reduction")
         if not happens(record, "second-reduction"):
             return 0.0, 0.0
-        first = train.plan.consist.pipe_pressure - train.brake.air(second.time).pipe[0]
+        first = train.spec.consist.pipe_pressure - train.brake.air(second.time).pipe[0]
         return first / PSI, (reduction(record, EXPRESS) - first) / PSI
 
     two, three = falls(MISSED), falls(A_POINT)
@@ -123,7 +123,7 @@ def split_reduction(run: Runner) -> Finding:
 def never_emergency(run: Runner) -> Finding:
     records = [run(name) for name in (MISSED, B_POINT, "union/governor-failure")]
     most = max(reduction(each, EXPRESS) for each in records)
-    full = records[0].trains[EXPRESS].plan.consist.full_service
+    full = records[0].trains[EXPRESS].spec.consist.full_service
     return holds(
         all(map(applied, records)) and most <= full,
         f"For a missed light or a failed governor it vents at most {show(most, 'psi', 0)}. Full "

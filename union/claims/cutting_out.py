@@ -1,8 +1,8 @@
 """Claims about cutting the equipment out, and in again."""
 
 from railway.claims import Claims, Finding, Runner, holds, holds_if
+from railway.core.units import MILE, MPH
 from railway.evidence import applied, details, story
-from railway.units import MILE, MPH
 from union import source
 from union.claims.readings import (
     A_POINT,

@@ -1,9 +1,9 @@
 """Claims about the forerunners. Every size is assumed, so these show only that each can work."""
 
 from railway.claims import Claims, Finding, Runner, holds, holds_if
+from railway.core.units import MPH
 from railway.evidence import applied
-from railway.record import Record
-from railway.units import MPH
+from railway.simulation.record import Record
 from union import source
 from union import timing_generated as timing
 from union.claims.readings import mph

@@ -1,9 +1,9 @@
 """Claims about the locomotive: its receivers, relay, lights and governors."""
 
 from railway.claims import Claims, Finding, Runner, holds, holds_if
+from railway.core.units import INCH, MPH, show
 from railway.evidence import applied, story
-from railway.record import at
-from railway.units import INCH, MPH, show
+from railway.simulation.record import at
 from union import source
 from union.claims.readings import (
     A_POINT,
@@ -32,7 +32,7 @@ FAILURE, TENDER, PLOUGH = "union/governor-failure", "union/tender-first", "union
 def receiver_height(run: Runner) -> Finding:
     usual = run(MISSED, train=alone(), duration="60 s")
     high = run(MISSED, train=alone(equipment={"receiver_height": "36 in"}), duration="2 s")
-    height = usual.plan.settings["receiver_height"]
+    height = usual.spec.settings["receiver_height"]
     return holds(
         abs(height - 6 * INCH) < INCH and lights(usual) == ["H"] and lights(high) == ["L"],
         f"At {show(height, 'in')} it gives {shown(usual)}. At 36 in it gives {shown(high)}.",

@@ -4,10 +4,10 @@ import math
 from dataclasses import replace
 
 from railway.claims import Claims, Finding, Runner, holds, holds_if
+from railway.core.units import FOOT, MPH
 from railway.evidence import applied, story
-from railway.plan import Order
-from railway.record import Record, at
-from railway.units import FOOT, MPH
+from railway.simulation.record import Record, at
+from railway.simulation.spec import ScheduledAction
 from union import source
 from union.claims.readings import (
     APPLICATION,
@@ -25,13 +25,13 @@ from union.claims.readings import (
 claims = Claims("union", source.cite)
 TWO, THREE = "union/two-speed-journey", "union/three-speed-journey"
 IN_TWO, IN_THREE = source.TWO_SPEED_RUN, source.THREE_SPEED_RUN
-_MARKS: dict[str, list[Order]] = {}
+_MARKS: dict[str, list[ScheduledAction]] = {}
 
 
-def _chapters(run: Runner, name: str) -> list[Order]:
+def _chapters(run: Runner, name: str) -> list[ScheduledAction]:
     """They are the scenario's own, whatever equipment the runner fits, so they are read once."""
     if name not in _MARKS:
-        _MARKS[name] = [o for o in run(name, duration="1 s").plan.orders if o.do == "chapter"]
+        _MARKS[name] = [o for o in run(name, duration="1 s").spec.actions if o.do == "chapter"]
     return _MARKS[name]
 
 
@@ -105,7 +105,7 @@ def _improves(record: Record, aspect: str) -> Finding:
     if signal is None:
         return holds(False, f"H never shows before a signal: {story(record)}.")
     was, now = (at(signal.aspects, change.time + after) for after in (-5, 5))
-    away, sight = signal.position - change.position, record.plan.settings["sighting_distance"]
+    away, sight = signal.position - change.position, record.spec.settings["sighting_distance"]
     return holds(
         lights(record) == ["H"] and away > sight and (was, now) == ("stop", aspect),
         f"As the next signal goes from {was} to {now}, H shows {feet(away)} before it. He can see "
@@ -185,9 +185,9 @@ def two_sudden_change(run: Runner) -> Finding:
 @claims.about(IN_TWO, "By adding an emergency application, he stops just short of the cars.")
 def two_stops_short(run: Runner) -> Finding:
     record = _episode(run, TWO, "A sudden")
-    cars = record.trains["cars"].plan
+    cars = record.trains["cars"].spec
     spare = cars.at - cars.consist.length - event(record, "stopped").position
-    his = next(n for n, order in enumerate(record.plan.orders, 1) if order.do == "emergency")
+    his = next(n for n, action in enumerate(record.spec.actions, 1) if action.do == "emergency")
     without = run(TWO, event={his: None}, duration="24 min").outcome
     return holds(
         spare > 0 and without == "collision",
@@ -262,7 +262,7 @@ def three_passes_the_break(run: Runner) -> Finding:
     short = place - event(record, "stopped").position
     past = event(record, "indication", "H").position - place
     return holds(
-        short > 0 and 0 < past < record.trains[EXPRESS].plan.consist.engine_length,
+        short > 0 and 0 < past < record.trains[EXPRESS].spec.consist.engine_length,
         f"He stops {feet(short)} short. H shows when the pilot is {feet(past)} beyond it.",
     )
 

@@ -3,8 +3,8 @@
 import math
 from typing import Any
 
-from railway.record import Event, Record
-from railway.units import show
+from railway.core.units import show
+from railway.simulation.record import Event, Record
 from union.record import Reading, reading
 
 EXPRESS, APPLICATION = "express", "automatic-application"

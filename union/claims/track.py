@@ -1,8 +1,8 @@
 """Claims about the currents in the rails: the axle circuit, the loop, and who may use them."""
 
 from railway.claims import Claims, Finding, Runner, holds, holds_if
+from railway.core.units import MILE, show
 from railway.evidence import applied, details, story, when
-from railway.units import MILE, show
 from union import source
 from union.bench import superimposed
 from union.claims.readings import (
@@ -92,7 +92,7 @@ def open_switch(run: Runner) -> Finding:
 
 @claims.about(source.TWO_SPEED, "The axle current does not disturb a DC track circuit.")
 def dc_circuits_undisturbed(run: Runner) -> Finding:
-    s = run(MISSED, duration="1 s").plan.settings
+    s = run(MISSED, duration="1 s").spec.settings
     empty, occupied = (superimposed(s, s["longest_section"], each) for each in (False, True))
     worst = occupied.direct + 2**0.5 * occupied.alternating
     least = empty.direct - 2**0.5 * empty.alternating
@@ -169,7 +169,7 @@ def foreign_current(run: Runner) -> Finding:
 @claims.about(source.OUTLINE, "It serves single track as well as double.")
 def single_track(run: Runner) -> Finding:
     record = run("union/single-track")
-    short = event(record, "stopped").position - record.trains["local"].plan.at
+    short = event(record, "stopped").position - record.trains["local"].spec.at
     return holds(
         lights(record) == ["H", "L"] and lights(record, "local") == ["L"] and short > 0,
         f"The first train has {shown(record)}, and is stopped {show(short, 'mi', 1)} short of an "

@@ -6,11 +6,11 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
+from railway.core.units import MPH, PSI
 from railway.drawing import cab
 from railway.drawing.scene import Scene
 from railway.drawing.svg import at, box, circle, group, line, panel, path, text
-from railway.record import at as in_force
-from railway.units import MPH, PSI
+from railway.simulation.record import at as in_force
 from union.application import Valves
 
 PER_MPH = 1.3  # px that a spindle rises
@@ -72,7 +72,7 @@ def governors(scene: Scene, x: float, y: float) -> Element:
 
 
 def _reservoir(scene: Scene, name: str) -> Element:
-    plate, s = scene.plate, scene.record.plan.settings
+    plate, s = scene.plate, scene.record.spec.settings
     points = scene.train.onboard.pressures[name]
     times, pressures = np.array(points).T
     psi, full = plate.smooth(times, pressures / PSI, 1), s["control_pressure"] / PSI

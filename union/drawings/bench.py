@@ -8,7 +8,7 @@ from railway.drawing import cab, track
 from railway.drawing.plate import Plate
 from railway.drawing.scene import WIDTH, Scene
 from railway.drawing.svg import at, box, circle, group, line, panel, path, text
-from railway.record import Record
+from railway.simulation.record import Record
 from union.forerunners import trial, trips
 
 CREDIT = "A reconstruction from the bulletin's words. Every size and shape is assumed."

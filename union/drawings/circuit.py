@@ -4,10 +4,10 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
+from railway.circuits.layout import Layout, Spot, row
 from railway.drawing.scene import Scene
 from railway.drawing.schematic import Schematic
 from railway.drawing.svg import at, panel, text
-from railway.drawing.wiring import Layout, Spot, row
 from union import circuit
 from union.design import Design
 
@@ -56,7 +56,7 @@ def layout(design: Design) -> Layout:
 
 def schematic(scene: Scene) -> Schematic:
     """The currents hold steady from each change in the circuit to the next."""
-    engine, end = scene.train.onboard, scene.record.plan.duration
+    engine, end = scene.train.onboard, scene.record.spec.duration
     history = engine.conditions
     amps = np.array([list(engine.solver.steady(each).values()) for _, each in history])
     times = np.repeat([*(time for time, _ in history), end], 2)[1:-1]

@@ -2,12 +2,12 @@
 
 from xml.etree.ElementTree import Element
 
-from railway.circuits.telling import listed
+from railway.circuits.explain import listed
+from railway.core.parameters import Settings
+from railway.core.units import INCH
 from railway.drawing.plate import Plate
 from railway.drawing.scene import WIDTH
 from railway.drawing.svg import at, box, group, line, panel, path, text
-from railway.provenance import Settings
-from railway.units import INCH
 from union.drawings.bench import CREDIT
 from union.forerunners import clearance
 from union.forerunners.clearance import HAZARDS, Hazard, Location

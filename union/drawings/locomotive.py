@@ -3,12 +3,12 @@
 from dataclasses import replace
 from xml.etree.ElementTree import Element
 
-from railway.consist import Consist
 from railway.drawing import rolling_stock, track
 from railway.drawing.plate import Plate
 from railway.drawing.scene import Scene
 from railway.drawing.svg import at, box, circle, group, line, path, text
-from railway.record import Record
+from railway.simulation.record import Record
+from railway.train.consist import Consist
 from union.drawings import air, cab, circuit, rails, relay
 from union.drawings.meters import Meters
 
@@ -27,7 +27,7 @@ def _turned(consist: Consist) -> Element:
 
 def _fittings(scene: Scene) -> list[Element]:
     """For the close-up: the receiver in use, and whatever is out of the ordinary."""
-    s, consist = scene.train.plan.settings or scene.record.plan.settings, scene.train.plan.consist
+    s, consist = scene.train.spec.settings or scene.record.spec.settings, scene.train.spec.consist
     parts, x = [], -10.0
     if s.choice("facing") == "tender-first":
         parts.append(_turned(consist))
@@ -52,7 +52,7 @@ def _fittings(scene: Scene) -> list[Element]:
 
 def _telling_moment(record: Record, train: str) -> float | None:
     changes = [each for each in record.of_kind("indication", train)[1:] if each.detail != "dark"]
-    return min(changes[0].time + 2, record.plan.duration) if changes else None
+    return min(changes[0].time + 2, record.spec.duration) if changes else None
 
 
 def locomotive_view(record: Record, train: str, signal: int | None) -> Plate:

@@ -17,7 +17,7 @@ class Meters:
 
     def __init__(self, scene: Scene) -> None:
         plate, train = scene.plate, scene.train
-        end = scene.record.plan.duration
+        end = scene.record.spec.duration
         changes = [time - gap for time, _ in train.onboard.sights for gap in (0, JUST_BEFORE)]
         regular = np.linspace(0, end, min(int(end) + 2, MOST_READINGS))
         times = np.union1d(regular, np.maximum(changes, 0.0)).tolist()

@@ -9,7 +9,7 @@ from railway.drawing import masts
 from railway.drawing.plate import Plate
 from railway.drawing.scene import WIDTH, Scene
 from railway.drawing.svg import at, box, circle, group, line, panel, path, shortened, text
-from railway.record import TrainRecord
+from railway.simulation.record import TrainRecord
 from union.drawings.meters import Meters
 from union.layout import Stretch
 from union.road import RoadRecord
@@ -81,7 +81,7 @@ def _label(built: Stretch) -> str:
 
 def _world(scene: Scene) -> list[Element]:
     """All that stands still, placed as the followed train meets it."""
-    way, heading = scene.train.onboard.receiver.way, scene.train.plan.heading
+    way, heading = scene.train.onboard.receiver.way, scene.train.spec.heading
     road, flip = scene.record.wayside.roads[way], way * heading
     parts = []
     for number, built in enumerate(road.stretches):
@@ -107,19 +107,19 @@ def _world(scene: Scene) -> list[Element]:
 
 
 def _body(train: TrainRecord, way: int, style: str) -> Element:
-    length = max(train.plan.consist.length * SCALE, 12)
+    length = max(train.spec.consist.length * SCALE, 12)
     shape = f"M0 {TOP - 4} H{-way * length:.1f} V{BOTTOM + 4} H0 Z"
-    name = shortened(train.plan.name, int(length / 7.5)) if length > 36 else ""
+    name = shortened(train.spec.name, int(length / 7.5)) if length > 36 else ""
     return group(path(shape, style), text(-way * min(length / 2, 90), MIDDLE + 5, name))
 
 
 def _other(scene: Scene, other: TrainRecord) -> Element:
-    plate, heading = scene.plate, scene.train.plan.heading
+    plate, heading = scene.plate, scene.train.spec.heading
     if other.appeared > scene.train.ended or other.ended < scene.train.appeared:
         return group()
     times = sampling.motion_times(scene.record, other, step=3.0)
     place = plate.smooth(times, [other.position(time) for time in times.tolist()], 0)
-    body = _body(other, other.plan.heading * heading, "ink iron")
+    body = _body(other, other.spec.heading * heading, "ink iron")
     until = math.inf if other.left_at is None else other.ended
     drawn = plate.moved("x", place, body, gain=SCALE * heading)
     return plate.when(plate.time, other.appeared, drawn, until=until)
@@ -145,7 +145,7 @@ def plan(scene: Scene, meters: Meters, y: float) -> Element:
     ]
     moving = (
         *(line([(-ENGINE, rail), (WIDTH, rail)]) for rail in (TOP, BOTTOM)),
-        plate.moved("x", scene.position, *world, gain=-SCALE * own.plan.heading),
+        plate.moved("x", scene.position, *world, gain=-SCALE * own.spec.heading),
         _body(own, 1, "ink shade"),
         _axle_current(plate, meters),
     )

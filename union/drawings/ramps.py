@@ -2,13 +2,13 @@
 
 from xml.etree.ElementTree import Element
 
+from railway.core.parameters import Settings
+from railway.core.units import show
 from railway.drawing import cab, masts, track
 from railway.drawing.plate import Plate
 from railway.drawing.scene import Scene
 from railway.drawing.svg import at, box, circle, group, line, path, text
-from railway.provenance import Settings
-from railway.record import Record
-from railway.units import show
+from railway.simulation.record import Record
 from union import timing_generated as timing
 from union.drawings import bench
 from union.forerunners.ramps import RAMP
@@ -30,7 +30,7 @@ def _wire(plate: Plate, alive: int, *points: tuple[float, float]) -> Element:
 def _shoe(scene: Scene, s: Settings) -> Element:
     plate, spacing = scene.plate, s["ramp_spacing"]
     times = [e.time for e in scene.record.events if e.kind in ("ramp", "automatic-application")]
-    width = 20 * spacing / (SECOND - FIRST) / scene.train.plan.speed
+    width = 20 * spacing / (SECOND - FIRST) / scene.train.spec.speed
     rises = [
         (t + step * width, lift)
         for t in times
@@ -83,5 +83,5 @@ def ramp_plate(record: Record, clear: bool, s: Settings) -> Plate:
     half = RAMP / 2 * track.CLOSE
     lying = f"M{-half} 3 l14 -5 H{half - 14} l14 5 Z"
     beside = [track.beside_track(scene, DEVICE + d, path(lying, "ink hot")) for d in (0, spacing)]
-    plate.still = RUN_UP + spacing / scene.train.plan.speed + 0.05
+    plate.still = RUN_UP + spacing / scene.train.spec.speed + 0.05
     return bench.finish(scene, beside, "Two ramps, and a time element", *detail)

@@ -2,9 +2,9 @@
 
 from xml.etree.ElementTree import Element
 
+from railway.core.units import show
 from railway.drawing.svg import box, circle, line, path, text
-from railway.record import Record
-from railway.units import show
+from railway.simulation.record import Record
 from union.bench import superimposed
 from union.layout import Stretch
 
@@ -32,7 +32,7 @@ def _circuit(length: float) -> list[Element]:
 
 def shared_rails(record: Record, built: Stretch) -> list[Element]:
     """For a panel of 690 px by 212. The readings are of sound track with its transformer fed."""
-    s, length = record.plan.settings, built.end - built.start
+    s, length = record.spec.settings, built.end - built.start
     parts = [text(330, 140, "direct", "note right"), text(450, 140, "alternating", "note right")]
     for y, name, occupied in ((160, "track empty", False), (180, "train in the section", True)):
         amps = superimposed(s, length, occupied)

@@ -3,13 +3,13 @@
 import math
 from xml.etree.ElementTree import Element
 
+from railway.core.parameters import Settings
+from railway.core.units import FOOT, INCH
 from railway.drawing import cab, track
 from railway.drawing.plate import Plate
 from railway.drawing.scene import Scene
 from railway.drawing.svg import at, box, circle, group, line, path, text
-from railway.provenance import Settings
-from railway.record import Record
-from railway.units import FOOT, INCH
+from railway.simulation.record import Record
 from union.drawings import bench
 from union.forerunners import trips
 from union.forerunners.trial import DEVICE

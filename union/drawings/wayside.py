@@ -5,16 +5,16 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
+from railway.circuits.layout import Layout, Spot, row
 from railway.circuits.netlist import Netlist
+from railway.core.errors import InputError
+from railway.core.units import show
 from railway.drawing import track
 from railway.drawing.plate import Plate
 from railway.drawing.scene import Scene
 from railway.drawing.schematic import Schematic
 from railway.drawing.svg import at, panel, text
-from railway.drawing.wiring import Layout, Spot, row
-from railway.errors import InputError
-from railway.record import Record
-from railway.units import show
+from railway.simulation.record import Record
 from union import feeds
 from union.drawings import rails
 from union.drawings.meters import Meters
@@ -84,7 +84,7 @@ def _layout(netlist: Netlist, spots: dict[str, Spot]) -> Layout:
 def _schematic(scene: Scene, road: RoadRecord, number: int) -> Schematic:
     role, history = road.stretches[number].role, road.conditions[number]
     amps = np.abs([list(road.feeds.currents(role, each, 1.0).values()) for _, each in history])
-    times = np.repeat([*(time for time, _ in history), scene.record.plan.duration], 2)[1:-1]
+    times = np.repeat([*(time for time, _ in history), scene.record.spec.duration], 2)[1:-1]
     for (_, was), (time, now) in pairwise(history):
         told = (_REMARKS.get((name, name in now.up)) for name in sorted(was.up ^ now.up))
         scene.plate.remarks += [(time, words) for words in told if words]
@@ -109,7 +109,7 @@ def _loop_panel(scene: Scene, road: RoadRecord, number: int, solved: Schematic) 
 
 def _last_section(record: Record, road: RoadRecord, train: str, signal: int | None) -> int:
     """The one at the exit of the block that the chosen signal guards, or the nearest fed one."""
-    start = record.trains[train].plan.at
+    start = record.trains[train].spec.at
     guarded = [(i, block) for i, block in enumerate(road.blocks) if block.guard is not None]
     chosen = [i for i, b in guarded if (b.start >= start if signal is None else b.guard == signal)]
     block = chosen[0] if chosen else len(road.blocks) - 1

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from railway.provenance import Settings
-from railway.units import INCH
+from railway.core.parameters import Settings
+from railway.core.units import INCH
 
 WIDTH = 4 * INCH  # of a ramp, and of its shoe
 

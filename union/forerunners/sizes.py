@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from railway.provenance import Parameter, Settings, assumed
+from railway.core.parameters import Parameter, Settings, assumed
 
 
 def _size(name: str, inches: float, what: str) -> Parameter:

@@ -2,15 +2,15 @@
 
 from collections.abc import Callable, Sequence
 
-from railway.consist import make_consist
-from railway.line import Line
-from railway.motion.sensing import Feeler
-from railway.plan import Plan, TrainPlan
-from railway.record import Record
-from railway.simulation import simulate
+from railway.core.units import MILE, show
+from railway.simulation.record import Record
+from railway.simulation.simulation import simulate
+from railway.simulation.spec import RunSpec, TrainSpec
 from railway.system import NONE, Onboard, System, Wayside
-from railway.train import Train
-from railway.units import MILE, show
+from railway.track.line import Line
+from railway.train.consist import make_consist
+from railway.train.motion.crossings import Crossing
+from railway.train.train import Train
 from union.bench import settings
 
 TRAIN = "trial"
@@ -24,7 +24,7 @@ class _Engine(Onboard):
         self._train, self._marks, self._touch = train, marks, touch
 
     def start(self) -> None:
-        Feeler(self._train.mover, self._marks, 0.0, lambda i, _: self._touch(self._train, i))
+        Crossing(self._train.motion, self._marks, 0.0, lambda i, _: self._touch(self._train, i))
 
 
 def run(speed: float, marks: Sequence[float], touch: Touch) -> Record:
@@ -35,11 +35,11 @@ def run(speed: float, marks: Sequence[float], touch: Touch) -> Record:
             return _Engine(train, [DEVICE + mark for mark in marks], touch)
 
     consist = make_consist({"base": "passenger-1910", "cars": 4}, {})
-    train = TrainPlan(TRAIN, consist, DEVICE + marks[0] - speed * RUN_UP, speed, "asleep")
+    train = TrainSpec(TRAIN, consist, DEVICE + marks[0] - speed * RUN_UP, speed, "asleep")
     line = Line(3 * MILE, (), ((0.0, 0.0),), ((0.0, speed),))
     lasts = RUN_UP + (marks[-1] - marks[0]) / speed + RUN_OUT
     return simulate(
-        Plan("", lasts, settings({}), line, (train,)), System("", "", Track, NONE.views)
+        RunSpec("", lasts, settings({}), line, (train,)), System("", "", Track, NONE.views)
     )
 
 

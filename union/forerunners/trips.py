@@ -4,10 +4,10 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
-from railway.provenance import Settings
-from railway.record import Record
-from railway.train import Train
-from railway.units import INCH, show
+from railway.core.parameters import Settings
+from railway.core.units import INCH, show
+from railway.simulation.record import Record
+from railway.train.train import Train
 from union.forerunners import trial as track
 
 HANGING = math.radians(65)  # a semaphore's arm at clear, below the level

@@ -3,8 +3,8 @@
 from itertools import product
 
 from railway.claims import Claims, Finding, Runner, holds, holds_if
+from railway.core.units import show
 from railway.evidence import applied, details, story
-from railway.units import show
 from rowell.double_track import source
 from rowell.double_track.bench import protected
 from rowell.double_track.claims.readings import fault, moved, settings, showing, shown, told
@@ -67,8 +67,8 @@ def double_whole_train(run: Runner) -> Finding:
     train, closed = record.trains["express"], moved(record, "H", True)
     if not closed > 0:
         return holds(False, "The home circuit never closed again.")
-    tail = train.position(closed) - train.plan.consist.length - record.signals[1].position
-    overlap = record.plan.settings["home_overlap"]
+    tail = train.position(closed) - train.spec.consist.length - record.signals[1].position
+    overlap = record.spec.settings["home_overlap"]
     return holds(
         overlap < tail < overlap + 2 * train.speed(closed),
         f"It closed with the last car {show(tail, 'ft', 0)} past signal 2, for an overlap of "

@@ -4,10 +4,10 @@ import math
 
 from railway.circuits.netlist import Condition
 from railway.claims import Claims, Finding, Runner, holds, holds_if
+from railway.core.parameters import Settings
+from railway.core.units import FOOT, show
 from railway.evidence import applied
-from railway.provenance import Settings
-from railway.record import Record, at
-from railway.units import FOOT, show
+from railway.simulation.record import Record, at
 from rowell.double_track import ac_bench, source
 from rowell.double_track.alternating import PROPULSION, Alternating
 from rowell.double_track.bench import protected
@@ -81,7 +81,7 @@ def ac_lock_saves_current(run: Runner) -> Finding:
 @claims.about(source.RELAYS, "One kind of relay works as the lock does.")
 def ac_core_relay(run: Runner) -> Finding:
     record = run(ROAD, duration="65 s", equipment={"ac_relay": "core"})
-    s = record.plan.settings
+    s = record.spec.settings
     solver, worst = ac_bench.section(s, s["ac_block_section"], 1.0), _worst_shunt(s)
     masking = solver.direct(Condition())[PROPULSION] / ac_bench.share(solver, up=True, broken=True)
     return holds_if(
@@ -111,7 +111,7 @@ def ac_two_phase_needs_both(run: Runner) -> Finding:
 @claims.about(source.RELAYS, "Its track phase takes a low voltage and little current.")
 def ac_track_phase_is_slight(run: Runner) -> Finding:
     record = run(ROAD, duration="1 s")
-    s, (solver, condition) = record.plan.settings, _solved(record, 0)
+    s, (solver, condition) = record.spec.settings, _solved(record, 0)
     amps, turn = solver.phasors(condition), 2j * math.pi * s["ac_frequency"]
     volts = abs(amps["F"] * (s["track_phase_resistance"] + turn * s["track_phase_inductance"]))
     track, line = abs(amps["F"]), abs(amps["F line phase"])
@@ -127,7 +127,7 @@ def ac_track_phase_is_slight(run: Runner) -> Finding:
 def ac_shunt_drops_two_phase(run: Runner) -> Finding:
     record = run(ROAD, duration="30 s")
     late = moved(record, "A", False) - moved(record, "train in A", True)
-    worst = _worst_shunt(record.plan.settings)
+    worst = _worst_shunt(record.spec.settings)
     return holds(
         0 < late < 1 and worst < 1,
         f"It dropped {show(late, 's', 1)} after the wheels. A car anywhere leaves it at most "

@@ -1,9 +1,9 @@
 """Claims about the home and distant circuits of Plate 16."""
 
 from railway.claims import Claims, Finding, Runner, holds
+from railway.core.units import MILE, show
 from railway.evidence import applied, details
-from railway.record import at
-from railway.units import MILE, show
+from railway.simulation.record import at
 from rowell.double_track import source
 from rowell.double_track.bench import protected
 from rowell.double_track.claims.readings import fault, moved, settings, showing, shown, told

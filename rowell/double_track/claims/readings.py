@@ -5,14 +5,14 @@ from collections.abc import Mapping
 from itertools import pairwise
 from typing import Any
 
-from railway.circuits.telling import listed
+from railway.circuits.explain import listed
 from railway.claims import Runner
-from railway.provenance import Settings
-from railway.record import Record
+from railway.core.parameters import Settings
+from railway.simulation.record import Record
 
 
 def settings(run: Runner, name: str, **equipment: object) -> Settings:
-    return run(name, duration="1 s", equipment=equipment).plan.settings
+    return run(name, duration="1 s", equipment=equipment).spec.settings
 
 
 def moved(record: Record, name: str, up: bool, signal: int = 0) -> float:

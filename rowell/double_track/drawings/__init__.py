@@ -2,10 +2,10 @@
 
 from collections.abc import Collection, Mapping
 
+from railway.core.errors import InputError
 from railway.drawing.plain import train_view
 from railway.drawing.plate import Plate
-from railway.errors import InputError
-from railway.record import Record
+from railway.simulation.record import Record
 from railway.system import View
 from rowell.double_track.drawings.block import block_view
 from rowell.double_track.drawings.electric import electric_view
@@ -26,14 +26,14 @@ def joined(machines: Mapping[str, View], single_track: Mapping[str, View]) -> di
     every |= {name: (view, PLANS) for name, view in machines.items()}
 
     def suited(record: Record) -> list[str]:
-        s = record.plan.settings
+        s = record.spec.settings
         names = [name for name, (_, plans) in every.items() if s.choice("plan") in plans]
         return [name for name in names if name != "electric" or s.choice("road") == "electric"]
 
     def guarded(name: str) -> View:
         def view(record: Record, train: str, signal: int | None) -> Plate:
             if name not in (names := suited(record)):
-                s = record.plan.settings
+                s = record.spec.settings
                 raise InputError(
                     f"the view {name!r} does not apply to the {s.choice('plan')} plan on "
                     f"{'an' if s.choice('road') == 'electric' else 'a'} {s.choice('road')} road. "

@@ -3,13 +3,13 @@
 from itertools import pairwise
 from xml.etree.ElementTree import Element
 
+from railway.circuits.layout import Spot
+from railway.core.units import show
 from railway.drawing import track
 from railway.drawing.plate import Plate
 from railway.drawing.scene import WIDTH, Scene
 from railway.drawing.svg import at, panel, text
-from railway.drawing.wiring import Spot
-from railway.record import Record
-from railway.units import show
+from railway.simulation.record import Record
 from rowell.double_track.drawings import common
 from rowell.double_track.drawings.common import Worked, beside, rung, terminal
 from rowell.double_track.drawings.strip import Strip
@@ -116,7 +116,7 @@ def _locks(worked: Worked) -> list[Element]:
 
 
 def block_view(record: Record, train: str, signal: int | None) -> Plate:
-    number, s = common.chosen(record, train, signal), record.plan.settings
+    number, s = common.chosen(record, train, signal), record.spec.settings
     shown = range(number, min(number + 2, len(record.signals)))
     top, locks = 96 + DEPTH * len(shown), 152 if s.choice("instruments") == "single" else 84
     description = "The track circuits of one block, and the circuits of its signal"

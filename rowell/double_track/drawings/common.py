@@ -6,15 +6,15 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
-from railway.circuits import telling
+from railway.circuits import explain
+from railway.circuits.layout import Layout, Spot
 from railway.circuits.netlist import Contact
+from railway.core.errors import InputError
 from railway.drawing.scene import Scene
 from railway.drawing.schematic import Schematic
 from railway.drawing.svg import Point, at, circle, group, path, text
-from railway.drawing.wiring import Layout, Spot
-from railway.errors import InputError
-from railway.record import Record
-from railway.signals import SignalRecord
+from railway.simulation.record import Record
+from railway.track.signals import SignalRecord
 from rowell import captions
 from rowell.double_track.scheme import Stretch
 from rowell.drawings.motion import Motion
@@ -50,11 +50,11 @@ def chosen(record: Record, train: str, signal: int | None) -> int:
     places = np.array([each.position for each in record.signals])
     if trips := record.of_kind("automatic-application", train):
         return int(np.abs(places - trips[0].position).argmin())
-    return min(int(np.searchsorted(places, record.trains[train].plan.at)), len(places) - 1)
+    return min(int(np.searchsorted(places, record.trains[train].spec.at)), len(places) - 1)
 
 
 def sections(record: Record, number: int) -> list[Stretch]:
-    every = scheme(record.plan.settings).stretches(record.plan.line)
+    every = scheme(record.spec.settings).stretches(record.spec.line)
     return [each for each in every if each.signal == number]
 
 
@@ -67,7 +67,7 @@ class Worked:
         solver, history = self.signal.solver, self.signal.conditions
         self.netlist, self.sections = solver.netlist, sections(record, number)
         amps = np.array([list(solver.steady(condition).values()) for _, condition in history])
-        times = np.repeat([*(time for time, _ in history), record.plan.duration], 2)[1:-1]
+        times = np.repeat([*(time for time, _ in history), record.spec.duration], 2)[1:-1]
         self.circuit = Schematic(self.plate, self.netlist, history, times, amps.repeat(2, axis=0))
         self.motion = Motion(self.plate, record.wayside[number])
         self._movers = {b.worked_by: "" for b in self.netlist.branches if isinstance(b, Contact)}
@@ -97,20 +97,20 @@ def _remarks(signal: SignalRecord, only: Collection[str]) -> Iterator[tuple[floa
     relays = {relay.name for relay in solver.netlist.relays}
     names = {name: f"relay {name}" for name in relays if "magnet" not in name} | _NAMES
     for (_, was), (time, now) in pairwise(signal.conditions):
-        for mover in sorted(was.up ^ now.up):
-            rises, section = mover in now.up, mover.removeprefix("train in ")
+        for motion in sorted(was.up ^ now.up):
+            rises, section = motion in now.up, motion.removeprefix("train in ")
             if only and section not in only:
                 continue
-            result = telling.consequences(solver, was, mover, names)
-            if mover in relays:
-                name = names.get(mover, mover)
+            result = explain.consequences(solver, was, motion, names)
+            if motion in relays:
+                name = names.get(motion, motion)
                 words = f"{name[0].upper()}{name[1:]} {'picks up' if rises else 'drops'}."
-            elif section != mover:
+            elif section != motion:
                 words = f"{'Wheels enter' if rises else 'The last wheels leave'} section {section}."
-            elif mover in _BREAKERS and (result or mover != "cocked"):
-                words = f"{_BREAKERS[mover]} {'closes' if rises else 'opens'}."
-            elif mover.startswith("next ") and result:
-                contact = mover.removeprefix("next ").removesuffix(" closed")
+            elif motion in _BREAKERS and (result or motion != "cocked"):
+                words = f"{_BREAKERS[motion]} {'closes' if rises else 'opens'}."
+            elif motion.startswith("next ") and result:
+                contact = motion.removeprefix("next ").removesuffix(" closed")
                 words = (
                     f"A contact of the next signal's {contact} {'closes' if rises else 'opens'}."
                 )

@@ -3,13 +3,13 @@
 from collections.abc import Callable, Iterator
 from xml.etree.ElementTree import Element
 
+from railway.circuits.layout import Spot
 from railway.circuits.netlist import Condition
 from railway.drawing import track
 from railway.drawing.plate import Plate
 from railway.drawing.scene import WIDTH, Scene
 from railway.drawing.svg import at, box, circle, group, line, panel, path, text
-from railway.drawing.wiring import Spot
-from railway.record import Record
+from railway.simulation.record import Record
 from rowell.double_track.alternating import PROPULSION, Alternating
 from rowell.double_track.drawings import common
 from rowell.double_track.drawings.common import Worked, rung

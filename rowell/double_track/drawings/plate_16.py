@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
+from railway.circuits.layout import Spot
 from railway.drawing import track
 from railway.drawing.plate import Plate
 from railway.drawing.scene import WIDTH, Scene
 from railway.drawing.svg import at, box, group, line, panel, path, text
-from railway.drawing.wiring import Spot
-from railway.record import Record
+from railway.simulation.record import Record
 from rowell.double_track.drawings import common
 from rowell.double_track.drawings.common import Worked, rung, terminal
 from rowell.double_track.drawings.strip import Strip
@@ -78,7 +78,7 @@ def _notes(worked: Worked) -> Iterator[Element]:
 
 
 def plate_16_view(record: Record, train: str, signal: int | None) -> Plate:
-    number, s = common.chosen(record, train, signal), record.plan.settings
+    number, s = common.chosen(record, train, signal), record.spec.settings
     local = 120 * (s.choice("instruments") == "single" or s.choice("road") == "electric")
     description = "Plate 16: the home and distant circuits of one signal"
     scene = Scene(record, train, 506 + local, description, common.CREDIT)

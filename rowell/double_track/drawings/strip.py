@@ -8,7 +8,7 @@ import numpy as np
 from railway import sampling
 from railway.drawing.scene import Scene
 from railway.drawing.svg import at, box, group, line, path, shortened, text
-from railway.record import TrainRecord
+from railway.simulation.record import TrainRecord
 from rowell.drawings import symbols
 from rowell.drawings.motion import Motion
 from rowell.machines.instrument import SIDES
@@ -59,7 +59,7 @@ class Strip:
         """Times (s), and where its two ends are drawn. The scale changes at every knot."""
         times = sampling.motion_times(self._scene.record, train)
         heads = np.array([train.position(time) for time in times.tolist()])
-        offsets, crossings = train.plan.extent(0.0), [times]
+        offsets, crossings = train.spec.extent(0.0), [times]
         for mark in np.subtract.outer(self._places, offsets).ravel():
             short = heads - mark
             i = np.flatnonzero(short[:-1] * short[1:] < 0)
@@ -81,13 +81,13 @@ class Strip:
             on_it &= times[:-1] < round(train.ended, 6)
         if not on_it.any():
             return group()
-        heading = train.plan.heading
+        heading = train.spec.heading
         body = plate.moved(
             "width", plate.smooth(times, high - low), box(0, 2, 1, self._gauge - 4, "livery")
         )
         pilot = path(f"M0 {middle} l{-9 * heading} -9 v18 Z", "solid")
         style = "right" if heading > 0 else "left"
-        words = shortened(train.plan.name, 16) if self._named else ""
+        words = shortened(train.spec.name, 16) if self._named else ""
         name = text(-13 * heading, middle + 4.5, words, style)
         return plate.when(
             plate.steps(zip(times[:-1], on_it, strict=True)),

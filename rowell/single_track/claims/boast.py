@@ -1,6 +1,6 @@
 """Morgan's boast. The searches here are the short ones, of trains that only go forward."""
 
-from railway.circuits.telling import listed
+from railway.circuits.explain import listed
 from railway.claims import Claims, Finding, Runner, holds, holds_if
 from railway.evidence import applied, details, story
 from rowell import source
@@ -13,7 +13,7 @@ claims = Claims("rowell", source.cite)
 
 def _searched(run: Runner, trains: str) -> Search:
     """With the equipment that a scenario has."""
-    equipment = dict(plate(run, "one-train", duration="1 s").plan.settings.overrides)
+    equipment = dict(plate(run, "one-train", duration="1 s").spec.settings.overrides)
     del equipment["plan"]
     return search(trains, backing=False, **equipment)  # type: ignore[arg-type]
 

@@ -2,11 +2,11 @@
 
 from itertools import pairwise
 
-from railway.circuits.telling import listed
+from railway.circuits.explain import listed
 from railway.claims import Claims, Finding, Runner, holds, holds_if
+from railway.core.units import show
 from railway.evidence import applied, details
-from railway.record import Record
-from railway.units import show
+from railway.simulation.record import Record
 from rowell import source
 from rowell.single_track import plan
 from rowell.single_track.claims import reading
@@ -231,7 +231,7 @@ def setting_circuit(run: Runner) -> Finding:
 @claims.about(reading.SINGLE_TRACK, "From then on, relays 5, 6, 7 and 8 protect the train.")
 def protected_by_relays_5_to_8(run: Runner) -> Finding:
     record, backed = plate(run, "opposing"), plate(run, "backing-up")
-    set_again = record.wayside.is_up("11B", record.plan.duration)
+    set_again = record.wayside.is_up("11B", record.spec.duration)
     return holds_if(
         set_again and shown(record, EAST_4) == ["stop"] and "caution" in shown(backed, EAST_4),
         f"With relay 11 set again, signal 4 shows {shown(record, EAST_4)} to a waiting train. But "

@@ -3,9 +3,9 @@
 from typing import Any
 
 from railway.claims import Claims, Finding, Runner, holds, holds_if
+from railway.core.units import MPH, show
 from railway.evidence import applied
-from railway.record import Record
-from railway.units import MPH, show
+from railway.simulation.record import Record
 from rowell import source
 from rowell.single_track.claims import reading
 from rowell.single_track.claims.reading import EAST_4, fault, plate, shown
@@ -102,7 +102,7 @@ def meet_with_train_on_main(run: Runner) -> Finding:
     record = plate(run, "meet-on-main")
     turns = [e for e in record.of_kind("switch", "express") if e.detail == "siding"]
     speed = turns[0].speed if turns else 0.0
-    met = record.trains["freight"].position(record.plan.duration) < record.plan.line.signals[3]
+    met = record.trains["freight"].position(record.spec.duration) < record.spec.line.signals[3]
     return holds(
         _best(record, WEST_4) == "caution" and turns and met and not applied(record),
         f"Signal 4 shows {_best(record, WEST_4)}. The express takes the switch at "

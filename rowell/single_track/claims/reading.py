@@ -4,8 +4,8 @@ import math
 from typing import Any
 
 from railway.claims import Runner
-from railway.record import Record
-from railway.signals import Aspect
+from railway.simulation.record import Record
+from railway.track.signals import Aspect
 from rowell.single_track.plan import Face, wheels
 
 DEFINITION = "Automatic train control, Definition of"

@@ -2,8 +2,8 @@
 
 from railway.circuits.netlist import Contact
 from railway.claims import Claims, Finding, Runner, holds
-from railway.record import Record
-from railway.units import show
+from railway.core.units import show
+from railway.simulation.record import Record
 from rowell import source
 from rowell.single_track import plan
 from rowell.single_track.claims import reading
@@ -28,7 +28,7 @@ def _xx_closed(record: Record) -> list[int]:
 )
 def contacts_and_back_points(run: Runner) -> Finding:
     record = plate(run, "leaving-the-siding")
-    times = (0, record.plan.duration)
+    times = (0, record.spec.duration)
     contact, back = (
         [_closed(record, name, time) for time in times]
         for name in ("6a in 4 east", "6a back in 4 east")

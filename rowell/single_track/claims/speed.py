@@ -1,9 +1,9 @@
 """Claims about the speed control: circuit breaker 41, and its patch of a battery."""
 
 from railway.claims import Claims, Finding, Runner, holds, holds_if
+from railway.core.units import show
 from railway.evidence import applied, details, story
-from railway.record import Record
-from railway.units import show
+from railway.simulation.record import Record
 from rowell import source
 from rowell.single_track import plan
 from rowell.single_track.claims.reading import WEST_1, enters, fault, first, plate, shown
@@ -21,7 +21,7 @@ def _at(run: Runner, speed: str, name: str = "speed-control", **equipment: str) 
 def caution_at_full_speed(run: Runner) -> Finding:
     fast, slow = _at(run, "50 mph"), _at(run, "20 mph")
     met = [each.name for each in fast.trains["express"].onboard.passages if each.met]
-    limit = race(fast.plan.settings, fast.trains["express"].onboard.setback, "caution")
+    limit = race(fast.spec.settings, fast.trains["express"].onboard.setback, "caution")
     return holds(
         details(fast, "signal-passed") == ["caution"]
         and applied(fast)
@@ -66,7 +66,7 @@ def breaker_41_alone(run: Runner) -> Finding:
 def c_ends_near_instrument(run: Runner) -> Finding:
     usual = _at(run, "5 mph", "one-train")
     near = _at(run, "5 mph", "one-train", joint_to_instrument="10 ft")
-    gap = usual.plan.settings["joint_to_instrument"]
+    gap = usual.spec.settings["joint_to_instrument"]
     return holds_if(
         applied(near) and not applied(usual),
         "Not if one section serves both ways, as ours does: its other end is then as near to L, "

@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from xml.etree.ElementTree import Element
 
+from railway.circuits.ladder import Part, wired
+from railway.circuits.ladder_layout import POST, LadderLayout, half
 from railway.circuits.netlist import Coil, Contact, Source
 from railway.drawing.svg import Point, at, box, circle, group, line, path, text
-from rowell.single_track.drawings.layout import POST, Layout, half
 from rowell.single_track.drawings.trace import Trace
-from rowell.single_track.ladder import Part, wired
 
 _Run = tuple[Sequence[Point], bool]  # a wire, and whether Morgan traces it
 _CELLS = "M-9 -4 v8 M-3 -10 v20 M3 -4 v8 M9 -10 v20"
@@ -67,7 +67,7 @@ def _strokes(runs: Sequence[_Run], style: str) -> Iterator[Element]:
             yield path(d, style + dashes)
 
 
-def circuit(trace: Trace, layout: Layout) -> Element:
+def circuit(trace: Trace, layout: LadderLayout) -> Element:
     runs = [(wire.points, wire.parts) for wire in layout.wires]
     runs += [
         (((x - half(part), y), (x + half(part), y)), (part,))

@@ -3,15 +3,15 @@
 from collections.abc import Iterator, Sequence
 from xml.etree.ElementTree import Element
 
+from railway.circuits.ladder_layout import LETTER, LadderLayout
+from railway.core.errors import InputError
 from railway.drawing.plate import Plate
 from railway.drawing.scene import WIDTH
 from railway.drawing.svg import Point, at, box, element, group, line, text
-from railway.errors import InputError
-from railway.record import Record
+from railway.simulation.record import Record
 from rowell.single_track import circuits, plan
 from rowell.single_track.drawings import strip
 from rowell.single_track.drawings.circuit import circuit
-from rowell.single_track.drawings.layout import LETTER, Layout
 from rowell.single_track.drawings.trace import Trace
 from rowell.single_track.record import PlanRecord
 
@@ -33,7 +33,7 @@ def _wayside(record: Record) -> PlanRecord:
 
 def _plate(record: Record, width: float, height: float, description: str) -> Trace:
     wayside = _wayside(record)
-    plate = Plate(round(width), round(height), record.plan.duration, description)
+    plate = Plate(round(width), round(height), record.spec.duration, description)
     plate.add(text(width / 2, height - 8, CREDIT, "note"))
     return Trace(plate, wayside.network, wayside.moments)
 
@@ -44,11 +44,11 @@ def _still(record: Record, train: str, face: plan.Face) -> float | None:
         return None
     shown = _wayside(record).aspects(face)
     off = [t for best in ("clear", "caution") for t, aspect in shown if aspect == best]
-    return min(off[0] + 8, record.plan.duration) if off else record.plan.duration
+    return min(off[0] + 8, record.spec.duration) if off else record.spec.duration
 
 
 def _first_met(record: Record, train: str) -> plan.Face:
-    started = record.trains[train].plan
+    started = record.trains[train].spec
     faces = [face for face in plan.FACES if face.heading == started.heading][:: started.heading]
     joint = _wayside(record).survey.joint
     return next((f for f in faces if (joint(f) - started.at) * f.heading >= 0), faces[-1])
@@ -61,8 +61,8 @@ def _chosen(record: Record, train: str, signal: int | None) -> plan.Face:
 
 def _over(record: Record, train: str, face: plan.Face, *names: str) -> Plate:
     """The line, over these circuits side by side."""
-    loops = {loop.name: loop for loop in circuits.loops(record.plan.settings)}
-    layouts = [Layout(loops[name], COLUMN) for name in names]
+    loops = {loop.name: loop for loop in circuits.loops(record.spec.settings)}
+    layouts = [LadderLayout(loops[name], COLUMN) for name in names]
     share, under = WIDTH / len(names), 8 + strip.ABOVE + strip.BELOW
     scale = min(1.15, *((share - 44) / (each.box[2] - each.box[0]) for each in layouts))
     height = under + 72 + scale * max(each.box[3] - each.box[1] for each in layouts)
@@ -99,7 +99,7 @@ def local_view(record: Record, train: str, signal: int | None) -> Plate:
     return _over(record, train, face, f"track {beyond}", f"locks {face.number}")
 
 
-def _framed(layout: Layout) -> Box:
+def _framed(layout: LadderLayout) -> Box:
     left, top, right, bottom = layout.box
     wide = max(right - left, 1.1 * LETTER * len(layout.loop.title))
     return left - GAP / 2, top - TITLE, left + wide + GAP / 2, bottom + GAP / 2
@@ -129,13 +129,13 @@ def _shelved(boxes: Sequence[Box], top: float, right: float) -> Iterator[Point]:
         x, bottom = x + box_[2] - box_[0], max(bottom, top + box_[3] - box_[1])
 
 
-def _beneath(layout: Layout) -> float:
+def _beneath(layout: LadderLayout) -> float:
     """The middle (px) of the section to which a local circuit belongs."""
     kind, name = layout.loop.name.split(" ", 1)
     return WIDE_COLUMN * circuits.column(plan.SHORT[int(name) - 1] if kind == "locks" else name)
 
 
-def _pickable(trace: Trace, layout: Layout, origin: Point, shift: Point) -> Element:
+def _pickable(trace: Trace, layout: LadderLayout, origin: Point, shift: Point) -> Element:
     """The player can show it alone, moved to just under the line, and frame the two together."""
     x, under, down = origin[0] + shift[0], origin[1], shift[1]
     left, top, right, bottom = _framed(layout)
@@ -155,7 +155,7 @@ def _pickable(trace: Trace, layout: Layout, origin: Point, shift: Point) -> Elem
 def plan_view(record: Record, train: str, signal: int | None) -> Plate:
     """Every circuit of the plan, under the sections that work it."""
     _wayside(record)
-    layouts = [Layout(loop, WIDE_COLUMN) for loop in circuits.loops(record.plan.settings)]
+    layouts = [LadderLayout(loop, WIDE_COLUMN) for loop in circuits.loops(record.spec.settings)]
     boxes = [_framed(layout) for layout in layouts]
     along = boxes[: sum(1 for layout in layouts if layout.loop.column)]  # the rest are local
     shifts = [(0.0, down) for down in _packed(along)]

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from xml.etree.ElementTree import Element
 
+from railway.circuits.explain import listed
 from railway.circuits.netlist import Contact
-from railway.circuits.telling import listed
+from railway.core.errors import unknown
 from railway.drawing.plate import Plate
 from railway.drawing.svg import at, box, circle, group, line, path, text
-from railway.errors import unknown
 from rowell.single_track import bench, plan
 from rowell.single_track.drawings.circuit import contact, post
 from rowell.single_track.drawings.trace import Trace

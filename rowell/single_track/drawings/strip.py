@@ -9,9 +9,9 @@ import numpy as np
 
 from railway import sampling
 from railway.drawing.svg import Point, at, box, element, group, line, path, shortened, text
-from railway.line import Siding
-from railway.record import Record, TrainRecord
-from railway.record import at as in_force
+from railway.simulation.record import Record, TrainRecord
+from railway.simulation.record import at as in_force
+from railway.track.line import Siding
 from rowell.drawings import symbols
 from rowell.drawings.motion import Motion
 from rowell.machines.instrument import SIDES
@@ -33,9 +33,9 @@ class Strip:
     def __init__(self, record: Record, trace: Trace, column: float) -> None:
         self._record, self._trace, self._plate, self._column = record, trace, trace.plate, column
         self._wayside: PlanRecord = record.wayside
-        self._joints = [0.0, *self._wayside.survey.joints[1:-1], record.plan.line.length]
+        self._joints = [0.0, *self._wayside.survey.joints[1:-1], record.spec.line.length]
         self._edges = [(i - 0.5) * column for i in range(len(MAIN) + 1)]
-        self._sidings = dict(zip(plan.BESIDE, record.plan.line.sidings, strict=True))
+        self._sidings = dict(zip(plan.BESIDE, record.spec.line.sidings, strict=True))
 
     def draw(self) -> Element:
         left, right = self._edges[0], self._edges[-1]
@@ -111,11 +111,11 @@ class Strip:
             yield self._plate.words(self._trace.up(each.b), label, words)
 
     def _train(self, name: str, train: TrainRecord) -> Element:
-        plate, heading = self._plate, train.plan.heading
+        plate, heading = self._plate, train.spec.heading
         if not math.isfinite(train.appeared):
             return group()
         times = self._times(train)
-        ends = np.array([train.plan.extent(train.position(time)) for time in times])
+        ends = np.array([train.spec.extent(train.position(time)) for time in times])
         low, high = (np.interp(ends[:, i], self._joints, self._edges) for i in (0, 1))
         start, length = plate.smooth(times, low), plate.smooth(times, high - low)
         head = plate.smooth(times, high if heading > 0 else low)

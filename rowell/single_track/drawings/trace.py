@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
+from railway.circuits.explain import listed
+from railway.circuits.ladder import Loop, Part, parts
 from railway.circuits.netlist import Coil, Condition, Contact, is_closed
-from railway.circuits.telling import listed
 from railway.drawing.plate import Plate
-from rowell.single_track.ladder import Loop, Part, parts
 from rowell.single_track.network import Network
 from rowell.single_track.record import Moment
 

@@ -1,0 +1,1 @@
+"""What everything else stands on: the clock, units, parameters, faults, traces and errors."""

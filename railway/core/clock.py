@@ -1,0 +1,56 @@
+"""The event queue. Ties run in the order in which they were scheduled."""
+
+import heapq
+import itertools
+import math
+from collections.abc import Callable
+
+Callback = Callable[[], None]
+
+
+class Timer:
+    """One pending action, which can be moved or cancelled."""
+
+    __slots__ = ("_clock", "_ticket", "due")
+
+    def __init__(self, clock: "Clock") -> None:
+        self._clock = clock
+        self._ticket = -1
+        self.due = math.inf
+
+    def at(self, time: float, action: Callback) -> None:
+        """Run `action` at `time` (s), in place of whatever was pending. Infinity is never."""
+        clock = self._clock
+        self.due = due = time if time > clock.now else clock.now
+        self._ticket = ticket = next(clock.tickets)
+        if time < math.inf:
+            heapq.heappush(clock.queue, (due, ticket, self, action))
+
+    def after(self, delay: float, action: Callback) -> None:
+        self.at(self._clock.now + delay, action)
+
+    def cancel(self) -> None:
+        self._ticket = -1
+        self.due = math.inf
+
+
+class Clock:
+    """Simulated time, in seconds."""
+
+    def __init__(self) -> None:
+        self.now = 0.0
+        self.queue: list[tuple[float, int, Timer, Callback]] = []
+        self.tickets = itertools.count()
+
+    def at(self, time: float, action: Callback) -> None:
+        Timer(self).at(time, action)
+
+    def run(self, until: float) -> None:
+        queue = self.queue
+        while queue and queue[0][0] <= until:
+            time, ticket, timer, action = heapq.heappop(queue)
+            if ticket == timer._ticket:
+                self.now = time
+                timer.due = math.inf
+                action()
+        self.now = until

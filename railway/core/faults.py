@@ -1,0 +1,58 @@
+"""Any part, of any system, is given a fault by name through a FaultBoard."""
+
+import re
+from collections.abc import Callable, Iterable, Mapping
+from functools import partial
+
+from railway.core.errors import place, unknown
+
+Catalogue = Mapping[str, tuple[str, ...]]
+
+
+class Parts(dict[str, tuple[str, ...]]):
+    """A catalogue that knows which of its parts no source describes."""
+
+    def __init__(self, parts: Catalogue, inferred: Iterable[str]) -> None:
+        super().__init__(parts)
+        self.inferred = frozenset(inferred)
+
+
+def _plain(part: str) -> str:
+    """ "wire P2", "P2" and "p2" are one part."""
+    return re.sub(r"^(wire|relay|contact) ", "", " ".join(part.lower().replace("_", " ").split()))
+
+
+class FaultBoard:
+    """The parts of one train or one signal, and the ways in which each can fail."""
+
+    def __init__(self) -> None:
+        self._groups: list[tuple[Catalogue, Callable[[str, str], None]]] = []
+
+    def add(self, catalogue: Catalogue, apply: Callable[[str, str], None]) -> None:
+        """Offer some parts. `apply(part, fault)` breaks one of them."""
+        self._groups.append((catalogue, apply))
+
+    def parts(self) -> dict[str, tuple[str, ...]]:
+        """Each part's name, and its faults."""
+        return {part: faults for group, _ in self._groups for part, faults in group.items()}
+
+    def inferred(self) -> set[str]:
+        return {part for group, _ in self._groups for part in getattr(group, "inferred", ())}
+
+    def has(self, part: str) -> bool:
+        return find_part(part, self.parts()) is not None
+
+    def prepare(self, part: str, fault: str) -> Callable[[], None]:
+        """Check the names now, and return the action that does the damage."""
+        for catalogue, apply in self._groups:
+            if name := find_part(part, catalogue):
+                if fault not in catalogue[name]:
+                    with place(name):
+                        raise unknown("fault", fault, catalogue[name])
+                return partial(apply, name, fault)
+        raise unknown("part", part, self.parts())
+
+
+def find_part(part: str, names: Iterable[str]) -> str | None:
+    wanted = _plain(part)
+    return next((name for name in names if _plain(name) == wanted), None)

@@ -1,0 +1,200 @@
+"""Numbers that say where they came from, and the values in force for one run."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, replace
+from typing import Any, Literal, NamedTuple
+
+from railway.core import units
+from railway.core.errors import InputError, place, quoted, unknown
+
+Basis = Literal["stated", "derived", "assumed"]
+Value = float | str | bool | tuple[float, ...]
+
+# How far an override may stray from the default. Farther is a slip of the unit.
+WIDEST_OVERRIDE = 100.0
+MOST_PLACES = 10_000
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """One number or choice, in the unit that a person reads."""
+
+    name: str
+    default: Value | Callable[["Settings"], float]
+    unit: str
+    basis: Basis
+    source: str
+    plausible: tuple[float, float] | None = None
+    choices: tuple[str, ...] = ()
+    bounds: tuple[float, float] | None = None
+    whole: bool = False
+
+    def within(self, low: float, high: float, *, whole: bool = False) -> "Parameter":
+        """This parameter, accepting only overrides from `low` to `high` in its own unit."""
+        return replace(self, bounds=(low, high), whole=whole)
+
+    def read(self, written: object, usual: Value) -> Value:
+        """A user's override, in SI. `usual` is the value that it replaces."""
+        if isinstance(usual, bool):
+            if not isinstance(written, bool):
+                raise InputError(f"{quoted(written)} is not true or false. Leave off any quotes.")
+            return written
+        if isinstance(usual, str):
+            if written not in self.choices:
+                raise unknown("choice", written, self.choices)
+            return str(written)
+        if isinstance(usual, tuple):
+            if not isinstance(written, list | tuple) or len(written) > MOST_PLACES:
+                raise InputError(f'write a list of up to {MOST_PLACES:,} places, such as ["1 mi"].')
+            return tuple(units.parse(each, self.unit) for each in written)
+        return self._checked(units.parse(written, self.unit), usual)
+
+    def _checked(self, value: float, usual: float) -> float:
+        low, high = usual / WIDEST_OVERRIDE, usual * WIDEST_OVERRIDE
+        if self.bounds:
+            low, high = (units.to_si(bound, self.unit) for bound in self.bounds)
+        if not low - 1e-9 * abs(low) <= value <= high + 1e-9 * abs(high):
+            given, least, most = (units.show(each, self.unit) for each in (value, low, high))
+            raise InputError(f"{given} is out of range. Give from {least} to {most}.")
+        if self.whole and value != int(value):
+            raise InputError(f"{value:g} is not a whole number.")
+        return value
+
+
+def stated(name: str, value: float, unit: str, citation: str) -> Parameter:
+    """A number that a publication gives."""
+    return Parameter(name, float(value), unit, "stated", citation)
+
+
+def assumed(name: str, value: float, unit: str, low: float, high: float, why: str) -> Parameter:
+    """Our guess, with the range that we think plausible."""
+    return Parameter(name, float(value), unit, "assumed", why, (low, high))
+
+
+def derived(name: str, rule: Callable[["Settings"], float], unit: str, how: str) -> Parameter:
+    """A number that `rule` works out, in SI, from those listed before it."""
+    return Parameter(name, rule, unit, "derived", how)
+
+
+def choice(name: str, choices: tuple[str, ...], basis: Basis, why: str) -> Parameter:
+    """A variant. The first of the `choices` is the default."""
+    return Parameter(name, choices[0], "", basis, why, choices=choices)
+
+
+def places(name: str, meaning: str) -> Parameter:
+    """A list of positions, which is empty unless a scenario gives it."""
+    return Parameter(name, (), "ft", "assumed", f"The scenario's to place: {meaning}")
+
+
+class Supposition(NamedTuple):
+    """Other `defaults`, each in its parameter's own unit, and the names that have been `read`."""
+
+    defaults: Mapping[str, float]
+    read: set[str]
+
+
+_SUPPOSED: ContextVar[Supposition | None] = ContextVar("supposed", default=None)
+
+
+@contextmanager
+def supposing(defaults: Mapping[str, float]) -> Iterator[set[str]]:
+    """Within this, every Settings takes these defaults, on the line or on the bench.
+
+    It gives the names of the parameters that are read meanwhile.
+    """
+    supposition = Supposition(defaults, set())
+    token = _SUPPOSED.set(supposition)
+    try:
+        yield supposition.read
+    finally:
+        _SUPPOSED.reset(token)
+
+
+class _Watched(dict[str, Any]):
+    def __init__(self, read: set[str], prefix: str) -> None:
+        self._read, self._prefix = read, prefix
+
+    def __getitem__(self, name: str) -> Any:
+        self._read.add(self._prefix + name)
+        return super().__getitem__(name)
+
+
+class Settings:
+    """The SI values in force: each parameter's default, or the override that a user wrote.
+
+    `prefix` is what has been taken off the front of each parameter's full name.
+    """
+
+    def __init__(
+        self,
+        parameters: Iterable[Parameter],
+        overrides: Mapping[str, object] | None = None,
+        prefix: str = "",
+    ) -> None:
+        self.parameters = {parameter.name: parameter for parameter in parameters}
+        self.overrides = dict(overrides or {})
+        for name in self.overrides:
+            if name not in self.parameters:
+                raise unknown("key", name, self.parameters)
+        supposed = _SUPPOSED.get()
+        defaults = supposed.defaults if supposed else {}
+        self._values: dict[str, Any] = _Watched(supposed.read, prefix) if supposed else {}
+        for name, parameter in self.parameters.items():
+            with place(name):
+                usual = defaults.get(prefix + name, parameter.default)
+                self._values[name] = self._resolve(parameter, usual)
+
+    def _resolve(self, parameter: Parameter, usual: Value | Callable[["Settings"], float]) -> Value:
+        if callable(usual):
+            usual = usual(self)
+        elif isinstance(usual, float):
+            usual = units.to_si(usual, parameter.unit)
+        if parameter.name in self.overrides:
+            return parameter.read(self.overrides[parameter.name], usual)
+        return usual
+
+    def __getitem__(self, name: str) -> float:
+        return float(self._values[name])
+
+    def choice(self, name: str) -> str:
+        return str(self._values[name])
+
+    def flag(self, name: str) -> bool:
+        return bool(self._values[name])
+
+    def places(self, name: str) -> tuple[float, ...]:
+        return tuple(self._values[name])
+
+    def rows(self) -> list[dict[str, Any]]:
+        """Every parameter with its value in its own unit, its basis and its source."""
+        return [self._row(parameter) for parameter in self.parameters.values()]
+
+    def _row(self, parameter: Parameter) -> dict[str, Any]:
+        value = self._values.get(parameter.name)
+        if isinstance(value, float):
+            value = float(f"{units.from_si(value, parameter.unit):.6g}")
+        elif isinstance(value, tuple):
+            value = [units.from_si(each, parameter.unit) for each in value]
+        return {
+            "name": parameter.name,
+            "value": value,
+            "unit": parameter.unit,
+            "basis": parameter.basis,
+            "source": parameter.source,
+            "range": list(parameter.plausible or parameter.choices) or None,
+        }
+
+
+def figure(value: object) -> str:
+    """A row's value, as a person would write it."""
+    return f"{value:g}" if isinstance(value, float) else str(value).lower()
+
+
+def origin(row: Mapping[str, Any]) -> str:
+    """A row's source, with its range or its choices."""
+    if not row["range"]:
+        return str(row["source"])
+    joint = " or " if isinstance(row["value"], str) else " to "
+    return f"{row['source']} ({joint.join(figure(each) for each in row['range'])})"

@@ -1,0 +1,78 @@
+"""Enginemen who keep their starting speed, and heed no signal."""
+
+from typing import TYPE_CHECKING
+
+from railway.core.units import show
+from railway.simulation.spec import ScheduledAction
+from railway.track.signals import Aspect
+from railway.train.brake.valves import Position
+
+if TYPE_CHECKING:
+    from railway.train.train import Train
+
+_CAPTIONS = {
+    "running": "The brake valve is put in running position.",
+    "lap": "The brake valve is put on lap: it neither feeds the pipe nor vents it.",
+    "service": "The engineman makes a service application.",
+    "emergency": "The engineman makes an emergency application, which empties the pipe.",
+}
+
+
+class Asleep:
+    """Does only what the scenario's events say. The train tells him things, and he sleeps on."""
+
+    def __init__(self, train: "Train") -> None:
+        self.train = train
+
+    def obey(self, action: ScheduledAction) -> None:
+        if action.do == "run":
+            speed = show(action.speed or 0.0, "mph", 0)
+            self.train.note("throttle", speed, f"The throttle is worked to run at {speed}.")
+            self.run_at(action.speed or 0.0)
+        elif action.do == "throttle":
+            share = f"{action.power:.0%}"
+            self.train.note("throttle", share, f"The throttle is set at {share} of full power.")
+            self.train.motion.set_throttle(action.power or 0.0)
+        else:
+            positions: dict[str, Position] = {
+                "release": "running", "lap": "lap", "service": "service", "emergency": "emergency"
+            }  # fmt: skip
+            self.move_valve(positions[action.do])
+
+    def run_at(self, speed: float) -> None:
+        self.train.motion.keep(speed)
+
+    def move_valve(self, position: Position) -> None:
+        if position != self.train.brake.position:
+            self.train.note("brake-valve", position, _CAPTIONS[position])
+            self.train.brake.move_valve(position)
+
+    def room_needed(self) -> float:
+        """The clear track (m) that he wants ahead before he departs."""
+        return 0.0
+
+    def start(self) -> None:
+        """The train has appeared."""
+
+    def glance(self) -> None:
+        """Something ahead may have changed."""
+
+    def passes(self, aspect: Aspect) -> None:
+        """The head end passes a signal."""
+
+    def stops(self) -> None:
+        """The train has come to rest."""
+
+    def is_overruled(self) -> None:
+        """A device has applied the brakes."""
+
+    def is_freed(self) -> None:
+        """The device lets the brakes be released."""
+
+    def retire(self) -> None:
+        """The train has collided, or left the line."""
+
+
+class AcknowledgesOnly(Asleep):
+    def start(self) -> None:
+        self.train.onboard.drill()

@@ -1,0 +1,1 @@
+"""What shows a result: the player, the scope, figures and tables."""

@@ -1,0 +1,1 @@
+"""A run: its specification, its scheduled actions, the simulation and its record."""

@@ -1,0 +1,1 @@
+"""A train: its consist, its air brake and its motion."""

@@ -1,0 +1,168 @@
+"""The head of the brake pipe: the engineman's valve, and the devices that can overrule it."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from railway.core.clock import Callback, Clock
+from railway.core.units import ATMOSPHERE
+from railway.train.brake.triples import Air, Kind, Triples, Wave
+from railway.train.consist import Vector
+
+Position = Literal["running", "lap", "service", "emergency"]
+
+
+class Stroke(NamedTuple):
+    """The independent valve takes the engine's cylinder from `was` to `to` (Pa) by `end` (s)."""
+
+    start: float
+    end: float
+    was: float
+    to: float
+
+    def pressure(self, time: float) -> float:
+        if time >= self.end:
+            return self.to
+        return self.was + (self.to - self.was) * (time - self.start) / (self.end - self.start)
+
+
+@dataclass(frozen=True)
+class BrakeRecord:
+    triples: Triples
+    waves: tuple[Wave, ...]
+    positions: tuple[tuple[float, Position], ...]
+    cut_out: tuple[tuple[float, int], ...]
+    strokes: tuple[Stroke, ...] = ()
+
+    def air(self, time: float) -> Air:
+        air = self.triples.air(self.waves, time)
+        working = np.ones(len(air.filled))
+        working[[vehicle for when, vehicle in self.cut_out if when <= time]] = 0
+        filled = air.filled * working
+        if begun := [stroke for stroke in self.strokes if stroke.start <= time]:
+            filled[0] = max(filled[0], begun[-1].pressure(time) + ATMOSPHERE)
+        return air._replace(filled=filled)
+
+    def lowest_pipe(self, end: float) -> float:
+        """The least pressure (Pa) at the engine. It only falls or rises within one wave."""
+        return min(float(self.air(end).pipe[0]), *(float(w.found.pipe[0]) for w in self.waves))
+
+
+class AirBrake:
+    """One train's brake. Whichever valve lets out the most air has its way."""
+
+    def __init__(self, triples: Triples, clock: Clock) -> None:
+        self.triples, self.clock = triples, clock
+        self.waves = [triples.charged()]
+        self.position: Position = "running"
+        self.on_change: Callable[[Kind, Kind], None] = lambda old, new: None
+        self.on_move: list[Callback] = []  # told whenever the engineman's valve is moved
+        self._positions: list[tuple[float, Position]] = [(clock.now, "running")]
+        self._working = np.ones(len(triples.consist.pipe_distances))
+        self._cut_out: list[tuple[float, int]] = []
+        self._vents: dict[str, float] = {}
+        self._strokes: list[Stroke] = []
+        self._burst = False
+        self._sent: tuple[Kind, float] = ("charge", 0.0)
+        self._charge = triples.consist.pipe_pressure
+        self._off = True
+
+    @property
+    def feeding(self) -> bool:
+        return self._sent[0] == "charge"
+
+    @property
+    def settled(self) -> float:
+        """The time after which no pressure changes."""
+        return max(self.waves[-1].settled, self._strokes[-1].end if self._strokes else -math.inf)
+
+    def air(self, time: float) -> Air:
+        return self.triples.air(self.waves, time)
+
+    def cylinders(self, time: float) -> Vector:
+        """Each vehicle's cylinder pressure (Pa)."""
+        cylinders = self.air(time).cylinder * self._working
+        if self._strokes:  # a double check valve gives the engine the higher of its two pressures
+            cylinders[0] = max(cylinders[0], self._strokes[-1].pressure(time))
+        return cylinders
+
+    def foresee(self, times: Vector) -> Vector:
+        """A row of `cylinders` for each of some rising times (s), from now on."""
+        cylinders = self.triples.foresee(self.waves, times).cylinder * self._working
+        if self._strokes:
+            own = [self._strokes[-1].pressure(time) for time in times.tolist()]
+            cylinders[:, 0] = np.maximum(cylinders[:, 0], own)
+        return cylinders
+
+    def is_off(self) -> bool:
+        """Whether every shoe is off its wheel, and will stay off."""
+        if not self._off and self.feeding and self.clock.now >= self.waves[-1].arrived:
+            applying = bool(self._strokes and self._strokes[-1].to)
+            self._off = not (applying or self.cylinders(self.clock.now).any())
+        return self._off
+
+    def move_valve(self, position: Position) -> None:
+        self.position = position
+        self._positions.append((self.clock.now, position))
+        self._update()
+        for listener in self.on_move:
+            listener()
+
+    def move_independent(self, applied: bool) -> None:
+        """Straight air to the engine's own cylinder, which does not go by way of the pipe."""
+        now, triples = self.clock.now, self.triples
+        was = self._strokes[-1].pressure(now) if self._strokes else 0.0
+        to = triples.consist.service_cylinder * applied
+        takes = abs(to - was) / (triples.fill_rate if applied else triples.exhaust_rate)
+        self._strokes.append(Stroke(now, now + takes, was, to))
+        self._off = self._off and not applied
+        self.on_change(self._sent[0], self._sent[0])
+
+    def open_vent(self, device: str, reduction: float) -> None:
+        """Cut off the feed, and vent the pipe at the service rate by `reduction` (Pa)."""
+        self._vents[device] = reduction
+        self._update()
+
+    def close_vent(self, device: str) -> None:
+        self._vents.pop(device, None)
+        self._update()
+
+    def burst(self) -> None:
+        self._burst = True
+        self._update()
+
+    def cut_out(self, vehicle: int) -> None:
+        """One vehicle's brake fails. The pipe still runs through it."""
+        self._working[vehicle] = 0
+        self._cut_out.append((self.clock.now, vehicle))
+        self.on_change(self._sent[0], self._sent[0])
+
+    def _wanted(self) -> tuple[Kind, float]:
+        if self._burst or self.position == "emergency":
+            return "emergency", 0.0
+        reductions = list(self._vents.values())
+        if self.position == "service":
+            reductions.append(self.triples.consist.full_service)
+        if reductions:
+            return "vent", max(self._charge - max(reductions), 0.0)
+        return ("lap", math.inf) if self.position == "lap" else ("charge", 0.0)
+
+    def _update(self) -> None:
+        now = self.clock.now
+        if self.feeding:  # a reduction counts from the charge that the reservoirs have reached
+            self._charge = float(self.air(now).auxiliary[0])
+        (old, _), wanted = self._sent, self._wanted()
+        # Quick action, once begun, runs on until the pipe is fed again.
+        if wanted == self._sent or (old == "emergency" and wanted[0] != "charge"):
+            return
+        self._sent = wanted
+        self._off = self._off and wanted[0] in ("charge", "lap")
+        self.waves.append(self.triples.send(self.waves, *wanted, now))
+        self.on_change(old, wanted[0])
+
+    def record(self) -> BrakeRecord:
+        moves = tuple(self._positions), tuple(self._cut_out), tuple(self._strokes)
+        return BrakeRecord(self.triples, tuple(self.waves), *moves)

@@ -1,0 +1,225 @@
+"""The equation of motion, solved one segment ahead of the clock."""
+
+import math
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+from scipy.optimize import brentq
+
+from railway.core.clock import Callback, Clock, Timer
+from railway.train.brake.valves import AirBrake
+from railway.train.motion.forces import Forces
+from railway.train.motion.segment import Segment
+from railway.train.motion.shoe_drag import ShoeDrag
+from railway.train.motion.starts import Starts
+from railway.train.motion.stepping import Acceleration, Step, steps
+
+SAME_SPEED = 1e-9  # m/s
+
+
+class Motion:
+    """A train under its forces. Speeds are signed: positive toward the end of the line.
+
+    The throttle is either set, as a share of full power, or worked to keep a speed. Keeping a
+    speed down a grade stands for light braking that the air brake is not asked to show.
+    """
+
+    def __init__(
+        self,
+        forces: Forces,
+        brake: AirBrake,
+        clock: Clock,
+        horizon: float,
+        tolerance: float,
+        starts: Starts | None = None,
+    ) -> None:
+        self.forces, self.brake, self.clock = forces, brake, clock
+        self.segments: list[Segment] = []
+        self.segment = Segment(0.0, 0.0, 0, (0.0,))
+        self.bound_for = 0.0  # where the segment ends (m)
+        self.on_segment: list[Callback] = []
+        self.on_stop: Callback = lambda: None
+        self.halted = False
+        self._horizon, self._tolerance = horizon, tolerance
+        self._starts = starts
+        self._target: float | None = None
+        self._throttle = 0.0
+        self._shoes = ShoeDrag(forces, brake, 25 * math.sqrt(tolerance))
+        self._timer = Timer(clock)
+
+    @property
+    def position(self) -> float:
+        return self.segment.position(self.clock.now)
+
+    @property
+    def speed(self) -> float:
+        return self.segment.speed(self.clock.now)
+
+    def place(self, position: float, speed: float) -> None:
+        """Appear, keeping `speed` (m/s) in the direction of heading."""
+        self._target = speed
+        self._shoes.forget()
+        self._plan(position, speed * self.forces.heading)
+
+    def keep(self, speed: float) -> None:
+        if speed != self._target:
+            self._target = speed
+            self.replan()
+
+    @property
+    def throttle(self) -> float:
+        """The share of full power, whether set or worked to keep a speed."""
+        if self._target is None:
+            return self._throttle
+        if (speed := abs(self.speed)) < self._target - SAME_SPEED:
+            return 1.0
+        needed = self._needed(self.position, speed) / self.forces.traction(speed)
+        return min(max(needed, 0.0), 1.0) * bool(self._target)
+
+    def set_throttle(self, share: float) -> None:
+        if self._target is not None or self._throttle != share:
+            self._target, self._throttle = None, share
+            self.replan()
+
+    def shut_off(self) -> None:
+        self.set_throttle(0.0)
+
+    def leave_throttle(self) -> None:
+        """Stop working the throttle, and leave it where it is."""
+        self.set_throttle(self.throttle)
+
+    def halt(self) -> None:
+        """Move no more."""
+        self.halted = True
+        self._begin(Segment(self.clock.now, self._horizon, 0, (self.position,)), None)
+
+    def replan(self) -> None:
+        """Start afresh from here, because a force has changed."""
+        self._shoes.forget()
+        if not self.halted:
+            self._plan(self.position, self.speed)
+
+    def _plan(self, x: float, v: float) -> None:
+        forward, target = v * self.forces.heading, self._target
+        if abs(v) < SAME_SPEED:
+            self._stand(x)
+        elif target and abs(forward - target) < SAME_SPEED and (run := self._cruise(x, target)):
+            now = self.clock.now
+            segment = Segment(now, min(now + run / target, self._horizon), int(np.sign(v)), (x, v))
+            self._begin(segment, self.replan)
+        else:
+            self._integrate(x, v, int(np.sign(v)))
+
+    def _begin(self, segment: Segment, then: Callback | None) -> None:
+        if self.segments and self.segments[-1].start == segment.start:
+            self.segments.pop()
+        self.segment, self.bound_for = segment, segment.position(segment.end)
+        self.segments.append(segment)
+        if then:
+            self._timer.at(segment.end, then)
+        else:
+            self._timer.cancel()
+        for listener in tuple(self.on_segment):
+            listener()
+
+    def _needed(self, x: float, speed: float) -> float:
+        return self.forces.resistance(speed) - self.forces.heading * self.forces.gravity(x)
+
+    def _cruise(self, x: float, speed: float) -> float:
+        """How far (m) the engine can surely keep this speed."""
+        forces, line, heading = self.forces, self.forces.line, self.forces.heading
+        if not self.brake.is_off():
+            return 0.0
+        most = forces.traction(speed)
+        if forces.resistance(speed) + forces.weight * line.steepest <= most:
+            return math.inf
+        if (spare := most - self._needed(x, speed)) <= 0:
+            return 0.0
+        run = forces.even_run(x, heading, 1e-3)
+        if run < math.inf and (then := most - self._needed(x + heading * run, speed)) < 0:
+            run *= spare / (spare - then)
+        return run if run > 1e-4 else 0.0
+
+    def _stand(self, x: float) -> None:
+        """Stay at rest until the pull overcomes the shoes and the journals."""
+        forces, now = self.forces, self.clock.now
+        throttle = self._throttle if self._target is None else 1.0
+        push = forces.heading * throttle * forces.traction(0) + forces.gravity(x)
+
+        def hold(time: float) -> float:
+            return self._shoes.drag(time, 0) + forces.resistance(0) - abs(push)
+
+        if self._target != 0 and hold(now) < 0:
+            self._integrate(x, 0.0, int(np.sign(push)))
+            return
+        end, time = self._horizon, now
+        while self._target != 0 and abs(push) > forces.resistance(0) and time < self.brake.settled:
+            if hold(time + 0.5) < 0:
+                end = min(brentq(hold, time, time + 0.5, xtol=1e-8) + 1e-6, end)
+                break
+            time += 0.5
+        self._begin(Segment(now, end, 0, (x,)), self.replan)
+
+    def _law(self, forward: float, sense: int) -> Acceleration:
+        """The acceleration at (time, position, speed), with the throttle as it is worked now."""
+        forces, heading, target = self.forces, self.forces.heading, self._target
+        fast = target is not None and forward > target + SAME_SPEED
+        throttle = self._throttle if target is None else float(not fast and target > 0)
+        holding = target is not None and forward >= target - SAME_SPEED
+        graded = forces.line.steepest > 0
+        braked, shoes = not self.brake.is_off(), self._shoes.drag
+
+        def acceleration(time: float, x: float, v: float) -> float:
+            speed = sense * v if sense * v > -1 else -1.0  # a trial step may overshoot the stop
+            net = -sense * (forces.resistance(speed) + (shoes(time, speed) if braked else 0.0))
+            if throttle:
+                net += heading * throttle * forces.traction(speed)
+            if graded:
+                net += forces.gravity(x)
+            return 0.0 if holding and net * heading > 0 else net / forces.inertia
+
+        return acceleration
+
+    def _integrate(self, x: float, v: float, sense: int) -> None:
+        forces, now, unbraked = self.forces, self.clock.now, self.brake.is_off()
+        law = self._law(v * forces.heading, sense)
+        # Unbraked, speed changes slowly, so a small error in it moves an event a long way.
+        tolerance = self._tolerance / (20 if unbraked else 1)
+
+        def integrate(time: float) -> Iterator[Step]:
+            return steps(law, forces, (time, x, v), sense, tolerance)
+
+        if self._starts and unbraked and not v:
+            key = (forces, x, sense, self._target, self._throttle)
+            self._step(self._starts.steps(key, now, integrate), sense)
+        else:
+            self._step(integrate(now), sense)
+
+    def _step(self, stepper: Iterator[Step], sense: int) -> None:
+        segment, first, last = next(stepper)
+        goal = math.nan if not self._target else self._target * self.forces.heading
+        if last[1] * sense <= 0 and not first[1]:  # it never got going
+            self._begin(Segment(segment.start, segment.end, 0, (first[0],)), self.replan)
+        elif abs(first[1] - goal) < SAME_SPEED:  # it may be able to keep its speed again
+            self._end_at_speed(segment, 0.0 if last[1] * sense <= 0 else None)
+        elif (first[1] - goal) * (last[1] - goal) <= 0:
+            self._end_at_speed(segment, goal)
+        elif last[1] * sense <= 0:
+            self._end_at_speed(segment, 0.0)
+        else:
+            self._begin(segment, partial(self._step, stepper, sense))
+
+    def _end_at_speed(self, segment: Segment, speed: float | None) -> None:
+        if speed is None:
+            self._begin(segment, self.replan)
+            return
+        end = segment.end
+        if (segment.speed(segment.start) - speed) * (segment.speed(end) - speed) < 0:
+            end = brentq(lambda time: segment.speed(time) - speed, segment.start, end, xtol=1e-10)
+        self._begin(segment._replace(end=end), partial(self._reach, speed))
+
+    def _reach(self, speed: float) -> None:
+        self._plan(self.position, speed)
+        if not speed:
+            self.on_stop()

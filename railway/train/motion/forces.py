@@ -1,0 +1,120 @@
+"""The forces on a train, in newtons. Speeds are in m/s, and positions are of the head end."""
+
+import math
+from bisect import bisect_right
+from typing import NamedTuple
+
+import numpy as np
+
+from railway.core.parameters import Settings
+from railway.core.units import GRAVITY
+from railway.track.line import Line
+from railway.train.consist import Consist, Vector
+
+
+def davis(consist: Consist, s: Settings) -> tuple[float, float, float]:
+    """A, B and C of the whole train's resistance, A + B v + C v²."""
+    kind = "freight" if consist.freight else "passenger"
+    flange = s["davis_flange_freight" if consist.freight else "davis_flange"]
+    axles = consist.engine_axles + consist.cars * consist.car_axles
+    return (
+        s["davis_per_ton"] * consist.mass + s["davis_per_axle"] * axles,
+        s["davis_flange"] * consist.engine_weight + flange * (consist.mass - consist.engine_weight),
+        s["davis_air_engine"] * s["area_engine"]
+        + consist.cars * s[f"davis_air_{kind}"] * s[f"area_{kind}"],
+    )
+
+
+class Forces:
+    """The laws for one consist, heading toward the end of the line (+1) or its start (-1)."""
+
+    def __init__(self, consist: Consist, line: Line, s: Settings, heading: int = 1) -> None:
+        self.consist, self.line, self.heading = consist, line, heading
+        self.weight = consist.mass * GRAVITY
+        self.inertia = consist.mass * (1 + s["rotating_mass"])
+        self.davis = davis(consist, s)
+        loaded = consist.each(consist.engine_weight, consist.car_weight + consist.car_load)
+        self.adhesion = s["adhesion"] * GRAVITY * loaded
+        self._starting = float(self.adhesion[0]) * consist.on_drivers
+        nominal = consist.each(
+            consist.engine_braking_ratio * consist.engine_weight,
+            consist.braking_ratio * consist.car_weight,
+        )
+        self._per_pascal = nominal * GRAVITY * s["rigging_efficiency"] / consist.service_cylinder
+        shoes = consist.each(2 * consist.engine_axles, consist.car_shoes)
+        self._friction = s["shoe_friction"]
+        self._force_high, self._force_low = (
+            shoes * s["shoe_force_high"],
+            shoes * s["shoe_force_low"],
+        )
+        self.speed_high, self.speed_low = s["shoe_speed_high"], s["shoe_speed_low"]
+
+    def resistance(self, speed: float) -> float:
+        a, b, c = self.davis
+        return a + speed * (b + c * speed)
+
+    def traction(self, speed: float) -> float:
+        """The most that the engine can pull: by adhesion when slow, and by power when fast."""
+        power = self.consist.power
+        return self._starting if speed * self._starting <= power else power / speed
+
+    def gravity(self, head: float) -> float:
+        """Toward the end of the line, from the grades under the engine and under the cars."""
+        line, consist = self.line, self.consist
+        if not line.steepest:
+            return 0.0
+        coupling = head - self.heading * consist.engine_length
+        tail = head - self.heading * consist.length
+        return -GRAVITY * (
+            consist.engine_weight * line.mean_grade(coupling, head)
+            + (consist.mass - consist.engine_weight) * line.mean_grade(tail, coupling)
+        )
+
+    def even_run(self, head: float, sense: int, least: float) -> float:
+        """How far (m) gravity stays linear: until the head, first car or tail meets a new grade.
+
+        A change that is nearer than `least` (m) is passed over.
+        """
+        run, breaks = math.inf, self.line.breaks
+        for back in (0.0, self.consist.engine_length, self.consist.length):
+            point = head - self.heading * back
+            i = bisect_right(breaks, point + sense * least) - (sense < 0)
+            if 0 <= i < len(breaks):
+                run = min(run, abs(breaks[i] - point))
+        return run
+
+    def grip(self, cylinders: Vector) -> Vector:
+        """Each vehicle's shoe force times that part of the friction which depends on force."""
+        force = self._per_pascal * cylinders
+        return self._friction * force * (force + self._force_high) / (force + self._force_low)
+
+    def braking(self, grip: Vector, speed: float) -> float:
+        """The shoes' drag. No vehicle's can exceed its wheels' hold on the rail."""
+        return float(np.minimum(grip * self.by_speed(speed), self.adhesion).sum())
+
+    def by_speed(self, speed: float) -> float:
+        """That part of the friction which depends on speed."""
+        return (speed + self.speed_high) / (speed + self.speed_low)
+
+    def slips_at(self, grip: Vector) -> float:
+        """The least `by_speed` at which some vehicle's drag would reach its hold on the rail."""
+        return 1 / max(float((grip / self.adhesion).max()), 1e-9)
+
+    def hold(self, cylinders: Vector) -> "Grip":
+        grip = self.grip(cylinders)
+        return Grip(self, grip, float(grip.sum()), self.slips_at(grip))
+
+
+class Grip(NamedTuple):
+    """ShoeDrag held at a steady force, summed once for all the speeds at which no wheel slips."""
+
+    forces: Forces
+    each: Vector
+    total: float
+    slips_at: float
+
+    def drag(self, speed: float) -> float:
+        by_speed = self.forces.by_speed(speed)
+        if by_speed > self.slips_at:
+            return self.forces.braking(self.each, speed)
+        return self.total * by_speed

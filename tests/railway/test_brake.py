@@ -1,0 +1,104 @@
+"""The air brake against the period's rules of thumb."""
+
+import numpy as np
+import pytest
+
+from kit import event, events, one, run, train
+from railway.core.units import FOOT, PSI
+from railway.train.consist_data import NAMES
+
+
+def brake(consist, *orders, **rest):
+    orders = [event(f"{time} s", do) for time, do in orders]
+    return (
+        run(train(consist=consist, speed="0 mph"), events=orders, **rest)._record.trains["a"].brake
+    )
+
+
+def cylinders(record, time):
+    return record.air(time).cylinder / PSI
+
+
+def lapped_after(psi):
+    consist = {"base": "freight-1925", "cars": 5}
+    return brake(consist, (0, "service"), (psi * 7 / 24, "lap"))
+
+
+def test_twenty_pounds_from_seventy_equalises_at_fifty():
+    air = lapped_after(20).air(100)
+    assert air.cylinder / PSI == pytest.approx(50, abs=0.01)
+    assert air.auxiliary / PSI == pytest.approx(50, abs=0.01)
+
+
+def test_the_first_five_pounds_give_no_useful_braking():
+    assert cylinders(lapped_after(5), 100).max() < 2
+
+
+def test_a_partial_reduction_follows_boyle():
+    # The reservoir is 64.7 / 20 cylinders. Ten pounds of it, less one atmosphere, is 17.65 psi.
+    assert cylinders(lapped_after(10), 100) == pytest.approx(17.65, abs=0.05)
+
+
+def test_reducing_beyond_equalisation_gains_nothing():
+    record = brake(
+        {"base": "freight-1925", "full_service": "35 psi", "service_cylinder": "70 psi"},
+        (0, "service"),
+    )
+    assert cylinders(record, 200) == pytest.approx(50, abs=0.01)
+
+
+def test_a_passenger_reduction_of_24_psi_takes_seven_seconds():
+    record = brake({"base": "passenger-1925", "cars": 4}, (0, "service"))
+    assert record.air(7).pipe[0] / PSI == pytest.approx(110 - 24)
+
+
+def test_the_reduction_reaches_each_car_in_turn():
+    record = brake("freight-1950", (0, "service"))
+    last = (150 + 69.5 * 45) / 500  # feet, at 500 ft/s
+    assert record.air(last - 0.01).pipe[-1] == pytest.approx(70 * PSI)
+    assert record.air(last + 0.5).pipe[-1] < 69.9 * PSI
+    assert (np.diff(cylinders(record, 15)) < 0).all()
+
+
+@pytest.mark.parametrize("consist", NAMES)
+def test_an_emergency_empties_the_pipe_and_a_release_restores_all(consist):
+    record = brake(consist, (0, "emergency"), (100, "release"), duration="20 min")
+    assert record.air(99).pipe.max() == 0
+    after = record.air(1200)
+    assert after.cylinder.max() == 0
+    assert after.auxiliary == pytest.approx(record.air(0).pipe[0])
+
+
+def test_the_ab_valve_gives_a_fifth_more_in_emergency():
+    assert cylinders(brake("freight-1950", (0, "emergency")), 60) == pytest.approx(60)
+
+
+def test_an_emergency_overtakes_a_service_reduction():
+    record = brake("freight-1950", (0, "service"), (1, "emergency"))
+    assert record.air(6.2).pipe[-1] == 0  # the service reduction would not arrive until 6.6 s
+
+
+def test_reapplying_before_the_reservoirs_recharge_gives_less():
+    orders = ((0, "service"), (60, "release"), (85, "service"))
+    assert 25 < cylinders(brake("freight-1950", *orders), 200).mean() < 45
+
+
+def test_lap_holds_and_release_is_recorded_once():
+    orders = [event("0 s", "service"), event("3 s", "lap"), event("60 s", "release")]
+    done = run(train(consist={"base": "passenger-1925", "cars": 4}), events=orders)
+    assert done.result()["trains"]["a"]["max_reduction_psi"] == pytest.approx(3 * 24 / 7, abs=0.01)
+    assert one(done, "released")["time_s"] == 60
+
+
+def test_a_burst_pipe_stops_the_train_and_cannot_be_released():
+    burst = event("1 s", "fault", part="brake pipe", fault="burst")
+    done = run(events=[burst, event("5 s", "release")])
+    assert events(done, "stopped")
+    assert done.result()["trains"]["a"]["max_reduction_psi"] == 110
+
+
+def test_stuck_triple_valves_lengthen_a_stop():
+    stuck = [event("0 s", "fault", part=f"triple valve {n}", fault="stuck") for n in range(1, 7)]
+    runs = (run(events=[*faults, event("1 s", "service")]) for faults in ([], stuck))
+    sound, weak = (one(done, "stopped")["position_ft"] - 5280 for done in runs)
+    assert weak > 1.3 * sound > 1000 * FOOT

@@ -1,0 +1,86 @@
+"""The Regan claims, and the division that some of them run."""
+
+from itertools import pairwise
+
+import pytest
+
+import trainstop
+from kit import ROOT
+from railway.core.units import FOOT, MILE
+from regan.claims import CLAIMS
+from regan.division import files
+from trainstop.scenario import catalogue
+
+# Every other claim holds. Each of these was read against the source.
+EXCEPTIONS = {
+    "fails": {"heading-mileage", "order-mileage", "limited-schedule"},
+    "holds-if": {
+        "own-ramp-stays-live", "intermediate-distances", "port-works-valve", "cock-3",
+        "card-speeds", "cross-overs", "entering-moves", "overlaps-too-short", "overlap-range",
+        "a-days-traffic", "ruling-grade", "westward-ruling-grade",
+    },
+    "not-modelled": {
+        "button-number", "report", "failure-form", "padlocks", "interlockings", "sign-boards",
+        "thirty-seven-too-high", "intermediate-count", "crosses-and-grounds",
+    },
+}  # fmt: skip
+
+
+def test_verdicts():
+    rows = catalogue.claim_rows("regan")
+    assert len({row["id"] for row in rows}) == len(rows) > 60
+    assert all(row["evidence"] and "nan" not in row["evidence"].split() for row in rows)
+    for verdict, names in EXCEPTIONS.items():
+        assert {row["id"].split("/")[1] for row in rows if row["verdict"] == verdict} == names
+
+
+@pytest.mark.parametrize("number", range(1, 9))
+def test_each_recommendation_has_its_claim(number):
+    assert sum(claim.source.endswith(f"recommendation {number}") for claim in CLAIMS) == 1
+
+
+@pytest.mark.parametrize(
+    ("claim", "equipment"),
+    [
+        ("ramp-at-each-signal", {"ramp_length": "70 ft"}),
+        ("three-ramp-states", {"ramp_battery": "8 V"}),
+        ("detector", {"detector_travel": "0.75 in"}),
+        ("overlap-is-stopping-distance", {"overlap_rule": "fixed", "overlap_length": "900 ft"}),
+        ("clear-is-unlimited", {"selector_resistance": "500 ohm"}),
+        ("medium-speeds", {"reading": "card"}),
+        ("thirty-per-cent", {"chamber_ratio": 0.3}),
+        ("cannot-be-held", {"wipe_time": "30 s"}),
+        ("contacts-overlap", {"battery_contact_lift": "0.2 in"}),
+        ("low-speed", {"low_speed": "20 mph"}),
+        ("overlaps-too-short", {"overlap_length": "1700 ft"}),
+        ("engine-inspection", {"low_speed": "10 mph"}),
+        ("clearing-ramp", {"territory": ["0 mi", "2.5 mi"]}),
+    ],
+)
+def test_a_claim_fails_on_the_wrong_machine(claim, equipment):
+    def runner(name, **changes):
+        scenario = trainstop.load(name).with_changes(**changes)
+        return trainstop.run(scenario, equipment=equipment)._record
+
+    (check,) = (each.check for each in CLAIMS if each.id == f"regan/{claim}")
+    assert check(runner).verdict == "fails"
+
+
+@pytest.mark.parametrize(("name", "westbound"), files.NAMES.items())
+def test_the_divisions_files_are_current(name, westbound):
+    assert (ROOT / f"regan/scenarios/{name}.toml").read_text() == files.scenario(westbound)
+
+
+@pytest.mark.parametrize(("name", "westbound"), files.NAMES.items())
+def test_the_division_has_the_articles_figures(name, westbound):
+    line = trainstop.load(f"regan/{name}")._spec.line
+    blocks = [other - one for one, other in pairwise(line.signals)]
+
+    def feet_up(mile):
+        return line.height((mile if westbound else 165.4 - mile) * MILE) / FOOT
+
+    assert line.length == pytest.approx(165.4 * MILE)
+    assert (min(blocks), max(blocks)) == pytest.approx((3000 * FOOT, 2.5 * MILE))
+    assert feet_up(121) - feet_up(107) == pytest.approx(154, abs=0.1)
+    assert feet_up(108) - feet_up(107) == pytest.approx(0.006 * 5280)
+    assert feet_up(18.5) - feet_up(24.5) == pytest.approx(0.0062 * 6 * 5280)

@@ -1,0 +1,78 @@
+"""A drive replays to the same events. tests/test_lab.py drives one in the browser."""
+
+import json
+import random
+
+import pytest
+
+import trainstop
+from kit import ROOT, table, train
+from trainstop import registry
+
+
+def tell(cab, do, detail=None):
+    cab._hears({"do": do, "with": detail})
+    return json.loads(cab.state)
+
+
+def assert_replays(cab, path):
+    cab.save(path)
+    live, again = cab._drive.simulation.events, trainstop.run(path)._record.events
+    assert [(e.train, e.kind, e.detail) for e in again] == [
+        (e.train, e.kind, e.detail) for e in live
+    ]
+    assert [e.time for e in again] == pytest.approx([e.time for e in live], abs=1e-3)
+    assert [e.position for e in again] == pytest.approx([e.position for e in live], abs=0.03)
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("system", registry.SYSTEMS)
+def test_a_random_drive_replays(system, seed, tmp_path):
+    cab, dice, levers = (
+        trainstop.drive(system),
+        random.Random(seed),
+        registry.SYSTEMS[system].levers,
+    )
+    moves = [("release",)] * 4 + [("throttle", 1.0), ("throttle", 0.375), ("lap",), ("service",)]
+    moves += [move for lever in levers for move in ((lever,), ("let-go", lever), ("let-go", lever))]
+    for _ in range(150):
+        tell(cab, "tick", dice.choice([0, 0.1, dice.uniform(0, 5), 5]))
+        if dice.random() < 0.4:
+            tell(cab, *dice.choice(moves))
+    assert len(cab._drive.simulation.events) > 10
+    assert_replays(cab, tmp_path / "drive.toml")
+
+
+def test_the_whistle_blows_while_the_lever_is_held():
+    cab = trainstop.drive("grs/missed-acknowledgment")
+    for _ in range(3):
+        tell(cab, "tick", 5)
+    tell(cab, "acknowledge")
+    heard = [tell(cab, "tick", 0.05)["whistle"] for _ in range(140)]
+    tell(cab, "let-go", "acknowledge")
+    assert any(heard)
+    assert not heard[0]
+    assert "automatic" not in trainstop.run(cab.scenario()).summary()
+
+
+def test_a_drive_keeps_its_profile_and_overwrites_nothing(tmp_path, monkeypatch):
+    written = table(train(name='"</script>'), profile=ROOT / "notebooks/summit-line.csv")
+    del written["line"]["length"]
+    cab = trainstop.drive(trainstop.Scenario(written))
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "drive-1.toml").write_text("mine")
+    tell(cab, "service")
+    tell(cab, "tick", 5)
+    assert "drive-2.toml" in tell(cab, "save")["notice"]
+    assert (tmp_path / "drive-1.toml").read_text() == "mine"
+    assert_replays(cab, tmp_path / "drive-2.toml")
+
+
+def test_half_throttle_gives_half_the_pull():
+    def gained(power):
+        events = [{"when": "0 s", "do": "throttle", "power": power}]
+        done = trainstop.run(trainstop.Scenario(table(events=events, duration="1 s")))
+        return done._record.trains["a"].speed(1)
+
+    assert gained("50 %") == pytest.approx((gained("0 %") + gained("100 %")) / 2, abs=1e-4)
+    assert gained("100 %") > gained("0 %") + 0.05

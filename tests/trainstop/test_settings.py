@@ -1,0 +1,97 @@
+"""A setting that a user can override, and that nothing reads, is a defect."""
+
+from dataclasses import replace
+
+import pytest
+
+import rowell
+import trainstop
+from kit import ROOT, event, run, train
+from railway import parameters
+from railway.core.parameters import assumed, supposing
+from railway.core.units import MPH, show
+from railway.train.consist_data import FIELDS
+from trainstop import registry
+from trainstop.scenario import catalogue
+
+SHARED = {parameter.name for parameter in parameters.PARAMETERS}
+BY_HAND = {
+    "rowell": [rowell.treadle_force, lambda: rowell.by_hand("engine")],
+    "regan": [lambda: trainstop.run("fault/regan/slow/signal/ramp/knocked away")],
+}
+
+
+def uses(package):
+    """Whatever a user can do with a package, the cheapest first."""
+    system = registry.PACKAGES[package]
+    yield from BY_HAND.get(package, ())
+    for name in (name for name in registry.bundled() if name.startswith(f"{package}/")):
+        if len(trainstop.load(name)._spec.trains) < 10:
+            yield lambda name=name: trainstop.run(name)
+    for claim in system.claims():
+        yield lambda claim=claim: claim.check(catalogue.record_of)
+
+
+def unread(names, actions):
+    with supposing({}) as read:
+        for action in actions:
+            if names <= read:
+                break
+            action()
+    return names - read
+
+
+@pytest.mark.parametrize("package", registry.PACKAGES)
+def test_every_setting_of_a_system_is_read(package):
+    names = {parameter.name for parameter in registry.PACKAGES[package].parameters}
+    assert not unread(names, uses(package))
+
+
+def test_every_shared_setting_is_read():
+    unsignalled = (ROOT / "notebooks/summit-line.csv").read_bytes().replace(b"Signal", b"Other")
+    actions = [
+        lambda: trainstop.run("hazard/reflex/none"),
+        lambda: run(
+            train(man="alert"), signals=["1.01 mi"], events=[STOP], equipment={"rail": "wet"}
+        ),
+        lambda: trainstop.run("hazard/block-clears/none"),
+        lambda: trainstop.check_line(unsignalled),
+    ]
+    assert not unread(SHARED, actions)
+
+
+STOP = event("0 s", "break-rail", None, where="2 mi")
+
+
+def test_a_setting_that_nothing_reads_is_found(monkeypatch):
+    system = registry.SYSTEMS["grs"]
+    idle = assumed("idle", 1, "s", 0.5, 2, "Nothing reads this")
+    monkeypatch.setitem(
+        registry.SYSTEMS, "grs", replace(system, parameters=(*system.parameters, idle))
+    )
+    assert unread({"idle", "air_gap"}, [lambda: trainstop.run("grs/clear-signal")]) == {"idle"}
+
+
+@pytest.mark.parametrize("field", FIELDS)
+def test_every_figure_of_a_consist_changes_a_run(field):
+    """A consist is made from all of its figures, so to be read is not enough."""
+    moves = {150: "service", 165: "release", 180: "emergency", 260: "release"}
+    events = [event(f"{time} s", do) for time, do in moves.items()]
+
+    def result(**changed):
+        slow = {"base": "passenger-1925", "top_speed": "35 mph", "service_fill": "9 s"} | changed
+        return run(train(consist=slow, speed="0 mph", man="alert"), events=events).result()
+
+    table = trainstop.parameters("railway").set_index("name")
+    usual, unit = table.loc[f"passenger-1925.{field}", ["value", "unit"]]
+    less = 30 if field == "top_speed" else 12 if field == "service_fill" else round(usual * 0.75, 2)
+    assert (
+        result(**{field: f"{less if unit or field == 'emergency_gain' else int(less)} {unit}"})
+        != result()
+    )
+
+
+@pytest.mark.parametrize("hair", [-1e-9, 0.0, 1e-9])
+def test_a_figure_on_a_half_reads_the_same_from_either_side(hair):
+    """Halves go to the even figure."""
+    assert show(20.5 * MPH + hair, "mph", 0) == "20 mph"

@@ -1,0 +1,248 @@
+"""The `trainstop` command. Each subcommand imports what it needs, so that --help is quick."""
+
+import atexit
+import gc
+import json
+import math
+import os
+import subprocess
+import sys
+import warnings
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from railway.core.errors import InputError
+
+app = typer.Typer(
+    help="American automatic train control systems, brought back to working order.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+Package = Annotated[str | None, typer.Argument(help="railway, or a system. All by default.")]
+Workers = Annotated[int | None, typer.Option(help="Processes to use. One to a core by default.")]
+_REPLAY = 'To watch one: trainstop run "SCENARIO" --html replay.html'
+
+
+def _print_json(value: object) -> None:
+    print(json.dumps(value, indent=1, allow_nan=False))
+
+
+@app.command()
+def lab(
+    directory: Annotated[
+        Path | None, typer.Argument(metavar="[DIR]", help="Where to keep copies of the notebooks.")
+    ] = None,
+    port: Annotated[int | None, typer.Option(min=0, max=65535, help="JupyterLab's port.")] = None,
+    browser: Annotated[bool, typer.Option(help="Open a browser.")] = True,
+) -> None:
+    """Open the notebooks in JupyterLab."""
+    from trainstop.cli.jupyter import command, notebooks_in
+
+    words = command(notebooks_in(directory), port, browser)
+    if os.name == "posix":  # so that Ctrl-C and other signals go straight to JupyterLab
+        os.execv(words[0], words)
+    raise typer.Exit(subprocess.call(words))
+
+
+@app.command("list")
+def list_scenarios(as_json: Json = False) -> None:
+    """List the bundled scenarios."""
+    from trainstop.cli import terminal
+    from trainstop.scenario import catalogue
+
+    rows = catalogue.scenario_rows()
+    if as_json:
+        _print_json(rows)
+    else:
+        terminal.table(("name", "title"), ((row["name"], row["title"]) for row in rows))
+
+
+@app.command()
+def run(
+    scenario: Annotated[str, typer.Argument(metavar="NAME_OR_FILE")],
+    as_json: Json = False,
+    html: Annotated[Path | None, typer.Option(help="Write the replay as one page.")] = None,
+    csv: Annotated[Path | None, typer.Option(help="Write each train's trace.")] = None,
+    save: Annotated[Path | None, typer.Option(help="Write the run as JSON, to open again.")] = None,
+    frame: Annotated[Path | None, typer.Option(help="Write one frame, as .svg or .png.")] = None,
+    time: Annotated[str | None, typer.Option(help='The time of that frame, as "19.5 s".')] = None,
+    train: Annotated[str | None, typer.Option(help="The train that the drawing follows.")] = None,
+    view: Annotated[str | None, typer.Option(help="Which of the system's plates.")] = None,
+    signal: Annotated[int | None, typer.Option(help="The signal of a wayside plate.")] = None,
+) -> None:
+    """Run a scenario, or open a saved run, and tell what happened."""
+    from trainstop.cli import terminal
+    from trainstop.runs import export, running, saved
+
+    files = {".html": html, ".csv": csv, ".json": save}
+    if frame:
+        files[export.kind_of(frame, (".svg", ".png"))] = frame
+    elif time:
+        raise InputError("--time is the time of a frame. Add --frame.")
+    is_saved = scenario.lower().endswith(".json")
+    done = saved.open_run(scenario) if is_saved else running.run(scenario)
+    paths = [os.path.realpath(p) for p in (scenario, *done.scenario._files, *files.values()) if p]
+    if len(set(paths)) < len(paths):
+        raise InputError("the scenario, its profile and each output must be different files.")
+    if profile := done.scenario._table["line"].get("profile"):
+        print(terminal.harmless(profile.summary()), file=sys.stderr)
+    shown = (train, view, signal)
+    made = {path: export.render(done, kind, shown, time) for kind, path in files.items() if path}
+    for path, content in made.items():
+        export.write_whole(path, content)
+    if as_json:
+        _print_json(done.result())
+    else:
+        terminal.story(done)
+
+
+@app.command("check-line")
+def check_line(
+    file: Annotated[Path, typer.Argument(help="A track chart, as CSV or XLSX.")],
+    system: Annotated[str, typer.Option(help="What applies the brakes.")] = "none",
+    consist: Annotated[str, typer.Option(help="A bundled train.")] = "passenger-1925",
+    reverse: Annotated[bool, typer.Option("--reverse", help="Run from the last row.")] = False,
+    speed: Annotated[
+        str | None, typer.Option(help="A speed to use in place of the limits.")
+    ] = None,
+    as_json: Json = False,
+) -> None:
+    """Check whether a line's signals are far enough apart."""
+    from trainstop.cli import terminal
+    from trainstop.stopping import line_check
+
+    checked = line_check.check_line(file, system, consist, reverse, speed)
+    if as_json:
+        _print_json(checked.result())
+        return
+    terminal.say(f"{checked.summary()}\n")
+    if blocks := checked.result()["blocks"]:
+        terminal.blocks(blocks)
+
+
+@app.command()
+def stop(
+    consist: Annotated[str, typer.Option(help="A bundled train, such as freight-1925.")],
+    speed: Annotated[str, typer.Option(help='Such as "60 mph".')],
+    grade: Annotated[str, typer.Option(help="Positive is uphill.")] = "0 %",
+    application: Annotated[str, typer.Option(help="service or emergency.")] = "service",
+    rail: Annotated[str, typer.Option(help="dry or wet.")] = "dry",
+    as_json: Json = False,
+) -> None:
+    """Make one stop, timed from the brake valve's movement."""
+    from trainstop.stopping import answers
+
+    found = answers.stop(consist, speed, grade, application, rail=rail)
+    if as_json:
+        figures = {k: round(v, 2) if v < math.inf else None for k, v in vars(found).items()}
+        _print_json(figures | {"stops": found.stops})
+    else:
+        print(answers.told(found, application))
+
+
+@app.command()
+def claims(package: Package = None, as_json: Json = False) -> None:
+    """Check each statement of a source against the model."""
+    from trainstop.cli import terminal
+    from trainstop.scenario import catalogue
+
+    (_print_json if as_json else terminal.claims)(catalogue.claim_rows(package))
+
+
+@app.command()
+def parameters(package: Package = None, as_json: Json = False) -> None:
+    """List the numbers, and where each came from."""
+    from trainstop.cli import terminal
+    from trainstop.scenario import catalogue
+
+    (_print_json if as_json else terminal.parameters)(catalogue.parameter_rows(package))
+
+
+def _study(rows: list[dict[str, Any]], as_json: bool, *columns: str, closing: str = "") -> None:
+    from trainstop.cli import terminal
+
+    if as_json:
+        _print_json(rows)
+    else:
+        terminal.study(rows, columns, closing)
+
+
+@app.command()
+def compare(
+    hazard: Annotated[str | None, typer.Argument(help="Such as asleep. All by default.")] = None,
+    workers: Workers = None,
+    as_json: Json = False,
+) -> None:
+    """Put the same train in the same hazard, under each system."""
+    from trainstop.studies import rows
+
+    columns = ("scenario", "outcome", "margin_ft", "impact_mph", "time_lost_s")
+    _study(rows.hazards(hazard, workers), as_json, *columns, closing=_REPLAY)
+
+
+@app.command()
+def faults(
+    system: Annotated[str, typer.Argument(help="Such as grs, or union-two-speed.")],
+    workers: Workers = None,
+    as_json: Json = False,
+) -> None:
+    """Break each part of a system in turn, and see what follows."""
+    from trainstop.studies import rows
+
+    found = rows.faults(system, workers)
+    effects = [row["effect"] for row in found]
+    counts = ", ".join(f"{each}: {effects.count(each)}" for each in sorted(set(effects)))
+    columns = ("scenario", "effect", "detail", "revealed_by", "inferred")
+    _study(found, as_json, *columns, closing=f"{counts}\n{_REPLAY}")
+
+
+@app.command()
+def rules(
+    system: Annotated[str | None, typer.Argument(help="All by default.")] = None,
+    workers: Workers = None,
+    as_json: Json = False,
+) -> None:
+    """Check the systems against the later federal rules, 49 CFR 236."""
+    from trainstop.studies import rows
+
+    columns = ("scenario", "requirement", "verdict", "evidence")
+    _study(rows.rules(system, workers), as_json, *columns, closing=f"{rows.LATER}\n{_REPLAY}")
+
+
+@app.command()
+def guesses(
+    subject: Annotated[str | None, typer.Argument(help="A package, a claim, or hazard.")] = None,
+    samples: Annotated[int, typer.Option(help="How many sets of guesses to draw.")] = 8,
+    seed: int = 0,
+    workers: Workers = None,
+    as_json: Json = False,
+) -> None:
+    """Vary our assumed numbers, and see which results turn."""
+    from trainstop.studies import rows
+
+    found = rows.guesses(subject, samples, seed, workers)
+    turned = [row for row in found if row["turned"]]
+    closing = f"{len(found) - len(turned)} of {len(found)} came out the same in every sample."
+    columns = ("subject", "usually", "turned", "to", "by")
+    _study(found if as_json else turned, as_json, *columns, closing=closing)
+
+
+def main() -> None:
+    # A command is soon over, so hunting for garbage among its imports, or at its exit, is waste.
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
+    if reconfigure := getattr(sys.stdout, "reconfigure", None):
+        reconfigure(errors="replace")  # a terminal may not have ½ or a user's script
+    warnings.formatwarning = lambda message, *_, **__: f"trainstop: {message}\n"
+    try:
+        app(prog_name="trainstop")
+    except InputError as error:
+        from trainstop.cli.terminal import harmless
+
+        print(f"trainstop: {harmless(str(error))}", file=sys.stderr)
+        sys.exit(2)

@@ -1,0 +1,118 @@
+"""Printing for a person. A user's text is never read as markup or as an escape sequence."""
+
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from railway.core.parameters import figure, origin
+
+if TYPE_CHECKING:
+    from trainstop.runs.running import Run
+
+_VERDICTS = {"holds": "green", "holds-if": "yellow", "fails": "red", "not-modelled": "dim"}
+_NOTABLE = ("automatic-application", "acknowledged", "collision", "not-done")
+
+
+def harmless(words: str) -> str:
+    return "".join(c if c.isprintable() or c in "\n\xa0" else repr(c)[1:-1] for c in words)
+
+
+def _text(value: object, style: str = "") -> Text:
+    return Text(harmless(str(value)), style)
+
+
+def _console() -> Console:
+    console = Console()
+    return console if console.is_terminal else Console(width=140)
+
+
+def table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    made = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
+    for heading in headings:
+        made.add_column(heading, overflow="fold")
+    for row in rows:
+        made.add_row(*(cell if isinstance(cell, Text) else _text(cell) for cell in row))
+    _console().print(made)
+
+
+def say(words: str, style: str = "") -> None:
+    _console().print(_text(words, style), soft_wrap=True)
+
+
+def story(run: "Run") -> None:
+    from railway.core.units import show
+
+    say(f"{run.scenario.title}\n", "bold")
+    table(
+        ("time", "train", "at", "speed", "what happens"),
+        (
+            (
+                show(e.time, "s", 3),
+                e.train or "",
+                show(e.position, "ft", 0),
+                show(e.speed, "mph", 0) if e.train else "",
+                _text(e.caption, "bold" * (e.kind in _NOTABLE)),
+            )
+            for e in run._record.events
+        ),
+    )
+    say(f"\n{run.summary()}\nOutcome: {run.outcome}.")
+
+
+def claims(rows: list[dict[str, Any]]) -> None:
+    table(
+        ("claim", "verdict", "statement and evidence"),
+        (
+            (
+                row["id"],
+                _text(row["verdict"], _VERDICTS[row["verdict"]]),
+                _text(row["statement"], "italic") + _text(f"\n{row['evidence']}\n", "not italic"),
+            )
+            for row in rows
+        ),
+    )
+    verdicts = [row["verdict"] for row in rows]
+    say(", ".join(f"{verdict}: {verdicts.count(verdict)}" for verdict in _VERDICTS))
+
+
+def parameters(rows: list[dict[str, Any]]) -> None:
+    table(
+        ("name", "value", "basis", "source (range)"),
+        ((r["name"], f"{figure(r['value'])} {r['unit']}", r["basis"], origin(r)) for r in rows),
+    )
+
+
+def blocks(rows: list[dict[str, Any]]) -> None:
+    def feet(value: float | None) -> str:
+        return "no stop" if value is None else f"{value:,.0f} ft"
+
+    table(
+        ("from", "to", "length", "grade", "speed", "needed", "margin", "safe up to", ""),
+        (
+            (
+                row["from"],
+                row["to"],
+                feet(row["length_ft"]),
+                f"{row['grade_percent']:+.2f}%",
+                f"{row['speed_mph']:.0f} mph",
+                feet(row["needed_ft"]),
+                feet(row["margin_ft"]),
+                f"{row['highest_safe_speed_mph']:.1f} mph",
+                _text("SHORT" * row["short"], "bold red"),
+            )
+            for row in rows
+        ),
+    )
+
+
+def study(rows: list[dict[str, Any]], columns: Sequence[str], closing: str) -> None:
+    def cell(value: object) -> object:
+        return "" if value is None or value is False else "yes" if value is True else value
+
+    if rows:
+        table(columns, ([cell(row[column]) for column in columns] for row in rows))
+    say(f"\n{closing}")

@@ -1,0 +1,1 @@
+"""Users' files as bytes and text, and how large they may be."""

@@ -1,1 +1,0 @@
-"""Scenario files: from bytes to a checked plan."""

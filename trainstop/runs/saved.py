@@ -1,0 +1,89 @@
+"""A saved run: its result, and the scenario from which the player can show it again."""
+
+import json
+import os
+import warnings
+from pathlib import Path
+from typing import Any
+
+from railway.core.errors import InputError, place, quoted
+from trainstop.files import limits, text
+from trainstop.profiles.profile import Profile
+from trainstop.runs import results
+from trainstop.runs.running import Run
+from trainstop.scenario.scenario import Scenario
+
+
+def _written(value: object) -> object:
+    return {"csv": value._csv()} if isinstance(value, Profile) else str(value)
+
+
+def plain_table(scenario: Scenario) -> dict[str, Any]:
+    """With its profile written out, so that it needs no other file."""
+    return dict(json.loads(json.dumps(scenario._table, default=_written)))
+
+
+def as_json(run: Run) -> str:
+    whole = run.result() | {"name": run.scenario.name, "scenario": run.scenario._table}
+    return json.dumps(whole, indent=1, allow_nan=False, default=_written) + "\n"
+
+
+def _checked(stored: Any) -> dict[str, Any]:
+    if not isinstance(stored, dict) or type(stored.get("format")) is not int:
+        raise InputError("is not a saved run: it has no `format`.")
+    if stored["format"] > results.FORMAT:
+        raise InputError(
+            f"format: {stored['format']} is later than this release reads, which is "
+            f"{results.FORMAT}. Upgrade trainstop."
+        )
+    if not isinstance(stored.get("scenario"), dict):
+        raise InputError("has no `scenario`, so it cannot be played. Save the run with --save.")
+    events = stored.get("events")
+    if not isinstance(events, list) or not all(isinstance(each, dict) for each in events):
+        raise InputError(f"events: {quoted(events)} is not a list of events. Save the run again.")
+    for key, kind in (("outcome", str), ("trains", dict)):
+        if not isinstance(stored.get(key), kind):
+            raise InputError(f"{key}: is missing or damaged. Save the run again.")
+    return stored
+
+
+def _agree(one: list[dict[str, Any]], other: list[dict[str, Any]]) -> bool:
+    """To within 10 ms and 1 ft, which is the simulation's own tolerance."""
+
+    def near(a: dict[str, Any], b: dict[str, Any], key: str, within: float) -> bool:
+        return isinstance(a.get(key), int | float) and abs(a[key] - b[key]) <= within
+
+    return len(one) == len(other) and all(
+        a.get("kind") == b["kind"] and near(a, b, "time_s", 0.01) and near(a, b, "position_ft", 1)
+        for a, b in zip(one, other, strict=True)
+    )
+
+
+def _refuse_constant(name: str) -> None:
+    raise ValueError(f"{name} is not a number")
+
+
+def open_run(path: str | os.PathLike[str]) -> Run:
+    """Open a run saved as JSON. Its result and events are the saved ones.
+
+    The player and the plots come from running its scenario again. If that no longer gives the
+    same events, because the model has since been corrected, a warning says so.
+    """
+    with place(os.fspath(path)):
+        written = text.decode(text.read_bytes(Path(path), limits.SAVED_BYTES, "run"))
+        try:
+            stored = _checked(json.loads(written, parse_constant=_refuse_constant))
+        except InputError:
+            raise
+        except (ValueError, RecursionError) as error:
+            raise InputError(f"is not valid JSON: {error}. Save the run again.") from None
+        table, name = stored.pop("scenario"), str(stored.pop("name", path))
+        run = Run(Scenario(table, name, Path(path).parent))
+    if not _agree(stored["events"], run.result()["events"]):
+        warnings.warn(
+            f"{path}: this release runs the scenario differently. The result is the saved one, "
+            "but the story, the player and the plots show the new run.",
+            stacklevel=2,
+        )
+    run._stored = stored
+    return run

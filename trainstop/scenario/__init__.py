@@ -1,0 +1,1 @@
+"""Scenarios: from a file's tables to a checked run specification."""

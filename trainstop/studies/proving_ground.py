@@ -1,0 +1,81 @@
+"""The proving ground: one line and one train, on which every system is tried.
+
+Places are in miles and speeds in mph, as they are written in a scenario.
+"""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from railway.core.units import MILE
+from railway.simulation.record import Event, Record
+from railway.train.consist import make_consist
+from trainstop.scenario.scenario import Scenario
+
+TomlTable = dict[str, Any]
+CONSIST, NAME, OBSTACLE = "passenger-1925", "express", "standing train"
+SPEED = 60.0
+BLOCK = 1.5
+SIGNALS = tuple(BLOCK * number for number in range(1, 7))
+CAUTION, STOP = SIGNALS[2:4]  # where no overlap carries the warning farther back
+LENGTH = SIGNALS[-1] + BLOCK
+START = 0.25
+MID_BLOCK = STOP + BLOCK / 2
+JUST_BEYOND = STOP + 100 / 5280
+_CARS = {"base": "freight-1925", "cars": 10}
+
+
+def miles(place: float) -> str:
+    return f"{place:.9g} mi"
+
+
+def train(engineman: str, at: float = START, speed: float = SPEED, **more: Any) -> TomlTable:
+    written = {"at": miles(at), "speed": f"{speed:g} mph", "engineman": engineman}
+    return {"name": NAME, "consist": CONSIST, **written, **more}
+
+
+def standing(tail: float, **more: Any) -> TomlTable:
+    head = tail + make_consist(_CARS, {}).length / MILE
+    return {"name": OBSTACLE, "consist": _CARS, "at": miles(head), "engineman": "asleep", **more}
+
+
+def event(when: str, do: str, who: str = NAME, **more: Any) -> TomlTable:
+    return {"when": when, "do": do, "train": who, **more}
+
+
+def table(
+    system: str,
+    title: str,
+    trains: Iterable[TomlTable],
+    events: Iterable[TomlTable] = (),
+    *,
+    minutes: float = 20,
+    equipment: Mapping[str, object] | None = None,
+    **line: object,
+) -> TomlTable:
+    signals = [miles(each) for each in SIGNALS]
+    return {
+        "format": 1,
+        "title": title,
+        "system": system,
+        "duration": f"{minutes * 60:.9g} s",
+        "equipment": dict(equipment or {}),
+        "line": {"length": miles(LENGTH), "signals": signals, "speed_limit": f"{SPEED} mph"} | line,
+        "train": list(trains),
+        "event": list(events),
+    }
+
+
+def tried(written: TomlTable) -> Record:
+    return Scenario(written)._simulate()
+
+
+def first(record: Record, *kinds: str) -> Event | None:
+    """The first thing of these kinds to befall the train on trial."""
+    return next((e for e in record.events if e.train == NAME and e.kind in kinds), None)
+
+
+def caution_for(system: str, tail: float) -> float:
+    """The signal that first warns of a train standing at `tail`. An overlap moves it back."""
+    record = tried(table(system, "", [train("alert"), standing(tail)]))
+    warnings = (e for e in record.of_kind("signal-passed", NAME) if e.detail != "clear")
+    return next((round(e.position / MILE, 6) for e in warnings), CAUTION)
