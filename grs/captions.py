@@ -1,6 +1,6 @@
 """Words for what the locomotive's armatures do, chosen from the state of the circuit."""
 
-from grs.circuit import LEVER, RESET
+from grs.names import LEVER, RESET
 from railway.circuits import explain
 from railway.circuits.live import Circuit
 
@@ -12,6 +12,7 @@ _VALVE = {
 
 
 def relay_caption(name: str, up: bool, circuit: Circuit) -> str:
+    """For an armature that is about to move."""
     if name == "EPV":
         return _VALVE[up]
     told = explain.armature(circuit.solver, circuit.condition, name, NAMES)

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from grs import source
+from grs.derivations_generated import capacitance_for
 from grs.source import cite
-from grs.timing_generated import capacitance_for
 from railway.core.errors import InputError
 from railway.core.parameters import Parameter, Settings, assumed, choice, derived, places, stated
 from railway.core.units import MU_0

@@ -1,6 +1,6 @@
 """How far a train runs past a caution signal that is not acknowledged."""
 
-from grs.receiver import setback
+from grs.onboard.receiver import setback
 from railway.core.parameters import Settings
 from railway.core.units import show
 from railway.stopping.formula import Stopping
@@ -9,6 +9,7 @@ from railway.train.consist import Consist
 
 
 def penalty(consist: Consist, s: Settings) -> Penalty:
+    """In m past the signal, from a speed (m/s) and a grade."""
     stopping, early = Stopping(consist, s), s["inductor_setback"] - setback(consist, s)
     lag = sum(s[f"{name}_drop_time"] for name in ("R1", "R2", "EPV"))
     return Penalty(

@@ -1,22 +1,26 @@
-"""The package's entry in the register of systems."""
+"""The system, as its entry point gives it."""
 
 from pathlib import Path
 
+from grs.crew import GrsCrew
+from grs.onboard.equipment import GrsOnboard
 from grs.parameters import PARAMETERS
 from grs.penalty import penalty
 from grs.source import ARTICLE
-from grs.wayside import Installation
+from grs.wayside.installation import GrsWayside
 from railway.core.lazy import later
+from railway.simulation.apparatus import Apparatus
 from railway.system import System
 
 SYSTEM = System(
     "grs",
     "General Railway Signal inductive train stop, North Western, about 1952",
-    Installation,
-    later("grs.drawings", "VIEWS"),
-    PARAMETERS,
-    later("grs.claims", "CLAIMS"),
-    Path(__file__).with_name("scenarios"),
+    Apparatus(GrsWayside, GrsOnboard, GrsCrew),
+    year=1952,
+    parameters=PARAMETERS,
+    views=later("grs.drawings", "VIEWS"),
+    claims=later("grs.claims", "CLAIMS"),
+    scenarios=Path(__file__).with_name("scenarios"),
     levers=("acknowledge", "reset"),
     lever_names=("Acknowledging lever", "Reset lever"),
     train_actions=("cut-out", "cut-in", "withdraw-key"),
@@ -28,6 +32,8 @@ SYSTEM = System(
         "entrance-test",
         "inductor-test",
     ),
+    test_readings=("inductor-test",),
+    detections=("inductor",),
     supply="generator_voltage",
     citation=ARTICLE,
     penalty=penalty,

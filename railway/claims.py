@@ -4,18 +4,28 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple, Protocol
 
+from railway.core.parameters import Defaults
 from railway.simulation.record import Record
 
 Verdict = Literal["holds", "holds-if", "fails", "not-modelled"]
 
 
 class Runner(Protocol):
-    """Runs a bundled scenario, changed as `Scenario.with_changes` would change it."""
+    """Runs a bundled scenario, changed as `Scenario.with_changes` would change it.
+
+    A check that makes Settings of its own gives them these `defaults`, so that they vary too.
+    """
+
+    @property
+    def defaults(self) -> Defaults | None:
+        """Those of the study that is varying our guesses, if one is."""
 
     def __call__(self, name: str, /, **changes: Any) -> Record: ...
 
 
 class Finding(NamedTuple):
+    """A verdict, and in a sentence or two what was seen."""
+
     verdict: Verdict
     evidence: str
 
@@ -25,6 +35,8 @@ Check = Callable[[Runner], Finding]
 
 @dataclass(frozen=True)
 class Claim:
+    """A `statement` of a `source`, in our words, with the `check` that tries it."""
+
     id: str
     statement: str
     source: str
@@ -32,6 +44,7 @@ class Claim:
 
 
 def holds(true: object, evidence: str) -> Finding:
+    """The statement holds if `true`, and otherwise fails."""
     return Finding("holds" if true else "fails", evidence)
 
 
@@ -41,7 +54,7 @@ def holds_if(true: object, evidence: str) -> Finding:
 
 
 class Claims(list[Claim]):
-    """A list of claims, filled by decorating their checks."""
+    """A list of claims, filled by decorating their checks. `cite` makes a section a citation."""
 
     def __init__(self, system: str, cite: Callable[[str], str]) -> None:
         super().__init__()

@@ -2,8 +2,9 @@
 
 import math
 
+from railway.core.events import Event
 from railway.core.units import show
-from railway.simulation.record import Event, Record
+from railway.simulation.record import Record
 
 
 def first(record: Record, kind: str, detail: str | None = None) -> Event | None:
@@ -22,12 +23,6 @@ def applied(record: Record) -> bool:
 
 def details(record: Record, kind: str) -> list[str]:
     return [event.detail for event in record.of_kind(kind)]
-
-
-def reduction(record: Record, train: str) -> float:
-    """The most (Pa) by which the pipe fell at the engine."""
-    run = record.trains[train]
-    return run.spec.consist.pipe_pressure - run.brake.lowest_pipe(run.ended)
 
 
 def story(record: Record) -> str:

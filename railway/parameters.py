@@ -105,6 +105,14 @@ _SIGNALS = (
 
 _ENGINEMEN = (
     assumed("sighting_distance", 2000, "ft", 1000, 4000, "How far off a signal can be read"),
+    Parameter(
+        "knows_train_in_block", True, "", "assumed",
+        "He knows of a train that no signal stands before, even out of sight, as if flagged",
+    ),
+    Parameter(
+        "knows_first_signal", True, "", "assumed",
+        "As his train appears he knows the next signal's aspect, as if he had read the last",
+    ),
     stated("medium_speed", 40, "mph", f"{_CFR}: section 811"),
     stated("restricted_speed", 20, "mph", f"{_CFR}: section 812"),
     stated(

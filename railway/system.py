@@ -1,134 +1,79 @@
-"""What a train control system gives the railway. The base classes are a line with none."""
+"""A system of train control as a plug-in: its apparatus, and all that is known about it."""
 
-import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from railway.core.clock import Callback
+from railway.claims import Claim
+from railway.core.lazy import later
 from railway.core.parameters import Parameter, Settings
-from railway.simulation.spec import RunSpec, ScheduledAction
+from railway.crew.crew import Crew
+from railway.simulation.apparatus import Apparatus, Onboard, Wayside
 from railway.stopping.spacing import Penalty, by_hand
-from railway.track.signals import Signal, SignalHead, colour_light, erect, settle
 from railway.train.consist import Consist
 
 if TYPE_CHECKING:
-    from railway.claims import Claim
-    from railway.crew.lookout import Restriction
-    from railway.drawing.plate import Plate
-    from railway.simulation.record import Record
-    from railway.simulation.simulation import Simulation
-    from railway.train.train import Train
-
-View = Callable[["Record", str, int | None], "Plate"]  # of a record, a train and a signal
+    from railway.drawing.scene import View
 
 
-class Onboard:
-    """A locomotive's equipment. It acts only on the air brake, and on the cab."""
-
-    def place(self) -> None:
-        """The train stands on the rails. At time 0, the wayside has yet to settle."""
-
-    def start(self) -> None:
-        """The train has appeared on the line."""
-
-    def obey(self, action: ScheduledAction) -> None:
-        """The engineman works one of the system's own levers."""
-
-    def let_go(self, lever: str) -> None:
-        """He takes his hand off one of `System.levers`, just as if its hold had run out."""
-
-    def lamps(self) -> Mapping[str, bool]:
-        """The cab's lamps and whistle, by name, and whether each is now lit or sounding."""
-        return {}
-
-    def drill(self) -> None:
-        """From now on the engineman acknowledges whenever the rules tell him to."""
-
-    def recover(self) -> None:
-        """The engineman, stopped by the equipment, does what frees the brakes."""
-
-    def ceiling(self) -> float:
-        """The speed (m/s) that an alert man keeps under. Have him `glance` when it changes."""
-        return math.inf
-
-    def restrictions(self) -> Iterable["Restriction"]:
-        """What he must slow for ahead, beyond the block signals and speed limits."""
-        return ()
-
-    def record(self) -> Any:
-        return None
-
-
-class Wayside:
-    """A system as installed on one line."""
-
-    def __init__(self, spec: RunSpec) -> None:
-        self.spec = spec
-
-    def head(self) -> SignalHead:
-        """What each signal's line relay works."""
-        return colour_light(self.spec.settings)
-
-    def erect(self, simulation: "Simulation") -> list[Signal]:
-        """One signal for each of the line's. No train is yet made."""
-        return erect(self.spec.line.signals, self.spec.settings, self.head(), simulation.clock)
-
-    def start(self, simulation: "Simulation") -> None:
-        """Take up the state that the trains now on the line would have brought about."""
-        settle(simulation.signals)
-
-    def disturb(self, action: ScheduledAction, signal: Signal | None) -> None:
-        """A rail breaks, or a switch moves, in the block of `signal`."""
-        if signal and action.do == "break-rail":
-            signal.circuit.fault("rail", "open")
-        elif signal:
-            signal.circuit.set("switch", action.do == "open-switch")
-
-    def equip(self, train: "Train") -> Onboard:
-        return Onboard()
-
-    def prepare(self, action: ScheduledAction, simulation: "Simulation") -> Callback:
-        """Check one of the system's own line actions, and return what carries it out."""
-        raise LookupError(f"no action {action.do!r} on this line")
-
-    def record(self) -> Any:
-        return None
+_PLAIN = later("railway.drawing.plain", "VIEWS")
 
 
 @dataclass(frozen=True)
 class System:
-    """One entry in the register. Claims and drawings are loaded only when they are wanted."""
+    """What an entry point of the group `trainstop.systems` names.
+
+    Args:
+        name: what a scenario's `system` says.
+        title: a line that describes it.
+        apparatus: its wayside, onboard and crew.
+        year: by which the systems are listed. One with none comes last.
+        parameters: its numbers, which a scenario's [equipment] can override.
+        per_train: the names of those that one train may set for itself.
+        views: returns its plates by name, the usual one first. It is called only when needed.
+        claims: returns its source's statements, likewise.
+        scenarios: a folder of its own scenario files.
+        citation: its source, which every exported page prints.
+        levers: actions on a train that take a `hold`. `Crew.obey` does them.
+        lever_names: what the source calls each of those.
+        train_actions: the other actions that `Crew.obey` does.
+        line_actions: actions that take a `where`. `Wayside.prepare` does them.
+        needs_train: those of the line actions that act on a train too.
+        sidings: how a scenario chooses a wiring that has sidings, if it has one.
+        penalty: how far a train runs past a caution that it does not heed.
+        controls_speed: whether overspeed applies the brakes.
+        supply: the parameter that is the engine's supply voltage, if it has one.
+        detections: the kinds of event by which its engine learns of the track.
+        cab_lights: each `indication` that a man can see, and its rank, from 0 for the lowest.
+        routine_tests: the scenarios of the tests that its source prescribes.
+        test_readings: the kinds of event that a man making those tests would read.
+    """
 
     name: str
     title: str
-    install: Callable[[RunSpec], Wayside]
-    views: Callable[[], Mapping[str, View]]
+    apparatus: Apparatus[Any, Any]
+    _: KW_ONLY
+    year: int | None = None
     parameters: tuple[Parameter, ...] = ()
-    claims: Callable[[], Sequence["Claim"]] = tuple
+    per_train: tuple[str, ...] = ()
+    views: Callable[[], Mapping[str, "View"]] = _PLAIN
+    claims: Callable[[], Sequence[Claim]] = tuple
     scenarios: Path | None = None
-    levers: tuple[str, ...] = ()  # actions on a train that take a `hold`
-    lever_names: tuple[str, ...] = ()  # what the source calls each of those
-    train_actions: tuple[str, ...] = ()  # the other actions on a train
-    line_actions: tuple[str, ...] = ()
     citation: str = ""
+    levers: tuple[str, ...] = ()
+    lever_names: tuple[str, ...] = ()
+    train_actions: tuple[str, ...] = ()
+    line_actions: tuple[str, ...] = ()
+    needs_train: tuple[str, ...] = ()
+    sidings: str = ""
     penalty: Callable[[Consist, Settings], Penalty] = by_hand
-    per_train: tuple[str, ...] = ()  # the parameters that one train may set for itself
-    routine_tests: tuple[str, ...] = ()  # the scenarios of the tests that its source prescribes
     controls_speed: bool = False
-    supply: str = ""  # the parameter that is the engine's supply voltage, if it has one
-
-    @property
-    def package(self) -> str:
-        """Two systems may share one, as union-two-speed and union-three-speed do."""
-        return self.name.partition("-")[0]
-
-
-def _plain_views() -> Mapping[str, View]:
-    from railway.drawing.plain import train_view
-
-    return {"train": train_view}
+    supply: str = ""
+    detections: tuple[str, ...] = ()
+    cab_lights: Mapping[str, int] = field(default_factory=dict)
+    routine_tests: tuple[str, ...] = ()
+    test_readings: tuple[str, ...] = ()
 
 
-NONE = System("none", "Block signals, with no train control", Wayside, _plain_views)
+NONE = System("none", "Block signals, with no train control", Apparatus(Wayside, Onboard, Crew))

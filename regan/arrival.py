@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from railway.track.signals import Aspect, Signal
+from railway.core.aspects import Aspect
+from railway.track.signals import Signal
 from railway.train.train import Train
 from regan.shoe import Shoes
 

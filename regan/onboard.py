@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from railway.circuits.explain import listed
-from railway.circuits.live import Circuit, Solver
+from railway.circuits.live import Circuit
+from railway.circuits.solver import Solver
 from railway.circuits.netlist import Condition, Relay
-from railway.crew.lookout import Restriction
-from railway.simulation.spec import ScheduledAction
-from railway.system import Onboard
+from railway.crew.crew import Restriction
+from railway.core.actions import ScheduledAction
+from railway.simulation.apparatus import Onboard
 from railway.train.train import Train
 from regan import captions, controller, ramps, valve
 from regan import circuit as c

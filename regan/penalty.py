@@ -4,7 +4,8 @@ from railway.core.parameters import Settings
 from railway.core.units import show
 from railway.stopping.formula import Stopping
 from railway.stopping.spacing import Penalty
-from railway.train.consist import Consist, Vector
+from railway.train.consist import Consist
+from railway.core.units import Vector
 from regan import valve
 
 

@@ -30,7 +30,7 @@ __all__ = [
 ]
 
 __getattr__ = on_first_use(
-    __name__, {"drawings.hand": ("by_hand",), "search": ("opposing_signals",), "studies": __all__}
+    __name__, {".drawings.hand": ("by_hand",), ".search": ("opposing_signals",), ".studies": __all__}
 )
 
 

@@ -7,7 +7,7 @@ from railway import parameters
 from railway.core.clock import Clock
 from railway.core.errors import unknown
 from railway.core.parameters import Settings
-from railway.simulation.record import at
+from railway.core.events import at
 from rowell import captions
 from rowell.location import Location
 from rowell.machines import engine, instrument, works

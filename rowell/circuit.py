@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 
 from railway.circuits.netlist import Branch, Coil, Contact, Netlist, Relay, Resistor, Source
 from railway.core.parameters import Settings
-from railway.track.signals import local_battery
+from railway.track.signal_circuit import local_battery
 
 SECTIONS = ("A", "C", "D", "E")
 MAGNETS = {"M1": "home", "M2": "distant", "magnet 24": "24", "magnet 32": "32"}

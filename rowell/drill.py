@@ -3,8 +3,9 @@
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 
-from railway.crew.lookout import STAND_OFF, Restriction
-from railway.track.signals import Aspect
+from railway.crew.crew import STAND_OFF
+from railway.crew.crew import Restriction
+from railway.core.aspects import Aspect
 from railway.train.motion.crossings import Crossing
 from railway.train.train import Train
 from rowell import limits

@@ -7,7 +7,7 @@ from functools import lru_cache, partial
 from railway.core.clock import Callback, Clock
 from railway.core.faults import FaultBoard
 from railway.core.parameters import Settings
-from railway.simulation.record import at
+from railway.core.events import at
 from rowell.machines import cocking, instrument, winding, works
 from rowell.machines.winding import Springs
 from rowell.machines.works import Works

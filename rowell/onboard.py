@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from railway.core.clock import Timer
 from railway.core.units import show
-from railway.simulation.spec import ScheduledAction
-from railway.system import Onboard
+from railway.core.actions import ScheduledAction
+from railway.simulation.apparatus import Onboard
 from railway.train.motion.crossings import Crossing
 from railway.train.train import Train
 from rowell import captions

@@ -6,7 +6,9 @@ from pathlib import Path
 from railway.claims import Claim
 from railway.core.errors import InputError
 from railway.simulation.spec import RunSpec
-from railway.system import System, View, Wayside
+from railway.system import System
+from railway.drawing.scene import View
+from railway.simulation.apparatus import Wayside
 from rowell import parameters, source, wayside
 from rowell.double_track.parameters import PARAMETERS as DOUBLE_TRACK
 from rowell.penalty import penalty

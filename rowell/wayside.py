@@ -9,10 +9,11 @@ from itertools import pairwise
 from railway.core.clock import Callback
 from railway.core.errors import InputError
 from railway.core.parameters import Settings
-from railway.crew.lookout import Restriction
+from railway.crew.crew import Restriction
 from railway.simulation.simulation import Simulation
-from railway.simulation.spec import RunSpec, ScheduledAction
-from railway.system import Wayside
+from railway.simulation.spec import RunSpec
+from railway.core.actions import ScheduledAction
+from railway.simulation.apparatus import Wayside
 from railway.track.sections import Occupation
 from railway.track.signals import Signal
 from railway.train.train import Train

@@ -3,7 +3,8 @@
 from collections import Counter
 
 from railway.circuits.live import Circuit
-from railway.track.signals import Aspect, Signal
+from railway.core.aspects import Aspect
+from railway.track.signals import Signal
 from rowell.double_track.scheme import Names, Scheme
 from rowell.location import Location
 from rowell.machines import works

@@ -13,15 +13,16 @@ from railway.core.lazy import on_first_use
 
 if TYPE_CHECKING:
     from railway.display.figures import chart
+    from trainstop.loading import load, run
     from trainstop.notebook.breaking import break_part
     from trainstop.notebook.cab.widget import drive
     from trainstop.notebook.controls import Choice, Slider, Upload, explore, what_if
     from trainstop.notebook.tables import claims, parameters, scenarios
     from trainstop.profiles.profile import Profile
     from trainstop.profiles.reader import read_profile
-    from trainstop.runs.running import Run, run
+    from trainstop.runs.running import Run
     from trainstop.runs.saved import open_run
-    from trainstop.scenario.scenario import Scenario, load
+    from trainstop.scenario.scenario import Scenario
     from trainstop.stopping.answers import Stop, stop
     from trainstop.stopping.line_check import LineCheck, check_line
 
@@ -54,19 +55,21 @@ __all__ = [
 __getattr__ = on_first_use(
     __name__,
     {
-        "notebook.breaking": ("break_part",),
-        "notebook.cab.widget": ("drive",),
-        "notebook.controls": ("Choice", "Slider", "Upload", "explore", "what_if"),
-        "stopping.line_check": ("LineCheck", "check_line"),
-        "profiles.profile": ("Profile",),
-        "profiles.reader": ("read_profile",),
-        "runs.saved": ("open_run",),
-        "runs.running": ("Run", "run"),
-        "scenario.scenario": ("Scenario", "load"),
-        "stopping.answers": ("Stop", "stop"),
-        "stopping": (),
-        "studies": (),
-        "notebook.tables": ("claims", "parameters", "scenarios"),
+        "railway.display.figures": ("chart",),
+        ".notebook.breaking": ("break_part",),
+        ".notebook.cab.widget": ("drive",),
+        ".notebook.controls": ("Choice", "Slider", "Upload", "explore", "what_if"),
+        ".stopping.line_check": ("LineCheck", "check_line"),
+        ".profiles.profile": ("Profile",),
+        ".profiles.reader": ("read_profile",),
+        ".runs.saved": ("open_run",),
+        ".runs.running": ("Run",),
+        ".loading": ("load", "run"),
+        ".scenario.scenario": ("Scenario",),
+        ".stopping.answers": ("Stop", "stop"),
+        ".stopping": (),
+        ".studies": (),
+        ".notebook.tables": ("claims", "parameters", "scenarios"),
     },
 )
 

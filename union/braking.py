@@ -12,7 +12,8 @@ from railway.simulation.spec import RunSpec
 from railway.stopping.formula import Split, Stopping
 from railway.stopping.spacing import Penalty
 from railway.track.line import Line
-from railway.train.consist import Consist, Vector
+from railway.train.consist import Consist
+from railway.core.units import Vector
 from union import timing_generated as timing
 from union.design import Limits, limits, service
 

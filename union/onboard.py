@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
-from railway.simulation.spec import ScheduledAction
-from railway.system import Onboard
+from railway.core.actions import ScheduledAction
+from railway.simulation.apparatus import Onboard
 from railway.train.train import Train
 from union import layout
 from union.drill import MARGIN, Compliance, Drill, Hands, limit_shown

@@ -4,9 +4,10 @@ import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from railway.circuits.live import Solver
+from railway.circuits.solver import Solver
 from railway.circuits.netlist import Condition
-from railway.simulation.record import TrainRecord, at
+from railway.simulation.record import TrainRecord
+from railway.core.events import at
 from union.application import Valves
 from union.design import Limits
 from union.receiver import Receiver, Sight

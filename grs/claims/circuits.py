@@ -1,7 +1,8 @@
 """Claims about the wiring. A traced path is checked by cutting each of its parts in turn."""
 
 from grs import source
-from grs.circuit import ENERGISED, LEVER, RESET
+from grs.names import ENERGISED, LEVER, RESET
+from grs.onboard.circuit import locomotive_netlist
 from railway.circuits.netlist import Condition
 from railway.circuits.steady import steady_currents
 from railway.claims import Claims, Finding, Runner, holds, holds_if
@@ -14,7 +15,7 @@ FEED = "wire B32, 3, wire P3, 6, wire P2"
 
 
 def _traced(run: Runner, coil: str, path: str, up: tuple[str, ...] = ENERGISED) -> Finding:
-    netlist = run(MISSED, duration="1 s").trains["400"].onboard.circuit.netlist
+    netlist = locomotive_netlist(run(MISSED, duration="1 s").spec.settings)
     parts = path.split(", ")
 
     def amps(*cut: str) -> float:
@@ -123,8 +124,8 @@ def whistle_holds_r3(run: Runner) -> Finding:
 
 @claims.about(source.CIRCUITS, "Contact 3, when closed, short-circuits the whistle valve.")
 def contact_3_shorts_whistle(run: Runner) -> Finding:
-    circuit = run(PROPER).trains["400"].onboard.circuit
-    before, most = abs(circuit.current("WV", 16.5, 19)).max(), circuit.current("WV").max()
+    amps = run(PROPER).traces["400/WV/current"]
+    before, most = abs(amps.between(16.5, 19).values).max(), amps.max
     return holds(
         before < 0.01 * most,
         f"With the lever over, WV has {show(before, 'mA', 1)}; with 3 open, {show(most, 'mA', 0)}.",

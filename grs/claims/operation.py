@@ -1,9 +1,10 @@
 """Claims about what the engineman sees: the stop, the acknowledgment and the reset."""
 
 from grs import source
+from grs.onboard.reset import reset_time
 from railway.claims import Claims, Finding, Runner, holds, holds_if
 from railway.core.units import PSI, show
-from railway.evidence import applied, details, reduction, story, when
+from railway.evidence import applied, details, story, when
 
 claims = Claims("grs", source.cite)
 MISSED, PROPER = "grs/missed-acknowledgment", "grs/proper-acknowledgment"
@@ -44,11 +45,11 @@ def stops_the_unobservant(run: Runner) -> Finding:
 @claims.about(source.OPERATION, "An open inductor's surge of flux drives a negative current in R1.")
 def negative_current(run: Runner) -> Finding:
     stuck = [{"when": "0 s", "train": "400", "do": "fault", "part": "R1", "fault": "stuck"}]
-    amps = run(MISSED, event=stuck, duration="21 s").trains["400"].onboard.circuit.current("R1")
+    amps = run(MISSED, event=stuck, duration="21 s").traces["400/R1/current"]
     return holds(
-        amps.min() < 0,
-        f"With R1's armature held up, its current at 90 mph goes from {show(amps[0], 'mA', 0)} "
-        f"to {show(amps.min(), 'mA', 0)}.",
+        amps.min < 0,
+        f"With R1's armature held up, its current at 90 mph goes from {show(amps.first, 'mA', 0)} "
+        f"to {show(amps.min, 'mA', 0)}.",
     )
 
 
@@ -67,8 +68,8 @@ def order_of_release(run: Runner) -> Finding:
 def full_service(run: Runner) -> Finding:
     record = run(MISSED)
     train = record.trains["400"]
-    cylinder = train.brake.air(train.ended).cylinder.min()
-    fall = reduction(record, "400")
+    cylinder = min(each.si.last for each in train.traces.select("*/cylinder").values())
+    fall = train.reduction
     return holds(
         abs(cylinder - train.spec.consist.service_cylinder) < 0.1 * PSI and fall < 40 * PSI,
         f"The pipe falls {show(fall, 'psi', 0)}; each cylinder gets {show(cylinder, 'psi', 0)}.",
@@ -105,7 +106,7 @@ def delay_stops_train(run: Runner) -> Finding:
     for consist, speed in (("freight-1950", 50), *(("streamliner-1950", v) for v in (80, 90, 100))):
         train = {"400": {"consist": consist, "speed": f"{speed} mph"}}
         record = run(MISSED, train=train, duration="4 min")
-        delay = record.trains["400"].onboard.reset_time
+        delay = reset_time(record.trains["400"].spec.consist, record.spec.settings)
         stops[consist, speed] = when(record, "stopped") - when(record, APPLICATION), delay
     told = "; ".join(f"{c} from {v} mph, {t:.0f} s" for (c, v), (t, _) in stops.items())
     enough = [took <= delay for took, delay in stops.values()]

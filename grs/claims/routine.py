@@ -1,6 +1,6 @@
 """Claims about the conductor's key, and the railway's own tests."""
 
-from grs import bench, source
+from grs import experiments, source
 from railway.claims import Claims, Finding, Runner, holds, holds_if
 from railway.core.units import MPH, show
 from railway.evidence import applied, details, first, story, when
@@ -57,11 +57,12 @@ def departure_timing(run: Runner) -> Finding:
 
 @claims.about(source.DEPARTURE, "At slow speed, a plain iron plate acts as an open inductor does.")
 def plate_acts_as_open(run: Runner) -> Finding:
-    trips = {speed: bench.trips(speed * MPH, "plate") for speed in (3, 5, 10, 100)}
+    s = experiments.settings(run.defaults)
+    trips = {speed: experiments.trips(s, speed * MPH, "plate") for speed in (3, 5, 10, 100)}
     return holds(
         trips[3] and trips[5] and trips[10],
         f"Of {list(trips)} mph it trips at {[v for v, tripped in trips.items() if tripped]}, and "
-        f"down to {bench.lowest_speed('plate'):.1f} mph.",
+        f"down to {show(experiments.least_speed(s, 'plate'), 'mph', 1)}.",
     )
 
 
@@ -120,7 +121,11 @@ _TESTS = {
 
 @claims.about(source.INDUCTOR_TESTS, "A gauge checks each inductor's position every 30 days.")
 def position_matters(run: Runner) -> Finding:
-    inches = bench.edge(lambda y: bench.trips(60 * MPH, lateral_offset=f"{y} in"), 0.1, 12)
+    def trips(inches: float) -> bool:
+        s = experiments.settings(run.defaults, lateral_offset=f"{inches} in")
+        return experiments.trips(s, 60 * MPH)
+
+    inches = experiments.limit(trips, 0.1, 12)
     return Finding(
         "not-modelled",
         f"The gauge is not described. It matters: {inches:.1f} in out of line, an inductor no "

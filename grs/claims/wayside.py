@@ -1,21 +1,27 @@
 """Claims about the inductors, and how they meet the receiver."""
 
-from grs import bench, source
-from grs.inductors import reach
+from grs import experiments, source
+from grs.onboard.receiver import setback
+from grs.wayside.inductors import lay, reach
 from railway.claims import Claims, Finding, Runner, holds, holds_if
 from railway.core.units import FOOT, MPH, show
 from railway.evidence import applied, details, story
-from railway.simulation.record import at
+from railway.simulation.record import Record
 
 claims = Claims("grs", source.cite)
 CLEAR, MISSED = "grs/clear-signal", "grs/missed-acknowledgment"
 SPEEDS = (3, 10, 30, 60, 95, 100)
 
 
+def _first_inductor(record: Record) -> float:
+    return lay(record.spec.line, record.spec.settings)[0].position
+
+
 @claims.about(source.WAYSIDE, "Each main-track signal has an inductor, about 80 ft before it.")
 def inductor_at_each_signal(run: Runner) -> Finding:
     record = run(CLEAR, duration="4 min")
-    behind = record.trains["400"].onboard.setback - reach(record.spec.settings)
+    s = record.spec.settings
+    behind = setback(record.trains["400"].spec.consist, s) - reach(s)
     met = zip(record.of_kind("inductor"), record.of_kind("signal-passed"), strict=False)
     feet = [round((signal.position - meeting.position + behind) / FOOT) for meeting, signal in met]
     return holds(feet == [80] * 3, f"The receiver met inductors {feet} ft before three signals.")
@@ -25,7 +31,7 @@ def inductor_at_each_signal(run: Runner) -> Finding:
 def one_direction(run: Runner) -> Finding:
     changes = {"400": {"at": "1.5 mi", "toward": "start"}}
     record = run(MISSED, train=changes, duration="40 s")
-    passed = record.trains["400"].position(40) < record.wayside[0].position
+    passed = record.trains["400"].position(40) < _first_inductor(record)
     return holds(
         passed and not applied(record),
         f"Facing the other way: {story(record)}. The single track had signals and inductors for "
@@ -36,7 +42,7 @@ def one_direction(run: Runner) -> Finding:
 @claims.about(source.WAYSIDE, "The leading wheels shunt the track beyond a signal and turn it red.")
 def engine_sets_signal_red(run: Runner) -> Finding:
     record = run(CLEAR)
-    passed, (red, aspect) = record.of_kind("signal-passed")[0], record.signals[0].aspects[-1]
+    passed, (red, aspect) = record.of_kind("signal-passed")[0], record.signals[0].aspect.changes[-1]
     late = red - passed.time
     return holds(aspect == "stop" and 0 < late < 1, f"Red {show(late, 's', 2)} after the pilot.")
 
@@ -59,9 +65,8 @@ def setback_spares_steam(run: Runner) -> Finding:
 @claims.about(source.INDUCTOR, "The inductor needs no battery or other supply of energy.")
 def inductor_is_passive(run: Runner) -> Finding:
     record = run(CLEAR)
-    signal = record.signals[0]
-    idle = max(abs(signal.solver.steady(c)["inductor"]) for _, c in signal.conditions)
-    induced = abs(record.trains["400"].onboard.circuit.current("inductor")).max()
+    coils = (record.traces[f"{owner}/inductor/current"] for owner in ("signal 1", "400"))
+    idle, induced = (abs(each.values).max() for each in coils)
     return holds(
         idle == 0 and induced > 0.01,
         f"Its coil carries {show(idle, 'mA', 0)} alone, and {show(induced, 'mA', 0)} induced.",
@@ -74,7 +79,7 @@ def _closed_only_at_green(run: Runner, kind: str) -> Finding:
         record = run(
             MISSED, equipment=equipment, train={"freight": {"at": freight}}, duration="21 s"
         )
-        seen[at(record.signals[0].aspects, 19)] = details(record, "inductor")[0]
+        seen[record.signals[0].aspect.state(19)] = details(record, "inductor")[0]
     wanted = {"clear": "closed", "caution": "open", "stop": "open"}
     return holds(seen == wanted, "; ".join(f"{a}: coil {c}" for a, c in seen.items()) + ".")
 
@@ -91,7 +96,7 @@ def colour_light_control(run: Runner) -> Finding:
 def neutral_is_retained(run: Runner) -> Finding:
     switch = {"when": "5 s", "do": "open-switch", "where": "3.5 mi"}
     signal = run(CLEAR, event=[switch], duration="10 s").signals[0]
-    shown = [aspect for _, aspect in signal.aspects]
+    shown = [aspect for _, aspect in signal.aspect.changes]
     return holds(shown == ["clear", "caution"], f"Through a reversal it shows {', '.join(shown)}.")
 
 
@@ -108,7 +113,7 @@ def receiver_place(run: Runner) -> Finding:
     for consist in ("streamliner-1950", "passenger-1925"):
         record = run(CLEAR, train={"400": {"consist": consist}}, duration="21 s")
         met = record.of_kind("inductor")[0].position + reach(record.spec.settings)
-        lags[consist] = met - record.wayside[0].position
+        lags[consist] = met - _first_inductor(record)
     diesel, steam = lags.values()
     return holds(
         0 < diesel < steam,
@@ -138,28 +143,32 @@ def semaphore_control(run: Runner) -> Finding:
 @claims.about(source.OPERATION, "Over a closed inductor R1's current varies, but nothing moves.")
 def closed_inductor_is_harmless(run: Runner) -> Finding:
     record = run(CLEAR)
-    amps = record.trains["400"].onboard.circuit.current("R1")
-    tripped = [speed for speed in SPEEDS if bench.trips(speed * MPH, "closed")]
+    amps = record.traces["400/R1/current"]
+    s = experiments.settings(run.defaults)
+    tripped = [speed for speed in SPEEDS if experiments.trips(s, speed * MPH, "closed")]
     return holds(
-        not tripped and not record.of_kind("relay") and amps.min() < amps[0],
-        f"At 90 mph: from {show(amps[0], 'mA', 0)} to {show(amps.min(), 'mA', 0)}. "
+        not tripped and not record.of_kind("relay") and amps.min < amps.first,
+        f"At 90 mph: from {show(amps.first, 'mA', 0)} to {show(amps.min, 'mA', 0)}. "
         f"Of {list(SPEEDS)} mph, {len(tripped)} trip.",
     )
 
 
 @claims.about(source.OPENING, "The device protects trains at up to 100 mph, the line's maximum.")
 def works_at_line_speed(run: Runner) -> Finding:
-    missed = [speed for speed in SPEEDS if not bench.trips(speed * MPH)]
+    s = experiments.settings(run.defaults)
+    missed = [speed for speed in SPEEDS if not experiments.trips(s, speed * MPH)]
     return holds_if(
         not missed,
         f"It trips at {len(SPEEDS) - len(missed)} of {list(SPEEDS)} mph. The train must be "
-        f"moving: below {bench.lowest_speed():.1f} mph our assumed coils give too weak a pulse.",
+        f"moving: below {show(experiments.least_speed(s), 'mph', 1)} our assumed coils give too "
+        "weak a pulse.",
     )
 
 
 @claims.about(source.DETAILS, "The receiver runs 1½ in above the inductor, on its centre line.")
 def works_across_the_gap(run: Runner) -> Finding:
-    slow, fast = bench.widest_gap("3 mph"), bench.widest_gap("100 mph")
+    s = experiments.settings(run.defaults)
+    slow, fast = (experiments.greatest_gap(s, mph * MPH) for mph in (3, 100))
     return holds(
         min(slow, fast) > 1.5,
         f"It trips across gaps up to {slow:.1f} in at 3 mph, and {fast:.1f} in at 100 mph.",
@@ -168,8 +177,8 @@ def works_across_the_gap(run: Runner) -> Finding:
 
 @claims.about(source.DETAILS, "Both of the receiver's coils are normally fed from the 32 V supply.")
 def both_coils_energised(run: Runner) -> Finding:
-    circuit = run(CLEAR).trains["400"].onboard.circuit
-    primary, secondary = circuit.current("primary")[0], circuit.current("secondary")[0]
+    traces = run(CLEAR).trains["400"].traces
+    primary, secondary = traces["primary/current"].first, traces["secondary/current"].first
     return holds(
         min(primary, secondary) > 0.01,
         f"Primary {show(primary, 'mA', 0)}; secondary {show(secondary, 'mA', 0)}.",

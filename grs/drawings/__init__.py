@@ -2,6 +2,6 @@
 
 from grs.drawings.locomotive import locomotive_view
 from grs.drawings.wayside import wayside_view
-from railway.system import View
+from railway.drawing.scene import View
 
 VIEWS: dict[str, View] = {"locomotive": locomotive_view, "wayside": wayside_view}

@@ -1,9 +1,9 @@
 """The system's own fittings in the cab, and its valve on the brake pipe."""
 
-from itertools import pairwise
 from xml.etree.ElementTree import Element
 
-from grs.circuit import LEVER, RESET
+from grs.names import LEVER, RESET
+from grs.onboard.reset import reset_time
 from railway.drawing import cab
 from railway.drawing.plate import Plate
 from railway.drawing.scene import Scene
@@ -28,15 +28,10 @@ def _meter(plate: Plate, channel: int, gain: float, zero: float = 0.0) -> Elemen
     return at(-24, 15, filled, box(0, 0, 48, 5, "thin"))
 
 
-def _clockwork(scene: Scene) -> int:
-    """The share of its run that the reset's clockwork has left."""
-    onboard, end = scene.train.onboard, scene.record.spec.duration
-    times, left = [0.0], [0.0]
-    for (_, was), (time, now) in pairwise(onboard.circuit.conditions):
-        if RESET in now.up and RESET not in was.up:
-            times += [time, time, time + onboard.reset_time]
-            left += [0.0, 1.0, 0.0]
-    return scene.plate.smooth([*times, max(end, times[-1])], [*left, 0.0])
+def _clockwork(scene: Scene) -> Element:
+    runs = reset_time(scene.train.spec.consist, scene.record.spec.settings)
+    left = scene.plate.channel(scene.train.traces["clockwork/time left"], 4, 1 / runs)
+    return _meter(scene.plate, left, 1)
 
 
 def _whistle(plate: Plate, blowing: int) -> Element:
@@ -54,7 +49,7 @@ def _whistle(plate: Plate, blowing: int) -> Element:
 
 def _lock(scene: Scene, cut_in: int) -> Element:
     plate = scene.plate
-    key_in = plate.steps((time, valve.key_in) for time, valve in scene.train.onboard.valves)
+    key_in = plate.channel(scene.train.traces["key/position"])
     key = group(line([(0, 0), (0, -19)], "heavy"), circle(0, -24, 5, "heavy"))
     barrel = group(box(-1.5, -7, 3, 14, "solid"), plate.when(key_in, 1, key))
     return group(
@@ -72,7 +67,7 @@ def _lock(scene: Scene, cut_in: int) -> Element:
 def cab_and_air(scene: Scene, circuit: Schematic, x: float, y: float) -> Element:
     """Two panels, 342 px deep together."""
     plate, air = scene.plate, cab.AirChannels(scene)
-    cut_in = plate.steps((time, valve.cut_in) for time, valve in scene.train.onboard.valves)
+    cut_in = plate.channel(scene.train.traces["cut-in valve/position"])
     s = scene.record.spec.settings
     least, most = 1e3 * s["TE_drop_away"], 1e3 * s["rated_voltage"] / s["TE_resistance"]
     timer = _meter(plate, circuit.milliamps("TE", 3), 1 / (most - least), least)
@@ -84,7 +79,7 @@ def cab_and_air(scene: Scene, circuit: Schematic, x: float, y: float) -> Element
             140,
             171,
             _lever(plate, circuit.is_up(RESET), "reset"),
-            _meter(plate, _clockwork(scene), 1),
+            _clockwork(scene),
         ),
         at(228, 171, _whistle(plate, circuit.is_up("WV"))),
         at(330, 171, _lock(scene, cut_in)),

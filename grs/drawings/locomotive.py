@@ -1,8 +1,8 @@
 """The main plate: the line, the receiver, the locomotive's circuit and the cab."""
 
 from grs.drawings import cab, receiver
-from grs.drawings.circuit import layout
-from grs.inductors import reach
+from grs.onboard.circuit import LAYOUT, locomotive_netlist
+from grs.wayside.inductors import reach
 from railway.drawing import track
 from railway.drawing.plate import Plate
 from railway.drawing.scene import Scene
@@ -17,20 +17,20 @@ CREDIT = (
 
 
 def locomotive_view(record: Record, train: str, signal: int | None) -> Plate:
+    """All that happens on one engine."""
     description = "The GRS train stop: track, receiver, locomotive circuit, cab and air brake"
     scene = Scene(record, train, 712, description, CREDIT)
-    plate, solved = scene.plate, scene.train.onboard.circuit
-    currents = solved.currents(record.spec.duration)
-    circuit = Schematic(plate, solved.netlist, solved.conditions, *currents)
+    plate = scene.plate
+    circuit = Schematic(plate, locomotive_netlist(record.spec.settings), scene.train.traces)
     timer = text(150, 356, "time element (assumed)", "note")
-    wiring = at(0, 10, circuit.draw(layout(solved.netlist)), timer)
+    wiring = at(0, 10, circuit.draw(LAYOUT), timer)
     kind = record.spec.settings.choice("signal_type")
     plate.add(
         track.overview(scene, 6),
         track.close_up(scene, 96, 690, kind, receiver.on_the_track(scene)),
         panel(6, 242, 690, 448, "Circuits on the locomotive", wiring),
-        receiver.close_up(scene, circuit, 702, 96),
-        receiver.scope(scene, circuit, 702, 242),
+        receiver.close_up(scene, 702, 96),
+        receiver.scope(scene, 702, 242),
         cab.cab_and_air(scene, circuit, 702, 348),
     )
     if met := record.of_kind("inductor", train):

@@ -6,14 +6,13 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
-from grs import receiver
-from grs.circuit import INDUCTOR
-from grs.inductors import OPEN_OHMS, Inductor, reach
-from grs.onboard import LocomotiveRecord
+from grs.names import GAP, INDUCTOR
+from grs.onboard import receiver
+from grs.wayside.inductors import Inductor, lay
+from railway.core.trace import Trace
 from railway.core.units import INCH, show
 from railway.drawing import track
 from railway.drawing.scene import WIDTH, Scene
-from railway.drawing.schematic import Schematic
 from railway.drawing.svg import at, box, circle, group, line, panel, path, text
 
 SCALE = 3.6 / INCH  # px to the metre
@@ -21,14 +20,18 @@ PANEL = 392
 
 
 def _near(scene: Scene) -> list[Inductor]:
-    found = scene.record.wayside if scene.train.spec.heading > 0 else ()
+    spec = scene.record.spec
+    found = lay(spec.line, spec.settings) if scene.train.spec.heading > 0 else ()
     return [each for each in found if scene.comes_near(each.position, WIDTH / track.CLOSE)]
 
 
+def _setback(scene: Scene) -> float:
+    return receiver.setback(scene.train.spec.consist, scene.record.spec.settings)
+
+
 def coil_closed(scene: Scene, number: int) -> int:
-    signal = scene.record.signals[number]
-    resistance = signal.solver.loop_resistance
-    return scene.plate.steps((t, resistance(c, INDUCTOR) < OPEN_OHMS) for t, c in signal.conditions)
+    """The channel that is 1 while a signal closes its inductor's coil."""
+    return scene.plate.channel(scene.record.signals[number].traces[f"{INDUCTOR}/loop"])
 
 
 def on_the_track(scene: Scene) -> list[Element]:
@@ -45,7 +48,7 @@ def on_the_track(scene: Scene) -> list[Element]:
             )
             drawn.append(at(22, 0, *sign))
         parts.append(track.beside_track(scene, inductor.position, *drawn))
-    x = -scene.train.onboard.setback * track.CLOSE
+    x = -_setback(scene) * track.CLOSE
     leader = line([(x, -8), (x - 16, -56)], "thin")
     return [
         *parts,
@@ -91,24 +94,14 @@ def _inductor(scene: Scene, inductor: Inductor, half: float, pole: float) -> Ele
     )
 
 
-def _flux(scene: Scene, circuit: Schematic) -> int:
+def _flux(scene: Scene) -> int:
     """The flux across the gap, as a share of what the primary's steady current could drive."""
-    s, onboard = scene.record.spec.settings, scene.train.onboard
-    turns = {name: s[f"{name}_turns"] for name in ("primary", "secondary", INDUCTOR)}
-    force = np.sum([n * circuit.current({name: 1}) for name, n in turns.items()], axis=0)
-    coupled = np.zeros(len(force))
-    for (start, inductor), (end, _) in pairwise([*onboard.passages, (math.inf, None)]):
-        if inductor is None:
-            continue
-        for i in np.flatnonzero((circuit.times >= start) & (circuit.times <= end)):
-            offset = scene.train.position(circuit.times[i]) - onboard.setback - inductor.position
-            coupled[i] = receiver.overlap(offset, reach(s))
-    steady = s["primary_turns"] * s["LL_current"]
-    share = receiver.peak_permeance(s) / s["gap_permeance"]
-    return scene.plate.smooth(circuit.times, np.abs(force * coupled * share / steady))
+    s, flux = scene.record.spec.settings, scene.train.traces[f"{GAP}/flux"]
+    most = s["primary_turns"] * s["LL_current"] * s["gap_permeance"]
+    return scene.plate.channel(Trace.combine(lambda webers: abs(webers) / most, [flux], "ratio"))
 
 
-def close_up(scene: Scene, circuit: Schematic, x: float, y: float) -> Element:
+def close_up(scene: Scene, x: float, y: float) -> Element:
     """140 px deep."""
     plate, s = scene.plate, scene.record.spec.settings
     half = s["inductor_length"] / 2 * SCALE
@@ -117,38 +110,38 @@ def close_up(scene: Scene, circuit: Schematic, x: float, y: float) -> Element:
     parts = [_core(half, pole, -34), _winding(26, -27, 36), _winding(-26, -27, 36)]
     parts += [text(34, -41, "primary", "small"), text(-34, -41, "secondary", "small")]
     for inductor in _near(scene):
-        zero = inductor.position + scene.train.onboard.setback
+        zero = inductor.position + _setback(scene)
         drawn = at(0, gap, _inductor(scene, inductor, half, pole))
         parts.append(
             plate.moved("x", scene.position, drawn, gain=-SCALE, zero=zero, low=-400, high=400)
         )
     across = [(side * neck + x, -12) for side in (-1, 1) for x in (-12, 0, 12)]
     flux = (line([(x, y), (x, y + 20 + gap)], "live") for x, y in across)
-    parts.append(plate.moved("fade", _flux(scene, circuit), *flux, gain=1.3, low=0, high=1))
+    parts.append(plate.moved("fade", _flux(scene), *flux, gain=1.3, low=0, high=1))
     parts.append(text(-PANEL / 2 + 8, 4, f"gap {show(s['air_gap'], 'in')}", "note left"))
     parts.append(text(PANEL / 2 - 8, -20, "front →", "note right"))
     return panel(x, y, PANEL, 140, "Receiver and inductor", at(PANEL / 2, 70, *parts))
 
 
-def _windows(onboard: LocomotiveRecord, end: float) -> list[tuple[float, float]]:
+def _windows(beneath: Trace) -> list[tuple[float, float]]:
     """The stretch of time that shows each passage, with R1's recovery from it."""
     windows = []
-    for (start, inductor), (stop, _) in pairwise([*onboard.passages, (end, None)]):
-        if inductor:
+    for (start, inductor), (stop, _) in pairwise([*beneath.changes, (beneath.end, "")]):
+        if inductor != "none":
             span = max(2.2 * (stop - start), 0.15)
             windows.append((start - 0.12 * span, start + 0.88 * span))
     return windows
 
 
-def scope(scene: Scene, circuit: Schematic, x: float, y: float) -> Element:
+def scope(scene: Scene, x: float, y: float) -> Element:
     """100 px deep. Each passage's trace is uncovered as it happens, and stays until the next."""
     plate, s, width = scene.plate, scene.record.spec.settings, PANEL - 96
-    amps, scale = circuit.current({"R1": 1}), 30 / s["R1_pick_up"]
-    windows = _windows(scene.train.onboard, scene.record.spec.duration)
+    amps, scale = scene.train.traces["R1/current"], 30 / s["R1_pick_up"]
+    windows = _windows(scene.train.traces["receiver/inductor"])
     parts = []
     for (start, stop), (following, _) in pairwise([*windows, (math.inf, 0.0)]):
         times = np.linspace(start, stop, 120)
-        heights = np.clip(-scale * np.interp(times, circuit.times, amps), -58, 16)
+        heights = np.clip(-scale * amps.sample(times), -58, 16)
         trace = line(zip(np.linspace(0, width, 120), heights, strict=True), "live")
         cover = group(box(0, -62, width + 4, 82, "blank"))
         uncover = {"gain": width / (stop - start), "zero": start, "low": 0, "high": width + 4}

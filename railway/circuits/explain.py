@@ -5,8 +5,8 @@ A caption written in advance would be false as soon as a wire was cut or a conta
 
 from collections.abc import Mapping, Sequence
 
-from railway.circuits.live import Solver
 from railway.circuits.netlist import Condition, is_closed
+from railway.circuits.solver import Solver
 
 
 def listed(names: Sequence[str]) -> str:

@@ -1,11 +1,11 @@
 """Circuits written as parts in series and in parallel. One such text gives netlist and drawing."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import count
 from typing import NamedTuple
 
-from railway.circuits.netlist import Branch
+from railway.circuits.netlist import Branch, Netlist, Relay, Source
 
 
 class Part(NamedTuple):
@@ -82,3 +82,28 @@ def wired(loop: Loop) -> list[Branch]:
 
     first = named(loop.path[:1])
     return list(join(loop.path, first, first))
+
+
+Rung = Sequence["Branch | Sequence[Rung]"]
+
+
+class Ladder:
+    """A `source`, and `rungs` across it. It gives both a netlist and a drawing, with no wires named.
+
+    A rung lists its branches in series. A list of rungs within one stands for paths in parallel.
+    """
+
+    def __init__(self, source: Source, *rungs: Rung) -> None:
+        path = (Part(source, source.name), either(*map(_path, rungs)), Turn())
+        self.loop = Loop(source.name, "", 0.0, 1, path)
+
+    def netlist(self, relays: Iterable[Relay] = ()) -> Netlist:
+        """The circuit to solve, with the `relays` that its coils work."""
+        return Netlist(tuple(wired(self.loop)), tuple(relays))
+
+
+def _path(rung: Rung) -> Path:
+    return tuple(
+        Part(item, item.name) if isinstance(item, Branch) else either(*map(_path, item))
+        for item in rung
+    )

@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from railway.circuits.ladder import Either, Item, Loop, Part, Path, Post, Turn, parts
-from railway.circuits.layout import Point
 from railway.circuits.netlist import Coil, Contact
+from railway.circuits.spots import Point
 
 ROW = 38.0
 LETTER = 6.6  # px: a generous width for one letter of a label
@@ -62,11 +62,12 @@ class _Pen:
 class LadderLayout:
     """With the loop's first row at y = 0, and `column` (px) to a section.
 
-    `box` is its left, top, right and bottom.
+    Rows are `row` px apart, and each part gets `margin` px more on each side. `box` is its left,
+    top, right and bottom.
     """
 
-    def __init__(self, loop: Loop, column: float) -> None:
-        self.loop, self._column = loop, column
+    def __init__(self, loop: Loop, column: float, row: float = ROW, margin: float = 0.0) -> None:
+        self.loop, self._column, self._row, self._margin = loop, column, row, margin
         self.parts: list[tuple[Part, Point, int]] = []  # each with the way that it is traced
         self.posts: list[tuple[Post, Point]] = []
         self.wires: list[Wire] = []
@@ -78,7 +79,7 @@ class LadderLayout:
         closing = (*pen.points, (x, pen.y), (x, 0.0), start)
         self.wires.append(Wire(closing, _ends(_live(loop.path)[-1], -1)))
         xs = [x for wire in self.wires for x, _ in wire.points]
-        self.box = (min(xs), -ROW * 0.7, max(xs), pen.low + 14)
+        self.box = (min(xs), -row * 0.7, max(xs), pen.low + 14)
 
     def _lay(self, path: Path, pen: _Pen) -> None:
         for i, item in enumerate(path):
@@ -103,24 +104,26 @@ class LadderLayout:
             if part.column is not None
         )
         x = pen.advance(LEAD, pen.farther(pen.far + pen.way * 2 * LEAD, *wanted))
-        pen.points += [(x, pen.y), (x, pen.low + ROW)]
-        pen.y = pen.low = pen.low + ROW
+        pen.points += [(x, pen.y), (x, pen.low + self._row)]
+        pen.y = pen.low = pen.low + self._row
         pen.way = -pen.way
         pen.reach = x
 
     def _part(self, part: Part, pen: _Pen) -> None:
-        x = pen.advance(_room(part), None if part.column is None else part.column * self._column)
+        x = pen.advance(
+            _room(part) + self._margin, None if part.column is None else part.column * self._column
+        )
         self.wires.append(Wire((*pen.points, (x - pen.way * half(part), pen.y)), (part,)))
         self.parts.append((part, (x, pen.y), pen.way))
         pen.points = [(x + pen.way * half(part), pen.y)]
-        pen.advance(_room(part))
+        pen.advance(_room(part) + self._margin)
 
     def _either(self, item: Either, pen: _Pen) -> None:
         fork = (pen.advance(LEAD), pen.y)
         self.wires.append(Wire((*pen.points, fork), _ends(item, 0)))
         pens: list[_Pen] = []
         for path in item.paths:
-            y = pens[-1].low + ROW if pens else pen.y
+            y = pens[-1].low + self._row if pens else pen.y
             pens.append(_Pen([fork, (fork[0], y)], pen.way))
             self._lay(path, pens[-1])
         join = (pen.advance(0, pen.farther(*(each.x for each in pens))), pen.y)

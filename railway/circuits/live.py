@@ -1,128 +1,27 @@
 """Circuits at work on a clock: currents pull armatures, and armatures move contacts."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
-from contextvars import ContextVar
-from functools import lru_cache, partial
-from typing import NamedTuple, Protocol
+from collections.abc import Callable, Iterable
+from functools import partial
 
-from railway.circuits.netlist import Condition, Netlist, Relay
-from railway.circuits.record import CircuitRecord
-from railway.circuits.steady import Vector, loop_resistance, steady_currents
-from railway.circuits.transient import FOREVER, Equations, Span, Stored, at_rest, solve_span
+from railway.circuits.netlist import Condition, Relay
+from railway.circuits.solver import Solver, Start, Sweep
+from railway.circuits.traces import steady_traces, transient_traces
+from railway.circuits.transient import FOREVER, Span, at_rest, solve_span
 from railway.core.clock import Clock, Timer
 from railway.core.errors import InputError
+from railway.core.trace import Named
 
 # An armature that moves this often, with nothing from outside to move it, is chattering.
 CHATTER = 20
 
 
-class Sweep(Protocol):
-    """The permeance (H) of the moving flux path, from time 0 to `duration` (s)."""
-
-    @property
-    def duration(self) -> float: ...
-
-    def permeance(self, time: float) -> float: ...
-
-    def __hash__(self) -> int: ...
-
-
-def _toggled(condition: Condition, mover: str) -> Condition:
-    return condition._replace(up=condition.up ^ {mover})
-
-
-def _with_ohms(condition: Condition, branch: str, ohms: float) -> Condition:
-    return condition._replace(ohms=frozenset((dict(condition.ohms) | {branch: ohms}).items()))
-
-
-_KEPT: ContextVar[dict[str, "Solver"] | None] = ContextVar("kept", default=None)
-
-
-@contextmanager
-def keeping(solvers: dict[str, "Solver"]) -> Iterator[None]:
-    """Within this, solutions outlive a run, in `solvers`. A study runs one machine many times."""
-    token = _KEPT.set(solvers)
-    try:
-        yield
-    finally:
-        _KEPT.reset(token)
-
-
-class Solver:
-    """One netlist's solutions, shared by every circuit of that pattern in a run."""
-
-    def __init__(self, netlist: Netlist, moving: str = "", tolerance: float = 1e-6) -> None:
-        self.netlist = netlist
-        self.tolerance = tolerance
-        self.steady = lru_cache(None)(partial(steady_currents, netlist))
-        self.loop_resistance = lru_cache(None)(partial(loop_resistance, netlist))
-        self.at_rest = lru_cache(None)(partial(at_rest, netlist))
-        self.equations = lru_cache(None)(partial(Equations, netlist, moving=moving))
-        self.reversals = lru_cache(None)(self._reversals)
-        self.toggled = lru_cache(None)(_toggled)
-        self.with_ohms = lru_cache(None)(_with_ohms)
-        self.span = lru_cache(2048)(self._span)
-        self._coils = [(relay, netlist.index[relay.coil]) for relay in netlist.relays]
-        if (kept := _KEPT.get()) is not None:
-            twin = kept.setdefault(repr((netlist, moving, tolerance)), self)
-            self.steady, self.reversals, self.span = twin.steady, twin.reversals, twin.span
-            self.at_rest, self.loop_resistance = twin.at_rest, twin.loop_resistance
-
-    def margins(self, amps: Vector, pulled: frozenset[str]) -> list[float]:
-        values = amps.tolist()
-        return [relay.margin(values[i], relay.name in pulled) for relay, i in self._coils]
-
-    def steady_pulls(self, condition: Condition, pulled: frozenset[str]) -> frozenset[str]:
-        """The armatures that the steady currents pull, if those now `pulled` were pulled before."""
-        return self.reversals(condition, pulled)[0]
-
-    def _reversals(
-        self, condition: Condition, pulled: frozenset[str]
-    ) -> tuple[frozenset[str], list[str]]:
-        amps, relays = self.steady(condition), self.netlist.relays
-        names = sorted(r.name for r in relays if r.margin(amps[r.coil], r.name in pulled) <= 0)
-        return pulled.symmetric_difference(names), names
-
-    def _span(self, start: "_Start") -> tuple[frozenset[str], Span]:
-        """The pulls just after a change, and the currents from then until a pull reverses."""
-        sweep, equations = start.sweep, self.equations(start.condition)
-        lasts = sweep.duration if sweep else 0.0
-
-        def permeance(time: float) -> float:
-            return sweep.permeance(min(start.swept + time, lasts)) if sweep else 0.0
-
-        amps = equations.currents(equations.pack(start.stored, permeance(0)), permeance(0))
-        margins = zip(self.netlist.relays, self.margins(amps, start.pulled), strict=True)
-        pulled = start.pulled ^ {relay.name for relay, margin in margins if margin <= 1e-6}
-        if pulled != start.pulled:  # an armature sets off, so the horizon is out of date
-            return pulled, solve_span(equations, start.stored, 0.0, permeance=permeance)
-        sweeping = start.swept + 1e-9 < lasts < math.inf  # `swept` is rounded to nanoseconds
-        rest = None if sweep else self.at_rest(start.condition)
-        return pulled, solve_span(
-            equations,
-            start.stored,
-            min(start.horizon, lasts - start.swept) if sweeping else start.horizon,
-            permeance=permeance,
-            margin=lambda amps: min(self.margins(amps, pulled), default=1.0),
-            longest_step=lasts / 16 if sweeping else math.inf,
-            tolerance=self.tolerance,
-            rest=rest,
-        )
-
-
-class _Start(NamedTuple):
-    condition: Condition
-    stored: Stored
-    pulled: frozenset[str]
-    sweep: Sweep | None
-    swept: float
-    horizon: float
-
-
 class Circuit:
-    """A circuit whose currents follow its contacts at once. Only the armatures take time."""
+    """A circuit whose currents follow its contacts at once. Only the armatures take time.
+
+    Those named in `up` start so. `on_move(relay, up)` is called just before an armature moves, and
+    `on_change()` after any contact has.
+    """
 
     def __init__(self, solver: Solver, clock: Clock, up: Iterable[str] = ()) -> None:
         self.solver, self.clock = solver, clock
@@ -138,9 +37,11 @@ class Circuit:
         self._held = False  # for chattering
 
     def is_up(self, name: str) -> bool:
+        """Whether an armature is up, or a lever on."""
         return name in self.condition.up
 
     def amps(self, name: str) -> float:
+        """The current (A) in a branch."""
         return self.solver.steady(self.condition)[name]
 
     def settle(self, up: Iterable[str] = ()) -> None:
@@ -169,7 +70,16 @@ class Circuit:
             self._disturb(self.solver.with_ohms(self.condition, branch, ohms))
 
     def fault(self, part: str, fault: str) -> None:
+        """Break a part, in one of the ways that the netlist's catalogue lists."""
         self._disturb(self.condition._replace(faults=self.condition.faults | {(part, fault)}))
+
+    def traces(self) -> Named:
+        """Each part's current (A), voltage (V) and position, up to now."""
+        solver = self.solver
+        return steady_traces(solver.netlist, self._so_far(), solver.steady, solver.voltages)
+
+    def _so_far(self) -> list[tuple[float, Condition]]:
+        return self.history or [(0.0, self.condition)]
 
     def _disturb(self, condition: Condition) -> None:
         self._moves.clear()
@@ -234,8 +144,15 @@ class TransientCircuit(Circuit):
         self.spans = []
         self._solve()
 
-    def record(self) -> CircuitRecord:
-        return CircuitRecord(self.solver.netlist, tuple(self.history), tuple(self.spans))
+    def traces(self) -> Named:
+        """As for any circuit, with each filament's heat and the moving path's permeance."""
+        solver, spans = self.solver, self.spans
+        if not spans:  # it has never been started
+            cold = at_rest(solver.netlist)
+            spans = [(0.0, solve_span(solver.equations(self.condition), cold, 0.0))]
+        return transient_traces(
+            solver.netlist, self._so_far(), spans, self.clock.now, solver.moving
+        )
 
     def sweep(self, sweep: Sweep | None) -> None:
         """From now the moving flux path follows `sweep`. With None it links nothing."""
@@ -256,7 +173,7 @@ class TransientCircuit(Circuit):
             arrival = min([math.inf] + [timer.due for timer in self._transits.values()])
             swept = round(now - self._sweep_began, 9) if self._sweep else 0.0
             horizon = min(round(arrival - now, 9), FOREVER)
-            start = _Start(self.condition, stored, self._pulled, self._sweep, swept, horizon)
+            start = Start(self.condition, stored, self._pulled, self._sweep, swept, horizon)
             pulled, span = self.solver.span(start)
             if pulled == self._pulled:
                 break

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
+from railway.circuits.spots import Spot
 from railway.core.errors import InputError
 from railway.core.faults import Parts
 
@@ -15,20 +16,23 @@ CONTACT_OHMS = 1e-3
 
 @dataclass(frozen=True)
 class Branch:
+    """A part of `ohms` between wires `a` and `b`, drawn at its `spot`. A Ladder names its wires."""
+
     name: str
-    a: str
-    b: str
+    a: str = ""
+    b: str = ""
     ohms: float = CONTACT_OHMS
+    spot: Spot | None = field(default=None, compare=False, repr=False, kw_only=True)
 
 
 @dataclass(frozen=True)
 class Resistor(Branch):
-    pass
+    """A resistance of `ohms`, or a length of wire."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class Source(Branch):
-    """A battery or generator, which holds `b` positive to `a`. `degrees` is its phase, if AC."""
+    """A battery or generator, which holds `b` at `volts` over `a`. `degrees` is its AC phase."""
 
     volts: float
     degrees: float = 0.0
@@ -43,6 +47,8 @@ class Coil(Branch):
 
 @dataclass(frozen=True, kw_only=True)
 class Capacitor(Branch):
+    """A capacitance of `farads`, in series with its `ohms`."""
+
     farads: float
 
 
@@ -166,7 +172,15 @@ class Netlist:
         known |= {relay.name for relay in self.relays if relay.coil in known}
         return Parts(parts, parts.keys() - known)
 
+    @cached_property
+    def movers(self) -> list[str]:
+        """Whatever works a contact from outside, and then each armature."""
+        levers = (b.worked_by for b in self.branches if isinstance(b, Contact))
+        armatures = [relay.name for relay in self.relays]
+        return [*dict.fromkeys(name for name in levers if name not in armatures), *armatures]
+
     def contacts_of(self, mover: str) -> list[Contact]:
+        """Those that an armature or a lever works."""
         return [b for b in self.branches if isinstance(b, Contact) and b.worked_by == mover]
 
     def conducting(self, condition: Condition) -> Iterator[Branch]:

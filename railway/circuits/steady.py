@@ -8,11 +8,10 @@ import math
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
 from railway.circuits.netlist import Branch, Capacitor, Condition, Lamp, Netlist, Resistor, Source
+from railway.core.units import Vector
 
-Vector = NDArray[np.float64]
 _METER = 1e15  # ohms
 
 

@@ -14,15 +14,10 @@ import numpy as np
 from scipy.integrate import solve_ivp
 from scipy.linalg.lapack import dgesv
 
-from railway.circuits.netlist import Branch, Capacitor, Coil, Condition, Lamp, Netlist
-from railway.circuits.steady import (
-    Vector,
-    emfs,
-    find_loops,
-    steady_charges,
-    steady_currents,
-    steady_heat,
-)
+from railway.circuits.netlist import Branch, Capacitor, Coil, Condition, Lamp, Netlist, Source
+from railway.circuits.steady import emfs, find_loops, steady_charges, steady_currents, steady_heat
+from railway.circuits.voltages import across
+from railway.core.units import Vector
 
 FOREVER = 1e5  # s: longer than any transient
 Permeance = Callable[[float], float]
@@ -57,6 +52,7 @@ class Equations:
     def __init__(self, netlist: Netlist, condition: Condition, moving: str = "") -> None:
         # Coils last: then each loop either has a coil of its own or has none at all.
         live = sorted(netlist.conducting(condition), key=lambda b: isinstance(b, Coil))
+        self._netlist, self._live = netlist, live
         loops, closers = find_loops(live)
         column = {branch.name: loops[:, i] for i, branch in enumerate(live)}
 
@@ -121,6 +117,33 @@ class Equations:
             rates[self._heats + k] = (fed - heat) / lamp.lag
         return rates
 
+    def heats(self, state: Vector) -> Vector:
+        """Each filament's heat: 1 at its rating."""
+        return state[self._heats :]
+
+    def voltages(self, state: Vector, permeance: float, rising: float) -> Vector:
+        """Every branch's voltage (V), while the moving path's permeance is `rising` (H/s)."""
+        netlist = self._netlist
+        amps = dict(zip(netlist.index, self.currents(state, permeance).tolist(), strict=True))
+        ohms = {b.name: b.ohms for b in self._live if b.name in amps}
+        for lamp, heat in zip(self.lamps, self.heats(state).tolist(), strict=True):
+            ohms |= {lamp.name: lamp.resistance(heat)} if lamp.name in ohms else {}
+        stores = (*_of_kind(netlist, Coil), *_of_kind(netlist, Capacitor))
+        volts = (*self._induced(state, permeance, rising), *state[self._fluxes : self._heats])
+        own = {branch.name: float(each) for branch, each in zip(stores, volts, strict=True)}
+        own |= {b.name: -b.volts for b in self._live if isinstance(b, Source)}
+        drops = {name: amps[name] * each + own.get(name, 0.0) for name, each in ohms.items()}
+        return np.array(list(across(netlist, self._live, drops).values()))
+
+    def _induced(self, state: Vector, permeance: float, rising: float) -> Vector:
+        """The rate (V) at which each coil's flux linkage grows."""
+        coils = self._coils[:, self._plain :]
+        inductance = self._fixed + permeance * self._per_permeance
+        by_motion = rising * self._per_permeance @ self._coils @ self._solve(state, permeance)[0]
+        left = self.rates(state, permeance)[: self._fluxes] - by_motion @ coils
+        growth = coils @ np.linalg.solve(coils.T @ inductance @ coils, left)
+        return np.asarray(inductance @ growth + by_motion)
+
 
 def _inductances(netlist: Netlist, coils: list[Coil], moving: str) -> tuple[Vector, Vector]:
     """The coils' inductance matrix: its fixed part, and its part per henry of the moving path."""
@@ -135,7 +158,36 @@ def _inductances(netlist: Netlist, coils: list[Coil], moving: str) -> tuple[Vect
     return fixed, per_permeance
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, slots=True)
+class Solution:
+    """A circuit at any time (s) in one span, from the integrator's own interpolant."""
+
+    equations: Equations
+    state: Callable[[float], Vector]
+    permeance: Permeance
+    end: float
+
+    def amps(self, time: float) -> Vector:
+        """Every branch's current (A)."""
+        return self.equations.currents(self.state(min(time, self.end)), self.permeance(time))
+
+    def volts(self, time: float) -> Vector:
+        """Every branch's voltage (V)."""
+        early, late = (time, time + 1e-7) if time < 1e-7 else (time - 1e-7, time)
+        rising = (self.permeance(late) - self.permeance(early)) / 1e-7
+        state = self.state(min(time, self.end))
+        return self.equations.voltages(state, self.permeance(time), rising)
+
+    def heats(self, time: float) -> Vector:
+        """Each filament's heat: 1 at its rating."""
+        return self.equations.heats(self.state(min(time, self.end)))
+
+    def moving_path(self, time: float) -> Vector:
+        """The moving flux path's permeance (H)."""
+        return np.array([self.permeance(time)])
+
+
+@dataclass(frozen=True, eq=False, slots=True)
 class Span:
     """A solved stretch of time from 0: `amps[i]` holds every branch's current at `times[i]`."""
 
@@ -143,6 +195,7 @@ class Span:
     amps: Vector
     stored_at: Callable[[float], Stored]
     interrupted: bool
+    solution: Solution
 
     def current(self, branch: int, time: float) -> float:
         return float(np.interp(time, self.times, self.amps[:, branch]))
@@ -175,7 +228,8 @@ def solve_span(
     if not len(start) or duration <= 0 or stored is rest:
         amps = equations.currents(start, permeance(0.0))
         after = rest if rest and stored is rest else equations.unpack(start, permeance(0.0))
-        return Span(np.array([0.0, duration]), np.array([amps, amps]), lambda _: after, False)
+        held = Solution(equations, lambda _: start, permeance, duration)
+        return Span(np.array([0.0, duration]), np.array([amps, amps]), lambda _: after, False, held)
     solved = solve_ivp(
         lambda time, state: equations.rates(state, permeance(time)),
         (0.0, duration),
@@ -207,4 +261,5 @@ def solve_span(
             return rest
         return equations.unpack(solved.sol(time), permeance(time))
 
-    return Span(solved.t, np.array([sampled[t] for t in solved.t]), stored_at, solved.status == 1)
+    rows, solution = [sampled[t] for t in solved.t], Solution(equations, solved.sol, permeance, end)
+    return Span(solved.t, np.array(rows), stored_at, solved.status == 1, solution)

@@ -6,16 +6,20 @@ from typing import Any
 
 
 def later(module: str, name: str) -> Callable[[], Any]:
+    """What returns `name` from `module`, and imports it only then."""
     return lambda: getattr(import_module(module), name)
 
 
 def on_first_use(package: str, homes: Mapping[str, Collection[str]]) -> Callable[[str], Any]:
-    """A package's `__getattr__`. `homes` gives each module's names; one with none is a name."""
+    """A package's `__getattr__`. `homes` gives each module's names.
+
+    A module that begins with a dot is in the package. One that has no names is itself a name.
+    """
 
     def find(name: str) -> Any:
         for module, names in homes.items():
-            if name in (names or [module]):
-                found = import_module(f"{package}.{module}")
+            if name in (names or [module.rpartition(".")[2]]):
+                found = import_module(module, package)
                 return getattr(found, name) if names else found
         raise AttributeError(f"module {package!r} has no attribute {name!r}")
 

@@ -1,10 +1,8 @@
 """Numbers that say where they came from, and the values in force for one run."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager
-from contextvars import ContextVar
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
 
 from railway.core import units
 from railway.core.errors import InputError, place, quoted, unknown
@@ -88,28 +86,15 @@ def places(name: str, meaning: str) -> Parameter:
     return Parameter(name, (), "ft", "assumed", f"The scenario's to place: {meaning}")
 
 
-class Supposition(NamedTuple):
-    """Other `defaults`, each in its parameter's own unit, and the names that have been `read`."""
+class Defaults:
+    """Other `values` for parameters' defaults, each in its own unit, as when our guesses are varied.
 
-    defaults: Mapping[str, float]
-    read: set[str]
-
-
-_SUPPOSED: ContextVar[Supposition | None] = ContextVar("supposed", default=None)
-
-
-@contextmanager
-def supposing(defaults: Mapping[str, float]) -> Iterator[set[str]]:
-    """Within this, every Settings takes these defaults, on the line or on the bench.
-
-    It gives the names of the parameters that are read meanwhile.
+    `read` gathers the name of every parameter that is read from the Settings made with them.
     """
-    supposition = Supposition(defaults, set())
-    token = _SUPPOSED.set(supposition)
-    try:
-        yield supposition.read
-    finally:
-        _SUPPOSED.reset(token)
+
+    def __init__(self, values: Mapping[str, float] | None = None) -> None:
+        self.values = values or {}
+        self.read: set[str] = set()
 
 
 class _Watched(dict[str, Any]):
@@ -124,7 +109,8 @@ class _Watched(dict[str, Any]):
 class Settings:
     """The SI values in force: each parameter's default, or the override that a user wrote.
 
-    `prefix` is what has been taken off the front of each parameter's full name.
+    `settings["name"]` gives a number. `prefix` is what has been taken off the front of each
+    parameter's full name, and `defaults` replace the parameters' own.
     """
 
     def __init__(
@@ -132,19 +118,25 @@ class Settings:
         parameters: Iterable[Parameter],
         overrides: Mapping[str, object] | None = None,
         prefix: str = "",
+        defaults: Defaults | None = None,
     ) -> None:
         self.parameters = {parameter.name: parameter for parameter in parameters}
         self.overrides = dict(overrides or {})
         for name in self.overrides:
             if name not in self.parameters:
                 raise unknown("key", name, self.parameters)
-        supposed = _SUPPOSED.get()
-        defaults = supposed.defaults if supposed else {}
-        self._values: dict[str, Any] = _Watched(supposed.read, prefix) if supposed else {}
+        self.defaults, self._prefix = defaults, prefix
+        others = defaults.values if defaults else {}
+        self._values: dict[str, Any] = _Watched(defaults.read, prefix) if defaults else {}
         for name, parameter in self.parameters.items():
             with place(name):
-                usual = defaults.get(prefix + name, parameter.default)
+                usual = others.get(prefix + name, parameter.default)
                 self._values[name] = self._resolve(parameter, usual)
+
+    def with_overrides(self, overrides: Mapping[str, object]) -> "Settings":
+        """A copy with more overrides, written as in a scenario's [equipment]."""
+        merged = {**self.overrides, **overrides}
+        return Settings(self.parameters.values(), merged, self._prefix, self.defaults)
 
     def _resolve(self, parameter: Parameter, usual: Value | Callable[["Settings"], float]) -> Value:
         if callable(usual):
@@ -159,12 +151,15 @@ class Settings:
         return float(self._values[name])
 
     def choice(self, name: str) -> str:
+        """The variant that is chosen."""
         return str(self._values[name])
 
     def flag(self, name: str) -> bool:
+        """A parameter that is true or false."""
         return bool(self._values[name])
 
     def places(self, name: str) -> tuple[float, ...]:
+        """A list of positions (m)."""
         return tuple(self._values[name])
 
     def rows(self) -> list[dict[str, Any]]:

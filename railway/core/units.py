@@ -3,9 +3,15 @@
 import math
 import re
 from functools import cache, lru_cache
-from typing import Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from railway.core.errors import InputError, place, quoted
+
+if TYPE_CHECKING:  # so that `trainstop --help` needs no numpy
+    from numpy import float64
+    from numpy.typing import NDArray
+
+Vector: TypeAlias = "NDArray[float64]"
 
 INCH = 0.0254
 FOOT = 12 * INCH

@@ -2,19 +2,16 @@
 
 import math
 from functools import lru_cache
-from typing import TYPE_CHECKING
 
+from railway.core.actions import BRAKE_ACTIONS, ScheduledAction
+from railway.core.aspects import Aspect
 from railway.core.clock import Timer
 from railway.core.units import MPH
 from railway.crew.asleep import Asleep
+from railway.crew.crew import STAND_OFF, Crew, Restriction
 from railway.crew.judgement import Judgement
-from railway.crew.lookout import STAND_OFF, Lookout, Restriction
-from railway.simulation.spec import BRAKE_ACTIONS, ScheduledAction
-from railway.track.signals import Aspect
+from railway.crew.lookout import Lookout
 from railway.train.motion.crossings import Threshold
-
-if TYPE_CHECKING:
-    from railway.train.train import Train
 
 LATITUDE = 0.5 * MPH  # he does not brake for less excess than this
 SLACK = 5.0  # m: so near the braking point is near enough
@@ -23,8 +20,11 @@ SECOND_LOOK = 5.0  # s: how often he looks at a moving train that he is braking 
 
 
 class Alert(Asleep):
-    def __init__(self, train: "Train") -> None:
-        super().__init__(train)
+    """He looks again whenever something may have changed, and otherwise at his braking point."""
+
+    def __init__(self, crew: Crew) -> None:
+        super().__init__(crew)
+        train = crew.train
         self._judgement = Judgement(train.motion.forces, train.brake.triples)
         self._margin = 1 + train.settings["braking_margin"]
         self._top_speed = train.consist.top_speed
@@ -38,13 +38,13 @@ class Alert(Asleep):
 
     def start(self) -> None:
         self._awake = True
-        self._lookout = Lookout(self.train, self.glance)
-        self._watch = Threshold(self.train.motion)
-        self.train.onboard.drill()
+        self._lookout = Lookout(self.crew, self.glance)
+        self._threshold = Threshold(self.train.motion)
+        self.crew.follow_rules()
         self._look()
 
     def room_needed(self) -> float:
-        line, spec = self.train.simulation.spec.line, self.train.spec
+        line, spec = self.view.line, self.train.spec
         fall = max(-spec.heading * grade for grade in line.grades_between(-1, line.length))
         return self._margin * self._judgement.distance(spec.speed, 0.0, fall) + STAND_OFF
 
@@ -71,18 +71,18 @@ class Alert(Asleep):
         self._must_stop = False
         self._heeded.clear()
         if self.train.held_by:
-            self.train.onboard.recover()
+            self.crew.recover()
         self.glance()
 
     def is_overruled(self) -> None:
         if not self._awake:
             return
-        self._watch.cancel()
+        self._threshold.cancel()
         self.train.motion.shut_off()
         if self.train.brake.position == "running":
             self.move_valve("lap")
         if not self.train.motion.segment.sense:
-            self.train.clock.at(self.train.clock.now, self.train.onboard.recover)
+            self.train.clock.at(self.train.clock.now, self.crew.recover)
 
     def is_freed(self) -> None:
         self.glance()
@@ -90,14 +90,14 @@ class Alert(Asleep):
     def retire(self) -> None:
         if self._awake:
             self._awake = False
-            self._watch.cancel()
+            self._threshold.cancel()
             self._next_look.cancel()
 
     def _look(self) -> None:
         train = self.train
         self._lookout.read_signal()
         if self._scripted or train.held_by:
-            self._watch.cancel()
+            self._threshold.cancel()
             return
         speed = max(train.speed, 0.0)
         ceiling = 0.0 if self._must_stop else min(self._lookout.ceiling(), self._top_speed)
@@ -118,7 +118,7 @@ class Alert(Asleep):
 
     def _farthest_stop(self, speed: float) -> float:
         """How far (m) it is worth looking ahead."""
-        return 2 * self._judgement.distance(speed, 0.0, self.train.simulation.spec.line.steepest)
+        return 2 * self._judgement.distance(speed, 0.0, self.view.line.steepest)
 
     def _reckon_charge(self) -> float:
         """How well a fresh application would hold. He must not release what he cannot get back."""
@@ -129,7 +129,7 @@ class Alert(Asleep):
 
     def _fall(self, restriction: Restriction) -> float:
         """The steepest fall under the train from here to there."""
-        train, line = self.train, self.train.simulation.spec.line
+        train, line = self.train, self.view.line
         if not line.steepest:
             return 0.0
         places = (*train.extent(), restriction.position)
@@ -156,8 +156,8 @@ class Alert(Asleep):
         if restriction.speed or restriction.name in self._heeded or speed < LATITUDE:
             return False
         train, fall = self.train, self._fall(restriction)
-        other = train.simulation.traffic.ahead_of(train) if restriction.name == "train" else None
-        away = max(other.motion.speed * train.spec.heading, 0.0) if other else 0.0
+        other = self.view.train_ahead() if restriction.name == "train" else None
+        away = max(other.speed, 0.0) if other else 0.0
         left = (restriction.position - train.motion.position) * train.spec.heading + STAND_OFF
         readiness = self._readiness if train.brake.feeding else 1.0
         return speed > away and left < self._judgement.distance(speed, away, fall, readiness)
@@ -172,16 +172,16 @@ class Alert(Asleep):
         if desperate or (train.brake.position == "emergency" and speed):
             self._must_stop = True
             self._brake("emergency")
-            self._watch.cancel()
+            self._threshold.cancel()
         elif not ceiling:
             if train.motion.segment.sense and (speed or train.speed < 0):
                 self._brake("service")
             else:
                 train.motion.keep(0.0)
-            self._watch.cancel()
+            self._threshold.cancel()
         elif speed > ceiling + (1e-3 if braking else LATITUDE):
             self._brake("service")
-            self._watch.until(lambda _, v: v * heading - ceiling, self._look)
+            self._threshold.until(lambda _, v: v * heading - ceiling, self._look)
         else:
             self.move_valve("running")
             train.motion.keep(ceiling)
@@ -194,7 +194,7 @@ class Alert(Asleep):
                     least = min(least, self._slack(each, fall, x, v * heading))
                 return least
 
-            self._watch.until(margin, self._look)
+            self._threshold.until(margin, self._look)
 
     def _brake(self, position: str) -> None:
         self.train.motion.shut_off()
@@ -202,13 +202,10 @@ class Alert(Asleep):
 
     def _follow(self) -> None:
         """Look again soon if the train ahead is moving, and otherwise when it starts."""
-        other = self.train.simulation.traffic.ahead_of(self.train)
-        if not other:
-            return
-        if other.motion.segment.sense:
+        if (other := self.view.train_ahead()) and other.moving:
             self._next_look.after(SECOND_LOOK, self._look)
-        elif self._wake not in other.motion.on_segment:
-            other.motion.on_segment.append(self._wake)
+        elif other:
+            self.view.watch_train(self._wake)
 
     def _wake(self) -> None:
         if "train" in self._heeded and self._awake and self._next_look.due == math.inf:

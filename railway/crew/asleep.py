@@ -1,14 +1,10 @@
 """Enginemen who keep their starting speed, and heed no signal."""
 
-from typing import TYPE_CHECKING
-
+from railway.core.actions import ScheduledAction
+from railway.core.aspects import Aspect
 from railway.core.units import show
-from railway.simulation.spec import ScheduledAction
-from railway.track.signals import Aspect
+from railway.crew.crew import Crew
 from railway.train.brake.valves import Position
-
-if TYPE_CHECKING:
-    from railway.train.train import Train
 
 _CAPTIONS = {
     "running": "The brake valve is put in running position.",
@@ -21,8 +17,8 @@ _CAPTIONS = {
 class Asleep:
     """Does only what the scenario's events say. The train tells him things, and he sleeps on."""
 
-    def __init__(self, train: "Train") -> None:
-        self.train = train
+    def __init__(self, crew: Crew) -> None:
+        self.crew, self.view, self.train = crew, crew.view, crew.train
 
     def obey(self, action: ScheduledAction) -> None:
         if action.do == "run":
@@ -74,5 +70,7 @@ class Asleep:
 
 
 class AcknowledgesOnly(Asleep):
+    """Acknowledges by reflex, and does nothing else."""
+
     def start(self) -> None:
-        self.train.onboard.drill()
+        self.crew.follow_rules()

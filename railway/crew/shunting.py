@@ -1,14 +1,11 @@
 """A train moved slowly to a place, forward or back, by a man who heeds nothing else."""
 
 import copy
-from typing import TYPE_CHECKING
 
 from railway.core.units import show
 from railway.crew.judgement import Judgement
+from railway.crew.view import CabView
 from railway.train.motion.crossings import Threshold
-
-if TYPE_CHECKING:
-    from railway.train.train import Train
 
 NEAR_ENOUGH = 3.0  # m
 
@@ -16,15 +13,16 @@ NEAR_ENOUGH = 3.0  # m
 class Shunting:
     """He brakes by his own judgement, so the train stops a little short of the place or past it."""
 
-    def __init__(self, train: "Train", speed: float) -> None:
-        self._train, self._speed = train, speed
+    def __init__(self, view: CabView, speed: float) -> None:
+        train = view.train
+        self._train, self._line, self._speed = train, view.line, speed
         self._forward = train.motion.forces
         # The engine pulls the other way, but the train lies on the grades as it did.
         self._backward = copy.copy(self._forward)
         self._backward.heading = -self._forward.heading
         self._backward.gravity = self._forward.gravity  # type: ignore[method-assign]
         self._judgement = Judgement(self._forward, train.brake.triples)
-        self._watch = Threshold(train.motion)
+        self._threshold = Threshold(train.motion)
         self._goal: float | None = None
         self._stopping = False
         train.motion.on_segment.append(self._moved)
@@ -38,7 +36,7 @@ class Shunting:
             self._set_off()
 
     def _stop(self) -> None:
-        self._watch.cancel()
+        self._threshold.cancel()
         self._train.motion.shut_off()
         self._train.engineman.move_valve("service")
         self._stopping = True
@@ -61,10 +59,9 @@ class Shunting:
         motion.forces = self._forward if way == "forward" else self._backward
         train.engineman.move_valve("running")
         motion.keep(self._speed)
-        line = train.simulation.spec.line
-        fall = -sense * line.mean_grade(motion.position, goal)
+        fall = -sense * self._line.mean_grade(motion.position, goal)
 
         def left(x: float, v: float) -> float:
             return (goal - x) * sense - self._judgement.distance(abs(v), 0.0, fall)
 
-        self._watch.until(left, self._stop)
+        self._threshold.until(left, self._stop)

@@ -6,15 +6,14 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
-from railway import sampling
 from railway.core.units import MPH, PSI
 from railway.drawing.plate import Plate
 from railway.drawing.scene import Scene
 from railway.drawing.svg import at, box, circle, group, line, panel, path, text
+from railway.train.brake.traces import POSITIONS, vehicle_name
 
 SWEEP = 250  # degrees, from a dial's zero to its top
 MOST_BARS = 12
-_POSITIONS = ("running", "lap", "service", "emergency")
 
 
 def dial(plate: Plate, channel: int, gain: float, top: int, name: str, unit: str) -> Element:
@@ -38,18 +37,16 @@ class AirChannels:
     """Pipe and cylinder pressures (psi) on a dozen vehicles, spread along the train."""
 
     def __init__(self, scene: Scene) -> None:
-        brake, plate = scene.train.brake, scene.plate
+        traces, plate = scene.train.traces, scene.plate
         cars = int(scene.train.spec.consist.cars)
         self.vehicles = sorted({round(i * cars / (MOST_BARS - 1)) for i in range(MOST_BARS)})
-        times = sampling.brake_times(scene.record, scene.train)
-        airs = [brake.air(time) for time in times.tolist()]
-        pipes = np.array([air.pipe[self.vehicles] for air in airs]) / PSI
-        cylinders = np.array([air.cylinder[self.vehicles] for air in airs]) / PSI
-        self.pipes = [plate.smooth(times, column, 1) for column in pipes.T]
-        self.cylinders = [plate.smooth(times, column, 1) for column in cylinders.T]
-        falling = np.append(np.diff(pipes[:, 0]) < -1e-6, False)
-        self.venting = plate.steps(zip(times.tolist(), falling.tolist(), strict=True))
-        self.valve = plate.steps((t, _POSITIONS.index(p)) for t, p in brake.positions)
+        names = [vehicle_name(number) for number in self.vehicles]
+        self.pipes = [plate.channel(traces[f"{name}/pipe"], 1) for name in names]
+        self.cylinders = [plate.channel(traces[f"{name}/cylinder"], 1) for name in names]
+        pipe = traces["engine/pipe"]
+        falling = np.append(np.diff(pipe.values) < -1e-6, False)
+        self.venting = plate.steps(zip(pipe.times.tolist(), falling.tolist(), strict=True))
+        self.valve = plate.channel(traces["brake valve/position"])
 
 
 def gauges(scene: Scene, air: AirChannels) -> Element:
@@ -70,7 +67,7 @@ def brake_valve(plate: Plate, air: AirChannels) -> Element:
         path("M-27 -8 A28 28 0 0 1 27 -8", "thin"),
         circle(0, 0, 15, "ink iron"),
         plate.moved("turn", air.valve, handle, gain=42, zero=1.5),
-        plate.words(air.valve, text(0, 46, style="name"), _POSITIONS),
+        plate.words(air.valve, text(0, 46, style="name"), POSITIONS),
         text(0, 60, "brake valve", "note"),
     )
 

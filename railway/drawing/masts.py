@@ -2,8 +2,8 @@
 
 from xml.etree.ElementTree import Element
 
+from railway.core.aspects import ASPECTS
 from railway.drawing.plate import Plate
-from railway.drawing.scene import ASPECTS
 from railway.drawing.svg import at, box, circle, group, line, path, text
 
 

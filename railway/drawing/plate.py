@@ -15,6 +15,7 @@ from xml.etree.ElementTree import Element, tostring
 import numpy as np
 from numpy.typing import ArrayLike
 
+from railway.core.trace import Trace
 from railway.drawing import svg
 
 FAR = 1e12  # JSON has no infinity
@@ -62,6 +63,8 @@ def _light_stylesheet() -> str:
 
 
 class Plate:
+    """A drawing, `width` by `height` px, whose bound elements move for `duration` (s)."""
+
     def __init__(self, width: int, height: int, duration: float, description: str) -> None:
         self.width, self.height = width, height
         self.duration, self.description = duration, description
@@ -80,11 +83,19 @@ class Plate:
         self.time = self.smooth([0.0, duration], [0.0, duration], 6)
 
     def add(self, *children: Element) -> None:
+        """Draw these on top of all that is there."""
         self.root.extend(children)
 
     def story(self) -> str:
         """Its own captions, a line to each."""
         return "\n".join(f"{time:5.2f} s  {words}" for time, words in self.remarks)
+
+    def channel(self, trace: Trace, digits: int = 2, gain: float = 1.0) -> int:
+        """A channel of `gain` times a trace's values, rounded to `digits`. Returns its number."""
+        if trace.smooth:
+            return self.smooth(trace.times, gain * trace.values, digits)
+        values = (gain * trace.values).round(digits) + 0.0
+        return self.steps(zip(trace.times.tolist(), values.tolist(), strict=True))
 
     def smooth(self, times: ArrayLike, values: ArrayLike, digits: int = 2) -> int:
         """A channel of values rounded to `digits`. Returns its number."""
@@ -127,6 +138,7 @@ class Plate:
         return self._bind(svg.group(*children), Binding(kind, channel, **scale))
 
     def number(self, channel: int, label: Element, unit: str = "", **scale: Any) -> Element:
+        """The label gives the channel's value, followed by `unit`."""
         return self._bind(label, Binding("number", channel, words=[unit], **scale))
 
     def words(self, channel: int, label: Element, words: Sequence[str]) -> Element:

@@ -1,17 +1,24 @@
 """A netlist drawn at work: wires that carry current are heavy, and contacts and armatures move."""
 
-from collections.abc import Callable, Sequence
+import math
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from xml.etree.ElementTree import Element
 
 import numpy as np
+from numpy.typing import NDArray
 
 from railway.circuits import netlist as parts
-from railway.circuits.layout import Layout, Share, Spot, bus_lengths, check, junctions
-from railway.circuits.netlist import Branch, Condition, Netlist
-from railway.circuits.steady import Vector
+from railway.circuits.ladder import Ladder
+from railway.circuits.ladder_layout import LadderLayout, half
+from railway.circuits.layout import Arrangement, Layout, Share
+from railway.circuits.netlist import Branch, Netlist
+from railway.circuits.spots import Point, Spot, row
+from railway.circuits.traces import position_of
+from railway.core.trace import Trace
+from railway.core.units import Vector
 from railway.drawing.plate import Plate
-from railway.drawing.svg import Point, at, box, circle, group, line, path, text
+from railway.drawing.svg import at, box, circle, group, line, path, text
 
 FLOWING = 1e-4  # A: a wire with less is drawn dead
 _CROSS = "M-8 -8 L8 8 M-8 8 L8 -8"
@@ -26,46 +33,36 @@ _GENERATOR = (11, "M-11 0 a11 11 0 0 1 22 0 a11 11 0 0 1 -22 0 M-5 -2.5 h10 M-5 
 
 
 class Schematic:
-    """`amps[i]` holds every branch's current at `times[i]`, and is linear in between."""
+    """A netlist on a plate, moved by the `traces` of its parts, named "part/quantity"."""
 
-    def __init__(
-        self,
-        plate: Plate,
-        netlist: Netlist,
-        conditions: Sequence[tuple[float, Condition]],
-        times: Vector,
-        amps: Vector,
-    ) -> None:
-        self.plate, self._netlist, self._conditions = plate, netlist, conditions
-        self.times, self._amps = times, amps
-
-    def current(self, share: Share) -> Vector:
-        columns = (sign * self._amps[:, self._netlist.index[name]] for name, sign in share.items())
-        return sum(columns, np.zeros(len(self.times)))
+    def __init__(self, plate: Plate, netlist: Netlist, traces: Mapping[str, Trace]) -> None:
+        self.plate, self._netlist, self._traces = plate, netlist, traces
 
     def milliamps(self, branch: str, digits: int = 1) -> int:
-        return self.plate.smooth(self.times, 1e3 * self.current({branch: 1}), digits)
-
-    def state(self, test: Callable[[Condition], bool]) -> int:
-        return self.plate.steps((time, test(condition)) for time, condition in self._conditions)
+        """The channel of a branch's current (mA)."""
+        return self.plate.channel(self._traces[f"{branch}/current"], digits, 1e3)
 
     def is_up(self, name: str) -> int:
-        return self.state(lambda condition: name in condition.up)
+        """The channel that is 1 while an armature is up, or a lever on."""
+        return self.plate.channel(self._traces[position_of(self._netlist, name)])
 
     def _flowing(self, share: Share) -> int:
-        flowing = np.abs(self.current(share)) > FLOWING
-        changes = np.flatnonzero(np.diff(flowing, prepend=not flowing[0]))
-        return self.plate.steps(zip(self.times[changes], flowing[changes], strict=True))
+        def flows(*amps: Vector) -> NDArray[np.bool_]:
+            return np.asarray(abs(np.dot(list(share.values()), amps)) > FLOWING)
+
+        currents = [self._traces[f"{name}/current"] for name in share]
+        return self.plate.channel(Trace.combine(flows, currents))
 
     def draw(self, layout: Layout) -> Element:
-        netlist = self._netlist
-        check(netlist, layout)
-        drawn = [(b, layout.spots[b.name]) for b in netlist.branches if b.name in layout.spots]
-        wires = [self._wire([a, b], share) for a, b, share in bus_lengths(netlist, layout)]
-        wires += [self._wire(spot.route, {branch.name: 1}) for branch, spot in drawn]
-        dots = (circle(x, y, 2.8, "solid") for x, y in junctions(netlist, layout))
+        """One panel of a circuit whose branches have their own spots."""
+        laid = Arrangement(self._netlist, layout)
+        wires = [self._wire([a, b], share) for a, b, share in laid.buses()]
+        wires += [self._wire(spot.route, {branch.name: 1}) for branch, spot in laid.parts]
+        dots = (circle(x, y, 2.8, "solid") for x, y in laid.junctions())
         symbols = (
-            at(*spot.centre, self._symbol(b, spot, layout)) for b, spot in drawn if not spot.plain
+            at(*spot.centre, self._symbol(b, spot, layout))
+            for b, spot in laid.parts
+            if not spot.plain
         )
         labels = (
             at(x, y, text(0, 0, wire, "wire"), self._fault_mark(f"wire {wire}"))
@@ -73,18 +70,26 @@ class Schematic:
         )
         return group(*wires, *dots, *symbols, *labels)
 
+    def draw_ladder(self, ladder: Ladder) -> Element:
+        """A whole Ladder, laid out from 30 px right of the origin and 50 px below it."""
+        laid = LadderLayout(ladder.loop, 0.0, row=56.0, margin=36.0)
+        wires = [self._wire(w.points, {p.branch.name: 1 for p in w.parts}) for w in laid.wires]
+        symbols = []
+        for part, (x, y), way in laid.parts:
+            spot = row(y, x - way * half(part), x, x + way * half(part))
+            wires.append(self._wire(spot.route, {part.branch.name: 1}))
+            symbols.append(at(x, y, self._symbol(part.branch, spot, Layout())))
+        return at(30, 50, *wires, *(circle(x, y, 2.8, "solid") for x, y in laid.dots), *symbols)
+
     def _wire(self, route: Sequence[Point], share: Share) -> Element:
         dashes = " dashed" * self._netlist.inferred.issuperset(share)
         live = self.plate.when(self._flowing(share), 1, line(route, f"live{dashes}"))
         return group(line(route, f"ink{dashes}"), live)
 
     def _fault_mark(self, part: str) -> Element:
-        def faulty(condition: Condition) -> bool:
-            return any(name == part for name, _ in condition.faults)
-
-        if not self._conditions or not faulty(self._conditions[-1][1]):
+        if (fault := self._traces.get(f"{part}/fault")) is None:
             return group()
-        return self.plate.when(self.state(faulty), 1, path(_CROSS, "fault"))
+        return self.plate.when(self.plate.channel(fault), 1, path(_CROSS, "fault"), until=math.inf)
 
     def _symbol(self, branch: Branch, spot: Spot, layout: Layout) -> Element:
         label = branch.name if spot.label is None else spot.label
@@ -100,7 +105,7 @@ class Schematic:
         return group(made, self._fault_mark(branch.name))
 
     def _plain(self, branch: Branch, spot: Spot, label: str) -> Element:
-        half, outline = _GENERATOR if branch.name == "generator" else _PLAIN[type(branch)]
+        reach, outline = _GENERATOR if branch.name == "generator" else _PLAIN[type(branch)]
         x, y = spot.centre
         a, b = next(
             (a, b) for a, b in pairwise(spot.route)
@@ -110,12 +115,17 @@ class Schematic:
         turn = 90 * upright + 180 * (backward and isinstance(branch, parts.Source))
         live = self.plate.when(self._flowing({branch.name: 1}), 1, path(outline, "live"))
         body = at(
-            0, 0, box(-half, -3, 2 * half, 6, "blank"), path(outline), live, then=f"rotate({turn})"
+            0,
+            0,
+            box(-reach, -3, 2 * reach, 6, "blank"),
+            path(outline),
+            live,
+            then=f"rotate({turn})",
         )
         return group(body, text(14, 4, label, "left") if upright else text(0, -15, label))
 
     def _contact(self, contact: parts.Contact, label: str, mover: str) -> Element:
-        closed = self.state(lambda condition: parts.is_closed(contact, condition))
+        closed = self.plate.channel(self._traces[f"{contact.name}/position"])
         blade = self.plate.moved("turn", closed, line([(0, 0), (24, 0)], "heavy"), gain=-30, zero=1)
         return group(
             box(-12, -3, 24, 6, "blank"),
@@ -128,16 +138,16 @@ class Schematic:
 
     def _relay(self, relay: parts.Relay, label: str) -> Element:
         plate, up = self.plate, self.is_up(relay.name)
-        half, digits = max(20, 5 + 4 * len(label)), int(relay.pick_up < 0.005)
+        reach, digits = max(20, 5 + 4 * len(label)), int(relay.pick_up < 0.005)
         armature = plate.moved(
-            "turn", up, line([(0, 0), (2 * half, 0)], "heavy"), gain=-260 / half, zero=1
+            "turn", up, line([(0, 0), (2 * reach, 0)], "heavy"), gain=-260 / reach, zero=1
         )
-        reading = text(half + 5, -6, style="small left")
+        reading = text(reach + 5, -6, style="small left")
         return group(
-            box(-half, -11, 2 * half, 22, "ink blank", 2),
-            plate.when(up, 1, box(-half, -11, 2 * half, 22, "heavy shade", 2)),
+            box(-reach, -11, 2 * reach, 22, "ink blank", 2),
+            plate.when(up, 1, box(-reach, -11, 2 * reach, 22, "heavy shade", 2)),
             text(0, 5, label, "name"),
-            at(-half, 15, armature),
+            at(-reach, 15, armature),
             plate.number(self.milliamps(relay.coil, digits), reading, " mA", digits=digits),
-            plate.words(up, text(half + 5, 16, style="note left"), ("down", "up")),
+            plate.words(up, text(reach + 5, 16, style="note left"), ("down", "up")),
         )

@@ -1,59 +1,18 @@
-"""Where a block signal's track circuit, line circuit and lamps lie on the page."""
+"""A block signal's track circuit, line circuit and lamps, drawn and told."""
 
 from collections.abc import Mapping
-from itertools import pairwise
 
-import numpy as np
-
-from railway.circuits.layout import Layout, Spot, row
+from railway.circuits.layout import Layout
+from railway.circuits.traces import position_of
 from railway.drawing.plate import Plate
 from railway.drawing.schematic import Schematic
-from railway.track.signals import SignalRecord
+from railway.simulation.record import SignalRecord
+from railway.track import signal_circuit
 
 _MOVERS = {"ahead": "", "train": "", "switch": "switch", "HD polar": "HD polar"}
-
-# The signal stands at the left, and the far end of its block at the right.
-TRACK = Layout(
-    {
-        "track battery": Spot([(360, 130), (500, 130), (500, 60), (470, 60)], (500, 95), ""),
-        "rail": row(60, 470, 420, 360, "rails"),
-        "ballast": Spot([(360, 60), (360, 130)], (360, 95)),
-        "wheels": Spot([(190, 60), (190, 98), (290, 98), (290, 130)], (240, 98), "wheels"),
-        "TR": Spot([(190, 60), (30, 60), (30, 130), (290, 130)], (80, 130)),
-    },
-    [[(190, 60), (360, 60)], [(290, 130), (360, 130)]],
-    movers=_MOVERS,
-)
-LINE = Layout(
-    {
-        "line battery": Spot([(440, 170), (500, 170), (500, 50), (420, 50)], (500, 110), ""),
-        "pole changer 1": row(50, 420, 380, 330, ""),
-        "pole changer 3": Spot([(440, 170), (440, 90), (330, 90), (330, 50)], (380, 90), ""),
-        "pole changer 4": Spot([(330, 170), (330, 130), (420, 130), (420, 50)], (380, 130), ""),
-        "pole changer 2": row(170, 330, 380, 440, ""),
-        "line": row(50, 330, 275, 220, "line wire"),
-        "switch controller": row(50, 220, 170, 120, ""),
-        "TR front": row(50, 120, 75, 30, ""),
-        "HD": Spot([(30, 50), (30, 170), (330, 170)], (80, 170)),
-    },
-    [],
-    movers=_MOVERS,
-)
-LAMPS = Layout(
-    {
-        "local battery": Spot([(380, 170), (30, 170), (30, 130)], (70, 170), ""),
-        "HD back": row(130, 30, 80, 250, ""),
-        "HD front": row(50, 30, 80, 130, ""),
-        "HD normal": row(50, 130, 190, 250, ""),
-        "HD reverse": Spot([(130, 50), (130, 90), (250, 90)], (190, 90), ""),
-        "green lamp": row(50, 250, 310, 380),
-        "yellow lamp": row(90, 250, 310, 380),
-        "red lamp": row(130, 250, 310, 380),
-    },
-    [[(30, 50), (30, 130)], [(380, y) for y in (50, 90, 130, 170)]],
-    movers=_MOVERS,
-)
-
+TRACK = Layout(signal_circuit.TRACK, movers=_MOVERS)
+LINE = Layout(signal_circuit.LINE, movers=_MOVERS)
+HEAD = Layout(signal_circuit.HEAD, movers=_MOVERS)
 
 _REMARKS = {
     ("train", True): "Wheels enter the block, and short-circuit the track relay TR.",
@@ -68,26 +27,35 @@ _REMARKS = {
     ("HD polar", True): "HD's polar armature goes to normal, for green.",
 }
 
-
 Remarks = Mapping[tuple[str, bool], str]  # for a lever or an armature, going up or down
 
 
+def moves(signal: SignalRecord) -> list[tuple[float, str, bool]]:
+    """The time (s) and name of each armature or lever that moves, and whether it goes up."""
+    netlist = signal.netlist
+    found = (
+        (time, name, bool(up))
+        for name in netlist.movers
+        for trace in [signal.traces[position_of(netlist, name)]]
+        for time, up in zip(trace.times[1:].tolist(), trace.values[1:], strict=True)
+    )
+    return sorted(found, key=lambda each: each[0])
+
+
 def remarks(signal: SignalRecord, own: Remarks | None = None) -> list[tuple[float, str]]:
-    """A caption for each thing that moves in a signal's circuit. A head may have its `own`."""
-    told, known = [], {**_REMARKS, **(own or {})}
-    for (_, was), (time, now) in pairwise(signal.conditions):
-        for name in sorted((was.up ^ now.up) - {"switch"}):  # a switch has an event of its own
-            plain = f"{name[0].upper()}{name[1:]} {'picks up' if name in now.up else 'drops'}."
-            told.append((time, known.get((name, name in now.up), plain)))
-    return told
+    """A time (s) and a caption for each move in a signal's circuit. A head may have its `own`."""
+    known = {**_REMARKS, **(own or {})}
+    return [
+        (
+            time,
+            known.get((name, up), f"{name[0].upper()}{name[1:]} {'picks up' if up else 'drops'}."),
+        )
+        for time, name, up in moves(signal)
+        if name != "switch"  # which has an event of its own
+    ]
 
 
-def schematic(
-    plate: Plate, signal: SignalRecord, end: float, own: Remarks | None = None
-) -> Schematic:
-    """A signal's currents hold steady from each change in its circuit to the next."""
-    solver, history = signal.solver, signal.conditions
+def schematic(plate: Plate, signal: SignalRecord, own: Remarks | None = None) -> Schematic:
+    """A signal's circuit, ready to draw. Its moves are added to the plate's captions."""
     plate.remarks += remarks(signal, own)
-    amps = np.array([list(solver.steady(condition).values()) for _, condition in history])
-    times = np.repeat([*(time for time, _ in history), end], 2)[1:-1]
-    return Schematic(plate, solver.netlist, history, times, np.repeat(amps, 2, axis=0))
+    return Schematic(plate, signal.netlist, signal.traces)

@@ -6,7 +6,8 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
-from railway import sampling
+from railway.core.sampling import thinned
+from railway.core.trace import Trace
 from railway.core.units import FOOT, MILE, show
 from railway.drawing import masts, rolling_stock
 from railway.drawing.scene import WIDTH, Scene
@@ -40,20 +41,19 @@ def _marker(scene: Scene, train: TrainRecord, scale: float) -> Element:
     shape = path(f"M0 0 l{-5 * heading} -4 H{-length * heading:.1f} v8 H{-5 * heading} Z",
                  "ink hot" if followed else "ink iron")  # fmt: skip
     parts = [shape]
-    times = sampling.motion_times(scene.record, train, step=5.0)
+    own = train.traces["train/position"].si
+    times = thinned(own.times, 5.0)
     if followed or len(scene.record.trains) <= MOST_NAMES:
         name = shortened(train.spec.name, 24)
         label = text(-heading * min(length / 2, 30), 17, name, "name" if followed else "")
         if not followed:  # its name gives way where it would overprint the followed train's
             room = 4 * (len(name) + len(shortened(scene.train.spec.name, 24))) + 8
-            when = sorted({*times.tolist(), *sampling.motion_times(scene.record, scene.train)})
-            apart = (abs(train.position(t) - scene.train.position(t)) * scale for t in when)
-            clear = scene.plate.steps(zip(when, (gap > room for gap in apart), strict=True))
+            when = np.union1d(times, scene.path.times)
+            apart = abs(own.sample(when) - scene.path.sample(when)) * scale
+            clear = scene.plate.steps(zip(when, apart > room, strict=True))
             label = scene.plate.when(clear, 1, label)
         parts.append(label)
-    channel = scene.position if followed else scene.plate.smooth(
-        times, [train.position(time) for time in times.tolist()], 0
-    )  # fmt: skip
+    channel = scene.position if followed else scene.plate.smooth(times, own.sample(times), 0)
     return _present(scene, train, scene.plate.moved("x", channel, *parts, gain=scale))
 
 
@@ -94,14 +94,14 @@ def _other_train(scene: Scene, other: TrainRecord) -> Element:
     start, end = max(own.appeared, other.appeared), min(own.ended, other.ended)
     if start > end:
         return group()
-    times = np.union1d(scene.times, sampling.motion_times(scene.record, other))
-    apart = np.array([other.position(time) - own.position(time) for time in times])
+    paths = [other.traces["train/position"], scene.path]
+    apart = Trace.combine(np.subtract, paths, "ft").si
     near = other.spec.consist.length + WIDTH / CLOSE
-    if apart.min() > near or apart.max() < -near:
+    if apart.min > near or apart.max < -near:
         return group()
     flip = other.spec.heading * own.spec.heading
     drawn = at(0, 0, rolling_stock.train(other.spec.consist), then=f"scale({3 * flip} 3)")
-    channel = scene.plate.smooth(times, apart)
+    channel = scene.plate.channel(apart)
     gain, far = CLOSE * own.spec.heading, near * CLOSE
     return _present(
         scene, other, scene.plate.moved("x", channel, drawn, gain=gain, low=-far, high=far)

@@ -1,77 +1,84 @@
-"""What a simulation leaves behind. Tables, plots, drawings and claims all read this."""
+"""What a simulation leaves behind: events, and traces. Plots, drawings and claims all read this."""
 
-from bisect import bisect_right
-from collections.abc import Mapping, Sequence
+from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, NamedTuple, TypeVar
 
-from railway.simulation.spec import RunSpec, TrainSpec
-from railway.track.signals import SignalRecord
-from railway.train.brake.valves import BrakeRecord
-from railway.train.motion.segment import Segment
-
-T = TypeVar("T")
-
-
-def at(history: Sequence[tuple[float, T]], time: float) -> T:
-    """The entry of a (time, value) history that is in force at `time`."""
-    return history[max(bisect_right(history, time, key=lambda entry: entry[0]) - 1, 0)][1]
+from railway.circuits.netlist import Netlist
+from railway.core.errors import unknown
+from railway.core.events import Event
+from railway.core.trace import Trace
+from railway.core.traces import Traces
+from railway.simulation.spec import RunSpec
+from railway.train.spec import TrainSpec
 
 
-class Event(NamedTuple):
-    """Something that happened, in SI. `caption` tells it, and why, in a sentence or two."""
-
-    time: float
-    train: str | None
-    position: float
-    speed: float
-    kind: str
-    detail: str
-    caption: str
-
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class TrainRecord:
-    """One train, on the line from `appeared` until `ended` (s). `onboard` is its system's own."""
+    """One train, on the line from `appeared` until `ended` (s).
+
+    `left_at` is its speed (m/s) if it ran off the line. Its `traces` are named "part/quantity".
+    """
 
     spec: TrainSpec
     appeared: float
     ended: float
-    segments: tuple[Segment, ...]
-    brake: BrakeRecord
-    onboard: Any
-    left_at: float | None = None  # its speed (m/s), if it ran off the line
-
-    def _segment(self, time: float) -> tuple[Segment, float]:
-        time = max(min(time, self.ended), self.segments[0].start)
-        return self.segments[
-            bisect_right(self.segments, time, key=lambda segment: segment.start) - 1
-        ], time
+    left_at: float | None
+    traces: Traces
 
     def position(self, time: float) -> float:
-        """Of the head end (m)."""
-        segment, time = self._segment(time)
-        return segment.position(time)
+        """Of the head end (m), at a time (s)."""
+        return float(self.traces["train/position"].si.sample(time)[0])
 
     def speed(self, time: float) -> float:
-        """In m/s, negative if the train is rolling back."""
-        if self.left_at is not None and time >= self.ended:
-            return self.left_at
-        segment, time = self._segment(time)
-        return segment.speed(time) * self.spec.heading + 0.0
+        """In m/s, at a time (s). It is negative if the train is rolling back."""
+        return float(self.traces["train/speed"].si.sample(time)[0])
+
+    @property
+    def reduction(self) -> float:
+        """The most (Pa) by which the pipe fell at the engine."""
+        pipe = self.traces["engine/pipe"].si.between(0, self.ended)
+        return self.spec.consist.pipe_pressure - pipe.min
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
+class SignalRecord:
+    """One signal at `position` (m), its circuit, and its `traces`, named "part/quantity"."""
+
+    position: float
+    netlist: Netlist
+    traces: Traces
+
+    @property
+    def aspect(self) -> Trace:
+        """Stop, caution or clear, as it shows to trains that run toward the end of the line."""
+        return self.traces["signal/aspect"]
+
+
+@dataclass(frozen=True, eq=False)
 class Record:
+    """A finished run: its `spec`, `events`, `trains` by name, `signals` and all its `traces`."""
+
     spec: RunSpec
     events: tuple[Event, ...]
     trains: Mapping[str, TrainRecord]
     signals: tuple[SignalRecord, ...]
-    wayside: Any  # the system's own
+    traces: Traces
 
     @property
     def outcome(self) -> str:
+        """Either "safe" or "collision"."""
         return "collision" if self.of_kind("collision") else "safe"
 
+    def followed(self, train: str | None = None) -> str:
+        """The name of a train, checked. With none, that of the train to which most happens."""
+        if train is None:
+            named = Counter(event.train for event in self.events)
+            return max(self.trains, key=named.__getitem__)
+        if not isinstance(train, str) or train not in self.trains:
+            raise unknown("train", train, self.trains)
+        return train
+
     def of_kind(self, kind: str, train: str | None = None) -> list[Event]:
+        """The events of one kind, in SI, and only those of `train` if it is named."""
         return [e for e in self.events if e.kind == kind and train in (None, e.train)]

@@ -1,81 +1,137 @@
-"""A plan goes in, the clock runs, and a record comes out."""
+"""A run's specification goes in, the clock runs, and a record comes out."""
 
-import gc
-from collections.abc import Iterator
-from contextlib import contextmanager
+import math
+from collections import defaultdict
 from functools import cache, partial
+from itertools import chain
 from types import MappingProxyType
 
+from railway.circuits.solver import SolverCache
 from railway.core.clock import Clock
-from railway.simulation.actions import Schedule
-from railway.simulation.record import Event, Record
+from railway.core.errors import InputError
+from railway.core.events import EventLog
+from railway.core.traces import Provider, RunTraces, Traces
+from railway.crew.enginemen import ENGINEMEN
+from railway.crew.view import CabView
+from railway.simulation.apparatus import Apparatus, E, RunContext, W, Wayside
+from railway.simulation.record import Record, SignalRecord, TrainRecord
+from railway.simulation.schedule import EquippedTrain, Schedule
 from railway.simulation.spec import RunSpec
-from railway.system import System
-from railway.track.traffic import Traffic
+from railway.track.sections import Occupation
+from railway.train.brake.triples import Triples
+from railway.train.brake.valves import AirBrake
+from railway.train.motion.crossings import Crossing
+from railway.train.motion.equation import Motion
 from railway.train.motion.forces import Forces
 from railway.train.motion.starts import Starts
+from railway.train.spec import TrainSpec
 from railway.train.train import Train
 
+_TURNS_OFF = "The train ends its run here, and is taken off the line."
 
-@contextmanager
-def _collecting_seldom() -> Iterator[None]:
-    """Nearly all that a run makes is kept for its record, so hunting for garbage finds little."""
-    usual = gc.get_threshold()
-    gc.set_threshold(200_000, 50, 100)
-    try:
-        yield
-    finally:
-        gc.set_threshold(*usual)
+
+class NoSidings(InputError):
+    """The line has sidings, and its system has no circuits for them."""
 
 
 class Simulation:
-    def __init__(self, spec: RunSpec, system: System) -> None:
-        self.spec, self.system, self.clock = spec, system, Clock()
-        self.events: list[Event] = []
-        self.forces, self.starts = cache(Forces), Starts()  # like trains share them
-        self.wayside = system.install(spec)
-        self.signals = self.wayside.erect(self)
-        for signal in self.signals:
-            signal.circuit.on_chatter = partial(self._chatters, signal.position)
-        self.traffic = Traffic(self.clock)
-        self.trains = {train.name: Train(train, self) for train in spec.trains}
+    """One run. `solvers` may be kept from earlier runs of the same circuits."""
 
-    def note(self, position: float, kind: str, detail: str, caption: str) -> None:
-        """Record something that happened to the line, not to a train."""
-        self.events.append(Event(self.clock.now, None, position, 0.0, kind, detail, caption))
+    def __init__(
+        self, spec: RunSpec, apparatus: Apparatus[W, E], solvers: SolverCache | None = None
+    ) -> None:
+        self.spec, self.clock = spec, Clock()
+        self.log = EventLog(self.clock)
+        self._forces, self._starts = cache(Forces), Starts()  # like trains share them
+        wayside = apparatus.wayside(
+            RunContext(spec, self.clock, self.log, solvers or SolverCache())
+        )
+        self.wayside: Wayside = wayside
+        wayside.erect()
+        for signal in wayside.signals:
+            signal.circuit.on_chatter = partial(self._chatters, signal.position)
+        if spec.line.sidings and not wayside.traffic.has_sidings:
+            raise NoSidings("line: sidings: this system has no circuits for a siding. Remove them")
+        self.trains = {each.name: self._equip(each, apparatus, wayside) for each in spec.trains}
 
     def _chatters(self, position: float, relays: list[str]) -> None:
         names = ", ".join(relays)
-        self.note(position, "chatter", names, f"The signal's circuit never settles: {names}.")
+        self.log.note(position, "chatter", names, f"The signal's circuit never settles: {names}.")
+
+    def _make_train(self, own: TrainSpec) -> Train:
+        spec, settings = self.spec, own.settings or self.spec.settings
+        brake = AirBrake(Triples(own.consist, settings), self.clock)
+        forces = self._forces(own.consist, spec.line, settings, own.heading)
+        motion = Motion(forces, brake, self.clock, spec.duration + 1, spec.tolerance, self._starts)
+        return Train(own, settings, motion, self.log)
+
+    def _equip(self, own: TrainSpec, apparatus: Apparatus[W, E], wayside: W) -> EquippedTrain:
+        train = self._make_train(own)
+        train.on_leave += [partial(wayside.traffic.remove, train), train.halt]
+        view = CabView(train, self.spec.line, wayside.faces(train), wayside.traffic)
+        onboard = apparatus.onboard(train, wayside)
+        crew = apparatus.crew(view, onboard)
+        train.engineman = engineman = ENGINEMEN[own.engineman](crew)
+        train.on_place += [partial(self._occupy_line, train), onboard.place]
+        train.on_start += [onboard.start, engineman.start]
+        return EquippedTrain(train, onboard, crew, engineman)
+
+    def _occupy_line(self, train: Train) -> None:
+        """Its wheels shunt the track circuits, until it runs off either end or is taken off."""
+        line, signals, motion = self.spec.line, self.wayside.signals, train.motion
+        low, high = train.spec.extent(0.0)
+        Occupation(train, (*line.signals, line.length), lambda i, change: signals[i].occupy(change))
+        Crossing(motion, (line.length,), low, lambda _, way: train.leave() if way > 0 else None)
+        Crossing(motion, (0.0,), high, lambda _, way: train.leave() if way < 0 else None)
+        if train.spec.until is not None:
+            Crossing(motion, (train.spec.until,), 0.0, lambda *_: train.leave(_TURNS_OFF))
 
     def run(self) -> Record:
-        with _collecting_seldom():
-            self.start()
-            self.clock.run(self.spec.duration)
-            self.actions.report_undone()
-            return self.record()
+        self.start()
+        self.clock.run(self.spec.duration)
+        self.schedule.report_undone()
+        return self.record()
 
     def start(self) -> None:
-        present = [train for train in self.trains.values() if train.spec.depart is None]
-        for train in self.trains.values():
+        """Put on the line the trains that are there at time 0, and schedule all else."""
+        traffic, trains = self.wayside.traffic, [each.train for each in self.trains.values()]
+        for train in trains:
             if train.spec.depart is not None:
-                self.clock.at(train.spec.depart, partial(self.traffic.depart, train))
-        self.actions = Schedule(self)
+                self.clock.at(train.spec.depart, partial(traffic.depart, train))
+        self.schedule = Schedule(self.wayside, self.trains)
+        present = [train for train in trains if train.spec.depart is None]
         for train in present:
-            self.traffic.add(train)
-        self.wayside.start(self)
+            traffic.add(train)
+        self.wayside.start()
         for train in present:
             train.start()
 
+    def _wayside_traces(self) -> dict[str, Traces]:
+        wayside, providers = self.wayside, defaultdict[str, list[Provider]](list)
+        for number, signal in enumerate(wayside.signals):
+            own = partial(wayside.signal_traces, number)
+            providers[f"signal {number + 1}"] += [own, signal.faults.traces]
+        for owner, provider in wayside.line_traces().items():
+            providers[owner].append(provider)
+        return {owner: self._traces(owner, *each) for owner, each in providers.items()}
+
+    def _traces(self, owner: str, *providers: Provider) -> Traces:
+        return Traces(lambda: chain(*(each() for each in providers)), self.clock.now, owner)
+
     def record(self) -> Record:
-        return Record(
-            self.spec,
-            tuple(self.events),
-            MappingProxyType({name: train.record() for name, train in self.trains.items()}),
-            tuple(signal.record() for signal in self.signals),
-            self.wayside.record(),
+        """Its traces are read from the parts themselves, so the clock must not run on."""
+        wayside, owners, trains = self._wayside_traces(), {}, {}
+        for name, (train, onboard, *_) in self.trains.items():
+            owner = name
+            while owner in wayside or (owner != name and owner in self.trains) or owner in owners:
+                owner = f"train {owner}"
+            owners[owner] = self._traces(owner, train.traces, onboard.traces, train.faults.traces)
+            appeared = math.inf if train.appeared is None else train.appeared
+            ended = self.clock.now if train.ended is None else train.ended
+            trains[name] = TrainRecord(train.spec, appeared, ended, train.left_at, owners[owner])
+        signals = tuple(
+            SignalRecord(each.position, each.circuit.solver.netlist, wayside[f"signal {number}"])
+            for number, each in enumerate(self.wayside.signals, start=1)
         )
-
-
-def simulate(spec: RunSpec, system: System) -> Record:
-    return Simulation(spec, system).run()
+        traces = RunTraces(owners | wayside, self.clock.now)
+        return Record(self.spec, tuple(self.log.events), MappingProxyType(trains), signals, traces)

@@ -12,11 +12,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from railway.core.parameters import Settings
-from railway.core.units import GRAVITY, MPH
+from railway.core.roots import bisect_each
+from railway.core.units import GRAVITY, MPH, Vector
 from railway.stopping import formulas_generated as derived
 from railway.track.line import Line
 from railway.train.brake.triples import Triples, Wave
-from railway.train.consist import Consist, Vector
+from railway.train.consist import Consist
 from railway.train.motion.forces import Forces
 
 APPLICATIONS = ("service", "emergency")
@@ -112,14 +113,14 @@ class Stopping:
     ) -> Vector:
         """The most (m/s) that slows to `to` within `distance`; `to` if nothing does."""
         distance, grade, to = np.broadcast_arrays(distance, grade, to)
-        return edge(lambda speed: self.distance(speed, grade, to) <= distance, to, FASTEST)
+        return bisect_each(lambda speed: self.distance(speed, grade, to) <= distance, to, FASTEST)
 
     def steepest_grade(self, speed: ArrayLike) -> Vector:
         """The steepest fall, as a negative grade, on which the train stops at all."""
         speed = np.asarray(speed, float)
         held = derived.steepest_grade(speed, *self._full, *self._rest, GRAVITY, self._rho)
         # It gains speed before the brakes take hold, so the answer is seldom quite that steep.
-        return edge(lambda grade: np.isfinite(self.distance(speed, grade)), 0 * speed, held)
+        return bisect_each(lambda grade: np.isfinite(self.distance(speed, grade)), 0 * speed, held)
 
     def _stage(self, i: int, u: Vector, w: Vector, gamma: Vector) -> tuple[Vector, Vector, Any]:
         """The speed after one ramp, the distance, and whether the train got down to `w` in it."""
@@ -143,14 +144,4 @@ class Stopping:
 
 def _first(happened: Callable[[float], bool], end: float) -> float:
     """The time (s), up to `end`, from which something is so."""
-    return float(edge(lambda time: not happened(float(time)), 0.0, end, 20))
-
-
-def edge(works: Callable[[Vector], Any], good: Any, bad: Any, halvings: int = 36) -> Vector:
-    """The last value from `good` toward `bad` that works. Bisection copes with the infinities."""
-    good, bad = np.asarray(good, float), np.asarray(bad, float)
-    for _ in range(halvings):
-        middle = (good + bad) / 2
-        fine = works(middle)
-        good, bad = np.where(fine, middle, good), np.where(fine, bad, middle)
-    return np.asarray(good)
+    return float(bisect_each(lambda time: not happened(float(time)), 0.0, end, 20))

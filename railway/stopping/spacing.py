@@ -7,9 +7,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from railway.core.parameters import Settings
-from railway.stopping.formula import FASTEST, Stopping, edge
+from railway.core.roots import bisect_each
+from railway.core.units import Vector
+from railway.stopping.formula import FASTEST, Stopping
 from railway.track.line import Line
-from railway.train.consist import Consist, Vector
+from railway.train.consist import Consist
 
 
 class Penalty(NamedTuple):
@@ -71,9 +73,9 @@ class Spacing:
                 np.where(stopped, short, enough),
                 np.where(stopped, enough, enough * 1.3),
             )
-        found = edge(lambda run: self._stops_within(start, speed, run), enough, short, 14)
+        found = bisect_each(lambda run: self._stops_within(start, speed, run), enough, short, 14)
         return np.where(stopped, found, np.inf)
 
     def highest_speed(self, start: Vector, run: Vector) -> Vector:
         grade = self.grade(start, run)
-        return edge(lambda speed: self._distance(speed, grade) <= run, 0 * run, FASTEST, 16)
+        return bisect_each(lambda speed: self._distance(speed, grade) <= run, 0 * run, FASTEST, 16)

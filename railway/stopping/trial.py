@@ -9,7 +9,7 @@ from railway.core.clock import Clock
 from railway.core.parameters import Settings
 from railway.track.line import Line
 from railway.train.brake.triples import Triples
-from railway.train.brake.valves import AirBrake, BrakeRecord
+from railway.train.brake.valves import AirBrake
 from railway.train.consist import Consist
 from railway.train.motion.equation import Motion
 from railway.train.motion.forces import Forces
@@ -22,7 +22,7 @@ class Trial(NamedTuple):
 
     distance: float
     time: float
-    brake: BrakeRecord
+    brake: AirBrake
 
 
 def trial(consist: Consist, s: Settings, speed: float, grade: float, application: str) -> Trial:
@@ -34,7 +34,7 @@ def trial(consist: Consist, s: Settings, speed: float, grade: float, application
     motion.place(consist.length, speed)
     motion.shut_off()
     if motion.segment.sense <= 0:
-        return Trial(0.0, 0.0, brake.record())
+        return Trial(0.0, 0.0, brake)
     stops: list[float] = []
 
     def stopped() -> None:
@@ -46,8 +46,8 @@ def trial(consist: Consist, s: Settings, speed: float, grade: float, application
     if not stops and _slows(motion):
         clock.run(LONGEST)
     if not stops:
-        return Trial(math.inf, math.inf, brake.record())
-    return Trial(motion.position - consist.length, stops[0], brake.record())
+        return Trial(math.inf, math.inf, brake)
+    return Trial(motion.position - consist.length, stops[0], brake)
 
 
 def _slows(motion: Motion) -> bool:

@@ -1,12 +1,9 @@
 """Which sections of track a train stands on."""
 
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING
 
 from railway.train.motion.crossings import Crossing
-
-if TYPE_CHECKING:
-    from railway.train.train import Train
+from railway.train.train import Train
 
 
 class Occupation:
@@ -18,7 +15,7 @@ class Occupation:
 
     def __init__(
         self,
-        train: "Train",
+        train: Train,
         joints: Sequence[float],
         occupy: Callable[[int, int], None],
         ends: Sequence[float] | None = None,

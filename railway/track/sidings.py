@@ -1,52 +1,17 @@
-"""A line with sidings: its switches, the track that each train is on, and who can pass whom."""
+"""A line with sidings: the track that each train is on, and who can pass whom."""
 
 import math
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import TYPE_CHECKING, Literal
 
-from railway.core.clock import Callback, Clock, Timer
+from railway.core.clock import Clock, Timer
 from railway.track.line import Line, Siding
+from railway.track.switches import Lie, Switch
 from railway.track.traffic import TOUCH, Traffic, collide, meeting
 from railway.train.motion.crossings import Crossing
+from railway.train.train import Train
 
-if TYPE_CHECKING:
-    from railway.train.train import Train
-
-Lie = Literal["main", "siding", "ajar"]
 MARGIN = 1e-3  # m: a train this near a fouling point is foul of it
-
-
-class Switch:
-    """One end of a siding. A train that runs toward `facing` chooses its track here."""
-
-    def __init__(self, siding: Siding, facing: int, clock: Clock) -> None:
-        self.siding, self.facing, self._clock = siding, facing, clock
-        self.position = siding.start if facing > 0 else siding.end
-        self.fouling = self.position + facing * siding.clearance
-        self.lie: Lie = "main"
-        self.history: list[tuple[float, Lie]] = [(0.0, "main")]
-        self.watchers: list[Callback] = []
-        self.jammed = False
-        self.wanted: tuple[Lie, float] | None = None  # a throw that waits for a train to pass
-        self._throwing = Timer(clock)
-
-    def throw(self, to: Lie, takes: float) -> None:
-        if to != self.lie and not self.jammed:
-            self._throwing.after(takes, partial(self._come_to, to))
-            self._come_to("ajar")
-
-    def jam(self) -> None:
-        """The points stand open, and can be closed to neither track."""
-        self.jammed = True
-        self._throwing.cancel()
-        self._come_to("ajar")
-
-    def _come_to(self, lie: Lie) -> None:
-        self.lie = lie
-        self.history.append((self._clock.now, lie))
-        for watcher in self.watchers:
-            watcher()
 
 
 class PassingTraffic(Traffic):
@@ -78,7 +43,7 @@ class PassingTraffic(Traffic):
             switch.throw(to, takes)
         return not under
 
-    def add(self, train: "Train") -> None:
+    def add(self, train: Train) -> None:
         self.sidetracked[train] = self._first_tracks(train)
         train.place()
         self._trains.append(train)
@@ -89,18 +54,18 @@ class PassingTraffic(Traffic):
         self._moved(train)
         self._all_glance()
 
-    def _first_tracks(self, train: "Train") -> set[Siding]:
+    def _first_tracks(self, train: Train) -> set[Siding]:
         low, high = train.spec.extent(train.spec.at)
         beside = {each for each in self._sidings if low < each.end and high > each.start}
         return beside if train.spec.on_siding else set()
 
-    def remove(self, train: "Train") -> None:
+    def remove(self, train: Train) -> None:
         self._trains.remove(train)
         for pair in [pair for pair in self._pairs if train in pair]:
             self._pairs.pop(pair).cancel()
         self._stirred()
 
-    def _crosses(self, train: "Train", end: int, mark: int, sense: int) -> None:
+    def _crosses(self, train: Train, end: int, mark: int, sense: int) -> None:
         switch = self._at.get(self._marks[mark])
         if switch and end == sense:
             self._takes(train, switch, sense)
@@ -113,7 +78,7 @@ class PassingTraffic(Traffic):
                 self.throw(switch, *switch.wanted)
         self._all_glance()
 
-    def _takes(self, train: "Train", switch: Switch, sense: int) -> None:
+    def _takes(self, train: Train, switch: Switch, sense: int) -> None:
         """The leading wheels come to the points."""
         tracks = self.sidetracked[train]
         if sense != switch.facing:
@@ -133,10 +98,10 @@ class PassingTraffic(Traffic):
         for train in self._trains:
             train.engineman.glance()
 
-    def _others(self, train: "Train") -> Iterator["Train"]:
+    def _others(self, train: Train) -> Iterator[Train]:
         return (other for other in self._trains if other is not train)
 
-    def _moved(self, train: "Train") -> None:
+    def _moved(self, train: Train) -> None:
         for other in self._others(train) if train.on_line else ():
             below, above = sorted((train, other), key=lambda each: each.extent())
             timer = self._pairs.setdefault(frozenset((train, other)), Timer(self.clock))
@@ -148,24 +113,27 @@ class PassingTraffic(Traffic):
                 due = meeting(below, above, self.clock.now)
             timer.at(due, partial(self._meet, below, above))
 
-    def _meet(self, below: "Train", above: "Train") -> None:
+    def _meet(self, below: Train, above: Train) -> None:
         if not self._abreast(below, above):
             collide(below, above)
 
-    def _abreast(self, one: "Train", other: "Train") -> bool:
+    def _abreast(self, one: Train, other: Train) -> bool:
         """Whether the ground that they share is all where they have a track each."""
         lows, highs = zip(one.extent(), other.extent(), strict=True)
         apart = self.sidetracked[one] ^ self.sidetracked[other]
         return any(_is_clear(each, max(lows), min(highs)) for each in apart)
 
-    def takes_siding(self, train: "Train", siding: Siding) -> bool:
+    def sidings_of(self, train: Train) -> frozenset[Siding]:
+        return frozenset(self.sidetracked[train])
+
+    def takes_siding(self, train: Train, siding: Siding) -> bool:
         """Whether a train is on a siding, or would be led onto it as the switch now lies."""
         switch = self._at.get(siding.start if train.spec.heading > 0 else siding.end)
         if switch and (switch.position - train.motion.position) * train.spec.heading > MARGIN:
             return switch.lie == "siding"
         return siding in self.sidetracked[train]
 
-    def ahead_of(self, train: "Train") -> "Train | None":
+    def ahead_of(self, train: Train) -> Train | None:
         """The nearest in its path. One whose near end is in clear on the other track is not."""
         heading, found = train.spec.heading, []
         for other in self._others(train):
@@ -179,7 +147,7 @@ class PassingTraffic(Traffic):
                 found.append((gap, other))
         return min(found, key=lambda each: each[0])[1] if found else None
 
-    def _in_the_way(self, train: "Train", low: float, high: float) -> "Train | None":
+    def _in_the_way(self, train: Train, low: float, high: float) -> Train | None:
         for other in self._trains:
             its_low, its_high = other.extent()
             shared = max(low, its_low), min(high, its_high)
@@ -189,7 +157,7 @@ class PassingTraffic(Traffic):
         return None
 
 
-def _covers(train: "Train", position: float) -> bool:
+def _covers(train: Train, position: float) -> bool:
     low, high = train.extent()
     return low + MARGIN < position < high - MARGIN
 

@@ -5,13 +5,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
 from railway.core.errors import InputError, unknown
-from railway.core.parameters import Settings
+from railway.core.parameters import Defaults, Settings
+from railway.core.units import Vector
 from railway.train.consist_data import FIELDS, PARAMETERS
-
-Vector = NDArray[np.float64]
 
 
 @dataclass(frozen=True)
@@ -65,7 +63,11 @@ class Consist:
         return np.concatenate([[0.0], middles])
 
 
-def make_consist(written: str | Mapping[str, object], overrides: Mapping[str, object]) -> Consist:
+def make_consist(
+    written: str | Mapping[str, object],
+    overrides: Mapping[str, object],
+    defaults: Defaults | None = None,
+) -> Consist:
     """A bundled consist by name, or a table of changes to its `base`.
 
     `overrides` are a scenario's, in which a key such as `freight-1950.cars` changes the base.
@@ -81,7 +83,7 @@ def make_consist(written: str | Mapping[str, object], overrides: Mapping[str, ob
     prefix = f"{base}."
     changes = {k.removeprefix(prefix): v for k, v in overrides.items() if k.startswith(prefix)}
     own = (replace(p, name=p.name.removeprefix(prefix)) for p in PARAMETERS[base])
-    settings = Settings(own, changes | table, prefix)
+    settings = Settings(own, changes | table, prefix, defaults)
     return Consist(
         f"{base}, altered" if table or changes else base,
         freight=settings.choice("class") == "freight",

@@ -1,71 +1,80 @@
-"""One train in a simulation: its brake, its motion, its equipment and its engineman."""
+"""One train: its brake and its motion. It knows nothing of the line's signals, or of other trains."""
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from itertools import chain
+from typing import Protocol
 
+from railway.core.aspects import Aspect
 from railway.core.clock import Callback
-from railway.core.errors import InputError
+from railway.core.events import Event, EventLog
 from railway.core.faults import FaultBoard
+from railway.core.parameters import Settings
+from railway.core.trace import Named
 from railway.core.units import show
-from railway.crew import hire
-from railway.crew.lookout import Sighted
-from railway.simulation.record import Event, TrainRecord
-from railway.simulation.spec import TrainSpec
-from railway.track.sections import Occupation
-from railway.train.brake.triples import Kind, Triples
-from railway.train.brake.valves import AirBrake
-from railway.train.motion.crossings import Crossing
+from railway.train.brake.traces import air_traces
+from railway.train.brake.triples import Kind
+from railway.train.brake.valves import Position
 from railway.train.motion.equation import Motion
-from railway.train.motion.segment import Segment
+from railway.train.motion.traces import Path
+from railway.train.spec import TrainSpec
 
-if TYPE_CHECKING:
-    from railway.simulation.simulation import Simulation
 
-_PASSING = {
-    "clear": "The train passes a green signal: the next two blocks are clear.",
-    "caution": "The train passes a yellow signal: the next one is at stop.",
-    "stop": "The train passes a signal at stop.",
-}
-_TURNS_OFF = "The train ends its run here, and is taken off the line."
+class Engineman(Protocol):
+    """What a train tells the man who drives it, and what its crew may ask of him."""
+
+    def room_needed(self) -> float:
+        """The clear track (m) that he wants ahead before he departs."""
+
+    def glance(self) -> None:
+        """Something ahead may have changed."""
+
+    def passes(self, aspect: Aspect) -> None:
+        """The head end passes a signal."""
+
+    def stops(self) -> None:
+        """The train has come to rest."""
+
+    def is_overruled(self) -> None:
+        """A device has applied the brakes."""
+
+    def is_freed(self) -> None:
+        """The device lets the brakes be released."""
+
+    def retire(self) -> None:
+        """The train has collided, or left the line."""
+
+    def move_valve(self, position: Position) -> None:
+        """Put the brake valve in running, lap, service or emergency."""
+
+    def run_at(self, speed: float) -> None:
+        """Keep to `speed` (m/s) from now on."""
 
 
 class Train:
-    def __init__(self, spec: TrainSpec, simulation: "Simulation") -> None:
-        self.spec, self.simulation, self.consist = spec, simulation, spec.consist
-        self.clock, whole = simulation.clock, simulation.spec
-        self.settings = spec.settings or whole.settings
-        self.brake = AirBrake(Triples(spec.consist, self.settings), self.clock)
-        forces = simulation.forces(spec.consist, whole.line, self.settings, spec.heading)
-        self.motion = Motion(
-            forces, self.brake, self.clock, whole.duration + 1, whole.tolerance, simulation.starts
-        )
+    """A train in a run, as its equipment finds it. All is in SI.
+
+    It has its `spec`, `consist`, `settings`, `clock`, `motion`, `brake` and `faults`. `held_by`
+    names the devices that have applied its brakes. `on_leave` is called as it leaves the line.
+    """
+
+    engineman: Engineman
+
+    def __init__(self, spec: TrainSpec, settings: Settings, motion: Motion, log: EventLog) -> None:
+        self.spec, self.consist, self.settings = spec, spec.consist, settings
+        self.motion, self.brake, self.clock, self._log = motion, motion.brake, motion.clock, log
         self.appeared: float | None = None
         self.ended: float | None = None
+        self.left_at: float | None = None  # its speed (m/s), if it ran off the line
+        self.on_place: list[Callback] = []
         self.on_start: list[Callback] = []
         self.on_leave: list[Callback] = []
         self.held_by: set[str] = set()
-        self._left_at: float | None = None
         self._applied = False
         self.faults = FaultBoard()
         self._offer_brake_faults()
-        self.faced: Sequence[Sighted] = simulation.signals if spec.heading > 0 else ()
-        self.signal_places = whole.line.signals  # in order along the line
-        self._counts_down = False
-        self.onboard = simulation.wayside.equip(self)
-        if whole.line.sidings and not simulation.traffic.has_sidings:
-            raise InputError(
-                "line: sidings: this system has no circuits for a siding. Remove them, or use "
-                'system = "rowell" with plan = "single-track".'
-            )
-        self.engineman = hire(self)
-
-    def face(self, signals: Sequence[Sighted]) -> None:
-        """These govern it in place of the line's own, in the order in which it meets them."""
-        self.faced, self._counts_down = signals, self.spec.heading < 0
-        self.signal_places = tuple(sorted(signal.position for signal in signals))
 
     @property
     def on_line(self) -> bool:
+        """Whether it has appeared, and not yet left."""
         return self.appeared is not None and self.ended is None
 
     @property
@@ -74,61 +83,40 @@ class Train:
         return self.motion.speed * self.spec.heading + 0.0
 
     def extent(self) -> tuple[float, float]:
+        """Where its two ends are (m), the lower first."""
         return self.spec.extent(self.motion.position)
 
     def note(self, kind: str, detail: str, caption: str) -> None:
+        """Record an event, at the train's present place and speed."""
         if self.on_line:
             now, name, position = self.clock.now, self.spec.name, self.motion.position
-            self.simulation.events.append(
-                Event(now, name, position, self.speed, kind, detail, caption)
-            )
+            self._log.events.append(Event(now, name, position, self.speed, kind, detail, caption))
 
     def place(self) -> None:
-        """Stand on the rails, and shunt the track circuits there."""
+        """Stand on the rails. The simulation calls this."""
         self.appeared = self.clock.now
         self.motion.place(self.spec.at, self.spec.speed)
-        line, signals = self.simulation.spec.line, self.simulation.signals
-        low, high = self.spec.extent(0.0)
-        head = low if self._counts_down else high
-        self._head = Crossing(self.motion, self.signal_places, head, self._passes)
-        Occupation(self, (*line.signals, line.length), lambda i, change: signals[i].occupy(change))
-        Crossing(self.motion, (line.length,), low, lambda _, way: self.leave() if way > 0 else None)
-        Crossing(self.motion, (0.0,), high, lambda _, way: self.leave() if way < 0 else None)
-        if self.spec.until is not None:
-            Crossing(self.motion, (self.spec.until,), 0.0, lambda *_: self.leave(_TURNS_OFF))
-        self.onboard.place()
+        for callback in self.on_place:
+            callback()
 
     def start(self) -> None:
-        """Begin to run, now that the signals have their aspects."""
+        """Begin to run, now that the signals have their aspects. The simulation calls this."""
         self.brake.on_change = self._brake_changes
         self.motion.on_stop = self._stops
-        self.onboard.start()
-        self.engineman.start()
-        for action in self.on_start:
-            action()
-
-    @property
-    def next_signal(self) -> int:
-        """The number of the first signal that the head end has yet to pass."""
-        return len(self.faced) - self._head.passed if self._counts_down else self._head.passed
-
-    def _passes(self, number: int, sense: int) -> None:
-        if sense == self.spec.heading and self.faced:
-            aspect = self.faced[number if sense > 0 else -1 - number].aspect
-            self.note("signal-passed", aspect, _PASSING[aspect])
-            self.engineman.passes(aspect)
+        for callback in self.on_start:
+            callback()
 
     def leave(self, caption: str = "The last car leaves the line.") -> None:
+        """Be taken off the line."""
         if not self.on_line:
             return
         self.note("left-line", "", caption)
-        self.ended, self._left_at = self.clock.now, self.speed
-        self.simulation.traffic.remove(self)
-        self.halt()
-        for action in tuple(self.on_leave):
-            action()
+        self.ended, self.left_at = self.clock.now, self.speed
+        for callback in tuple(self.on_leave):
+            callback()
 
     def halt(self) -> None:
+        """Stop dead, and move no more."""
         self.engineman.retire()
         self.motion.halt()
 
@@ -144,6 +132,7 @@ class Train:
         self.engineman.is_overruled()
 
     def permit_release(self, device: str, cause: str, caption: str) -> None:
+        """The device stops venting the pipe, so that the brakes can be released."""
         self.note("release-permitted", cause, caption)
         self.held_by.discard(device)
         self.brake.close_vent(device)
@@ -172,10 +161,9 @@ class Train:
             lambda part, _: self.brake.cut_out(triples.index(part)),
         )
 
-    def record(self) -> TrainRecord:
-        end = self.clock.now
-        segments = tuple(self.motion.segments) or (Segment(0.0, end, 0, (self.spec.at,)),)
-        appeared = float("inf") if self.appeared is None else self.appeared
-        ended = end if self.ended is None else self.ended
-        brake, onboard = self.brake.record(), self.onboard.record()
-        return TrainRecord(self.spec, appeared, ended, segments, brake, onboard, self._left_at)
+    def traces(self) -> Named:
+        """Its motion, and each vehicle's air, up to now."""
+        path = Path(
+            self.spec, self.motion, self._log.events, self.appeared, self.ended, self.left_at
+        )
+        return chain(path.traces(), air_traces(self.brake))

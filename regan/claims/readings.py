@@ -5,7 +5,8 @@ from typing import Any
 
 from railway.core.units import MPH, show
 from railway.evidence import first
-from railway.simulation.record import Record, at
+from railway.simulation.record import Record
+from railway.core.events import at
 
 APPLICATION, FREED = "automatic-application", "release-permitted"
 

@@ -1,6 +1,6 @@
 """The plates of the Regan train control. The article's own pictures are lost to us."""
 
-from railway.system import View
+from railway.drawing.scene import View
 from regan.drawings.chart import chart_view
 from regan.drawings.locomotive import air_view, locomotive_view
 from regan.drawings.wayside import wayside_view

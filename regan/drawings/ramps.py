@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element
 from railway.drawing import track
 from railway.drawing.scene import WIDTH, Scene
 from railway.drawing.svg import box, group, line, text
-from railway.simulation.record import at
+from railway.core.events import at
 from regan import head
 from regan.ramps import Site, polarity
 from regan.wayside import Upset

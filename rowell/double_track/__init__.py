@@ -10,4 +10,4 @@ if TYPE_CHECKING:
 
 __all__ = ["ac_lock", "ac_relay", "passage", "protection"]
 
-__getattr__ = on_first_use(__name__, {"ac_bench": ("ac_lock", "ac_relay"), "bench": __all__})
+__getattr__ = on_first_use(__name__, {".ac_bench": ("ac_lock", "ac_relay"), ".bench": __all__})

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import cache, partial
 
 from railway.circuits.islands import islands
-from railway.circuits.live import Solver
+from railway.circuits.solver import Solver
 from railway.circuits.netlist import Branch, Coil, Condition, Contact, Netlist
 from railway.circuits.phasors import phasor_currents, torque
 from railway.circuits.steady import steady_currents

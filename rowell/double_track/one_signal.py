@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from railway.circuits.live import Solver
+from railway.circuits.solver import Solver
 from railway.core.errors import InputError
 from railway.core.parameters import Settings
 from railway.track.line import Line
-from railway.track.signals import Aspect
+from railway.core.aspects import Aspect
 from rowell import circuit
 from rowell.double_track.scheme import Names, Scheme, Stretch
 

@@ -12,7 +12,7 @@ from railway.core.errors import InputError
 from railway.core.parameters import Settings
 from railway.core.units import show
 from railway.track.line import Line
-from railway.track.signals import Aspect
+from railway.core.aspects import Aspect
 from rowell.double_track.electric import supply
 from rowell.double_track.scheme import Names, Scheme, Stretch, overlap_end
 from rowell.double_track.supply import Batteries

@@ -9,7 +9,7 @@ from itertools import pairwise
 from railway.core.errors import InputError
 from railway.core.parameters import Settings
 from railway.track.line import Line
-from railway.track.signals import Aspect
+from railway.core.aspects import Aspect
 from rowell.double_track.electric import supply
 from rowell.double_track.scheme import Names, Scheme, Stretch
 from rowell.single_track.relays import Reversing

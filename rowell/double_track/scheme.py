@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
-from railway.circuits.live import Solver
+from railway.circuits.solver import Solver
 from railway.core.parameters import Settings
 from railway.track.line import Line
-from railway.track.signals import Aspect
+from railway.core.aspects import Aspect
 from rowell.circuit import MAGNETS
 from rowell.machines import works
 from rowell.machines.works import Works

@@ -5,10 +5,10 @@ A section's rails run from its feed end, wires `+` and `-`, to its relay end, wi
 
 from collections.abc import Iterable, Sequence
 
-from railway.circuits.live import Solver
+from railway.circuits.solver import Solver
 from railway.circuits.netlist import Branch, Coil, Contact, Netlist, Relay, Resistor, Source
 from railway.core.parameters import Settings
-from railway.track.signals import local_battery
+from railway.track.signal_circuit import local_battery
 from rowell import circuit
 
 Lead = tuple[str, str]  # a contact's name, and what works it

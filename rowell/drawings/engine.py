@@ -12,7 +12,7 @@ from railway.core.units import FOOT, INCH, show
 from railway.drawing import cab
 from railway.drawing.plate import Plate
 from railway.drawing.svg import at, box, circle, group, line, panel, path, text
-from railway.simulation.record import at as in_force
+from railway.core.events import at as in_force
 from rowell.drawings import parts
 from rowell.drawings.parts import label
 from rowell.machines import engine, instrument

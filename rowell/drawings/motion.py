@@ -6,7 +6,8 @@ from itertools import pairwise
 import numpy as np
 
 from railway.drawing.plate import Plate
-from railway.simulation.record import Record, at
+from railway.simulation.record import Record
+from railway.core.events import at
 from rowell.location import LocationRecord
 from rowell.machines.quadrant import Quadrant
 from rowell.machines.selector import DIRECTIONS

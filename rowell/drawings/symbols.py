@@ -3,7 +3,7 @@
 import math
 from xml.etree.ElementTree import Element
 
-from railway.drawing.scene import ASPECTS
+from railway.core.aspects import ASPECTS
 from railway.drawing.svg import at, box, circle, group, line, path, text
 from rowell.drawings.motion import Motion
 from rowell.machines import works

@@ -10,7 +10,7 @@ from railway.drawing.plate import Plate
 from railway.drawing.scene import WIDTH, Scene
 from railway.drawing.svg import at, box, line, panel, text
 from railway.simulation.record import Record
-from railway.system import View
+from railway.drawing.scene import View
 from rowell import captions
 from rowell.drawings import engine, instruments, quadrant, selector, symbols, unit, winding
 from rowell.drawings.motion import Motion, locations

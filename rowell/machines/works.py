@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from railway.core.errors import unknown
 from railway.core.parameters import Settings
-from railway.track.signals import Aspect
+from railway.core.aspects import Aspect
 from rowell.machines import Faults, cocking, instrument, quadrant, selector, unit, winding
 from rowell.machines.cocking import Cocking
 from rowell.machines.quadrant import Quadrant

@@ -10,4 +10,4 @@ if TYPE_CHECKING:
 
 __all__ = ["reversing_relay", "search", "unset_relay"]
 
-__getattr__ = on_first_use(__name__, {"boast": ("search",), "drawings.relays": __all__})
+__getattr__ = on_first_use(__name__, {".boast": ("search",), ".drawings.relays": __all__})

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from railway.track.signals import Aspect
+from railway.core.aspects import Aspect
 from rowell.single_track import plan
 from rowell.single_track.network import Rest, Settler
 

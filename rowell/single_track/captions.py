@@ -1,6 +1,6 @@
 """What happens on the plan, in words."""
 
-from railway.track.signals import Aspect
+from railway.core.aspects import Aspect
 from rowell.single_track import plan
 from rowell.single_track.plan import Face
 

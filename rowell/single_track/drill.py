@@ -4,8 +4,9 @@ import math
 from collections.abc import Iterator, Sequence
 
 from railway.core.parameters import Settings
-from railway.crew.lookout import Restriction
-from railway.track.sidings import PassingTraffic, Switch
+from railway.crew.crew import Restriction
+from railway.track.sidings import PassingTraffic
+from railway.track.switches import Switch
 from railway.train.motion.crossings import Crossing
 from railway.train.train import Train
 from rowell import limits

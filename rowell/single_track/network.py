@@ -12,7 +12,7 @@ from railway.circuits.islands import islands
 from railway.circuits.netlist import Condition, Contact, Netlist
 from railway.circuits.steady import steady_currents
 from railway.core.parameters import Settings
-from railway.track.signals import Aspect
+from railway.core.aspects import Aspect
 from rowell.machines import works
 from rowell.machines.works import Works
 from rowell.single_track import circuits, plan

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from railway.simulation.record import at
+from railway.core.events import at
 from railway.track.line import Siding
-from railway.track.sidings import Lie
-from railway.track.signals import Aspect
+from railway.track.switches import Lie
+from railway.core.aspects import Aspect
 from rowell.location import LocationRecord
 from rowell.machines import works
 from rowell.single_track.network import FLOWING, Faults, Network

@@ -4,7 +4,9 @@ from collections.abc import Callable
 
 from railway.core.clock import Callback
 from railway.core.faults import Parts
-from railway.track.signals import Aspect, Signal, SignalRecord
+from railway.core.aspects import Aspect
+from railway.track.signals import Signal
+from railway.simulation.record import SignalRecord
 from rowell.location import Location
 from rowell.machines import works
 from rowell.machines.works import Works

@@ -8,14 +8,17 @@ from functools import partial
 from railway.core.clock import Callback
 from railway.core.errors import InputError
 from railway.core.parameters import Settings
-from railway.crew.lookout import Restriction
+from railway.crew.crew import Restriction
 from railway.crew.shunting import Shunting
 from railway.simulation.simulation import Simulation
-from railway.simulation.spec import RunSpec, ScheduledAction
-from railway.system import Wayside
+from railway.simulation.spec import RunSpec
+from railway.core.actions import ScheduledAction
+from railway.simulation.apparatus import Wayside
 from railway.track.line import Siding
 from railway.track.sections import Occupation
-from railway.track.sidings import Lie, PassingTraffic, Switch
+from railway.track.switches import Lie
+from railway.track.sidings import PassingTraffic
+from railway.track.switches import Switch
 from railway.track.signals import Signal
 from railway.train.train import Train
 from rowell import treadle

@@ -6,7 +6,7 @@ import pytest
 
 import grs
 import trainstop
-from grs import bench
+from grs import experiments
 from kit import details, event, events, one, run, train
 from railway.core.units import MPH
 from railway.train.consist_data import NAMES
@@ -53,19 +53,19 @@ def test_bundled_scenario(name, story):
 
 @pytest.mark.parametrize("mph", [3, 4, 6, 10, 15, 25, 40, 60, 80, 90, 100])
 def test_open_trips_and_closed_does_not(mph):
-    assert bench.trips(mph * MPH, "open")
-    assert not bench.trips(mph * MPH, "closed")
+    assert experiments.trips(mph * MPH, "open")
+    assert not experiments.trips(mph * MPH, "closed")
 
 
 @pytest.mark.parametrize("volts", [28.8, 35.2])
 @pytest.mark.parametrize("mph", [3, 100])
 def test_it_works_with_the_supply_a_tenth_out(volts, mph):
-    assert bench.trips(mph * MPH, "open", generator_voltage=f"{volts} V")
-    assert not bench.trips(mph * MPH, "closed", generator_voltage=f"{volts} V")
+    assert experiments.trips(mph * MPH, "open", generator_voltage=f"{volts} V")
+    assert not experiments.trips(mph * MPH, "closed", generator_voltage=f"{volts} V")
 
 
 def test_a_closed_coil_protects_only_by_its_current():
-    assert bench.trips(30 * MPH, "closed", inductor_resistance="1000 ohm")
+    assert experiments.trips(30 * MPH, "closed", inductor_resistance="1000 ohm")
 
 
 @pytest.mark.parametrize("mph", [3, 20, 100])

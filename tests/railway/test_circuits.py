@@ -6,7 +6,9 @@ from typing import NamedTuple
 import pytest
 
 from railway import InputError
-from railway.circuits.live import Circuit, Solver, TransientCircuit
+from railway.circuits.live import Circuit
+from railway.circuits.solver import Solver
+from railway.circuits.live import TransientCircuit
 from railway.circuits.netlist import (
     Capacitor,
     Coil,

@@ -8,16 +8,22 @@ import numpy as np
 import pytest
 
 import trainstop
-from grs.circuit import ENERGISED, GAP, INDUCTOR, LEVER, RESET, locomotive_netlist
-from grs.heads import head
-from grs.inductors import plate_ohms, reach
-from grs.receiver import Passage
+from grs.names import ENERGISED
+from grs.names import GAP
+from grs.names import INDUCTOR
+from grs.names import LEVER
+from grs.names import RESET
+from grs.onboard.circuit import locomotive_netlist
+from grs.wayside.signal import head
+from grs.wayside.inductors import plate_ohms
+from grs.wayside.inductors import reach
+from grs.onboard.receiver import Passage
 from railway.circuits.netlist import Condition
 from railway.circuits.spice import ammeter, to_spice
 from railway.circuits.steady import steady_currents
 from railway.circuits.transient import Equations, at_rest, solve_span
 from railway.core.units import MPH
-from railway.track.signals import signal_netlist
+from railway.track.signal_circuit import signal_netlist
 
 pytestmark = pytest.mark.skipif(not shutil.which("ngspice"), reason="ngspice is not installed")
 SETTINGS = trainstop.load("grs/clear-signal")._spec.settings

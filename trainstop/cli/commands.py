@@ -9,11 +9,14 @@ import subprocess
 import sys
 import warnings
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from railway.core.errors import InputError
+
+if TYPE_CHECKING:
+    from trainstop.runs.running import Run
 
 app = typer.Typer(
     help="American automatic train control systems, brought back to working order.",
@@ -62,6 +65,22 @@ def list_scenarios(as_json: Json = False) -> None:
         terminal.table(("name", "title"), ((row["name"], row["title"]) for row in rows))
 
 
+def _opened(scenario: str, *outputs: Path | None) -> "Run":
+    """The run of a scenario or a saved run, none of whose files is among the `outputs`."""
+    from trainstop import loading
+    from trainstop.cli import terminal
+    from trainstop.runs import saved
+
+    is_saved = scenario.lower().endswith(".json")
+    done = saved.open_run(scenario) if is_saved else loading.run(scenario)
+    paths = [os.path.realpath(p) for p in (scenario, *done.scenario._checked.files, *outputs) if p]
+    if len(set(paths)) < len(paths):
+        raise InputError("the scenario, its profile and each output must be different files.")
+    if profile := done.scenario._table["line"].get("profile"):
+        print(terminal.harmless(profile.summary()), file=sys.stderr)
+    return done
+
+
 @app.command()
 def run(
     scenario: Annotated[str, typer.Argument(metavar="NAME_OR_FILE")],
@@ -77,28 +96,58 @@ def run(
 ) -> None:
     """Run a scenario, or open a saved run, and tell what happened."""
     from trainstop.cli import terminal
-    from trainstop.runs import export, running, saved
+    from trainstop.files.writing import kind_of, write_whole
 
     files = {".html": html, ".csv": csv, ".json": save}
     if frame:
-        files[export.kind_of(frame, (".svg", ".png"))] = frame
+        files[kind_of(frame, (".svg", ".png"))] = frame
     elif time:
         raise InputError("--time is the time of a frame. Add --frame.")
-    is_saved = scenario.lower().endswith(".json")
-    done = saved.open_run(scenario) if is_saved else running.run(scenario)
-    paths = [os.path.realpath(p) for p in (scenario, *done.scenario._files, *files.values()) if p]
-    if len(set(paths)) < len(paths):
-        raise InputError("the scenario, its profile and each output must be different files.")
-    if profile := done.scenario._table["line"].get("profile"):
-        print(terminal.harmless(profile.summary()), file=sys.stderr)
+    done = _opened(scenario, *files.values())
     shown = (train, view, signal)
-    made = {path: export.render(done, kind, shown, time) for kind, path in files.items() if path}
+    made = {path: done._render(kind, shown, time) for kind, path in files.items() if path}
     for path, content in made.items():
-        export.write_whole(path, content)
+        write_whole(path, content)
     if as_json:
         _print_json(done.result())
     else:
         terminal.story(done)
+
+
+@app.command()
+def traces(
+    scenario: Annotated[str, typer.Argument(metavar="NAME_OR_FILE")],
+    patterns: Annotated[
+        list[str] | None, typer.Argument(metavar="[PATTERN]...", help='Such as "*/engine/pipe".')
+    ] = None,
+    every: Annotated[str | None, typer.Option(help='The time between rows, as "0.5 s".')] = None,
+    start: Annotated[str | None, typer.Option(help="The time of the first row.")] = None,
+    end: Annotated[str | None, typer.Option(help="The time of the last row.")] = None,
+    names: Annotated[bool, typer.Option("--names", help="Only list those that match.")] = False,
+    csv: Annotated[Path | None, typer.Option(help="Write the values to a file.")] = None,
+    as_json: Json = False,
+) -> None:
+    """List a run's traces, or give the values of those that match."""
+    from trainstop.cli import terminal
+    from trainstop.files.writing import write_whole
+    from trainstop.runs import trace_files
+
+    wants_values = any(each is not None for each in (every, start, end, csv))
+    if names and wants_values:
+        raise InputError("--names gives no values. Leave off --every, --start, --end and --csv.")
+    found = _opened(scenario, csv).traces
+    if names or not (patterns or wants_values):
+        chosen = found.select(*patterns or ()).values()
+        rows = [{"name": each.name} | trace_files.described(each) for each in chosen]
+        (_print_json if as_json else terminal.trace_names)(rows)
+        return
+    columns = found.columns(*patterns or (), every=every, start=start, end=end)
+    if csv:
+        write_whole(csv, trace_files.columns_csv(columns))
+    if as_json:
+        _print_json(trace_files.columns_json(columns))
+    elif not csv:
+        terminal.trace_values(columns)
 
 
 @app.command("check-line")
@@ -149,9 +198,9 @@ def stop(
 def claims(package: Package = None, as_json: Json = False) -> None:
     """Check each statement of a source against the model."""
     from trainstop.cli import terminal
-    from trainstop.scenario import catalogue
+    from trainstop.studies.claims import claim_rows
 
-    (_print_json if as_json else terminal.claims)(catalogue.claim_rows(package))
+    (_print_json if as_json else terminal.claims)(claim_rows(package))
 
 
 @app.command()
@@ -187,7 +236,7 @@ def compare(
 
 @app.command()
 def faults(
-    system: Annotated[str, typer.Argument(help="Such as grs, or union-two-speed.")],
+    system: Annotated[str, typer.Argument(help="As a scenario's `system` names it.")],
     workers: Workers = None,
     as_json: Json = False,
 ) -> None:

@@ -11,6 +11,7 @@ from rich.text import Text
 from railway.core.parameters import figure, origin
 
 if TYPE_CHECKING:
+    from railway.core.traces import Columns
     from trainstop.runs.running import Run
 
 _VERDICTS = {"holds": "green", "holds-if": "yellow", "fails": "red", "not-modelled": "dim"}
@@ -116,3 +117,23 @@ def study(rows: list[dict[str, Any]], columns: Sequence[str], closing: str) -> N
     if rows:
         table(columns, ([cell(row[column]) for column in columns] for row in rows))
     say(f"\n{closing}")
+
+
+def trace_names(rows: list[dict[str, Any]]) -> None:
+    """Plain lines, since there may be thousands, and a reader will want to search them."""
+    names = [harmless(row["name"]) for row in rows]
+    width = min(max(map(len, names)), 60)
+    for name, row in zip(names, rows, strict=True):
+        print(f"{name:{width}}  {harmless(', '.join(row.get('states', [row['unit']])))}")
+
+
+def trace_values(columns: "Columns") -> None:
+    """In aligned columns, with each state by its name."""
+    traces = columns.traces
+    headings = ["time_s", *(harmless(t.name if t.states else t.label) for t in traces)]
+    widths = [max(len(heading), 14) for heading in headings]
+    print("  ".join(map(str.rjust, headings, widths)))
+    for time, *values in zip(columns.times, *columns.values, strict=True):
+        pairs = zip(traces, values, strict=True)
+        cells = (t.states[int(value)] if t.states else f"{value:z.6g}" for t, value in pairs)
+        print("  ".join(map(str.rjust, (f"{time:.12g}", *cells), widths)))

@@ -4,10 +4,10 @@ import os
 from bisect import bisect_left
 from typing import Any
 
-from railway.display.player.replay import followed
+from trainstop.loading import load
 from trainstop.notebook.controls import Choice, Panel, Picture, Slider
 from trainstop.runs.running import Run
-from trainstop.scenario.scenario import Scenario, load
+from trainstop.scenario.scenario import Scenario
 from trainstop.studies.approaches import Fault
 from trainstop.studies.single_faults import parts_of
 
@@ -31,12 +31,12 @@ def break_part(
     The parts are those of `train`'s engine, and of `signal`, or else of the first that it meets.
     """
     sound = Run(loaded := load(scenario))
-    name, line = followed(sound._record, train), loaded._spec.line
+    name, line = sound._record.followed(train), loaded._spec.line
     sound._replay(name, view, signal)  # which refuses a wrong view or signal
     ahead = bisect_left(line.signals, sound._record.trains[name].spec.at)
     number = signal - 1 if signal else max(min(ahead, len(line.signals) - 1), 0)
     where = f"{line.signals[number]} m" if line.signals else ""
-    faults = {f"{f.place}: {f.part} {f.fault}": f for f in parts_of(loaded, name, number)}
+    faults = {f"{f.place}: {f.part} {f.fault}": f for f in parts_of(loaded._checked, name, number)}
 
     def make(settings: dict[str, Any]) -> tuple[str, Picture]:
         run = sound

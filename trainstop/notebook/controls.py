@@ -16,9 +16,10 @@ from railway.display.figures import png
 from railway.display.player.replay import Replay
 from railway.display.player.widget import Player, with_still
 from railway.drawing.plate import Plate
+from trainstop.loading import load
 from trainstop.profiles.reader import read_profile
 from trainstop.runs.running import Run
-from trainstop.scenario.scenario import Scenario, load
+from trainstop.scenario.scenario import Scenario
 
 UNDO, AGAIN = "Undo", "Start again"
 

@@ -1,10 +1,13 @@
 """A record in period units: result format 1, and a summary in words."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
-from railway.core.units import FOOT, MPH, PSI, show
-from railway.simulation.record import Event, Record, TrainRecord
+import numpy as np
+
+from railway.core.events import Event
+from railway.core.units import FOOT, MPH, PSI, Vector, show
+from railway.simulation.record import Record, TrainRecord
 
 FORMAT = 1
 EVENT_COLUMNS = ["time_s", "train", "position_ft", "speed_mph", "kind", "detail"]
@@ -22,13 +25,19 @@ def event_rows(record: Record) -> list[dict[str, Any]]:
     return [dict(zip(EVENT_COLUMNS, values(event), strict=True)) for event in record.events]
 
 
+def running_times(train: TrainRecord) -> Vector:
+    """The instants (s) that draw a train's motion and air, for as long as it is on the line."""
+    times = np.union1d(train.traces["train/position"].times, train.traces["engine/pipe"].times)
+    return times.compress((times >= train.appeared) & (times <= train.ended))
+
+
 def _train(train: TrainRecord) -> dict[str, float]:
     charged = train.spec.consist.pipe_pressure
     return {
         "position_ft": _rounded(train.position(train.ended) / FOOT, 1),
         "speed_mph": _rounded(train.speed(train.ended) / MPH, 2),
         "brake_pipe_psi": _rounded(charged / PSI, 2),
-        "max_reduction_psi": _rounded((charged - train.brake.lowest_pipe(train.ended)) / PSI, 2),
+        "max_reduction_psi": _rounded(train.reduction / PSI, 2),
     }
 
 
@@ -68,5 +77,6 @@ def _sentences(record: Record, name: str) -> Iterator[str]:
         yield f"ends at {place}, {moving if speed else 'standing'}"
 
 
-def summary(record: Record) -> str:
-    return "\n".join(f"{name}: {'; '.join(_sentences(record, name))}." for name in record.trains)
+def summary(record: Record, trains: Iterable[str]) -> str:
+    """What became of each of `trains`, a line to each."""
+    return "\n".join(f"{name}: {'; '.join(_sentences(record, name))}." for name in trains)

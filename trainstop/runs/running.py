@@ -1,18 +1,28 @@
 """Running a scenario, and what can be asked of the run."""
 
 import copy
+import json
 import os
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from railway.core.errors import InputError, place
+from railway.core.units import parse, show
+from railway.display.traces import TraceTables
 from railway.simulation.record import Record
+from trainstop.files.writing import kind_of, write_whole
 from trainstop.runs import results
-from trainstop.scenario.scenario import Scenario, load
+from trainstop.runs.trace_files import motion_csv
+from trainstop.scenario.scenario import Scenario, plain_table
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
     from railway.display.player.replay import Replay
+
+KINDS = (".json", ".html", ".csv", ".svg", ".png")
+Shown = tuple[str | None, str | None, int | None]  # a train, a view and a signal
 
 
 class Run:
@@ -31,7 +41,7 @@ class Run:
     @property
     def events(self) -> "DataFrame":
         """What happened, in order, with the columns of the result format."""
-        from trainstop.notebook.tables import Table
+        from railway.display.table import Table
 
         return Table(self.result()["events"], columns=results.EVENT_COLUMNS)
 
@@ -39,16 +49,41 @@ class Run:
         """The result, as `trainstop run --json` prints it."""
         return copy.deepcopy(self._stored) or results.result(self._record, self.scenario.system)
 
-    def summary(self) -> str:
-        """What became of the trains, in a sentence or two for each."""
-        return results.summary(self._record)
+    @cached_property
+    def traces(self) -> TraceTables:
+        """Every quantity of every part against time, by a name such as "400/R1/current".
+
+        Each is in its own `unit`, and is worked out only when it is read.
+        """
+        return TraceTables(self._record.traces)
+
+    def summary(self, train: str | None = None) -> str:
+        """What became of one train, or else of each, in a sentence or two."""
+        names = self._record.trains if train is None else [self._record.followed(train)]
+        return results.summary(self._record, names)
+
+    def scope(
+        self, *patterns: str, start: str | float | None = None, end: str | float | None = None
+    ) -> Any:
+        """A matplotlib figure of the traces that match, against time, with a panel for each unit.
+
+        `start` and `end` are text with a unit, or seconds. With no pattern, it shows the speed
+        and the air of the train to which most happens.
+        """
+        from railway.display.scope import scope
+
+        if patterns:
+            traces = list(self.traces.select(*patterns).values())
+        else:
+            own = self._record.trains[self._record.followed(None)].traces
+            traces = [own[name] for name in ("train/speed", "engine/pipe", "engine/cylinder")]
+        return scope(traces, *self.traces.span(start, end), self.scenario.title)
 
     def plot(self, train: str | None = None) -> Any:
-        """A matplotlib figure of one train's speed, air and indications against distance."""
-        from railway.display.figures import plot_run
-        from railway.display.player.replay import followed
+        """A matplotlib figure of one train's speed (mph), air (psi) and indications, by mile."""
+        from trainstop.runs.plot import plot_run
 
-        return plot_run(self._record, followed(self._record, train), self.scenario.title)
+        return plot_run(self._record, self._record.followed(train), self.scenario.title)
 
     def replay(
         self, train: str | None = None, view: str | None = None, signal: int | None = None
@@ -74,26 +109,33 @@ class Run:
 
         `open_run` opens the JSON again. A failure leaves an earlier file as it was.
         """
-        from trainstop.runs import export
+        content = self._render(kind_of(path, KINDS), (train, view, signal), time)
+        write_whole(Path(path), content)
 
-        kind = export.kind_of(path, export.KINDS)
-        export.write_whole(Path(path), export.render(self, kind, (train, view, signal), time))
+    def _render(self, kind: str, shown: Shown, time: str | None = None) -> str | bytes:
+        if kind == ".json":
+            own = {"name": self.scenario.name, "scenario": plain_table(self.scenario)}
+            return json.dumps(self.result() | own, indent=1, allow_nan=False) + "\n"
+        if kind == ".csv":
+            return motion_csv(self._record)
+        replay, moment = self._replay(*shown), None
+        if time is not None:
+            with place("time"):
+                if not 0 <= (moment := parse(time, "s")) <= replay.plate.duration:
+                    raise InputError(f"give from 0 s to {show(replay.plate.duration, 's')}.")
+        if kind == ".html":
+            return replay.page()
+        return replay.svg(moment) if kind == ".svg" else replay.png(moment, 2 * replay.plate.width)
 
     def _replay(
         self, train: str | None = None, view: str | None = None, signal: int | None = None
     ) -> "Replay":
-        from railway.display.player.replay import Replay, draw, followed
+        from railway.display.player.replay import Replay, draw
 
-        train = followed(self._record, train)
+        train = self._record.followed(train)
         system = self.scenario._system
         plate = draw(self._record, system, train, view, signal)
         return Replay(plate, self.scenario.title, self._record, train, system.citation)
 
     def __repr__(self) -> str:
         return f"<Run {self.scenario.name!r}: {self.outcome}, {len(self._record.events)} events>"
-
-
-def run(scenario: str | os.PathLike[str] | Scenario, **changes: Any) -> Run:
-    """Run a bundled name, a path or a Scenario, with any `changes` that `with_changes` takes."""
-    loaded = load(scenario)
-    return Run(loaded.with_changes(**changes) if changes else loaded)

@@ -8,24 +8,9 @@ from typing import Any
 
 from railway.core.errors import InputError, place, quoted
 from trainstop.files import limits, text
-from trainstop.profiles.profile import Profile
 from trainstop.runs import results
 from trainstop.runs.running import Run
 from trainstop.scenario.scenario import Scenario
-
-
-def _written(value: object) -> object:
-    return {"csv": value._csv()} if isinstance(value, Profile) else str(value)
-
-
-def plain_table(scenario: Scenario) -> dict[str, Any]:
-    """With its profile written out, so that it needs no other file."""
-    return dict(json.loads(json.dumps(scenario._table, default=_written)))
-
-
-def as_json(run: Run) -> str:
-    whole = run.result() | {"name": run.scenario.name, "scenario": run.scenario._table}
-    return json.dumps(whole, indent=1, allow_nan=False, default=_written) + "\n"
 
 
 def _checked(stored: Any) -> dict[str, Any]:

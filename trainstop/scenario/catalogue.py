@@ -1,57 +1,39 @@
-"""Rows of the bundled scenarios, the parameters and the claims, as the commands print them."""
+"""Rows of the bundled scenarios and of the parameters, as the commands print them."""
 
+from dataclasses import replace
 from typing import Any
 
 from railway import parameters
-from railway.core.errors import unknown
-from railway.core.parameters import Parameter, Settings
-from railway.simulation.record import Record
+from railway.core.errors import place
+from railway.core.parameters import Settings
+from railway.system import NONE, System
 from trainstop import registry
-from trainstop.runs.running import run
-from trainstop.scenario.scenario import load
+from trainstop.files import text
 from trainstop.scenario.specs import CONSIST_PARAMETERS
 
 Rows = list[dict[str, Any]]
 
 
-def _packages(package: str | None) -> list[str]:
-    known = ["railway", *registry.PACKAGES]
+def chosen_packages(package: str | None) -> dict[str, System]:
+    """One package or all, each by a system that stands for it. "railway" is what all share."""
+    shared = {"railway": replace(NONE, parameters=(*parameters.PARAMETERS, *CONSIST_PARAMETERS))}
     if package is None:
-        return known
-    if package not in known:
-        raise unknown("package", package, known)
-    return [package]
+        return shared | registry.packages()
+    return shared if package == "railway" else {package: registry.package_named(package, *shared)}
 
 
 def scenario_rows() -> Rows:
-    loaded = {name: load(name) for name in registry.bundled()}
-    return [{"name": name, "system": s.system, "title": s.title} for name, s in loaded.items()]
+    """The name, system and title of each."""
+    tables = {}
+    for name, path in registry.bundled().items():
+        with place(name):
+            tables[name] = text.read_toml(path)
+    return [
+        {"name": name, "system": table.get("system"), "title": table.get("title") or name}
+        for name, table in tables.items()
+    ]
 
 
 def parameter_rows(package: str | None = None) -> Rows:
-    def own(name: str) -> tuple[Parameter, ...]:
-        if name == "railway":
-            return (*parameters.PARAMETERS, *CONSIST_PARAMETERS)
-        return registry.PACKAGES[name].parameters
-
-    return [row for name in _packages(package) for row in Settings(own(name)).rows()]
-
-
-def record_of(name: str, /, **changes: Any) -> Record:
-    return run(name, **changes)._record
-
-
-def claim_rows(package: str | None = None, *sections: str) -> Rows:
-    systems = [registry.PACKAGES[name] for name in _packages(package) if name != "railway"]
-    return [
-        {
-            "id": claim.id,
-            "system": system.package,
-            "statement": claim.statement,
-            "source": claim.source,
-        }
-        | claim.check(record_of)._asdict()
-        for system in systems
-        for claim in system.claims()
-        if not sections or any(section in claim.source for section in sections)
-    ]
+    """Each with its value in its own unit, its basis and its source."""
+    return [row for s in chosen_packages(package).values() for row in Settings(s.parameters).rows()]

@@ -8,7 +8,7 @@ from pydantic_core import ErrorDetails
 
 from railway.core import units
 from railway.core.errors import InputError, quoted, unknown
-from railway.simulation.spec import ENGINEMEN
+from railway.crew.enginemen import ENGINEMEN
 from trainstop.files import limits
 
 FORMAT = 1

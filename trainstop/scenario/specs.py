@@ -1,4 +1,4 @@
-"""From a scenario's tables to a plan, with the checks that involve more than one value."""
+"""From a scenario's tables to a run's specification, with the checks that involve more than one value."""
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
@@ -7,25 +7,30 @@ from itertools import combinations, pairwise
 from typing import Any
 
 from railway import parameters
+from railway.core.actions import LINE_ACTIONS, TRAIN_ACTIONS, ScheduledAction
 from railway.core.errors import InputError, place, quoted, unknown
-from railway.core.parameters import Settings
+from railway.core.parameters import Defaults, Settings
 from railway.core.units import show
-from railway.simulation.spec import LINE_ACTIONS, TRAIN_ACTIONS, RunSpec, ScheduledAction, TrainSpec
+from railway.simulation.spec import RunSpec
 from railway.system import System
 from railway.track.line import Line, Siding, Zones
 from railway.train import consist_data
 from railway.train.consist import make_consist
+from railway.train.spec import TrainSpec
 from trainstop.files import limits
 from trainstop.scenario.schema import EventTable, LineTable, ScenarioTable, TrainTable
 
 CONSIST_PARAMETERS = tuple(p for each in consist_data.PARAMETERS.values() for p in each)
 
 
-def make_spec(table: ScenarioTable, system: System) -> RunSpec:
+def make_spec(table: ScenarioTable, system: System, defaults: Defaults | None = None) -> RunSpec:
+    """In SI. `defaults` replace the parameters' own."""
     overrides = dict(_flattened(table.equipment))
     with place("equipment"):
         settings = Settings(
-            (*parameters.PARAMETERS, *system.parameters, *CONSIST_PARAMETERS), overrides
+            (*parameters.PARAMETERS, *system.parameters, *CONSIST_PARAMETERS),
+            overrides,
+            defaults=defaults,
         )
     with place("line"):
         line = _line(table.line)
@@ -39,7 +44,7 @@ def make_spec(table: ScenarioTable, system: System) -> RunSpec:
     actions = []
     for number, event in enumerate(table.event, start=1):
         with place(f"event {number}"):
-            actions.append(_order(f"event {number}", event, system, line, names))
+            actions.append(_action(f"event {number}", event, system, line, names))
     return RunSpec(table.title, table.duration, settings, line, tuple(trains), tuple(actions))
 
 
@@ -128,7 +133,7 @@ def _zones(key: str, first: float, listed: Iterable[tuple[float, float]], length
 
 def _train(table: TrainTable, line: Line, settings: Settings, system: System) -> TrainSpec:
     with place("consist"):
-        consist = make_consist(table.consist, settings.overrides)
+        consist = make_consist(table.consist, settings.overrides, settings.defaults)
     at = _on_line("at", table.at, line.length)
     heading = 1 if table.toward == "end" else -1
     until = None if table.until is None else _on_line("until", table.until, line.length)
@@ -153,9 +158,7 @@ def _own_settings(written: Mapping[str, Any], shared: Settings, system: System) 
             raise InputError(f"{key}: is the same for all trains. Move it to [equipment].")
         if key not in system.per_train:
             raise unknown("key", key, system.per_train)
-    return (
-        Settings(shared.parameters.values(), {**shared.overrides, **written}) if written else None
-    )
+    return shared.with_overrides(written) if written else None
 
 
 def _refuse_clashes(trains: list[TrainSpec], line: Line) -> None:
@@ -193,7 +196,7 @@ def _keys_for(do: str, system: System) -> tuple[set[str], set[str]]:
     return table[do]
 
 
-def _order(
+def _action(
     label: str, table: EventTable, system: System, line: Line, names: list[str]
 ) -> ScheduledAction:
     needed, allowed = _keys_for(table.do, system)
@@ -207,7 +210,7 @@ def _order(
     if unit == "s" and not 0 <= value <= limits.DURATION:
         raise InputError(f"when: give a time from 0 s to {show(limits.DURATION, 'day')}.")
     train = table.train
-    if train is None and (unit != "s" or table.where is None or table.do == "move-to"):
+    if train is None and (unit != "s" or table.where is None or table.do in system.needs_train):
         if len(names) > 1:
             raise InputError("there are several trains. Add `train`, to say which.")
         train = names[0]

@@ -26,5 +26,8 @@ __all__ = [
 
 __getattr__ = on_first_use(
     __name__,
-    {"steps": ("derivation",), "figures": ("measured", "plot_eras", "plot_measured", "plot_stop")},
+    {
+        ".steps": ("derivation",),
+        ".figures": ("measured", "plot_eras", "plot_measured", "plot_stop"),
+    },
 )

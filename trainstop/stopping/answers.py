@@ -9,11 +9,11 @@ import numpy as np
 from railway import parameters
 from railway.core import units
 from railway.core.errors import InputError, place, quoted, unknown
-from railway.core.parameters import Settings
-from railway.core.units import FOOT, MPH
+from railway.core.parameters import Defaults, Settings
+from railway.core.units import FOOT, MPH, Vector
 from railway.stopping.formula import APPLICATIONS, Stopping
 from railway.stopping.trial import trial
-from railway.train.consist import Consist, Vector, make_consist
+from railway.train.consist import Consist, make_consist
 from trainstop.files import limits
 from trainstop.scenario.specs import CONSIST_PARAMETERS
 
@@ -79,12 +79,15 @@ def one_case(**written: Any) -> list[float]:
 
 
 def prepare(
-    consist: Named, application: str, equipment: Mapping[str, object]
+    consist: Named,
+    application: str,
+    equipment: Mapping[str, object],
+    defaults: Defaults | None = None,
 ) -> tuple[Consist, Settings]:
     if application not in APPLICATIONS:
         raise unknown("application", application, APPLICATIONS)
-    settings = Settings((*parameters.PARAMETERS, *CONSIST_PARAMETERS), equipment)
-    return make_consist(consist, equipment), settings
+    settings = Settings((*parameters.PARAMETERS, *CONSIST_PARAMETERS), equipment, defaults=defaults)
+    return make_consist(consist, equipment, defaults), settings
 
 
 def _plain(values: Any) -> Any:

@@ -9,11 +9,11 @@ from pandas import DataFrame
 
 from railway.core.units import FOOT, MPH, PSI, show
 from railway.display.figures import AIR, FAINT, INK, LIVE, PENS, RULE, Sheet
+from railway.display.table import Table
 from railway.stopping.formula import Stopping
 from railway.stopping.measured import STOPS
 from railway.stopping.trial import trial
 from railway.train.consist_data import NAMES
-from trainstop.notebook.tables import Table
 from trainstop.stopping.answers import UNMEASURED, Named, one_case, prepare, stop, told
 
 _PARTS = (("delay", RULE, "//"), ("build-up", AIR, ".."), ("full braking", LIVE, ""))

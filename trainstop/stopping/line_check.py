@@ -10,9 +10,9 @@ import numpy as np
 from railway import parameters
 from railway.core.errors import place
 from railway.core.parameters import Settings
-from railway.core.units import FOOT, MPH, show
+from railway.core.units import FOOT, MPH, Vector, show
 from railway.stopping.spacing import Spacing
-from railway.train.consist import Vector, make_consist
+from railway.train.consist import make_consist
 from trainstop import registry
 from trainstop.files import limits
 from trainstop.profiles.profile import Profile
@@ -96,7 +96,7 @@ class LineCheck:
     @property
     def blocks(self) -> "DataFrame":
         """From each signal to the next."""
-        from trainstop.notebook.tables import Table
+        from railway.display.table import Table
 
         return Table(self._blocks, columns=BLOCK_COLUMNS)
 

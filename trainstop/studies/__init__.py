@@ -19,4 +19,6 @@ __all__ = [
     "stopping_bands",
 ]
 
-__getattr__ = on_first_use(__name__, {"figures": ("plot_bands", "plot_hazard"), "tables": __all__})
+__getattr__ = on_first_use(
+    __name__, {".figures": ("plot_bands", "plot_hazard"), ".tables": __all__}
+)

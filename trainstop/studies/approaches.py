@@ -1,11 +1,15 @@
 """The runs against which a fault is tried, and what is seen on each."""
 
 import math
+from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
-from railway.drawing.scene import ASPECTS
-from railway.simulation.record import Event, Record, at
+from railway.circuits.solver import SolverCache
+from railway.core.events import Event
+from railway.simulation.record import Record
+from railway.system import System
+from trainstop import registry
 from trainstop.studies import proving_ground as g
 from trainstop.studies.comparison import CREEP, PAST
 from trainstop.studies.proving_ground import TomlTable
@@ -25,6 +29,7 @@ _STARTS = {  # mi and mph
     "stop": (g.CAUTION + PAST, CREEP),
     "slow": (g.STOP - 0.3, 14.0),
 }
+SOLVERS = SolverCache()  # a fault study runs the same circuits hundreds of times
 _SHORT = {"base": g.CONSIST, "cars": 3}
 _PILOT = {"base": g.CONSIST, "cars": 0}
 _STRIKES, _OBSTRUCTED, _DEPARTS = 20, 40, 80  # s
@@ -64,9 +69,8 @@ def scenario(system: str, approach: str, place: str, fault: Fault | None = None)
     if approach == "stop":
         events.append(g.event(f"{begins + 10} s", "run", speed=f"{g.SPEED} mph"))
     if not clear:
-        trains.append(
-            g.standing(g.MID_BLOCK, **({"depart": f"{_OBSTRUCTED} s"} if roadside else {}))
-        )
+        later = {"depart": f"{_OBSTRUCTED} s"} if roadside else {}
+        trains.append(g.standing(g.MID_BLOCK) | later)
     if roadside and not clear:
         engine, turns_off = _pilot(signal)
         trains, events = [*trains, engine], [*events, turns_off]
@@ -86,22 +90,32 @@ class Seen(NamedTuple):
     impact: float  # m/s
     reached: float
     aspects: tuple[str, ...]  # of the signals as the train passed them, or else at the end
-    indications: tuple[tuple[float, str], ...]  # in the cab, from each place on
+    indications: tuple[tuple[float, int], ...]  # the rank of the cab's light, from each place on
 
 
-def is_lamp(event: Event) -> bool:
-    """Whether it is a change of the cab's lights. Regan's selector is shut in a box."""
-    return event.kind == "indication" and event.detail not in ASPECTS
+def is_lamp(event: Event, system: System) -> bool:
+    """Whether it is a change of the cab's lights. A system may keep its indication out of sight."""
+    return event.kind == "indication" and bool(system.cab_lights)
 
 
-def seen(record: Record) -> Seen:
+def _ranks(record: Record, system: System) -> Iterator[tuple[float, int]]:
+    """With two lights lit, a man goes by the lower, which is named last."""
+    yield -math.inf, max(system.cab_lights.values(), default=0)
+    for event in record.events:
+        if event.train == g.NAME and is_lamp(event, system):
+            yield event.position, system.cab_lights.get(event.detail.rpartition(" and ")[2], 0)
+
+
+def seen(written: TomlTable) -> Seen:
+    """What comes of running a table."""
+    record = g.tried(written, solvers=SOLVERS)
     train = record.trains[g.NAME]
     applied, stopped, crash = (
         g.first(record, kind) for kind in ("automatic-application", "stopped", "collision")
     )
     passed = {round(e.position): e.detail for e in record.of_kind("signal-passed", g.NAME)}
     aspects = tuple(
-        passed.get(round(signal.position)) or at(signal.aspects, record.spec.duration)
+        passed.get(round(signal.position)) or signal.aspect.changes[-1][1]
         for signal in record.signals
     )
     return Seen(
@@ -111,13 +125,13 @@ def seen(record: Record) -> Seen:
         crash.speed if crash else 0.0,
         train.position(train.ended),
         aspects,
-        tuple((e.position, e.detail) for e in record.events if e.train == g.NAME and is_lamp(e)),
+        tuple(_ranks(record, registry.system_named(written["system"]))),
     )
 
 
 @cache
 def sound(system: str, approach: str, place: str) -> Seen:
-    return seen(g.tried(scenario(system, approach, place)))
+    return seen(scenario(system, approach, place))
 
 
 def signal_number(approach: str) -> int:

@@ -4,11 +4,12 @@ from typing import Any
 
 import numpy as np
 
-from railway.core.parameters import supposing
-from railway.core.units import MPH
-from railway.train.consist import Vector, make_consist
+from railway.core.parameters import Defaults
+from railway.core.units import FOOT, MPH, Vector
+from railway.stopping.formula import Stopping
+from railway.train.consist import make_consist
 from railway.train.consist_data import NAMES
-from trainstop.stopping.answers import distance
+from trainstop.stopping.answers import prepare
 from trainstop.studies.sensitivity import sample
 
 PERIOD = NAMES[:6]
@@ -20,12 +21,15 @@ def _speeds(consist: str) -> Vector:
 
 def rows(consist: str, samples: int, seed: int) -> list[dict[str, Any]]:
     """Full service stops on the level, by formula."""
-    speeds, found = _speeds(consist), []
-    for number in range(samples):
-        with supposing(sample("railway", seed, number)):
-            found.append(distance(consist, speeds))
+    speeds = _speeds(consist)
+
+    def feet(defaults: Defaults | None) -> Vector:
+        formula = Stopping(*prepare(consist, "service", {}, defaults))
+        return formula.distance(speeds * MPH, 0 * speeds) / FOOT
+
+    found = [feet(Defaults(sample("railway", seed, number))) for number in range(samples)]
     low, high = np.percentile(found, (5, 95), axis=0)
-    columns = zip(speeds, low, distance(consist, speeds), high, strict=True)
+    columns = zip(speeds, low, feet(None), high, strict=True)
     names = ("speed_mph", "low_ft", "usual_ft", "high_ft")
     return [
         {"consist": consist} | dict(zip(names, map(round, each), strict=True)) for each in columns

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from scipy.optimize import brentq
 
+from railway.core.parameters import Defaults
 from railway.core.units import FOOT, MILE, MPH
 from railway.simulation.record import Record
 from trainstop.studies import proving_ground as g
@@ -17,45 +18,51 @@ GAP = g.CAUTION + 1.0  # where a rail breaks, or a switch opens
 FALL = "-1.5 %"
 
 
+Maker = Callable[[str, str, Defaults | None], TomlTable]
+
+
 class Hazard(NamedTuple):
-    """`make(system, title)` writes its scenario. `danger` is where (mi) the train must not go."""
+    """`make(system, title, defaults)` writes its scenario. The train must not reach `danger` (mi)."""
 
     title: str
-    make: Callable[[str, str], TomlTable]
+    make: Maker
     danger: float | None
 
 
-def _unheeded(engineman: str, **more: Any) -> Callable[[str, str], TomlTable]:
-    return lambda system, title: g.table(
-        system, title, [g.train(engineman), g.standing(g.MID_BLOCK)], minutes=15, **more
+def _unheeded(engineman: str, **more: Any) -> Maker:
+    return lambda system, title, defaults: g.table(
+        system, title, [g.train(engineman), g.standing(g.MID_BLOCK, defaults)], minutes=15, **more
     )
 
 
-def _dozing(system: str, tail: float) -> list[TomlTable]:
+def _dozing(system: str, tail: float, defaults: Defaults | None) -> list[TomlTable]:
     """He has heeded the caution, and then he sleeps."""
-    return [g.train("asleep", g.caution_for(system, tail) + PAST, CREEP), g.standing(tail)]
+    return [
+        g.train("asleep", g.caution_for(system, tail, defaults) + PAST, CREEP),
+        g.standing(tail, defaults),
+    ]
 
 
-def _speeding_up(system: str, title: str) -> TomlTable:
+def _speeding_up(system: str, title: str, defaults: Defaults | None) -> TomlTable:
     opens_up = g.event("10 s", "run", speed=f"{g.SPEED} mph")
-    return g.table(system, title, _dozing(system, g.MID_BLOCK), [opens_up], minutes=6)
+    return g.table(system, title, _dozing(system, g.MID_BLOCK, defaults), [opens_up], minutes=6)
 
 
-def _just_beyond(system: str, title: str) -> TomlTable:
-    return g.table(system, title, _dozing(system, g.JUST_BEYOND), minutes=12)
+def _just_beyond(system: str, title: str, defaults: Defaults | None) -> TomlTable:
+    return g.table(system, title, _dozing(system, g.JUST_BEYOND, defaults), minutes=12)
 
 
-def _once_in_the_block(do: str) -> Callable[[str, str], TomlTable]:
+def _once_in_the_block(do: str) -> Maker:
     happens = g.event(g.miles(g.CAUTION + PAST), do, where=g.miles(GAP))
-    return lambda system, title: g.table(system, title, [g.train("alert")], [happens])
+    return lambda system, title, _: g.table(system, title, [g.train("alert")], [happens])
 
 
-def _block_clears(system: str, title: str) -> TomlTable:
+def _block_clears(system: str, title: str, defaults: Defaults | None) -> TomlTable:
     """The train ahead goes into a siding 5 s after ours has passed the caution."""
-    ahead = g.standing(g.MID_BLOCK)
+    ahead = g.standing(g.MID_BLOCK, defaults)
     ahead["until"] = g.miles(float(ahead["at"].split()[0]) + 1e-6)
     trains = [g.train("alert"), ahead]
-    passed = g.tried(g.table(system, title, trains)).of_kind("signal-passed", g.NAME)
+    passed = g.tried(g.table(system, title, trains), defaults).of_kind("signal-passed", g.NAME)
     time = next((e.time for e in passed if e.detail != "clear"), 0.0) + 5
     return g.table(
         system, title, trains, [g.event(f"{time:.3f} s", "run", g.OBSTACLE, speed="5 mph")]
@@ -78,8 +85,8 @@ HAZARDS = {
 }
 
 
-def scenario(hazard: str, system: str) -> TomlTable:
-    return HAZARDS[hazard].make(system, f"{HAZARDS[hazard].title}: {system}")
+def scenario(hazard: str, system: str, defaults: Defaults | None = None) -> TomlTable:
+    return HAZARDS[hazard].make(system, f"{HAZARDS[hazard].title}: {system}", defaults)
 
 
 class Ending(NamedTuple):
@@ -105,9 +112,9 @@ def ending(record: Record, danger: float | None) -> Ending:
     return Ending("stops short", stops[-1].time, stops[-1].position, 0.0)
 
 
-def row(hazard: str, system: str) -> dict[str, Any]:
+def row(hazard: str, system: str, defaults: Defaults | None = None) -> dict[str, Any]:
     """Time is lost against a train that keeps the speed that this one's man wanted."""
-    record, danger = g.tried(scenario(hazard, system)), HAZARDS[hazard].danger
+    record, danger = g.tried(scenario(hazard, system, defaults), defaults), HAZARDS[hazard].danger
     end, spec = ending(record, danger), record.trains[g.NAME].spec
     wanted = max([spec.speed, *(o.speed or 0.0 for o in record.spec.actions if o.train == g.NAME)])
     short = danger is not None and end.outcome == "stops short"

@@ -3,19 +3,19 @@
 The rules are later than all of the systems. This is history, not certification.
 """
 
+import math
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from railway.core.parameters import Settings
+from railway.core.roots import bisect
 from railway.core.units import MILE, MPH, PSI, show
-from railway.simulation.record import Record
 from trainstop import registry
 from trainstop.studies import approaches, comparison, single_faults
 from trainstop.studies import proving_ground as g
 from trainstop.studies.proving_ground import TomlTable
 
 APPLIED = "automatic-application"
-_DETECTIONS = ("inductor", "ramp", "indication", "instrument")
 _RUN_UP = g.CAUTION - 1.4
 
 
@@ -82,7 +82,7 @@ def track_circuit(system: str) -> Compliance:
     shows = {}
     for name, (trains, events) in cases.items():
         shown = g.table(system, "", trains, events, minutes=1.5, equipment=dry)
-        shows[name] = g.tried(shown).signals[g.SIGNALS.index(g.STOP)].aspects[-1][1]
+        shows[name] = g.tried(shown).signals[g.SIGNALS.index(g.STOP)].aspect.changes[-1][1]
     told = ", ".join(f"{aspect} for {name}" for name, aspect in shows.items())
     return Compliance(
         [*shows.values()] == ["clear", "stop", "stop"], f"On dry ballast: {told}.", shown
@@ -96,7 +96,7 @@ def _no_speed_control(system: str) -> Compliance:
 
 
 def overspeed(system: str) -> Compliance:
-    if not registry.SYSTEMS[system].controls_speed:
+    if not registry.system_named(system).controls_speed:
         return _no_speed_control(system)
     shown = _approach(system, man="acknowledges-only")
     applied = g.first(g.tried(shown), APPLIED)
@@ -115,17 +115,12 @@ def _past(system: str, signal: float, speed: float) -> TomlTable:
 
 def _allowed(system: str, signal: float) -> float:
     """The highest speed (mph, to a quarter) at which such a run brings no application."""
-    low, high = 0.0, 64.0
-    while high - low > 0.25:
-        middle = (low + high) / 2
-        applied = g.first(g.tried(_past(system, signal, middle)), APPLIED)
-        low, high = (low, middle) if applied else (middle, high)
-    return low
+    return bisect(lambda v: not g.first(g.tried(_past(system, signal, v)), APPLIED), 0, 64, 0.25)
 
 
 def release(system: str) -> Compliance:
     """As fast as the system allows, so that the stop is long. He tries every 3 s for 2 min."""
-    known = registry.SYSTEMS[system]
+    known = registry.system_named(system)
     speed = 69 if known.controls_speed else 100
     trains = [
         g.train("asleep", _RUN_UP, speed, consist="streamliner-1950"),
@@ -145,15 +140,10 @@ def release(system: str) -> Compliance:
     return Compliance(abs(freed.speed) <= lawful, told, shown)
 
 
-def _reduction(record: Record) -> float:
-    train = record.trains[g.NAME]
-    return train.spec.consist.pipe_pressure - train.brake.lowest_pipe(train.ended)
-
-
 def full_service(system: str) -> Compliance:
     shown = _approach(system)
     record = g.tried(shown)
-    made, full = _reduction(record), record.trains[g.NAME].spec.consist.full_service
+    made, full = record.trains[g.NAME].reduction, record.trains[g.NAME].spec.consist.full_service
     told = f"It vents {show(made, 'psi', 0)}. This train's full service is {show(full, 'psi', 0)}."
     return Compliance(made >= full - 0.1 * PSI, told, shown)
 
@@ -167,7 +157,8 @@ def manual_braking(system: str) -> Compliance:
     shown = _approach(
         system, g.SPEED, g.event(f"{_when_applied(_approach(system)) + 2:.3f} s", "emergency")
     )
-    left = (record := g.tried(shown)).trains[g.NAME].spec.consist.pipe_pressure - _reduction(record)
+    train = g.tried(shown).trains[g.NAME]
+    left = train.spec.consist.pipe_pressure - train.reduction
     told = (
         f"His service stop differs by {show(abs(equipped - plain), 'ft', 0)} from an "
         f"unequipped train's. His emergency, over the device, leaves {show(left, 'psi', 0)}."
@@ -177,7 +168,7 @@ def manual_braking(system: str) -> Compliance:
 
 def supply(system: str) -> Compliance:
     """The rule is one of upkeep. We ask whether the equipment works over its range."""
-    known = registry.SYSTEMS[system]
+    known = registry.system_named(system)
     if not known.supply:
         return Compliance(None, "The engine's equipment uses no current.", _approach(system))
     rated = Settings(known.parameters)[known.supply]
@@ -196,13 +187,16 @@ def _delay(written: TomlTable) -> float:
     record = g.tried(written)
     if not (applied := g.first(record, APPLIED)):
         return float("inf")
-    felt = [e.time for e in record.events if e.train == g.NAME and e.kind in _DETECTIONS]
-    return applied.time - max(time for time in felt if time <= applied.time)
+    kinds = registry.system_named(written["system"]).detections
+    felt = [e.time for e in record.events if e.train == g.NAME and e.kind in kinds]
+    return applied.time - max((time for time in felt if time <= applied.time), default=math.nan)
 
 
 def delay(system: str) -> Compliance:
     fast, slow = _approach(system), _approach(system, 25)
     quick, late = _delay(fast), _delay(slow)
+    if math.isnan(quick + late):
+        return Compliance(None, "The system names no event by which it detects a signal.", fast)
     told = f"From detection to venting: {quick:.1f} s at {g.SPEED:g} mph, {late:.1f} s at 25 mph."
     return Compliance(max(quick, late) <= 8, told, slow if late > quick else fast)
 
@@ -226,7 +220,7 @@ def acknowledging_time(system: str) -> Compliance:
 
 
 def speeds(system: str) -> Compliance:
-    if not registry.SYSTEMS[system].controls_speed:
+    if not registry.system_named(system).controls_speed:
         return _no_speed_control(system)
     medium, low = _allowed(system, g.CAUTION), _allowed(system, g.STOP)
     stop = f"a stop signal at up to {low:.0f} mph" if low else "no stop signal"

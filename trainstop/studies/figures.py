@@ -1,11 +1,12 @@
 """The studies' charts."""
 
+from itertools import cycle
+
 import numpy as np
 from matplotlib.figure import Figure
 from pandas import DataFrame
 
-from railway import sampling
-from railway.core.units import MILE, MPH
+from railway.core.units import MILE
 from railway.display.figures import FAINT, INK, PENS, Sheet
 from trainstop import registry
 from trainstop.studies import comparison
@@ -18,17 +19,18 @@ def plot_hazard(hazard: str) -> Figure:
     title, _, danger = comparison.HAZARDS[one_of("hazard", hazard, comparison.HAZARDS)]
     sheet, said, starts = Sheet(4.2), [], []
     (axes,) = sheet.panels()
-    for k, (system, (colour, dashes)) in enumerate(zip(registry.SYSTEMS, PENS[::-1], strict=False)):
+    systems = registry.systems()
+    for k, (system, (colour, dashes)) in enumerate(zip(systems, cycle(PENS[::-1]))):
         record = g.tried(comparison.scenario(hazard, system))
         train, end = record.trains[g.NAME], comparison.ending(record, danger)
-        times = sampling.motion_times(record, train)
-        times = np.append(times[times < end.time], end.time - 1e-6)
-        miles = [train.position(time) / MILE for time in times]
-        speeds = [train.speed(time) / MPH for time in times]
+        path = train.traces["train/position"].si
+        times = np.append(path.times[path.times < end.time], end.time - 1e-6)
+        miles, speeds = path.sample(times) / MILE, train.traces["train/speed"].sample(times)
         # Each is thinner than the last, so that curves which coincide all show.
-        axes.plot(miles, speeds, dashes, color=colour, lw=4.2 - 0.55 * k, label=system)
+        along = k / max(len(systems) - 1, 1)
+        axes.plot(miles, speeds, dashes, color=colour, lw=4.2 - 2.75 * along, label=system)
         if end.speed and end.outcome != "runs through":
-            axes.plot(miles[-1], speeds[-1], "X", color=colour, mec=INK, ms=17 - 1.7 * k)
+            axes.plot(miles[-1], speeds[-1], "X", color=colour, mec=INK, ms=17 - 8.5 * along)
         said.append(f"{system} {end.outcome}")
         starts.append(miles[0])
     axes.set(xlabel="Head end (mi)", ylabel="Speed (mph)", ylim=(0, g.SPEED * 1.2))

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from railway.core.roots import bisect
 from railway.core.units import MILE, MPH
 from trainstop.studies import proving_ground as g
 from trainstop.studies.proving_ground import TomlTable
@@ -17,22 +18,19 @@ def _following(system: str, seconds: int) -> TomlTable:
 
 def _unchecked(system: str, seconds: int) -> bool:
     record = g.tried(_following(system, seconds))
-    slowest = min(abs(leg.speed(leg.start)) for leg in record.trains[g.NAME].segments[:-1] or [])
+    train = record.trains[g.NAME]
+    slowest = train.traces["train/speed"].between(0, train.ended).min
     departed = g.first(record, "departed")
     on_time = departed is not None and departed.time == seconds
     braked = g.first(record, "brake-valve", "automatic-application")
-    return on_time and not braked and slowest > (g.SPEED - 0.1) * MPH
+    return on_time and not braked and slowest > g.SPEED - 0.1
 
 
 def shortest(system: str) -> int | None:
     """In whole seconds, from head end to head end. None if even a lone train is checked."""
-    checked, free = 0, LONGEST
-    if not _unchecked(system, free):
+    if not _unchecked(system, LONGEST):
         return None
-    while free - checked > 1:
-        middle = (checked + free) // 2
-        checked, free = (checked, middle) if _unchecked(system, middle) else (middle, free)
-    return free
+    return round(bisect(lambda seconds: _unchecked(system, round(seconds)), LONGEST, 0, 1))
 
 
 def scenario(system: str) -> TomlTable:

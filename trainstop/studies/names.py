@@ -3,11 +3,11 @@
 from collections.abc import Collection
 
 from railway.core.errors import InputError, unknown
+from railway.system import NONE
 from trainstop import registry
 from trainstop.studies import approaches, comparison, federal, headway, single_faults
 from trainstop.studies.proving_ground import TomlTable
 
-EQUIPPED = [name for name in registry.SYSTEMS if name != "none"]
 FORMS = {
     "hazard": "hazard/HAZARD/SYSTEM",
     "headway": "headway/SYSTEM",
@@ -22,20 +22,28 @@ def one_of(what: str, name: object, known: Collection[str]) -> str:
     return name
 
 
+def equipped(system: str | None = None) -> list[str]:
+    """The one system that is named, or else all, but never "none"."""
+    if isinstance(system, str) and system != NONE.name and registry.package_of(system):
+        return [system]
+    known = [name for name in registry.systems() if name != NONE.name]
+    return known if system is None else [one_of("system", system, known)]
+
+
 def scenario(name: str) -> TomlTable:
     study, *words = name.split("/")
     match study, words:
         case "hazard", [hazard, system]:
             one_of("hazard", hazard, comparison.HAZARDS)
-            return comparison.scenario(hazard, one_of("system", system, registry.SYSTEMS))
+            return comparison.scenario(hazard, registry.system_named(system).name)
         case "headway", [system]:
-            return headway.scenario(one_of("system", system, registry.SYSTEMS))
+            return headway.scenario(registry.system_named(system).name)
         case "rule", [number, system]:
             one_of("section", number, federal.SECTIONS)
-            return federal.scenario(number, one_of("system", system, EQUIPPED))
+            return federal.scenario(number, equipped(system)[0])
         case "fault", [system, approach, place, *part, how] if part:
             one_of("approach", approach, approaches.APPROACHES)
-            known = single_faults.catalogue(one_of("system", system, EQUIPPED))
+            known = single_faults.catalogue(equipped(system)[0])
             faults = {"/".join(each): each for each in known}
             fault = faults[one_of("fault", "/".join([place, *part, how]), faults)]
             return approaches.scenario(system, approach, place, fault)

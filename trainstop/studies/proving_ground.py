@@ -6,10 +6,13 @@ Places are in miles and speeds in mph, as they are written in a scenario.
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from railway.circuits.solver import SolverCache
+from railway.core.events import Event
+from railway.core.parameters import Defaults
 from railway.core.units import MILE
-from railway.simulation.record import Event, Record
+from railway.simulation.record import Record
 from railway.train.consist import make_consist
-from trainstop.scenario.scenario import Scenario
+from trainstop.scenario.checking import check
 
 TomlTable = dict[str, Any]
 CONSIST, NAME, OBSTACLE = "passenger-1925", "express", "standing train"
@@ -33,8 +36,8 @@ def train(engineman: str, at: float = START, speed: float = SPEED, **more: Any) 
     return {"name": NAME, "consist": CONSIST, **written, **more}
 
 
-def standing(tail: float, **more: Any) -> TomlTable:
-    head = tail + make_consist(_CARS, {}).length / MILE
+def standing(tail: float, defaults: Defaults | None = None, **more: Any) -> TomlTable:
+    head = tail + make_consist(_CARS, {}, defaults).length / MILE
     return {"name": OBSTACLE, "consist": _CARS, "at": miles(head), "engineman": "asleep", **more}
 
 
@@ -65,8 +68,11 @@ def table(
     }
 
 
-def tried(written: TomlTable) -> Record:
-    return Scenario(written)._simulate()
+def tried(
+    written: TomlTable, defaults: Defaults | None = None, solvers: SolverCache | None = None
+) -> Record:
+    """The run of a table, on other `defaults` or with `solvers` kept from earlier runs."""
+    return check(written, defaults=defaults).simulate(solvers)
 
 
 def first(record: Record, *kinds: str) -> Event | None:
@@ -74,8 +80,8 @@ def first(record: Record, *kinds: str) -> Event | None:
     return next((e for e in record.events if e.train == NAME and e.kind in kinds), None)
 
 
-def caution_for(system: str, tail: float) -> float:
+def caution_for(system: str, tail: float, defaults: Defaults | None = None) -> float:
     """The signal that first warns of a train standing at `tail`. An overlap moves it back."""
-    record = tried(table(system, "", [train("alert"), standing(tail)]))
+    record = tried(table(system, "", [train("alert"), standing(tail, defaults)]), defaults)
     warnings = (e for e in record.of_kind("signal-passed", NAME) if e.detail != "clear")
     return next((round(e.position / MILE, 6) for e in warnings), CAUTION)

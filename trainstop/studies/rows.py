@@ -6,7 +6,7 @@ from typing import Any
 from railway.core.errors import InputError, quoted
 from trainstop import registry
 from trainstop.studies import comparison, federal, headway, sensitivity, single_faults
-from trainstop.studies.names import EQUIPPED, one_of
+from trainstop.studies.names import equipped, one_of
 from trainstop.studies.pool import in_parallel
 
 Rows = list[dict[str, Any]]
@@ -20,21 +20,21 @@ def _chosen(what: str, name: str | None, known: Collection[str]) -> list[str]:
 
 def hazards(hazard: str | None, workers: int | None) -> Rows:
     named = _chosen("hazard", hazard, comparison.HAZARDS)
-    jobs = [(each, system) for each in named for system in registry.SYSTEMS]
+    jobs = [(each, system) for each in named for system in registry.systems()]
     return in_parallel(comparison.row, jobs, "Hazards", workers)
 
 
 def headways(workers: int | None) -> Rows:
-    return in_parallel(headway.row, [(name,) for name in registry.SYSTEMS], "Headways", workers)
+    return in_parallel(headway.row, [(name,) for name in registry.systems()], "Headways", workers)
 
 
 def faults(system: str, workers: int | None) -> Rows:
-    jobs = [(system, each) for each in single_faults.catalogue(one_of("system", system, EQUIPPED))]
+    jobs = [(system, each) for each in single_faults.catalogue(equipped(str(system))[0])]
     return in_parallel(single_faults.row, jobs, "Faults", workers)
 
 
 def rules(system: str | None, workers: int | None) -> Rows:
-    named = _chosen("system", system, EQUIPPED)
+    named = equipped(system)
     jobs = [(number, each) for number in federal.SECTIONS for each in named]
     return in_parallel(federal.row, jobs, "Rules", workers)
 
@@ -49,10 +49,10 @@ def check_sampling(samples: object, seed: object) -> None:
 def guesses(subject: str | None, samples: int, seed: int, workers: int | None) -> Rows:
     """`subject` is a package, or the start of the names of some claims or hazards."""
     check_sampling(samples, seed)
-    every = {name: each for each in registry.PACKAGES for name in sensitivity.subjects(each)}
+    every = {name: each for each in registry.packages() for name in sensitivity.subjects(each)}
     start = f"{subject}/"
     named = [n for n in every if subject in (None, n, every[n]) or n.startswith(start)]
     if not named:
-        one_of("package, claim or hazard", subject, [*registry.PACKAGES, "hazard", *every])
+        one_of("package, claim or hazard", subject, [*registry.packages(), "hazard", *every])
     jobs = [(every[name], name, samples, seed) for name in named]
     return in_parallel(sensitivity.row, jobs, "Guesses", workers)

@@ -1,7 +1,7 @@
 """Which verdicts and findings depend on our guesses.
 
 In each sample every assumed number is drawn at once, evenly from its range. Where that turns a
-result, guesses are put back until the fewest remain that still turn it.
+result, bisection over the guesses finds the fewest that still turn it.
 """
 
 import random
@@ -10,18 +10,19 @@ from typing import Any
 
 from railway import parameters
 from railway.core.errors import InputError
-from railway.core.parameters import Parameter, supposing
+from railway.core.parameters import Defaults, Parameter
 from trainstop import registry
-from trainstop.scenario import catalogue
 from trainstop.scenario.specs import CONSIST_PARAMETERS
 from trainstop.studies import comparison
+from trainstop.studies.claims import ScenarioRunner
 
 Guesses = dict[str, float]
+Result = Callable[[Defaults], str]
 CANNOT_RUN = "cannot run"
 
 
 def assumed(package: str) -> list[Parameter]:
-    own = registry.PACKAGES[package].parameters if package in registry.PACKAGES else ()
+    own = () if package == "railway" else registry.package_named(package).parameters
     every = (*parameters.PARAMETERS, *CONSIST_PARAMETERS, *own)
     return [p for p in every if p.basis == "assumed" and p.plausible and type(p.default) is float]
 
@@ -38,26 +39,26 @@ def sample(package: str, seed: int, number: int) -> Guesses:
 
 def subjects(package: str) -> Iterator[str]:
     """Its claims, by id, and its rows of the comparison, by the names of their scenarios."""
-    yield from (claim.id for claim in registry.PACKAGES[package].claims())
-    for name, system in registry.SYSTEMS.items():
-        if system.package == package:
-            yield from (f"hazard/{hazard}/{name}" for hazard in comparison.HAZARDS)
+    yield from (claim.id for claim in registry.package_named(package).claims())
+    for name in registry.systems(package):
+        yield from (f"hazard/{hazard}/{name}" for hazard in comparison.HAZARDS)
 
 
-def _result(package: str, subject: str) -> Callable[[], str]:
+def _result(package: str, subject: str) -> Result:
     if subject.startswith("hazard/"):
-        return lambda: str(comparison.row(*subject.split("/")[1:])["outcome"])
-    (claim,) = (each for each in registry.PACKAGES[package].claims() if each.id == subject)
-    return lambda: claim.check(catalogue.record_of).verdict
+        _, hazard, system = subject.split("/")
+        return lambda defaults: str(comparison.row(hazard, system, defaults)["outcome"])
+    (claim,) = (each for each in registry.package_named(package).claims() if each.id == subject)
+    return lambda defaults: claim.check(ScenarioRunner(defaults)).verdict
 
 
-def _under(result: Callable[[], str], guesses: Mapping[str, float]) -> tuple[str, set[str]]:
+def _under(result: Result, guesses: Mapping[str, float]) -> tuple[str, set[str]]:
     """The result, and the parameters that were read for it."""
-    with supposing(guesses) as read:
-        try:
-            return result(), read
-        except InputError:
-            return CANNOT_RUN, set(guesses)
+    defaults = Defaults(guesses)
+    try:
+        return result(defaults), defaults.read
+    except InputError:
+        return CANNOT_RUN, set(guesses)
 
 
 def fewest(names: Sequence[str], turns: Callable[[Sequence[str]], bool]) -> list[str]:
@@ -76,7 +77,7 @@ def fewest(names: Sequence[str], turns: Callable[[Sequence[str]], bool]) -> list
     return search([], names)
 
 
-def _blame(package: str, result: Callable[[], str], drawn: Guesses, read: set[str], to: str) -> str:
+def _blame(package: str, result: Result, drawn: Guesses, read: set[str], to: str) -> str:
     def turns(names: Sequence[str]) -> bool:
         return _under(result, {name: drawn[name] for name in names})[0] == to
 

@@ -5,29 +5,26 @@ from collections.abc import Sequence
 from functools import cache
 from typing import Any
 
-from railway.circuits.live import Solver, keeping
+from railway.core.aspects import ASPECTS
+from railway.core.events import at
 from railway.core.units import FOOT, MILE, show
-from railway.simulation.record import Record, at
-from railway.simulation.simulation import Simulation
 from trainstop import registry
-from trainstop.scenario.scenario import Scenario, load
+from trainstop.scenario.checking import Checked, check
 from trainstop.studies import approaches
 from trainstop.studies import proving_ground as g
-from trainstop.studies.approaches import Fault, Seen
+from trainstop.studies.approaches import SOLVERS, Fault, Seen
+from trainstop.studies.claims import bundled
 
 NEAR = 200 * FOOT  # places closer than this count as the same
-_RANK = {"stop": 0, "dark": 0, "L": 0, "caution": 1, "M": 1, "clear": 2, "H": 2}
 _VISIBLE = ("acknowledged", "automatic-application", "release-permitted")
-_READ = ("light", "inductor-test", "ramp-test")
-_SOLVERS: dict[str, Solver] = {}
 
 
-def parts_of(scenario: Scenario, train: str, signal: int = 0) -> dict[Fault, bool]:
+def parts_of(scenario: Checked, train: str, signal: int = 0) -> dict[Fault, bool]:
     """Each fault of one engine and one signal, and whether its part is one that we inferred."""
-    made = Simulation(scenario._spec, scenario._system)
-    boards = {"engine": made.trains[train].faults}
-    if signal < len(made.signals):
-        boards["signal"] = made.signals[signal].faults
+    made = scenario.simulation(SOLVERS)
+    boards = {"engine": made.trains[train].train.faults}
+    if signal < len(made.wayside.signals):
+        boards["signal"] = made.wayside.signals[signal].faults
     return {
         Fault(place, part, fault): part in inferred
         for place, board in boards.items()
@@ -39,22 +36,19 @@ def parts_of(scenario: Scenario, train: str, signal: int = 0) -> dict[Fault, boo
 
 @cache
 def catalogue(system: str) -> dict[Fault, bool]:
-    scenario = Scenario(approaches.scenario(system, "caution", "engine"))
+    scenario = check(approaches.scenario(system, "caution", "engine"))
     return parts_of(scenario, g.NAME, approaches.signal_number("caution"))
-
-
-def _cab_shows(seen: Seen, place: float) -> int:
-    """With two lights lit, a man goes by the lower."""
-    shown = at([(-math.inf, "clear"), *seen.indications], place)
-    return _RANK.get(shown, _RANK.get(shown[-1:], 0))
 
 
 def _cab_differs(sound: Seen, faulty: Seen, way: int) -> bool:
     """Whether the cab anywhere shows more (+1) or less (-1) than it should, for some distance."""
-    places = [place + NEAR for place, _ in (*sound.indications, *faulty.indications)]
+    places = [place + NEAR for place, _ in (*sound.indications[1:], *faulty.indications[1:])]
     reached = min(sound.reached, faulty.reached)
     return any(
-        all(way * (_cab_shows(faulty, x) - _cab_shows(sound, x)) > 0 for x in (end - NEAR / 2, end))
+        all(
+            way * (at(faulty.indications, x) - at(sound.indications, x)) > 0
+            for x in (end - NEAR / 2, end)
+        )
         for end in places
         if end < reached
     )
@@ -62,7 +56,8 @@ def _cab_differs(sound: Seen, faulty: Seen, way: int) -> bool:
 
 def _signal_differs(sound: Seen, faulty: Seen, number: int, way: int) -> str:
     was, now = sound.aspects[number], faulty.aspects[number]
-    return f"the signal shows {now}, not {was}" if way * (_RANK[now] - _RANK[was]) > 0 else ""
+    ranks = {str(aspect): rank for rank, aspect in enumerate(ASPECTS)}
+    return f"the signal shows {now}, not {was}" if way * (ranks[now] - ranks[was]) > 0 else ""
 
 
 def _lost(sound: Seen, faulty: Seen, signal: int) -> str:
@@ -97,7 +92,7 @@ def _needless(sound: Seen, faulty: Seen, signal: int) -> str:
 
 
 def _try(system: str, fault: Fault, approach: str) -> str:
-    faulty = approaches.seen(g.tried(approaches.scenario(system, approach, fault.place, fault)))
+    faulty = approaches.seen(approaches.scenario(system, approach, fault.place, fault))
     judge = _lost if approach in approaches.RESTRICTIVE else _needless
     sound = approaches.sound(system, approach, fault.place)
     return judge(sound, faulty, approaches.signal_number(approach))
@@ -107,8 +102,7 @@ def protection_lost(
     system: str, fault: Fault, tried: Sequence[str] = approaches.RESTRICTIVE
 ) -> tuple[str, str] | None:
     """The first restrictive approach on which it is lost, and how."""
-    with keeping(_SOLVERS):
-        return next(((a, how) for a in tried if (how := _try(system, fault, a))), None)
+    return next(((a, how) for a in tried if (how := _try(system, fault, a))), None)
 
 
 def _effect(system: str, fault: Fault) -> tuple[str, str, str]:
@@ -120,36 +114,34 @@ def _effect(system: str, fault: Fault) -> tuple[str, str, str]:
     return "latent", "caution", "nothing shows"
 
 
-def _noticed(record: Record) -> list[tuple[float, str]]:
+def _noticed(test: Checked) -> list[tuple[float, str]]:
     """What a man making a test could see or hear."""
     return [
         (e.time, e.kind if e.kind in _VISIBLE else e.detail.partition(":")[0])
-        for e in record.events
-        if e.kind in (*_VISIBLE, *_READ) or approaches.is_lamp(e)
+        for e in test.simulate(SOLVERS).events
+        if e.kind in (*_VISIBLE, *test.system.test_readings) or approaches.is_lamp(e, test.system)
     ]
 
 
 @cache
-def _test(name: str) -> tuple[Scenario, list[tuple[float, str]]]:
+def _test(name: str) -> tuple[Checked, list[tuple[float, str]]]:
     """With any fault that it was written to show left out."""
-    written = load(name)
-    test = written.with_changes(
-        event=[each for each in written._table.get("event", ()) if each["do"] != "fault"]
-    )
-    return test, _noticed(test._simulate())
+    events = bundled(name).table.get("event", ())
+    test = bundled(name, event=[each for each in events if each["do"] != "fault"])
+    return test, _noticed(test)
 
 
 def _reveals(name: str, fault: Fault) -> bool:
     test, usual = _test(name)
-    spec = test._spec
+    spec = test.spec
     # A test of the engine may pass a signal, but is not made at every one.
-    if fault.place == "signal" and not any(o.do in test._system.line_actions for o in spec.actions):
+    if fault.place == "signal" and not any(o.do in test.system.line_actions for o in spec.actions):
         return False
     where = f"{spec.line.signals[0]} m" if spec.line.signals else ""
-    events = [fault.event("0 s", spec.trains[0].name, where), *test._table["event"]]
+    events = [fault.event("0 s", spec.trains[0].name, where), *test.table["event"]]
     if fault not in parts_of(test, spec.trains[0].name):
         return False
-    found = _noticed(test.with_changes(event=events)._simulate())
+    found = _noticed(check({**test.table, "event": events}))
     return len(found) != len(usual) or any(
         what != same or abs(time - then) > 3
         for (time, what), (then, same) in zip(found, usual, strict=True)
@@ -157,16 +149,15 @@ def _reveals(name: str, fault: Fault) -> bool:
 
 
 def _revealed_by(system: str, fault: Fault) -> str:
-    known = registry.SYSTEMS[system]
-    tests = [f"{known.package}/{name}" for name in known.routine_tests]
+    known = registry.system_named(system)
+    tests = [f"{registry.package_of(system)}/{name}" for name in known.routine_tests]
     none = "none of its tests" if tests else "its source gives no test"
     return next((name for name in tests if _reveals(name, fault)), none)
 
 
 def row(system: str, fault: Fault) -> dict[str, Any]:
-    with keeping(_SOLVERS):
-        effect, approach, how = _effect(system, fault)
-        revealed_by = None if effect == "right-side" else _revealed_by(system, fault)
+    effect, approach, how = _effect(system, fault)
+    revealed_by = None if effect == "right-side" else _revealed_by(system, fault)
     return {
         "part": fault.part,
         "fault": fault.fault,

@@ -2,7 +2,7 @@
 
 from pandas import DataFrame
 
-from trainstop.notebook.tables import Table
+from railway.display.table import Table
 from trainstop.studies import bands, rows
 from trainstop.studies.pool import in_parallel
 

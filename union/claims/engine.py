@@ -3,7 +3,7 @@
 from railway.claims import Claims, Finding, Runner, holds, holds_if
 from railway.core.units import INCH, MPH, show
 from railway.evidence import applied, story
-from railway.simulation.record import at
+from railway.core.events import at
 from union import source
 from union.claims.readings import (
     A_POINT,

@@ -4,7 +4,8 @@ import math
 from typing import Any
 
 from railway.core.units import show
-from railway.simulation.record import Event, Record
+from railway.core.events import Event
+from railway.simulation.record import Record
 from union.record import Reading, reading
 
 EXPRESS, APPLICATION = "express", "automatic-application"

@@ -5,8 +5,12 @@ from collections.abc import Callable, Sequence
 from railway.core.units import MILE, show
 from railway.simulation.record import Record
 from railway.simulation.simulation import simulate
-from railway.simulation.spec import RunSpec, TrainSpec
-from railway.system import NONE, Onboard, System, Wayside
+from railway.simulation.spec import RunSpec
+from railway.train.spec import TrainSpec
+from railway.system import NONE
+from railway.simulation.apparatus import Onboard
+from railway.system import System
+from railway.simulation.apparatus import Wayside
 from railway.track.line import Line
 from railway.train.consist import make_consist
 from railway.train.motion.crossings import Crossing

@@ -4,8 +4,9 @@ import math
 from itertools import groupby, pairwise
 from typing import Any
 
+from railway.core.events import Event
 from railway.drawing.plate import Plate
-from railway.simulation.record import Event, Record
+from railway.simulation.record import Record
 
 READING = 2.5  # s of film that each caption gets, at least
 FAST = 0.2  # s: events closer than this are a transient, to be eased into and out of

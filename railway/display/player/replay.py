@@ -10,16 +10,6 @@ from railway.simulation.record import Record
 from railway.system import System
 
 
-def followed(record: Record, train: str | None) -> str:
-    """The train named, or else the one to which most happens."""
-    if train is None:
-        named = [event.train for event in record.events]
-        return max(record.trains, key=named.count)
-    if not isinstance(train, str) or train not in record.trains:
-        raise unknown("train", train, record.trains)
-    return train
-
-
 def draw(record: Record, system: System, train: str, view: str | None, signal: int | None) -> Plate:
     views = system.views()
     if view is not None and view not in views:

@@ -13,8 +13,8 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from railway.core.parameters import Settings
-from railway.core.units import ATMOSPHERE
-from railway.train.consist import Consist, Vector
+from railway.core.units import ATMOSPHERE, Vector
+from railway.train.consist import Consist
 
 Kind = Literal["charge", "lap", "vent", "emergency"]
 

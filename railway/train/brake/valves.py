@@ -2,15 +2,13 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from railway.core.clock import Callback, Clock
-from railway.core.units import ATMOSPHERE
-from railway.train.brake.triples import Air, Kind, Triples, Wave
-from railway.train.consist import Vector
+from railway.core.units import Vector
+from railway.train.brake.triples import Air, Kind, Triples
 
 Position = Literal["running", "lap", "service", "emergency"]
 
@@ -29,28 +27,6 @@ class Stroke(NamedTuple):
         return self.was + (self.to - self.was) * (time - self.start) / (self.end - self.start)
 
 
-@dataclass(frozen=True)
-class BrakeRecord:
-    triples: Triples
-    waves: tuple[Wave, ...]
-    positions: tuple[tuple[float, Position], ...]
-    cut_out: tuple[tuple[float, int], ...]
-    strokes: tuple[Stroke, ...] = ()
-
-    def air(self, time: float) -> Air:
-        air = self.triples.air(self.waves, time)
-        working = np.ones(len(air.filled))
-        working[[vehicle for when, vehicle in self.cut_out if when <= time]] = 0
-        filled = air.filled * working
-        if begun := [stroke for stroke in self.strokes if stroke.start <= time]:
-            filled[0] = max(filled[0], begun[-1].pressure(time) + ATMOSPHERE)
-        return air._replace(filled=filled)
-
-    def lowest_pipe(self, end: float) -> float:
-        """The least pressure (Pa) at the engine. It only falls or rises within one wave."""
-        return min(float(self.air(end).pipe[0]), *(float(w.found.pipe[0]) for w in self.waves))
-
-
 class AirBrake:
     """One train's brake. Whichever valve lets out the most air has its way."""
 
@@ -60,11 +36,11 @@ class AirBrake:
         self.position: Position = "running"
         self.on_change: Callable[[Kind, Kind], None] = lambda old, new: None
         self.on_move: list[Callback] = []  # told whenever the engineman's valve is moved
-        self._positions: list[tuple[float, Position]] = [(clock.now, "running")]
+        self.positions: list[tuple[float, Position]] = [(clock.now, "running")]
         self._working = np.ones(len(triples.consist.pipe_distances))
-        self._cut_out: list[tuple[float, int]] = []
+        self.stuck: list[tuple[float, int]] = []
         self._vents: dict[str, float] = {}
-        self._strokes: list[Stroke] = []
+        self.strokes: list[Stroke] = []
         self._burst = False
         self._sent: tuple[Kind, float] = ("charge", 0.0)
         self._charge = triples.consist.pipe_pressure
@@ -77,7 +53,7 @@ class AirBrake:
     @property
     def settled(self) -> float:
         """The time after which no pressure changes."""
-        return max(self.waves[-1].settled, self._strokes[-1].end if self._strokes else -math.inf)
+        return max(self.waves[-1].settled, self.strokes[-1].end if self.strokes else -math.inf)
 
     def air(self, time: float) -> Air:
         return self.triples.air(self.waves, time)
@@ -85,28 +61,28 @@ class AirBrake:
     def cylinders(self, time: float) -> Vector:
         """Each vehicle's cylinder pressure (Pa)."""
         cylinders = self.air(time).cylinder * self._working
-        if self._strokes:  # a double check valve gives the engine the higher of its two pressures
-            cylinders[0] = max(cylinders[0], self._strokes[-1].pressure(time))
+        if self.strokes:  # a double check valve gives the engine the higher of its two pressures
+            cylinders[0] = max(cylinders[0], self.strokes[-1].pressure(time))
         return cylinders
 
     def foresee(self, times: Vector) -> Vector:
         """A row of `cylinders` for each of some rising times (s), from now on."""
         cylinders = self.triples.foresee(self.waves, times).cylinder * self._working
-        if self._strokes:
-            own = [self._strokes[-1].pressure(time) for time in times.tolist()]
+        if self.strokes:
+            own = [self.strokes[-1].pressure(time) for time in times.tolist()]
             cylinders[:, 0] = np.maximum(cylinders[:, 0], own)
         return cylinders
 
     def is_off(self) -> bool:
         """Whether every shoe is off its wheel, and will stay off."""
         if not self._off and self.feeding and self.clock.now >= self.waves[-1].arrived:
-            applying = bool(self._strokes and self._strokes[-1].to)
+            applying = bool(self.strokes and self.strokes[-1].to)
             self._off = not (applying or self.cylinders(self.clock.now).any())
         return self._off
 
     def move_valve(self, position: Position) -> None:
         self.position = position
-        self._positions.append((self.clock.now, position))
+        self.positions.append((self.clock.now, position))
         self._update()
         for listener in self.on_move:
             listener()
@@ -114,10 +90,10 @@ class AirBrake:
     def move_independent(self, applied: bool) -> None:
         """Straight air to the engine's own cylinder, which does not go by way of the pipe."""
         now, triples = self.clock.now, self.triples
-        was = self._strokes[-1].pressure(now) if self._strokes else 0.0
+        was = self.strokes[-1].pressure(now) if self.strokes else 0.0
         to = triples.consist.service_cylinder * applied
         takes = abs(to - was) / (triples.fill_rate if applied else triples.exhaust_rate)
-        self._strokes.append(Stroke(now, now + takes, was, to))
+        self.strokes.append(Stroke(now, now + takes, was, to))
         self._off = self._off and not applied
         self.on_change(self._sent[0], self._sent[0])
 
@@ -137,7 +113,7 @@ class AirBrake:
     def cut_out(self, vehicle: int) -> None:
         """One vehicle's brake fails. The pipe still runs through it."""
         self._working[vehicle] = 0
-        self._cut_out.append((self.clock.now, vehicle))
+        self.stuck.append((self.clock.now, vehicle))
         self.on_change(self._sent[0], self._sent[0])
 
     def _wanted(self) -> tuple[Kind, float]:
@@ -162,7 +138,3 @@ class AirBrake:
         self._off = self._off and wanted[0] in ("charge", "lap")
         self.waves.append(self.triples.send(self.waves, *wanted, now))
         self.on_change(old, wanted[0])
-
-    def record(self) -> BrakeRecord:
-        moves = tuple(self._positions), tuple(self._cut_out), tuple(self._strokes)
-        return BrakeRecord(self.triples, tuple(self.waves), *moves)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 from scipy.optimize import brentq
@@ -16,6 +17,23 @@ from railway.train.motion.starts import Starts
 from railway.train.motion.stepping import Acceleration, Step, steps
 
 SAME_SPEED = 1e-9  # m/s
+
+
+class Throttle(NamedTuple):
+    """The throttle is `set` at a share of full power, or else worked to `keep` a speed (m/s)."""
+
+    forces: Forces
+    keep: float | None
+    set: float
+
+    def share(self, position: float, speed: float) -> float:
+        """Of full power, with the head end at `position` (m) and moving at `speed` (m/s)."""
+        if self.keep is None:
+            return self.set
+        if speed < self.keep - SAME_SPEED:
+            return 1.0
+        needed = self.forces.to_keep(position, speed) / self.forces.traction(speed)
+        return min(max(needed, 0.0), 1.0) * bool(self.keep)
 
 
 class Motion:
@@ -36,6 +54,7 @@ class Motion:
     ) -> None:
         self.forces, self.brake, self.clock = forces, brake, clock
         self.segments: list[Segment] = []
+        self.throttles: list[tuple[float, Throttle]] = []
         self.segment = Segment(0.0, 0.0, 0, (0.0,))
         self.bound_for = 0.0  # where the segment ends (m)
         self.on_segment: list[Callback] = []
@@ -58,28 +77,29 @@ class Motion:
 
     def place(self, position: float, speed: float) -> None:
         """Appear, keeping `speed` (m/s) in the direction of heading."""
-        self._target = speed
+        self._work(speed, self._throttle)
         self._shoes.forget()
         self._plan(position, speed * self.forces.heading)
 
     def keep(self, speed: float) -> None:
         if speed != self._target:
-            self._target = speed
+            self._work(speed, self._throttle)
             self.replan()
 
     @property
     def throttle(self) -> float:
         """The share of full power, whether set or worked to keep a speed."""
-        if self._target is None:
-            return self._throttle
-        if (speed := abs(self.speed)) < self._target - SAME_SPEED:
-            return 1.0
-        needed = self._needed(self.position, speed) / self.forces.traction(speed)
-        return min(max(needed, 0.0), 1.0) * bool(self._target)
+        now = Throttle(self.forces, self._target, self._throttle)
+        return now.share(self.position, abs(self.speed))
+
+    def _work(self, target: float | None, share: float) -> None:
+        self._target, self._throttle = target, share
+        if not self.halted:
+            self.throttles.append((self.clock.now, Throttle(self.forces, target, share)))
 
     def set_throttle(self, share: float) -> None:
         if self._target is not None or self._throttle != share:
-            self._target, self._throttle = None, share
+            self._work(None, share)
             self.replan()
 
     def shut_off(self) -> None:
@@ -91,6 +111,7 @@ class Motion:
 
     def halt(self) -> None:
         """Move no more."""
+        self.throttles.append((self.clock.now, Throttle(self.forces, None, 0.0)))
         self.halted = True
         self._begin(Segment(self.clock.now, self._horizon, 0, (self.position,)), None)
 
@@ -123,9 +144,6 @@ class Motion:
         for listener in tuple(self.on_segment):
             listener()
 
-    def _needed(self, x: float, speed: float) -> float:
-        return self.forces.resistance(speed) - self.forces.heading * self.forces.gravity(x)
-
     def _cruise(self, x: float, speed: float) -> float:
         """How far (m) the engine can surely keep this speed."""
         forces, line, heading = self.forces, self.forces.line, self.forces.heading
@@ -134,10 +152,10 @@ class Motion:
         most = forces.traction(speed)
         if forces.resistance(speed) + forces.weight * line.steepest <= most:
             return math.inf
-        if (spare := most - self._needed(x, speed)) <= 0:
+        if (spare := most - forces.to_keep(x, speed)) <= 0:
             return 0.0
         run = forces.even_run(x, heading, 1e-3)
-        if run < math.inf and (then := most - self._needed(x + heading * run, speed)) < 0:
+        if run < math.inf and (then := most - forces.to_keep(x + heading * run, speed)) < 0:
             run *= spare / (spare - then)
         return run if run > 1e-4 else 0.0
 

@@ -2,14 +2,28 @@
 
 import math
 from bisect import bisect_right
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
 from railway.core.parameters import Settings
-from railway.core.units import GRAVITY
-from railway.track.line import Line
-from railway.train.consist import Consist, Vector
+from railway.core.units import GRAVITY, Vector
+from railway.train.consist import Consist
+
+
+class Grades(Protocol):
+    """A line, as far as a train can feel it. Places are in m."""
+
+    @property
+    def steepest(self) -> float:
+        """The size of its steepest grade."""
+
+    @property
+    def breaks(self) -> list[float]:
+        """Where the grade changes."""
+
+    def mean_grade(self, one: float, other: float) -> float:
+        """The rise between two places, over their distance."""
 
 
 def davis(consist: Consist, s: Settings) -> tuple[float, float, float]:
@@ -28,7 +42,7 @@ def davis(consist: Consist, s: Settings) -> tuple[float, float, float]:
 class Forces:
     """The laws for one consist, heading toward the end of the line (+1) or its start (-1)."""
 
-    def __init__(self, consist: Consist, line: Line, s: Settings, heading: int = 1) -> None:
+    def __init__(self, consist: Consist, line: Grades, s: Settings, heading: int = 1) -> None:
         self.consist, self.line, self.heading = consist, line, heading
         self.weight = consist.mass * GRAVITY
         self.inertia = consist.mass * (1 + s["rotating_mass"])
@@ -69,6 +83,10 @@ class Forces:
             consist.engine_weight * line.mean_grade(coupling, head)
             + (consist.mass - consist.engine_weight) * line.mean_grade(tail, coupling)
         )
+
+    def to_keep(self, head: float, speed: float) -> float:
+        """The pull that keeps a steady speed."""
+        return self.resistance(speed) - self.heading * self.gravity(head)
 
     def even_run(self, head: float, sense: int, least: float) -> float:
         """How far (m) gravity stays linear: until the head, first car or tail meets a new grade.

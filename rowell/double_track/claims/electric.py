@@ -7,7 +7,8 @@ from railway.claims import Claims, Finding, Runner, holds, holds_if
 from railway.core.parameters import Settings
 from railway.core.units import FOOT, show
 from railway.evidence import applied
-from railway.simulation.record import Record, at
+from railway.simulation.record import Record
+from railway.core.events import at
 from rowell.double_track import ac_bench, source
 from rowell.double_track.alternating import PROPULSION, Alternating
 from rowell.double_track.bench import protected

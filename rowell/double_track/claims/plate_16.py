@@ -3,7 +3,7 @@
 from railway.claims import Claims, Finding, Runner, holds
 from railway.core.units import MILE, show
 from railway.evidence import applied, details
-from railway.simulation.record import at
+from railway.core.events import at
 from rowell.double_track import source
 from rowell.double_track.bench import protected
 from rowell.double_track.claims.readings import fault, moved, settings, showing, shown, told

@@ -6,7 +6,7 @@ from railway.core.errors import InputError
 from railway.drawing.plain import train_view
 from railway.drawing.plate import Plate
 from railway.simulation.record import Record
-from railway.system import View
+from railway.drawing.scene import View
 from rowell.double_track.drawings.block import block_view
 from rowell.double_track.drawings.electric import electric_view
 from rowell.double_track.drawings.plate_16 import plate_16_view

@@ -3,7 +3,7 @@
 from itertools import pairwise
 from xml.etree.ElementTree import Element
 
-from railway.circuits.layout import Spot
+from railway.circuits.spots import Spot
 from railway.core.units import show
 from railway.drawing import track
 from railway.drawing.plate import Plate

@@ -7,14 +7,20 @@ from xml.etree.ElementTree import Element
 import numpy as np
 
 from railway.circuits import explain
-from railway.circuits.layout import Layout, Spot
+from railway.circuits.layout import Layout
+from railway.circuits.spots import Spot
 from railway.circuits.netlist import Contact
 from railway.core.errors import InputError
 from railway.drawing.scene import Scene
 from railway.drawing.schematic import Schematic
-from railway.drawing.svg import Point, at, circle, group, path, text
+from railway.circuits.spots import Point
+from railway.drawing.svg import at
+from railway.drawing.svg import circle
+from railway.drawing.svg import group
+from railway.drawing.svg import path
+from railway.drawing.svg import text
 from railway.simulation.record import Record
-from railway.track.signals import SignalRecord
+from railway.simulation.record import SignalRecord
 from rowell import captions
 from rowell.double_track.scheme import Stretch
 from rowell.drawings.motion import Motion

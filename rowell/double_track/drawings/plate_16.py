@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
-from railway.circuits.layout import Spot
+from railway.circuits.spots import Spot
 from railway.drawing import track
 from railway.drawing.plate import Plate
 from railway.drawing.scene import WIDTH, Scene

@@ -5,7 +5,7 @@ from typing import Any
 
 from railway.claims import Runner
 from railway.simulation.record import Record
-from railway.track.signals import Aspect
+from railway.core.aspects import Aspect
 from rowell.single_track.plan import Face, wheels
 
 DEFINITION = "Automatic train control, Definition of"

@@ -1,6 +1,6 @@
 """The plates of the single-track plan. Morgan's own are lost to us."""
 
-from railway.system import View
+from railway.drawing.scene import View
 from rowell.single_track.drawings.plans import local_view, plan_view, signal_view
 
 VIEWS: dict[str, View] = {

@@ -2,15 +2,16 @@
 
 from xml.etree.ElementTree import Element
 
+from railway.core.aspects import ASPECTS
 from railway.core.units import FOOT, MILE, MPH, PSI
+from railway.crew.view import CabView
 from railway.drawing.cab import dial
 from railway.drawing.plate import Plate
-from railway.drawing.scene import ASPECTS, WIDTH
+from railway.drawing.scene import WIDTH
 from railway.drawing.svg import at, box, circle, group, line, panel, path, text
-from railway.simulation.spec import BRAKE_ACTIONS
-from railway.train.train import Train
+from railway.simulation.schedule import EquippedTrain
+from railway.train.brake.traces import POSITIONS
 
-POSITIONS = ("running", *(each for each in BRAKE_ACTIONS if each != "release"))
 POLES, POLE_SPACING = 7, 60.0  # m
 DEPTH = 45.0  # m: at this distance a thing is drawn at half size. Nearer than life, to be legible
 UNSEEN, NONE = 3, 4  # a signal that is out of sight, and no signal at all
@@ -21,18 +22,18 @@ def _size(distance: float) -> float:
     return DEPTH / (DEPTH + max(distance, 0.0))
 
 
-def _ahead(train: Train) -> dict[str, float]:
-    simulation, here, heading = train.simulation, train.motion.position, train.spec.heading
-    sight = train.settings["sighting_distance"]
-    signal = next(iter(simulation.signals[train.next_signal :]), None) if heading > 0 else None
-    away = signal.position - here if signal else 0.0
-    other = simulation.traffic.ahead_of(train)
-    gap = abs(other.extent()[heading < 0] - here) if other else 2 * sight
+def _ahead(view: CabView) -> dict[str, float]:
+    here, heading, number = view.train.motion.position, view.train.spec.heading, view.next_signal
+    place = view.signals[number] if number < len(view.signals) else None
+    away = 0.0 if place is None else view.ahead(place)
+    aspect = view.aspect(number) if place is not None and view.in_sight(place) else None
+    other = view.train_ahead()
+    seen = other and view.in_sight(other.position)
     return {
-        "aspect": NONE if not signal else ASPECTS.index(signal.aspect) if away < sight else UNSEEN,
+        "aspect": NONE if place is None else ASPECTS.index(aspect) if aspect else UNSEEN,
         "signal": away / FOOT,
         "signal size": _size(away),
-        "tail size": _size(gap) * (gap < sight),
+        "tail size": _size(view.ahead(other.position)) if other and seen else 0.0,
         **{
             f"pole {n}": _size(-here * heading % POLE_SPACING + n * POLE_SPACING)
             for n in range(POLES)
@@ -40,8 +41,9 @@ def _ahead(train: Train) -> dict[str, float]:
     }
 
 
-def readings(train: Train) -> dict[str, float]:
+def readings(cab: EquippedTrain) -> dict[str, float]:
     """Every channel of the plate, in order. Before the train appears, it sees nothing."""
+    train = cab.train
     air = train.brake.air(train.clock.now)
     blind = {"aspect": NONE, "signal": 0.0, "signal size": 0.0, "tail size": 0.0}
     blind |= {f"pole {n}": 0.0 for n in range(POLES)}
@@ -54,8 +56,8 @@ def readings(train: Train) -> dict[str, float]:
         "valve": POSITIONS.index(train.brake.position),
         "throttle": train.motion.throttle,
         "held": bool(train.held_by),
-        **(_ahead(train) if train.on_line else blind),
-        **{f"lamp {name}": lit for name, lit in train.onboard.lamps().items()},
+        **(_ahead(cab.crew.view) if train.on_line else blind),
+        **{f"lamp {name}": lit for name, lit in cab.onboard.lamps().items()},
     }
 
 
@@ -140,10 +142,10 @@ def _lamps(plate: Plate, c: dict[str, int]) -> Element:
     return panel(620, 183, 470, 155, "Train control", *parts, warning)
 
 
-def dashboard(train: Train) -> Plate:
+def dashboard(cab: EquippedTrain) -> Plate:
     """Its channels, after the plate's own clock, are the `readings`."""
     plate = Plate(WIDTH, 362, 1.0, "The view from the cab, with its gauges and lamps")
-    c = {name: plate.steps([(0.0, value)]) for name, value in readings(train).items()}
+    c = {name: plate.steps([(0.0, value)]) for name, value in readings(cab).items()}
     plate.add(_road(plate, c), _controls(plate, c), _lamps(plate, c))
     plate.add(text(WIDTH / 2, 355, "A reconstruction. The cab's layout is ours.", "note"))
     return plate

@@ -5,12 +5,10 @@ from typing import Any
 
 import tomli_w
 
+from railway.core.actions import BRAKE_ACTIONS, ScheduledAction
 from railway.core.errors import InputError
-from railway.simulation.simulation import Simulation
-from railway.simulation.spec import BRAKE_ACTIONS, ScheduledAction
 from trainstop.files import limits
-from trainstop.runs import saved
-from trainstop.scenario.scenario import Scenario
+from trainstop.scenario.scenario import Scenario, plain_table
 
 LONGEST = 4 * 3600.0  # s
 INSTANT = 0.001  # s
@@ -25,15 +23,16 @@ class Drive:
         self.actions = (*BRAKE_ACTIONS, "throttle", *system.levers, *system.train_actions)
         others = [
             written
-            for written, order in zip(scenario._table.get("event", ()), spec.actions, strict=True)
-            if order.train != name or order.do not in (*self.actions, "run")
+            for written, each in zip(scenario._table.get("event", ()), spec.actions, strict=True)
+            if each.train != name or each.do not in (*self.actions, "run")
         ]
         self._setting = scenario.with_changes(
             train={name: {"engineman": "asleep"}}, event=others, duration=f"{LONGEST} s"
         )
-        self.simulation = Simulation(self._setting._spec, system)
+        self.simulation = self._setting._checked.simulation()
         self.simulation.start()
-        self.train = self.simulation.trains[name]
+        self.cab = self.simulation.trains[name]
+        self.train, self._levers = self.cab.train, system.levers
         self.now = 0.0
         self._done: list[dict[str, Any]] = []
         self._held: dict[str, tuple[float, dict[str, Any]]] = {}
@@ -54,7 +53,7 @@ class Drive:
             return
         if len(self._done) + len(self._setting._spec.actions) >= limits.EVENTS:
             raise InputError(f"a drive holds {limits.EVENTS:,} moves. Save it, and start again.")
-        name, lever = self.train.spec.name, action in self.simulation.system.levers
+        name, lever = self.train.spec.name, action in self._levers
         written = {"when": f"{self.now} s", "train": name, "do": action}
         if power is not None:
             written["power"] = f"{100 * power:g} %"
@@ -63,7 +62,7 @@ class Drive:
             written["hold"] = f"{LONGEST} s"
         self._done.append(written)
         hold = LONGEST if lever else None
-        self.simulation.actions.prepare(
+        self.simulation.schedule.prepare(
             ScheduledAction("", action, train=name, hold=hold, power=power)
         )()
 
@@ -73,17 +72,17 @@ class Drive:
             # It has an instant to itself, so that a replay cannot take things in another order.
             self.advance(max(since + TAP - self.now, INSTANT))
             written["hold"] = f"{max(round(self.now - since, 3), TAP)} s"
-            self.train.onboard.let_go(lever)
+            self.cab.crew.let_go(lever)
             self.advance(INSTANT)
 
     def scenario(self) -> Scenario:
         """The drive so far. Events that have not come about are left out."""
         self.advance(INSTANT)
-        setting, undone = self._setting, self.simulation.actions.undone
+        setting, undone = self._setting, self.simulation.schedule.undone
         pairs = zip(setting._table["event"], setting._spec.actions, strict=True)
-        events = [written for written, order in pairs if order not in undone] + self._done
+        events = [written for written, each in pairs if each not in undone] + self._done
         title = f"A drive: {setting.title}"[:1000]
         return setting.with_changes(title=title, duration=f"{self.now} s", event=events)
 
     def toml(self) -> str:
-        return tomli_w.dumps(saved.plain_table(self.scenario()))
+        return tomli_w.dumps(plain_table(self.scenario()))

@@ -11,13 +11,15 @@ import traitlets
 
 from railway.core.errors import InputError
 from railway.display.player.page import bindings_script, style
-from railway.display.player.replay import Replay, followed
+from railway.display.player.replay import Replay
 from railway.display.player.widget import with_still
+from railway.system import NONE
 from trainstop import registry
+from trainstop.files.writing import kind_of, write_whole
+from trainstop.loading import load
 from trainstop.notebook.cab.dashboard import dashboard, readings
 from trainstop.notebook.cab.driving import Drive
-from trainstop.runs import export
-from trainstop.scenario.scenario import Scenario, load
+from trainstop.scenario.scenario import Scenario
 from trainstop.studies import proving_ground as g
 
 LONGEST_TICK = 5.0  # s
@@ -39,7 +41,7 @@ class Cab(anywidget.AnyWidget):
         self._drive, self._answers = Drive(scenario, train), itertools.count()
         system = scenario._system
         names = [*system.lever_names, *system.levers[len(system.lever_names) :]]
-        fittings = dashboard(self._drive.train).data() | {
+        fittings = dashboard(self._drive.cab).data() | {
             "title": scenario.title,
             "levers": list(zip(system.levers, names, strict=True)),
             "others": system.train_actions,
@@ -53,8 +55,8 @@ class Cab(anywidget.AnyWidget):
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the drive so far as a scenario file."""
-        export.kind_of(path, (".toml",))
-        export.write_whole(Path(path), self._drive.toml())
+        kind_of(path, (".toml",))
+        write_whole(Path(path), self._drive.toml())
 
     def _hears(self, message: dict[str, Any]) -> None:
         try:
@@ -80,8 +82,8 @@ class Cab(anywidget.AnyWidget):
         return ""
 
     def _state(self, notice: str = "") -> str:
-        drive, read = self._drive, readings(self._drive.train)
-        own = (e for e in reversed(drive.simulation.events) if e.train in (self._name, None))
+        drive, read = self._drive, readings(self._drive.cab)
+        own = (e for e in reversed(drive.simulation.log.events) if e.train in (self._name, None))
         told = [f"{e.time:.1f} s: {e.caption}" for e in itertools.islice(own, TOLD)]
         return json.dumps(
             {
@@ -99,7 +101,7 @@ class Cab(anywidget.AnyWidget):
         return f"<Cab: {self._scenario.title}>"
 
     def _repr_mimebundle_(self, **options: Any) -> Any:
-        still = Replay(dashboard(self._drive.train), repr(self)).png()
+        still = Replay(dashboard(self._drive.cab), repr(self)).png()
         return with_still(super()._repr_mimebundle_(**options), still, repr(self))
 
 
@@ -108,9 +110,9 @@ def drive(scenario: str | os.PathLike[str] | Scenario, train: str | None = None)
 
     You take the place of `train`'s engineman; by default, of the one to which most would happen.
     """
-    if isinstance(scenario, str) and scenario in registry.SYSTEMS:
-        title = f"{registry.SYSTEMS[scenario].title}. A train stands somewhere ahead"
+    if isinstance(scenario, str) and (scenario == NONE.name or registry.package_of(scenario)):
+        title = f"{registry.system_named(scenario).title}. A train stands somewhere ahead"
         trains = [g.train("asleep", g.CAUTION - g.BLOCK - 0.25, 50), g.standing(g.MID_BLOCK)]
         scenario, train = Scenario(g.table(scenario, title, trains)), train or g.NAME
     loaded = load(scenario)
-    return Cab(loaded, followed(loaded._simulate(), train))
+    return Cab(loaded, loaded._simulate().followed(train))

@@ -11,13 +11,15 @@ import sympy
 
 from railway.core.codegen import Formula
 
-TARGET = "timing_generated.py"
+TARGET = "derivations_generated.py"
 
 V, R, C, i_d, t = sympy.symbols("V R C i_d t", positive=True)
 v = sympy.Function("v")
 
 
 class Derivation(NamedTuple):
+    """Each step, as a sympy equation."""
+
     balance: Any
     voltage: Any
     time: Any
@@ -37,6 +39,7 @@ def derive() -> Derivation:
 
 
 def formulas() -> list[Formula]:
+    """Those that the model uses, for `railway.core.codegen`."""
     found = derive()
     return [
         Formula(

@@ -1,18 +1,17 @@
 """The receiver over an inductor: a magnetic path that the train's motion makes and breaks."""
 
 import math
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
-from grs.circuit import INDUCTOR
-from grs.inductors import Inductor, loop_ohms, reach
+from grs.names import INDUCTOR
+from grs.wayside.inductors import Inductor, loop_ohms, reach
+from grs.wayside.installation import GrsWayside
 from railway.circuits.live import TransientCircuit
 from railway.core.parameters import Settings
-from railway.track.signals import Signal
+from railway.core.trace import Named, Trace
 from railway.train.consist import Consist
 from railway.train.motion.crossings import Crossing
-
-if TYPE_CHECKING:
-    from railway.train.train import Train
+from railway.train.train import Train
 
 
 def overlap(offset: float, span: float) -> float:
@@ -30,8 +29,8 @@ def setback(consist: Consist, s: Settings) -> float:
     return s["steam_receiver_setback" if consist.steam else "diesel_receiver_setback"]
 
 
-class Passage(NamedTuple):
-    """The receiver's offset from an inductor's centre (m), as a polynomial in time."""
+class InductorSweep(NamedTuple):
+    """The receiver's offset (m) from an inductor's centre, as a polynomial in time (s)."""
 
     terms: tuple[float, ...]
     duration: float
@@ -48,21 +47,18 @@ class Passage(NamedTuple):
 class Receiver:
     """Couples the locomotive's circuit to whichever inductor lies beneath it."""
 
-    def __init__(
-        self, train: "Train", circuit: TransientCircuit, inductors: tuple[Inductor, ...]
-    ) -> None:
-        self._train, self._circuit = train, circuit
+    def __init__(self, train: Train, circuit: TransientCircuit, wayside: GrsWayside) -> None:
+        self._train, self._circuit, self._wayside = train, circuit, wayside
         # It hangs on the right, so a train facing the other way carries it clear of them all.
-        self.inductors = inductors if train.spec.heading > 0 else ()
+        self.inductors = wayside.inductors if train.spec.heading > 0 else ()
         self.setback = setback(train.consist, train.settings)
         self.reach = reach(train.settings)
         self.beneath: Inductor | None = None
         self.passages: list[tuple[float, Inductor | None]] = [(0.0, None)]
         self._peak = peak_permeance(train.settings)
 
-    def start(self, edges: tuple[float, ...]) -> None:
-        """`edges` are where each inductor's reach begins and ends."""
-        motion = self._train.motion
+    def start(self) -> None:
+        motion, edges = self._train.motion, self._wayside.edges
         self._crossing = Crossing(
             motion, edges if self.inductors else (), -self.setback, self._crosses
         )
@@ -82,8 +78,11 @@ class Receiver:
         lately = self._train.clock.now - self.passages[-1][0] <= seconds
         return self.passages[-2][1] if lately else None
 
-    def signal_of(self, inductor: Inductor) -> Signal | None:
-        return None if inductor.signal is None else self._train.simulation.signals[inductor.signal]
+    def traces(self) -> Named:
+        """What lies beneath it."""
+        kinds = ("none", "wound", "unwound", "plate")
+        beneath = Trace.of_states(self.passages, kinds, lambda each: each.kind if each else "none")
+        yield "receiver/inductor", beneath
 
     def _crosses(self, edge: int, sense: int) -> None:
         if self._crossing.passed % 2:
@@ -94,14 +93,14 @@ class Receiver:
     def _arrive(self, inductor: Inductor) -> None:
         self.beneath = inductor
         self.passages.append((self._train.clock.now, inductor))
-        if signal := self.signal_of(inductor):
+        if signal := self._wayside.signal_of(inductor):
             signal.watchers.append(self._couple)
         self._announce(inductor)
         self._couple()
         self._follow()
 
     def _leave(self) -> None:
-        if self.beneath and (signal := self.signal_of(self.beneath)):
+        if self.beneath and (signal := self._wayside.signal_of(self.beneath)):
             signal.watchers.remove(self._couple)
         self.beneath = None
         self.passages.append((self._train.clock.now, None))
@@ -109,7 +108,7 @@ class Receiver:
         self._circuit.set_ohms(INDUCTOR, math.inf)
 
     def _ohms(self, inductor: Inductor) -> float:
-        return loop_ohms(inductor, self.signal_of(inductor), self._train.settings)
+        return loop_ohms(inductor, self._wayside.signal_of(inductor), self._train.settings)
 
     def _couple(self) -> None:
         if self.beneath:
@@ -125,7 +124,7 @@ class Receiver:
         # Rounded, so that like passages share one solution.
         terms = tuple(round(term, 8) for term in (head - centre, *rest))
         duration = round(end - now, 9) if segment.sense else math.inf
-        self._circuit.sweep(Passage(terms, duration, self._peak, self.reach))
+        self._circuit.sweep(InductorSweep(terms, duration, self._peak, self.reach))
 
     def _announce(self, inductor: Inductor) -> None:
         if inductor.kind == "wound":

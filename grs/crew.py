@@ -1,13 +1,15 @@
-"""How an engineman works the acknowledging lever. Only he reads the signals."""
+"""How an engineman works the levers. Only he reads the signals."""
 
 import math
 
-from grs.circuit import LEVER
-from grs.receiver import Receiver
+from grs.names import LEVER
+from grs.onboard.equipment import GrsOnboard
 from railway.circuits.explain import contacts_moved
 from railway.circuits.live import Circuit
+from railway.core.actions import ScheduledAction
 from railway.core.clock import Callback, Timer
-from railway.track.signals import Signal
+from railway.crew.crew import Crew
+from railway.crew.view import CabView
 from railway.train.motion.crossings import Threshold
 from railway.train.train import Train
 
@@ -29,6 +31,7 @@ class Hand:
         return self._circuit.is_up(LEVER)
 
     def pull(self, hold: float | None = None) -> None:
+        """For `hold` (s), or else until the whistle has blown."""
         if not self.holding:
             moved = contacts_moved(self._circuit.solver, self._circuit.condition, LEVER) or "moves"
             caption = f"The acknowledging lever {moved}, and starts the time element."
@@ -50,27 +53,61 @@ class Hand:
         self.on_return()
 
 
-class Drill:
-    """The rule: acknowledge at every T sign and dead plate, and at every signal but a green."""
+class GrsCrew(Crew):
+    """The rule: acknowledge at every T sign and dead plate, and at every signal but a green.
 
-    def __init__(self, train: Train, receiver: Receiver, hand: Hand) -> None:
-        self._train, self._receiver, self._hand = train, receiver, hand
-        self._lead = train.settings["acknowledging_lead"]
-        self._approach = Threshold(train.motion)
-        self._watched: Signal | None = None
-        self._pause = Timer(train.clock)
+    He knows where each inductor lies. From his `acknowledging_lead` before one, he is taken to
+    know its signal's aspect, even if it is not yet in sight.
+    """
+
+    def __init__(self, view: CabView, onboard: GrsOnboard) -> None:
+        super().__init__(view, onboard)
+        self._onboard, self._receiver = onboard, onboard.receiver
+        self._hand = Hand(self.train, onboard.circuit)
+        self._watched: int | None = None
+        onboard.on_silence = self._hand.hears_whistle
+
+    def obey(self, action: ScheduledAction) -> None:
+        if action.do == "acknowledge":
+            self._hand.pull(action.hold)
+        elif action.do == "reset":
+            self._onboard.reset.move(action.hold or 0.0)
+        elif action.do == "withdraw-key":
+            self._onboard.pull_key()
+        else:
+            self._onboard.turn_valve(action.do == "cut-in")
+
+    def let_go(self, lever: str) -> None:
+        if lever == "acknowledge" and self._hand.holding:
+            self._hand.pull(0.0)
+        elif lever == "reset":
+            self._onboard.reset.let_go()
+
+    def recover(self) -> None:
+        if not self._onboard.circuit.is_up("R3"):
+            self._onboard.reset.move()
+
+    def follow_rules(self) -> None:
+        self._lead = self.train.settings["acknowledging_lead"]
+        self._approach, self._pause = Threshold(self.train.motion), Timer(self.train.clock)
         # The lever must rest a moment, or the time element would run on.
-        hand.on_return = lambda: self._pause.after(REACTION / 5, self._look)
+        self._hand.on_return = lambda: self._pause.after(REACTION / 5, self._look)
         self._look()
 
     def _look(self) -> None:
-        if self._watched:
-            self._watched.watchers.remove(self._consider)
-            self._watched = None
+        self._watch(None)
         number, inductors = self._receiver.next_inductor, self._receiver.inductors
         if number < len(inductors):
             self._inductor = inductors[number]
             self._approach.until(self._time_in_hand, self._nears)
+
+    def _watch(self, signal: int | None) -> None:
+        if self._watched is not None:
+            self.view.unwatch(self._watched, self._consider)
+        if signal is not None:
+            self.view.watch(signal, self._consider)
+        self._watched = signal
+        self.view.foresee(signals=signal is not None)
 
     def _time_in_hand(self, head: float, speed: float) -> float:
         edge = self._inductor.position - self._receiver.reach + self._receiver.setback
@@ -79,16 +116,15 @@ class Drill:
     def _nears(self) -> None:
         receiver = self._receiver
         beyond = self._inductor.position + receiver.reach + receiver.setback + 1e-3
-        if signal := receiver.signal_of(self._inductor):
-            self._watched = signal
-            signal.watchers.append(self._consider)
+        self._watch(self._inductor.signal)
         self._approach.until(lambda head, _: beyond - head, self._look)
-        if self._train.motion.position < beyond:
+        if self.train.motion.position < beyond:
             self._consider()
 
     def _consider(self) -> None:
-        signal = self._watched
-        behind = signal.position < self._train.motion.position if signal else False
-        restrictive = not signal or (signal.aspect != "clear" and not behind)
+        view, signal = self.view, self._watched
+        restrictive = signal is None or (
+            view.aspect(signal) != "clear" and view.ahead(view.signals[signal]) >= 0
+        )
         if restrictive and not self._hand.holding and self._pause.due == math.inf:
             self._hand.pull()

@@ -4,7 +4,7 @@ import math
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from grs.circuit import INDUCTOR
+from grs.names import INDUCTOR
 from railway.core.errors import InputError, place
 from railway.core.parameters import Settings
 from railway.core.units import show

@@ -2,8 +2,7 @@
 
 import math
 
-from grs.circuit import INDUCTOR
-from grs.heads import LINK
+from grs.names import INDUCTOR, LINK
 from railway.circuits.netlist import Condition, Netlist, Source
 from railway.circuits.steady import steady_currents
 from railway.core.parameters import Settings

@@ -1,0 +1,1 @@
+"""What lies by the track: the inductors, and the signals that close them."""

@@ -1,0 +1,269 @@
+"""A trace: one quantity against time, worked out only when it is read."""
+
+import copy
+import math
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property, partial
+from numbers import Real
+from typing import TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from railway.core import units
+from railway.core.errors import InputError, place, quoted, unknown
+from railway.core.units import Vector
+
+T = TypeVar("T")
+History = Sequence[tuple[float, T]] | Callable[[], Iterable[tuple[float, T]]]
+Points = tuple[ArrayLike, ArrayLike]
+Named = Iterator[tuple[str, "Trace"]]  # each trace, after its "part/quantity"
+
+STATE = "state"
+INSTANT = 1e-6  # s: how long before a jump the old value is read
+_SIZES = {unit: size for unit, (_, size) in units.UNITS.items() if unit} | {
+    "A": 1.0,
+    "lb": units.POUND_FORCE,
+    "lb*ft": units.POUND_FORCE * units.FOOT,
+    "mWb": 1e-3,
+    "mph/s": units.MPH,
+    "deg": math.pi / 180,
+    "rpm": math.tau / 60,
+    "turn": 1.0,
+    "count": 1.0,
+    "ratio": 1.0,
+    STATE: 1.0,
+}
+
+
+def seconds(time: str | float, name: str = "time") -> float:
+    """A time that is given as text with a unit, or as a bare number of seconds."""
+    with place(name):
+        if isinstance(time, bool) or not isinstance(time, Real):
+            return units.parse(time, "s")
+        if not math.isfinite(time):
+            raise InputError(f"{quoted(time)} is not a finite number.")
+    return float(time)
+
+
+class Trace:
+    """One quantity against time. Times are in seconds, and every value is a float in `unit`.
+
+    A part that takes named positions has the unit "state": its values number its `states`.
+    A system makes its traces with `steps`, `of_states`, `through`, `of` and `combine`. They take
+    SI values, and read nothing until the trace is asked for.
+    """
+
+    def __init__(
+        self,
+        unit: str,
+        points: Callable[[], Points],
+        smooth: bool,
+        exact: Callable[[Vector], ArrayLike] | None = None,
+        states: Sequence[str] = (),
+    ) -> None:
+        if unit not in _SIZES:
+            raise unknown("unit", unit, _SIZES)
+        self.name, self.unit, self.states, self.smooth = "", unit, tuple(states), smooth
+        self.start, self.end = 0.0, math.inf
+        self._points, self._exact, self._size = points, exact, _SIZES[unit]
+        self._kept: list[tuple[Vector, Vector]] = []  # shared with its copies
+
+    @staticmethod
+    def steps(history: History[T], unit: str, read: Callable[[T], float]) -> "Trace":
+        """It holds `read(entry)`, in SI, from each (time, entry) until the next."""
+        return Trace(unit, partial(_changes, history, read), smooth=False)
+
+    @staticmethod
+    def of_states(
+        history: History[T], states: Sequence[str], read: Callable[[T], object] = lambda x: x
+    ) -> "Trace":
+        """As `steps`, where `read` gives one of `states`, its number, or false and true."""
+
+        def number(entry: T) -> float:
+            state = read(entry)
+            return float(state) if isinstance(state, Real) else states.index(str(state))
+
+        return Trace(STATE, partial(_changes, history, number), smooth=False, states=states)
+
+    @staticmethod
+    def through(points: Callable[[], Points], unit: str) -> "Trace":
+        """It runs straight between times (s) and SI values. A jump has its time twice."""
+        return Trace(unit, points, smooth=True)
+
+    @staticmethod
+    def of(
+        function: Callable[[Vector], ArrayLike], times: Callable[[], ArrayLike], unit: str
+    ) -> "Trace":
+        """`function` gives SI values for an array of times (s). `times` are enough to draw it."""
+
+        def points() -> Points:
+            found = np.asarray(times(), float)
+            return found, function(found)
+
+        return Trace(unit, points, smooth=True, exact=function)
+
+    @staticmethod
+    def combine(
+        function: Callable[..., ArrayLike],
+        traces: Sequence["Trace"],
+        unit: str = STATE,
+        states: Sequence[str] = ("no", "yes"),
+    ) -> "Trace":
+        """`function` of an array of SI values from each of `traces`. A state holds its value."""
+        smooth = unit != STATE and any(each.smooth for each in traces)
+
+        def exact(times: Vector) -> ArrayLike:
+            return function(*(each.si.sample(times) for each in traces))
+
+        def points() -> Points:
+            times = traces[0].times
+            if all(np.array_equal(each.times, times) for each in traces):
+                values = function(*(each.si.values for each in traces))
+            else:
+                values = exact(times := _merged_times(traces, smooth))
+            return (times, values) if smooth else _without_repeats(times, values)
+
+        named = states if unit == STATE else ()
+        return Trace(unit, points, smooth, exact if smooth else None, named)
+
+    def _as(self, name: str, start: float, end: float) -> "Trace":
+        made = copy.copy(self)
+        made.__dict__.pop("si", None)
+        made.name, made.start, made.end = name, start, end
+        return made
+
+    @cached_property
+    def si(self) -> "Trace":
+        """The same trace, with its values in SI."""
+        made = self._as(self.name, self.start, self.end)
+        made._size, made.unit = 1.0, self.unit if self._size == 1 else "SI"
+        return made
+
+    def _solved(self) -> tuple[Vector, Vector]:
+        if not self._kept:
+            times, values = (np.array(each, float) for each in self._points())
+            times.flags.writeable = False
+            self._kept.append((times, values))
+        return self._kept[0]
+
+    @property
+    def times(self) -> Vector:
+        """Instants (s) between which it is nearly straight if `smooth`, and otherwise holds."""
+        return self._solved()[0]
+
+    @property
+    def values(self) -> Vector:
+        """Its value at each of `times`."""
+        return self._solved()[1] / self._size + 0.0
+
+    def sample(self, times: ArrayLike) -> Vector:
+        """Its values at an array of times (s). Beyond its ends, it keeps its first and last."""
+        wanted = np.clip(np.atleast_1d(np.asarray(times, float)), self.start, self.end)
+        if self._exact:
+            return np.asarray(np.divide(self._exact(wanted), self._size) + 0.0)
+        known, values = self._solved()
+        if self.smooth:
+            return np.asarray(np.interp(wanted, known, values) / self._size + 0.0)
+        held = np.maximum(np.searchsorted(known, wanted, "right") - 1, 0)
+        return np.asarray(values[held] / self._size + 0.0)
+
+    def _within(self, time: str | float, name: str = "time") -> float:
+        if not self.start - INSTANT <= (found := seconds(time, name)) <= self.end + INSTANT:
+            first, last = (units.show(each, "s") for each in (self.start, self.end))
+            raise InputError(f"{name}: {quoted(time)} is out of range. Give {first} to {last}.")
+        return found
+
+    def at(self, time: str | float) -> float:
+        """Its value at `time`: text with a unit, or seconds. At a jump, the value just after."""
+        return float(self.sample(self._within(time))[0])
+
+    def state(self, time: str | float) -> str:
+        """The name of its state at `time`: text with a unit, or seconds."""
+        return self._named()[int(self.at(time))]
+
+    def _named(self) -> tuple[str, ...]:
+        if not self.states:
+            raise InputError(f"{self.name} is in {self.unit}, and has no named states.")
+        return self.states
+
+    @property
+    def changes(self) -> list[tuple[float, str]]:
+        """For a trace of states: the time (s) and name of the first, and of each that follows."""
+        names = self._named()
+        return [(t, names[int(v)]) for t, v in zip(self.times.tolist(), self.values, strict=True)]
+
+    def when(self, state: str) -> list[float]:
+        """Each time (s) at which it changes to `state`."""
+        if state not in self._named():
+            raise unknown("state", state, self.states)
+        return [time for time, now in self.changes[1:] if now == state]
+
+    @property
+    def first(self) -> float:
+        """Its value at the start."""
+        return float(self.values[0])
+
+    @property
+    def last(self) -> float:
+        """Its value at the end."""
+        return float(self.sample(self.end)[0] if self.end < math.inf else self.values[-1])
+
+    @property
+    def min(self) -> float:
+        """The least of its `values`."""
+        return float(self.values.min())
+
+    @property
+    def max(self) -> float:
+        """The greatest of its `values`."""
+        return float(self.values.max())
+
+    def between(self, start: str | float | None = None, end: str | float | None = None) -> "Trace":
+        """The part of it from `start` to `end`: text with a unit, or seconds."""
+        low = self.start if start is None else self._within(start, "start")
+        high = self.end if end is None else self._within(end, "end")
+        if high < low:
+            raise InputError("end: is before the start. Give a later time.")
+
+        def points() -> Points:
+            times, values = self._solved()
+            inside = (times > low) & (times <= high)
+            closing = [high] * (self.smooth and high < math.inf)
+            first, *last = self.si.sample([low, *closing])
+            return [low, *times[inside], *closing], [first, *values[inside], *last]
+
+        made = self._as(self.name, low, high)
+        made._points, made._kept = points, []
+        return made
+
+    @property
+    def label(self) -> str:
+        """Its name, with its unit or what each number stands for."""
+        legend = ", ".join(f"{number} {state}" for number, state in enumerate(self.states))
+        return f"{self.name} ({legend or self.unit})"
+
+    def __repr__(self) -> str:
+        return f"<Trace {self.label}>"
+
+
+def _changes(history: History[T], read: Callable[[T], float]) -> Points:
+    entries = list(history() if callable(history) else history)
+    return _without_repeats([time for time, _ in entries], [read(each) for _, each in entries])
+
+
+def _without_repeats(times: ArrayLike, values: ArrayLike) -> Points:
+    times, values = np.asarray(times, float), np.asarray(values, float)
+    changed = np.append(True, values[1:] != values[:-1])
+    return times[changed], values[changed]
+
+
+def _merged_times(traces: Sequence[Trace], smooth: bool) -> Vector:
+    times = [each.times for each in traces]
+    if smooth:
+        jumps = (
+            t[1:][np.diff(t) == 0] if each.smooth else t[1:]
+            for each, t in zip(traces, times, strict=True)
+        )
+        times += [np.maximum(each - INSTANT, 0.0) for each in list(jumps)]
+    return np.unique(np.concatenate(times))

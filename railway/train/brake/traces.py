@@ -1,0 +1,87 @@
+"""Each vehicle's air, and the valves that move it, as traces."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import cache, partial
+from operator import attrgetter
+from typing import get_args
+
+import numpy as np
+from numpy.typing import NDArray
+
+from railway.core.sampling import instants
+from railway.core.trace import Named, Trace
+from railway.core.units import ATMOSPHERE, Vector
+from railway.train.brake.triples import Air
+from railway.train.brake.valves import AirBrake, Position
+
+POSITIONS: tuple[Position, ...] = get_args(Position)
+MOST_AT_ONCE = 2000  # instants, so that a long table of a long train needs little memory
+
+
+def vehicle_name(number: int) -> str:
+    """The engine is vehicle 0."""
+    return f"car {number}" if number else "engine"
+
+
+def air_traces(brake: AirBrake) -> Named:
+    """The gauge pressures in each vehicle's pipe, auxiliary reservoir and cylinder, up to now."""
+    times = cache(partial(_times, brake))
+    yield "brake valve/position", Trace.of_states(brake.positions, POSITIONS)
+    independent = [(0.0, False), *((each.start, each.to > 0) for each in brake.strokes)]
+    yield "independent valve/position", Trace.of_states(independent, ("release", "applied"))
+    mean = partial(_read, brake, slice(None), lambda air: air.cylinder)
+    yield "train/mean cylinder", Trace.of(mean, times, "psi")
+    for number in range(len(brake.triples.consist.pipe_distances)):
+        name, read = vehicle_name(number), partial(_read, brake, slice(number, number + 1))
+        for quantity in ("pipe", "auxiliary", "cylinder"):
+            yield f"{name}/{quantity}", Trace.of(partial(read, attrgetter(quantity)), times, "psi")
+
+
+def _times(brake: AirBrake) -> Vector:
+    """Even steps for as long as any pressure is changing."""
+    end, waves = brake.clock.now, brake.waves[1:]
+    nexts = [wave.start for wave in waves[1:]] + [end]
+    spans = [(w.start, min(w.settled, then)) for w, then in zip(waves, nexts, strict=False)]
+    spans += [(stroke.start, stroke.end) for stroke in brake.strokes]
+    return instants(spans, [stop for _, stop in spans], end)
+
+
+def _read(
+    brake: AirBrake, vehicles: slice, quantity: Callable[[Air], Vector], times: Vector
+) -> Vector:
+    """The mean, over some vehicles, of one pressure (Pa) at each of `times` (s)."""
+    waves = [
+        replace(each, arrival=each.arrival[vehicles], found=Air(*(x[vehicles] for x in each.found)))
+        for each in brake.waves
+    ]
+    values = np.empty(len(times))
+    for sent, rows in _by_wave(brake, times):
+        air = brake.triples.foresee(waves[:sent], times[rows])
+        air = air._replace(filled=_filled(brake, vehicles, air.filled, times[rows]))
+        values[rows] = quantity(air).mean(axis=1)
+    return values
+
+
+def _by_wave(brake: AirBrake, times: Vector) -> Iterator[tuple[int, NDArray[np.intp]]]:
+    """Runs of rising times by which the same number of waves has been sent."""
+    rising = np.argsort(times, kind="stable")
+    sent = np.searchsorted([wave.start for wave in brake.waves], times[rising], "right")
+    cuts = np.union1d(
+        np.flatnonzero(np.diff(sent, prepend=-1)), np.arange(0, len(times), MOST_AT_ONCE)
+    )
+    return zip(sent[cuts].tolist(), np.split(rising, cuts[1:]), strict=False)
+
+
+def _filled(brake: AirBrake, vehicles: slice, filled: Vector, times: Vector) -> Vector:
+    """A stuck triple valve fills no cylinder, and the independent valve fills the engine's."""
+    first = vehicles.start or 0
+    for when, vehicle in brake.stuck:
+        if 0 <= vehicle - first < filled.shape[1]:
+            filled[times >= when, vehicle - first] = 0
+    if brake.strokes and not first:
+        begun = np.searchsorted([each.start for each in brake.strokes], times, "right")
+        for row in np.flatnonzero(begun):
+            straight = brake.strokes[begun[row] - 1].pressure(times[row]) + ATMOSPHERE
+            filled[row, 0] = max(filled[row, 0], straight)
+    return filled

@@ -1,0 +1,97 @@
+"""A train's place, speed and throttle, as traces."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property, partial
+
+import numpy as np
+from numpy.polynomial.polynomial import polyder, polyval
+
+from railway.core.events import Event, at
+from railway.core.sampling import instants
+from railway.core.trace import INSTANT, Named, Trace
+from railway.core.units import Vector
+from railway.train.motion.equation import Motion
+from railway.train.motion.segment import Segment
+from railway.train.spec import TrainSpec
+
+PRESENCE = ("not yet departed", "on the line", "left the line")
+
+
+@dataclass(frozen=True)
+class Path:
+    """A train's motion up to now. Times are in s, and `left_at` is a speed (m/s).
+
+    Before it `appeared` and after it `ended`, a train keeps its first and last place and speed.
+    """
+
+    spec: TrainSpec
+    motion: Motion
+    events: Sequence[Event]
+    appeared: float | None
+    ended: float | None
+    left_at: float | None
+
+    def traces(self) -> Named:
+        """Under `train/`, and the throttle's."""
+        yield "train/position", Trace.of(partial(self._derivative, 0), self._times, "ft")
+        yield "train/speed", Trace.of(self._speed, self._times, "mph")
+        yield "train/acceleration", Trace.of(self._acceleration, self._corners, "mph/s")
+        comings = [(0.0, 0), (self.appeared, 1), (self.ended, 2)][self.appeared == 0 :]
+        known = [(time, state) for time, state in comings if time is not None]
+        yield "train/presence", Trace.of_states(known, PRESENCE)
+        yield "throttle/position", Trace.of(self._throttle, self._throttle_times, "%")
+
+    @cached_property
+    def _segments(self) -> Sequence[Segment]:
+        return self.motion.segments or [Segment(0.0, self.motion.clock.now, 0, (self.spec.at,))]
+
+    @cached_property
+    def _polynomials(self) -> tuple[Vector, Vector]:
+        """Each segment's start (s), and its six terms."""
+        terms = [(*each.terms, 0, 0, 0, 0, 0)[:6] for each in self._segments]
+        return np.array([each.start for each in self._segments]), np.array(terms, float)
+
+    def _derivative(self, order: int, times: Vector) -> Vector:
+        starts, terms = self._polynomials
+        times = np.maximum(
+            np.minimum(times, np.inf if self.ended is None else self.ended), starts[0]
+        )
+        i = np.searchsorted(starts, times, "right") - 1
+        rows = polyder(terms[i].T, order) if order else terms[i].T
+        return np.asarray(polyval(times - starts[i], rows, tensor=False))
+
+    def _speed(self, times: Vector) -> Vector:
+        speeds = self._derivative(1, times) * self.spec.heading
+        if self.left_at is None or self.ended is None:
+            return speeds
+        return np.where(times >= self.ended, self.left_at, speeds)
+
+    def _acceleration(self, times: Vector) -> Vector:
+        return self._derivative(2, times) * self.spec.heading * (times >= self._segments[0].start)
+
+    def _throttle(self, times: Vector) -> list[float]:
+        moves = [(0.0, None), *self.motion.throttles]
+        states = zip(times, self._derivative(0, times), self._derivative(1, times), strict=True)
+        return [now.share(x, abs(v)) if (now := at(moves, t)) else 0.0 for t, x, v in states]
+
+    def _times(self) -> Vector:
+        """Every segment's start and every event, and even steps while the speed is changing."""
+        end, starts = self.motion.clock.now, [each.start for each in self._segments]
+        spans = zip(self._segments, [*starts[1:], end], strict=True)
+        curved = [(each.start, stop) for each, stop in spans if len(each.terms) > 2]
+        own = [event.time for event in self.events if event.train == self.spec.name]
+        # A collision stops a train at once, so the instant before it is wanted too.
+        jolts = [event.time - 1e-5 for event in self.events if event.kind == "collision"]
+        return instants(curved, [*starts, *own, *jolts], end)
+
+    def _corners(self) -> Vector:
+        """With the instant before each segment, at whose start a force may jump."""
+        before = [max(each.start - INSTANT, 0.0) for each in self._segments]
+        return np.union1d(self._times(), before)
+
+    def _throttle_times(self) -> Vector:
+        """On grades, even a steady speed needs the throttle to be worked."""
+        end, graded = self.motion.clock.now, bool(self.motion.forces.line.steepest)
+        running = [(self._segments[0].start, self.ended or end)] * graded
+        return instants(running, self._corners(), end)
