@@ -56,6 +56,7 @@ def jupyterlab(folder, dark=False):
     homes = {
         "JUPYTER_RUNTIME_DIR": "runtime", "JUPYTER_CONFIG_DIR": "config",
         "JUPYTERLAB_SETTINGS_DIR": "settings", "JUPYTERLAB_WORKSPACES_DIR": "workspaces",
+        "JUPYTER_DATA_DIR": "data",
     }  # fmt: skip
     words = [sys.executable, "-m", "trainstop", "lab", folder / "notebooks", "--no-browser"]
     env = os.environ | {key: str(folder / name) for key, name in homes.items()}
@@ -108,18 +109,18 @@ def open_notebook(page, server, name):
     page.locator("#jp-main-statusbar", has_text="| Idle").wait_for(state="attached")
 
 
-def _choose(page, menu, command):
+def choose(page, menu, command):
     page.locator(".lm-MenuBar-item", has_text=menu).click()
     page.locator(f".lm-Menu-item[data-command='{command}']").click()
 
 
 def run_all(page):
     """Clear the saved outputs first, so that what is then seen came from the kernel."""
-    _choose(page, "Edit", "editmenu:clear-all")
+    choose(page, "Edit", "editmenu:clear-all")
     begun = page.locator(".jp-CodeCell .jp-InputPrompt", has_text=re.compile(r"[*\d]"))
     # JupyterLab drops the command, without a word, while it is still connecting to the kernel.
     for _ in range(60):
-        _choose(page, "Run", "runmenu:run-all")
+        choose(page, "Run", "runmenu:run-all")
         with suppress(TimedOut):
             begun.first.wait_for(timeout=5000)
             break

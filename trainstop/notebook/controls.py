@@ -14,7 +14,8 @@ from matplotlib.figure import Figure
 from railway.core.errors import InputError, quoted
 from railway.display.figures import png
 from railway.display.player.replay import Replay
-from railway.display.player.widget import Player, with_still
+from railway.display.player.still import LeavesStill, captioned, with_still
+from railway.display.player.widget import KernelNotice, Player
 from railway.drawing.plate import Plate
 from trainstop.loading import load
 from trainstop.profiles.reader import read_profile
@@ -94,7 +95,7 @@ Picture = Replay | Figure
 Maker = Callable[[dict[str, Any]], tuple[str, Picture]]
 
 
-class Panel(ipywidgets.VBox):
+class Panel(LeavesStill, ipywidgets.VBox):
     """Controls above a sentence and a picture, which `make` makes anew whenever one moves.
 
     A machine that can be worked by hand gets a button for each move, and `make` gets the `steps`.
@@ -113,7 +114,8 @@ class Panel(ipywidgets.VBox):
         self._buttons = ipywidgets.HBox(layout={"flex_flow": "row wrap"})
         self._buttons.add_class("trainstop-moves")
         self._offer_moves()
-        super().__init__([rack, self._buttons, self._says, self._screen])
+        super().__init__([KernelNotice(), rack, self._buttons, self._says, self._screen])
+        self._caption = [*self._positions(), words]
         self._say(words)
         for knob in knobs:
             knob.observe(self._moved, "value")
@@ -121,6 +123,11 @@ class Panel(ipywidgets.VBox):
     def _settings(self) -> dict[str, Any]:
         knobs = {control.key: control._written(widget.value) for control, widget in self._controls}
         return knobs | ({"steps": tuple(self._steps)} if self._steps else {})
+
+    def _positions(self) -> list[str]:
+        """How the controls stand, in words."""
+        knobs = "; ".join(f"{knob.description}: {_reading(knob)}" for _, knob in self._controls)
+        return [knobs, f"Moves: {', '.join(self._steps)}" if self._steps else ""]
 
     def _offer_moves(self) -> None:
         moves = self._picture.plate.moves if isinstance(self._picture, Replay) else ()
@@ -146,6 +153,12 @@ class Panel(ipywidgets.VBox):
         else:
             self._screen.value = _png(self._picture)
         self._say(words)
+        self._caption = [*self._positions(), words]
+        self._update_still()
+
+    def _still(self) -> str:
+        played = isinstance(self._picture, Replay)
+        return captioned(_png(self._picture) if played else self._screen.value, *self._caption)
 
     def _say(self, words: str) -> None:
         lines = html.escape(words).replace("\n", "<br>")
@@ -159,6 +172,12 @@ class Panel(ipywidgets.VBox):
         names = [control.label for control, _ in self._controls]
         names += [button.description for button in self._buttons.children]
         return f"<Controls: {', '.join(names)}>"
+
+
+def _reading(knob: Any) -> str:
+    if isinstance(knob, ipywidgets.FileUpload):
+        return str(knob.value[-1].name) if knob.value else "the example"
+    return str(knob.label) if isinstance(knob, ipywidgets.Dropdown) else f"{knob.value:.10g}"
 
 
 def _png(picture: Picture) -> bytes:

@@ -49,6 +49,14 @@ def bindings_script() -> str:
     return _own("bindings.js")
 
 
+def kernel_script() -> str:
+    return _own("kernel.js")
+
+
+def kernel_style() -> str:
+    return _own("kernel.css")
+
+
 def script() -> str:
     return bindings_script() + _own("zoom.js") + _own("player.js")
 

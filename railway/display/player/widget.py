@@ -1,23 +1,44 @@
 """The player as a Jupyter widget, with a still for readers who have no kernel."""
 
-import base64
 from typing import Any
 
 import anywidget
 import traitlets
 
-from railway.display.player.page import script, style
+from railway.display.player.page import kernel_script, kernel_style, script, style
 from railway.display.player.replay import Replay
+from railway.display.player.still import LeavesStill, captioned, with_still
+
+_NOTICE = """
+export default {
+  render: ({ model, el }) =>
+    watchKernel(model, el, (gone) => {
+      const rows = el.parentElement?.querySelectorAll(".trainstop-controls, .trainstop-moves");
+      rows?.forEach((row) => (row.inert = gone));
+    }),
+};"""
 
 
-def with_still(bundle: Any, png: bytes, name: str) -> dict[str, Any]:
-    data = bundle[0] if isinstance(bundle, tuple) else bundle
-    return {**(data or {}), "text/plain": name, "image/png": base64.b64encode(png).decode()}
+class NeedsKernel(anywidget.AnyWidget):
+    """Gives `watchKernel` the name of the channel to watch."""
+
+    comm_id = traitlets.Unicode().tag(sync=True)
+
+    def __init__(self, **traits: Any) -> None:
+        super().__init__(**traits)
+        self.comm_id = self.model_id
 
 
-class Player(anywidget.AnyWidget):
+class KernelNotice(NeedsKernel):
+    """When the kernel has gone it says so, and stops the controls that are beside it."""
+
+    _esm = kernel_script() + _NOTICE
+    _css = kernel_style()
+
+
+class Player(LeavesStill, anywidget.AnyWidget):
     _esm = script()
-    _css = style()
+    _css = style() + kernel_style()
     film = traitlets.Unicode().tag(sync=True)
 
     def __init__(self, replay: Replay) -> None:
@@ -27,6 +48,9 @@ class Player(anywidget.AnyWidget):
     def _load(self, replay: Replay) -> None:
         self._replay = replay
         self.film = replay.film()
+
+    def _still(self) -> str:
+        return captioned(self._replay.png(), self._replay.title)
 
     def __repr__(self) -> str:
         return f"<Player: {self._replay.title}>"

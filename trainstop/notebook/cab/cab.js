@@ -53,6 +53,7 @@ class Cab {
   }
 
   send(does, detail) {
+    if (this.disabled) return;
     if (does !== "tick") this.part(".ts-notice").textContent = "";
     this.model.send({ do: does, with: detail });
   }
@@ -143,12 +144,20 @@ class Cab {
     this.part(".ts-play").textContent = "Drive";
     this.sound(false);
   }
+
+  disable(disabled) {
+    this.disabled = disabled;
+    this.waiting = false;
+    this.pause();
+    for (const each of this.root.querySelectorAll("button, input, select")) each.disabled = disabled;
+  }
 }
 
 export default {
   render({ model, el }) {
     const cab = new Cab(el, model);
     model.on("change:state", () => cab.show());
-    return () => cab.pause();
+    const unwatch = watchKernel(model, cab.root, (gone) => cab.disable(gone));
+    return () => (unwatch(), cab.pause());
   },
 };

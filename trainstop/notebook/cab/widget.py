@@ -6,13 +6,13 @@ import os
 from pathlib import Path
 from typing import Any
 
-import anywidget
 import traitlets
 
 from railway.core.errors import InputError
-from railway.display.player.page import bindings_script, style
+from railway.display.player.page import bindings_script, kernel_script, kernel_style, style
 from railway.display.player.replay import Replay
-from railway.display.player.widget import with_still
+from railway.display.player.still import LeavesStill, captioned, with_still
+from railway.display.player.widget import NeedsKernel
 from railway.system import NONE
 from trainstop import registry
 from trainstop.files.writing import kind_of, write_whole
@@ -30,9 +30,9 @@ def _own(name: str) -> str:
     return Path(__file__).with_name(name).read_text(encoding="utf-8")
 
 
-class Cab(anywidget.AnyWidget):
-    _esm = bindings_script() + _own("cab.js")
-    _css = style() + _own("cab.css")
+class Cab(LeavesStill, NeedsKernel):
+    _esm = bindings_script() + kernel_script() + _own("cab.js")
+    _css = style() + kernel_style() + _own("cab.css")
     fittings = traitlets.Unicode().tag(sync=True)
     state = traitlets.Unicode().tag(sync=True)
 
@@ -97,12 +97,17 @@ class Cab(anywidget.AnyWidget):
             }
         )
 
+    def _png(self) -> bytes:
+        return Replay(dashboard(self._drive.cab), repr(self)).png()
+
+    def _still(self) -> str:
+        return captioned(self._png(), self._scenario.title, "The cab, as the cell first showed it.")
+
     def __repr__(self) -> str:
         return f"<Cab: {self._scenario.title}>"
 
     def _repr_mimebundle_(self, **options: Any) -> Any:
-        still = Replay(dashboard(self._drive.cab), repr(self)).png()
-        return with_still(super()._repr_mimebundle_(**options), still, repr(self))
+        return with_still(super()._repr_mimebundle_(**options), self._png(), repr(self))
 
 
 def drive(scenario: str | os.PathLike[str] | Scenario, train: str | None = None) -> Cab:
