@@ -12,8 +12,8 @@ import math
 from functools import lru_cache
 
 from railway.circuits.netlist import Branch, Coil, Contact, Netlist, Relay, Resistor, Source
-from railway.core.parameters import Settings
 from railway.core.aspects import Aspect
+from railway.core.parameters import Settings
 
 SELECTOR, POLAR, SWITCH, VALVE = "IS", "IS polar", "RS", "EPV"
 BUTTON, WIPER, LIGHT = "stop-ramp button", "release wiper", "light"

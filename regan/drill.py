@@ -3,8 +3,8 @@
 import math
 from collections.abc import Iterator
 
-from railway.crew.crew import Restriction
 from railway.core.aspects import Aspect
+from railway.crew.crew import Restriction
 from railway.train.motion.crossings import Crossing
 from railway.train.train import Train
 from regan.buttons import ReleaseButton, StopRampButton

@@ -6,12 +6,11 @@ the detector and the next track section in the line circuit. Their arrangement i
 
 from collections.abc import Mapping
 
-from railway.circuits.solver import Solver
 from railway.circuits.netlist import Branch, Coil, Condition, Contact, Relay, Resistor, Source
-from railway.core.parameters import Settings
+from railway.circuits.solver import Solver
 from railway.core.aspects import Aspect
-from railway.track.signal_circuit import SignalHead
-from railway.track.signal_circuit import local_battery
+from railway.core.parameters import Settings
+from railway.track.signal_circuit import SignalHead, local_battery
 
 SHOE, LOAD = "shoe", "selector"  # a locomotive on the ramp, as the signal's battery finds it
 IN_OVERLAP, DISPLACED = "train in overlap", "ramp displaced"

@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING
 
 from railway.circuits.explain import listed
 from railway.circuits.live import Circuit
-from railway.circuits.solver import Solver
 from railway.circuits.netlist import Condition, Relay
-from railway.crew.crew import Restriction
+from railway.circuits.solver import Solver
 from railway.core.actions import ScheduledAction
+from railway.crew.crew import Restriction
 from railway.simulation.apparatus import Onboard
 from railway.train.train import Train
 from regan import captions, controller, ramps, valve

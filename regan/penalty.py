@@ -1,11 +1,10 @@
 """How far beyond its signal a train runs, once a ramp has applied its brakes."""
 
 from railway.core.parameters import Settings
-from railway.core.units import show
+from railway.core.units import Vector, show
 from railway.stopping.formula import Stopping
 from railway.stopping.spacing import Penalty
 from railway.train.consist import Consist
-from railway.core.units import Vector
 from regan import valve
 
 

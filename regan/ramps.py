@@ -5,14 +5,14 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from railway.circuits.solver import Solver
 from railway.circuits.netlist import Condition
+from railway.circuits.solver import Solver
+from railway.core.aspects import Aspect
 from railway.core.clock import Callback
 from railway.core.errors import InputError, place
 from railway.core.parameters import Settings
 from railway.core.units import FOOT, show
 from railway.track.line import Line
-from railway.core.aspects import Aspect
 from railway.track.signals import Signal
 from regan import head
 from regan.circuit import Supply

@@ -6,16 +6,16 @@ from functools import cache, partial
 from typing import NamedTuple
 
 from railway.circuits.solver import Solver
+from railway.core.actions import ScheduledAction
 from railway.core.clock import Callback
 from railway.core.errors import InputError
 from railway.core.units import show
+from railway.simulation.apparatus import Wayside
 from railway.simulation.simulation import Simulation
 from railway.simulation.spec import RunSpec
-from railway.core.actions import ScheduledAction
-from railway.simulation.apparatus import Wayside
 from railway.track.sections import Occupation
-from railway.track.signals import Signal
 from railway.track.signal_circuit import SignalHead
+from railway.track.signals import Signal
 from railway.train.train import Train
 from regan import head, inspector, overlaps, ramps
 from regan.circuit import locomotive_netlist

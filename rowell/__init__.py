@@ -6,8 +6,7 @@ from railway.core.lazy import on_first_use
 
 if TYPE_CHECKING:
     from rowell.drawings.hand import by_hand
-    from rowell.search import opposing_signals
-    from rowell.studies import (
+    from rowell.experiments.measurements import (
         breakages,
         endurance,
         power_budget,
@@ -16,6 +15,7 @@ if TYPE_CHECKING:
         treadle_force,
         trip_speeds,
     )
+    from rowell.experiments.states import opposing_signals
 
 __all__ = [
     "breakages",
@@ -30,7 +30,12 @@ __all__ = [
 ]
 
 __getattr__ = on_first_use(
-    __name__, {".drawings.hand": ("by_hand",), ".search": ("opposing_signals",), ".studies": __all__}
+    __name__,
+    {
+        ".drawings.hand": ("by_hand",),
+        ".experiments.states": ("opposing_signals",),
+        ".experiments.measurements": __all__,
+    },
 )
 
 

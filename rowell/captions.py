@@ -5,13 +5,13 @@ from itertools import pairwise
 
 from railway.core.parameters import Settings
 from railway.core.units import show
-from rowell.location import LocationRecord
-from rowell.machines import engine, works
+from rowell.machines import engine, power
 from rowell.machines.engine import EngineMachine
+from rowell.machines.power import PowerMachineState
 from rowell.machines.selector import DIRECTIONS, SHOE_DOGS, SIGNALS
 from rowell.machines.unit import Unit
 from rowell.machines.winding import Springs
-from rowell.machines.works import Works
+from rowell.wayside.power_machine import LocationRecord
 
 Remark = tuple[float, str]
 _ASPECTS = {"stop": "danger", "caution": "caution", "clear": "clear"}
@@ -33,13 +33,13 @@ def crossing(s: Settings, offered: float, met: float, machine: EngineMachine) ->
     return f"is down to {high}, too low to trip." if met else "is down, and the plates clear it."
 
 
-def _unit(old: Unit, new: Unit, state: Works) -> Iterator[str]:
+def _unit(old: Unit, new: Unit, state: PowerMachineState) -> Iterator[str]:
     name, faults = new.name, state.faults
     if old.attracted != new.attracted:
         moves = "is drawn over" if new.attracted else "goes back"
         if new.wheel % 2 == 0 and not new.lug_held:
             moves += f", clear of lug {4 if new.wheel else 3}"
-            bolts = () if new.wheel else works.bolts(state, name)
+            bolts = () if new.wheel else power.bolts(state, name)
             moves += "".join(f", but the {bolt} holds the wheel" for bolt in bolts[:1])
         yield f"The {name} armature {moves}."
     if old.wheel % 2 and not new.wheel % 2:
@@ -54,12 +54,12 @@ def _unit(old: Unit, new: Unit, state: Works) -> Iterator[str]:
         yield f"The {name} shaft has made half a turn{rewound}."
 
 
-def _units(old: Works, new: Works) -> Iterator[str]:
+def _units(old: PowerMachineState, new: PowerMachineState) -> Iterator[str]:
     for before, after in zip(old.units, new.units, strict=True):
         yield from _unit(before, after, new)
 
 
-def _dogs(old: Works, new: Works) -> Iterator[str]:
+def _dogs(old: PowerMachineState, new: PowerMachineState) -> Iterator[str]:
     for moved, verb in (
         (old.selector.engaged - new.selector.engaged, "leave"),
         (new.selector.engaged - old.selector.engaged, "spring into"),
@@ -68,14 +68,14 @@ def _dogs(old: Works, new: Works) -> Iterator[str]:
             yield f"The dogs of the {listed(names)} {verb} their notches."
 
 
-def _signals(old: Works, new: Works) -> Iterator[str]:
+def _signals(old: PowerMachineState, new: PowerMachineState) -> Iterator[str]:
     for way in DIRECTIONS:
-        if (shown := works.aspect(new, way)) != works.aspect(old, way):
-            rises = works.aspect(old, way) == "stop" or shown == "clear"
+        if (shown := power.aspect(new, way)) != power.aspect(old, way):
+            rises = power.aspect(old, way) == "stop" or shown == "clear"
             yield f"The {way}-bound signal {'shows' if rises else 'falls to'} {_ASPECTS[shown]}."
 
 
-def _quadrants(old: Works, new: Works) -> Iterator[str]:
+def _quadrants(old: PowerMachineState, new: PowerMachineState) -> Iterator[str]:
     for before, after in zip(old.quadrants, new.quadrants, strict=True):
         if after.dog_8 and not before.dog_8:
             yield "Dog 8 enters notch 9, and bar 2 carries bar 3."
@@ -89,7 +89,7 @@ def _quadrants(old: Works, new: Works) -> Iterator[str]:
                 yield f"{cause} dog 8 out of notch 9."
 
 
-def _instruments(old: Works, new: Works) -> Iterator[str]:
+def _instruments(old: PowerMachineState, new: PowerMachineState) -> Iterator[str]:
     if old.cocking and new.cocking:
         for magnet in sorted(old.latched - new.latched):
             yield f"The lever of magnet {magnet} lets go."
@@ -97,7 +97,7 @@ def _instruments(old: Works, new: Works) -> Iterator[str]:
             yield "Arm 3 has driven collar 7 in: the machine is cocked."
         if (old.cocking.shaft, new.cocking.shaft) == (0, 1):
             yield "Spring 9 fires shaft 4."
-    before, after = works.cranks(old), works.cranks(new)
+    before, after = power.cranks(old), power.cranks(new)
     for name in after:
         if after[name] != before[name] and after[name] in (0, 1):
             yield f"The crank of {name} is {'up' if after[name] else 'down'}."
@@ -114,7 +114,7 @@ TOPICS = {
 }
 
 
-def _winding(old: Springs, new: Springs, state: Works) -> Iterator[str]:
+def _winding(old: Springs, new: Springs, state: PowerMachineState) -> Iterator[str]:
     for before, after in zip(old[1:], new[1:], strict=True):
         if after.is_full and not before.is_full and after not in new.clutched(state.faults):
             yield f"The {after.name} cylinder is full, and its governor throws out the clutch."
@@ -149,10 +149,10 @@ def listed(names: list[str]) -> str:
     return " and ".join(filter(None, (", ".join(names[:-1]), *names[-1:])))
 
 
-def standing(state: Works) -> str:
+def standing(state: PowerMachineState) -> str:
     """How the signals and instruments stand."""
-    west, east = (_ASPECTS[works.aspect(state, way)] for way in DIRECTIONS)
-    up = works.raised(state)
+    west, east = (_ASPECTS[power.aspect(state, way)] for way in DIRECTIONS)
+    up = power.raised(state)
     places = [f"{name} is {'raised' if name in up else 'down'}" for name in state.instruments]
     return f"West-bound shows {west}, and east-bound {east}. {listed(places)}."
 

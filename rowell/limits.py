@@ -4,7 +4,7 @@ import math
 
 from railway.core.parameters import Settings
 from railway.core.units import GRAVITY
-from rowell import race_generated as formulas
+from rowell import derivations_generated as formulas
 from rowell.machines import cocking
 from rowell.machines.engine import EngineMachine, tripping_height
 

@@ -5,15 +5,16 @@ from pathlib import Path
 
 from railway.claims import Claim
 from railway.core.errors import InputError
-from railway.simulation.spec import RunSpec
-from railway.system import System
 from railway.drawing.scene import View
 from railway.simulation.apparatus import Wayside
-from rowell import parameters, source, wayside
-from rowell.double_track.parameters import PARAMETERS as DOUBLE_TRACK
+from railway.simulation.spec import RunSpec
+from railway.system import System
+from rowell import parameters, source
 from rowell.penalty import penalty
 from rowell.single_track import wayside as single_track
 from rowell.single_track.parameters import PARAMETERS as SINGLE_TRACK
+from rowell.wayside import installation
+from rowell.wiring.parameters import PARAMETERS as DOUBLE_TRACK
 
 
 def _install(plan: RunSpec) -> Wayside:
@@ -22,7 +23,7 @@ def _install(plan: RunSpec) -> Wayside:
     others = {"engineman_knows"} if single else {parameter.name for parameter in SINGLE_TRACK}
     for key in sorted(others.intersection(plan.settings.overrides)):
         raise InputError(f"equipment: {key}: does not apply to plan {name!r}. Remove it.")
-    return single_track.Installation(plan) if single else wayside.Installation(plan)
+    return single_track.Installation(plan) if single else installation.Installation(plan)
 
 
 def _views() -> Mapping[str, View]:

@@ -8,12 +8,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from railway.core.parameters import Settings
+from railway.core.units import Vector
 from railway.simulation.spec import RunSpec
 from railway.stopping.formula import Split, Stopping
 from railway.stopping.spacing import Penalty
 from railway.track.line import Line
 from railway.train.consist import Consist
-from railway.core.units import Vector
 from union import timing_generated as timing
 from union.design import Limits, limits, service
 

@@ -4,10 +4,10 @@ import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from railway.circuits.solver import Solver
 from railway.circuits.netlist import Condition
-from railway.simulation.record import TrainRecord
+from railway.circuits.solver import Solver
 from railway.core.events import at
+from railway.simulation.record import TrainRecord
 from union.application import Valves
 from union.design import Limits
 from union.receiver import Receiver, Sight

@@ -5,15 +5,15 @@ from collections.abc import Mapping
 from functools import partial
 from typing import NamedTuple
 
-from railway.circuits.solver import Solver
 from railway.circuits.netlist import Condition
+from railway.circuits.solver import Solver
+from railway.core.actions import ScheduledAction
 from railway.core.clock import Callback
 from railway.core.errors import InputError
 from railway.core.units import show
+from railway.simulation.apparatus import Wayside
 from railway.simulation.simulation import Simulation
 from railway.simulation.spec import RunSpec
-from railway.core.actions import ScheduledAction
-from railway.simulation.apparatus import Wayside
 from railway.track.sections import Occupation
 from railway.track.signals import Signal
 from railway.train.train import Train

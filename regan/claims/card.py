@@ -1,9 +1,9 @@
 """Claims from the instruction card in the cab."""
 
 from railway.claims import Claims, Finding, Runner, holds, holds_if
+from railway.core.events import at
 from railway.core.units import show
 from railway.evidence import applied, details, reduction, story, when
-from railway.core.events import at
 from regan import source
 from regan.claims.readings import APPLICATION, FREED, act, place_of, seven, speed_at
 

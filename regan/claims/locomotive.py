@@ -1,9 +1,9 @@
 """Claims about the engine's equipment, from the article and from the Commission's order."""
 
 from railway.claims import Claims, Finding, Runner, holds, holds_if
+from railway.core.events import at
 from railway.core.units import PSI, show
 from railway.evidence import applied, details, reduction, story, when
-from railway.core.events import at
 from regan import circuit as c
 from regan import source
 from regan.claims.readings import APPLICATION, FREED, act, amps, ending, seven, speed_at

@@ -3,10 +3,10 @@
 import math
 from typing import Any
 
+from railway.core.events import at
 from railway.core.units import MPH, show
 from railway.evidence import first
 from railway.simulation.record import Record
-from railway.core.events import at
 
 APPLICATION, FREED = "automatic-application", "release-permitted"
 

@@ -2,9 +2,9 @@
 
 from xml.etree.ElementTree import Element
 
+from railway.core.aspects import ASPECTS
 from railway.drawing import cab
 from railway.drawing.plate import Plate
-from railway.core.aspects import ASPECTS
 from railway.drawing.scene import Scene
 from railway.drawing.svg import at, box, circle, group, panel, path, text
 from regan import circuit as c

@@ -5,8 +5,7 @@ from xml.etree.ElementTree import Element
 import numpy as np
 
 from railway.circuits.layout import Layout
-from railway.circuits.spots import Spot
-from railway.circuits.spots import row
+from railway.circuits.spots import Spot, row
 from railway.drawing.scene import Scene
 from railway.drawing.schematic import Schematic
 from railway.drawing.svg import box, group, text

@@ -4,10 +4,10 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
+from railway.core.events import at as in_force
 from railway.core.units import show
 from railway.drawing.scene import Scene
 from railway.drawing.svg import at, box, circle, group, line, panel, path, text
-from railway.core.events import at as in_force
 from regan.circuit import OVER_LOW, OVER_MEDIUM
 from regan.drawings.shoe import PANEL, contact
 

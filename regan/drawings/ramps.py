@@ -4,10 +4,10 @@ from functools import cache, cached_property
 from itertools import pairwise
 from xml.etree.ElementTree import Element
 
+from railway.core.events import at
 from railway.drawing import track
 from railway.drawing.scene import WIDTH, Scene
 from railway.drawing.svg import box, group, line, text
-from railway.core.events import at
 from regan import head
 from regan.ramps import Site, polarity
 from regan.wayside import Upset

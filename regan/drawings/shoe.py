@@ -6,11 +6,11 @@ from xml.etree.ElementTree import Element
 import numpy as np
 
 from railway.circuits.netlist import is_closed
+from railway.core.events import at as in_force
 from railway.core.units import INCH
 from railway.drawing import cab, track
 from railway.drawing.scene import Scene
 from railway.drawing.svg import at, box, circle, group, line, panel, path, text
-from railway.core.events import at as in_force
 from regan import ramps
 from regan.drawings.ramps import WORDS, Ramps
 

@@ -3,18 +3,11 @@
 from collections.abc import Callable, Sequence
 from xml.etree.ElementTree import Element
 
+from railway.circuits.spots import Point
 from railway.core.units import PSI
 from railway.drawing import cab
 from railway.drawing.scene import Scene
-from railway.circuits.spots import Point
-from railway.drawing.svg import at
-from railway.drawing.svg import box
-from railway.drawing.svg import circle
-from railway.drawing.svg import group
-from railway.drawing.svg import line
-from railway.drawing.svg import panel
-from railway.drawing.svg import path
-from railway.drawing.svg import text
+from railway.drawing.svg import at, box, circle, group, line, panel, path, text
 from regan.circuit import VALVE
 from regan.valve import State
 

@@ -1,8 +1,7 @@
 """The plate of one signal: how its track circuits come to set the polarity of its ramp."""
 
 from railway.circuits.layout import Layout
-from railway.circuits.spots import Spot
-from railway.circuits.spots import row
+from railway.circuits.spots import Spot, row
 from railway.core.errors import InputError
 from railway.core.units import show
 from railway.drawing import masts, signal_circuits, track

@@ -3,9 +3,9 @@
 from railway.claims import Claims, Finding, Runner, holds, holds_if
 from railway.evidence import applied, details, story
 from rowell import captions, source
-from rowell.bench import CLEAR, RESTORE, Move
 from rowell.claims.reading import PLANS, bench, fault, heights, shown, tripped_at
-from rowell.machines import engine, works
+from rowell.experiments.bench import CLEAR, RESTORE, Move
+from rowell.machines import engine, power
 
 claims = Claims("rowell", source.cite)
 
@@ -35,7 +35,7 @@ def operating_magnets_locked(run: Runner) -> Finding:
     sound, broken = (bench(run, instruments="single") for _ in range(2))
     broken.location.fail("lever 17 mechanical lock")
     up = [
-        bool(works.raised(on.do(Move("24 32"), CLEAR, Move(wheels=2)).works))
+        bool(power.raised(on.do(Move("24 32"), CLEAR, Move(wheels=2)).works))
         for on in (sound, broken)
     ]
     return holds(

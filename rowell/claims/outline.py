@@ -7,7 +7,6 @@ from railway.claims import Claims, Finding, Runner, holds, holds_if
 from railway.core.units import FOOT, MILE, MPH, show
 from railway.evidence import applied, details, story, when
 from rowell import captions, limits, source
-from rowell.bench import CLEAR, RESTORE, Move
 from rowell.claims.reading import (
     PLANS,
     at_speed,
@@ -19,7 +18,8 @@ from rowell.claims.reading import (
     place,
     tripped_at,
 )
-from rowell.machines import cocking, instrument, works
+from rowell.experiments.bench import CLEAR, RESTORE, Move
+from rowell.machines import cocking, instrument, power
 
 claims = Claims("rowell", source.cite)
 
@@ -39,7 +39,7 @@ def boards_tell_two_blocks(run: Runner) -> Finding:
 @claims.about(source.SIGNALS, "A two-board signal's arms clear to 60° below the horizontal.")
 def sixty_degrees(run: Runner) -> Finding:
     on = bench(run).do(CLEAR)
-    angle, places = on.location.settings["two_board_angle"], works.bound_for(on.works)
+    angle, places = on.location.settings["two_board_angle"], power.bound_for(on.works)
     angles = [angle * places[f"west {board}"] for board in ("home", "distant")]
     return holds(angles == [60, 60], f"The boards fall {angles[0]:g}° and {angles[1]:g}°.")
 
@@ -118,7 +118,7 @@ def sprocket_ratio(run: Runner) -> Finding:
 @claims.about(source.TWO_INSTRUMENTS, "The sprockets raise one instrument as they lower the other.")
 def one_up_one_down(run: Runner) -> Finding:
     states = [state for _, state in place(run("rowell/duplicate-clear")).states]
-    pairs = {tuple(works.cranks(state).values()) for state in states}
+    pairs = {tuple(power.cranks(state).values()) for state in states}
     return holds(
         pairs == {(1, 0), (0.5, 0.5), (0, 1)},
         f"As a train passes, the two cranks take these shares of their throw: {sorted(pairs)}.",
@@ -134,9 +134,9 @@ def clears_on_approach(run: Runner) -> Finding:
     location, start = place(record), min(began(place(record), "home wheel"), default=0.0)
     short = location.position - record.trains["express"].position(start)
     before, after = location.state(0), location.state(start + 10)
-    right = works.raised(before) == {"L"} and works.raised(after) == {"L'"}
+    right = power.raised(before) == {"L"} and power.raised(after) == {"L'"}
     return holds(
-        right and works.aspect(after, "west") == "clear" and abs(short - MILE / 2) < 100 * FOOT,
+        right and power.aspect(after, "west") == "clear" and abs(short - MILE / 2) < 100 * FOOT,
         f"The home unit starts {show(short, 'ft', 0)} from the signal, and L gives way to L'.",
     )
 
@@ -180,7 +180,7 @@ def single_lets_pass(run: Runner) -> Finding:
     record = run("rowell/single-clear")
     moves = began(place(record), "L'")
     return holds(
-        not applied(record) and len(moves) == 2 and works.raised(place(record).states[-1][1]),
+        not applied(record) and len(moves) == 2 and power.raised(place(record).states[-1][1]),
         f"It finds {heights(record)}. The instrument moves {len(moves)} times.",
     )
 
@@ -232,7 +232,7 @@ def cocked_by_clearing(run: Runner) -> Finding:
     on = bench(run, instruments="single").do(Move("24 32"), CLEAR, RESTORE)
     held = on.works.cocking
     return holds(
-        held == (2, 0) and works.raised(on.works),
+        held == (2, 0) and power.raised(on.works),
         f"With arm 3 back again, the collar is {'in' if held == (2, 0) else 'not in'} "
         "against the spring, with shaft 4 still held.",
     )
@@ -242,7 +242,7 @@ def cocked_by_clearing(run: Runner) -> Finding:
 def twelve_to_one(run: Runner) -> Finding:
     def stays_up(**equipment: object) -> bool:
         return bool(
-            works.raised(
+            power.raised(
                 bench(run, instruments="single", **equipment).do(Move("24 32"), CLEAR).works
             )
         )
@@ -262,7 +262,7 @@ def twelve_to_one(run: Runner) -> Finding:
 def fires_and_recovers(run: Runner) -> Finding:
     on = bench(run, instruments="single").do(Move("24 32"), CLEAR, RESTORE)
     up = [
-        bool(works.raised(on.do(move).works)) for move in (Move(), Move(off="24"), Move(off="32"))
+        bool(power.raised(on.do(move).works)) for move in (Move(), Move(off="24"), Move(off="32"))
     ]
     words = ", then ".join("up" if each else "down" for each in up)
     return holds(up == [True, False, True], f"Cocked, without 24, and without 32, it is {words}.")

@@ -2,8 +2,8 @@
 
 from railway.claims import Claims, Finding, Runner, holds
 from rowell import source
-from rowell.bench import CLEAR, RESTORE, SET, Move
 from rowell.claims.reading import at_speed, began, bench, place, shown
+from rowell.experiments.bench import CLEAR, RESTORE, SET, Move
 from rowell.machines.unit import RESERVE, UNITS
 from rowell.machines.winding import FOOT_POUND
 

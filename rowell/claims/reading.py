@@ -6,10 +6,10 @@ from railway.claims import Runner
 from railway.core.parameters import Settings
 from railway.core.units import MPH, show
 from railway.simulation.record import Record
-from rowell.bench import Bench
-from rowell.location import LocationRecord
-from rowell.machines import works
-from rowell.onboard import Passage
+from rowell.experiments.bench import Bench
+from rowell.machines import power
+from rowell.onboard.equipment import Passage
+from rowell.wayside.power_machine import LocationRecord
 
 PLANS = ("duplicate", "single")
 
@@ -54,7 +54,7 @@ def fault(part: str, how: str = "broken", when: str = "0 s") -> dict[str, str]:
 
 
 def shown(on: Bench, way: str = "west") -> str:
-    return works.aspect(on.works, way)
+    return power.aspect(on.works, way)
 
 
 def began(location: LocationRecord, part: str) -> list[float]:

@@ -2,10 +2,11 @@
 
 from railway.claims import Claims, Finding, Runner, holds
 from railway.core.units import INCH, show
-from rowell import search, source
-from rowell.bench import CLEAR, RESTORE, SET, Bench, Move
+from rowell import source
 from rowell.claims.reading import began, bench, in_force, place, shown
-from rowell.machines import works
+from rowell.experiments import states
+from rowell.experiments.bench import CLEAR, RESTORE, SET, Bench, Move
+from rowell.machines import power
 from rowell.machines.quadrant import Quadrant
 from rowell.machines.selector import DIRECTIONS, SHOE_DOGS
 
@@ -43,7 +44,7 @@ def plates_change_dogs(run: Runner) -> Finding:
 
 @claims.about(source.POWER, "Only one home signal can be worked at a time.")
 def opposing_homes(run: Runner) -> Finding:
-    found = search.search(works.at_rest(in_force(run)), search.both_homes_off)
+    found = states.search(power.at_rest(in_force(run)), states.both_homes_off)
     verdict = ", ".join(found.conflict) or "In none are both home boards off danger"
     return holds(not found.conflict, f"{found.states:,} states were reached. {verdict}.")
 
@@ -65,7 +66,7 @@ def bars_move_oppositely(run: Runner) -> Finding:
     up = {}
     for way in DIRECTIONS:
         on = bench(run).do(SET[way], CLEAR, RESTORE)
-        up[way] = [*works.raised(on.works), *works.raised(on.do(CLEAR).works)]
+        up[way] = [*power.raised(on.works), *power.raised(on.do(CLEAR).works)]
     return holds(
         up == {"west": ["L", "L'"], "east": ["L'", "L"]},
         " ".join(f"Clearing {way} changes the raised one: {' to '.join(up[way])}." for way in up),
@@ -77,7 +78,7 @@ def bars_move_oppositely(run: Runner) -> Finding:
 )
 def shoe_catches_late(run: Runner) -> Finding:
     on = bench(run).do(SET["east"], CLEAR, RESTORE, SET["west"])
-    waiting, up, since = _shoe_dogs(on), works.raised(on.works), on.clock.now
+    waiting, up, since = _shoe_dogs(on), power.raised(on.works), on.clock.now
     moved = [time for time in began(on.do(HOME).location.record(), "shoe") if time > since]
     return holds(
         not waiting and up == {"L'"} and not moved and _shoe_dogs(on) == ["west shoe"],
@@ -89,7 +90,7 @@ def shoe_catches_late(run: Runner) -> Finding:
 @claims.about(source.POWER, "The dogs being in, the instruments reverse as the signals return.")
 def shoe_stays_engaged(run: Runner) -> Finding:
     on = bench(run).do(SET["east"], CLEAR, RESTORE, SET["west"], CLEAR)
-    up = ["".join(works.raised(on.do(move).works)) for move in (RESTORE, CLEAR, RESTORE, CLEAR)]
+    up = ["".join(power.raised(on.do(move).works)) for move in (RESTORE, CLEAR, RESTORE, CLEAR)]
     return holds(up == ["L", "L'"] * 2, f"The next four strokes raise {', '.join(up)}.")
 
 

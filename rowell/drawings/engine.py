@@ -7,17 +7,17 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
+from railway.core.events import at as in_force
 from railway.core.parameters import Settings
 from railway.core.units import FOOT, INCH, show
 from railway.drawing import cab
 from railway.drawing.plate import Plate
 from railway.drawing.svg import at, box, circle, group, line, panel, path, text
-from railway.core.events import at as in_force
 from rowell.drawings import parts
 from rowell.drawings.parts import label
 from rowell.machines import engine, instrument
 from rowell.machines.engine import EngineMachine
-from rowell.onboard import EngineRecord, Passage
+from rowell.onboard.equipment import EngineRecord, Passage
 
 WIDTH, HEIGHT = 392, 426
 ALONG, UP = 26 / FOOT, 14 / INCH  # px to the metre in the meeting

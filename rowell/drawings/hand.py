@@ -11,12 +11,12 @@ from railway.drawing.plate import Plate
 from railway.drawing.scene import WIDTH
 from railway.drawing.svg import at, panel, text
 from rowell import captions
-from rowell.bench import CLEAR, RESTORE, SET, Bench, EngineBench, Move, settings
 from rowell.drawings import engine, governor, instruments, quadrant, selector, unit, views, winding
 from rowell.drawings.motion import Motion
-from rowell.location import Location
+from rowell.experiments.bench import CLEAR, RESTORE, SET, Bench, EngineBench, Move, settings
 from rowell.machines.engine import stem_load
-from rowell.onboard import Passage
+from rowell.onboard.equipment import Passage
+from rowell.wayside.power_machine import PowerMachine
 
 MOST_STEPS = 200
 PAUSE = 0.5  # s between a move's being named and its being made
@@ -98,7 +98,7 @@ def _checked(steps: Sequence[str], moves: Sequence[str]) -> Sequence[str]:
     return steps
 
 
-def _standing(location: Location) -> str:
+def _standing(location: PowerMachine) -> str:
     turns = [f"{each.turns:.2f} {each.name}" for each in location.springs]
     return f"{captions.standing(location.works)} Turns in hand: {captions.listed(turns)}."
 

@@ -5,15 +5,15 @@ from itertools import pairwise
 
 import numpy as np
 
+from railway.core.events import at
 from railway.drawing.plate import Plate
 from railway.simulation.record import Record
-from railway.core.events import at
-from rowell.location import LocationRecord
+from rowell.machines.power import PowerMachineState
 from rowell.machines.quadrant import Quadrant
 from rowell.machines.selector import DIRECTIONS
+from rowell.machines.travel import place
 from rowell.machines.winding import Springs
-from rowell.machines.works import Works
-from rowell.travel import place
+from rowell.wayside.power_machine import LocationRecord
 
 SAMPLES = 17  # to one stroke
 PUMP = 0.2  # s: the longest that a wheel is drawn pressing the treadle, or leaving it
@@ -64,7 +64,7 @@ class Motion:
             points += [(began, points[-1][1]), (began + travel.lasts, points[-1][1] + 180)]
         return self.plate.through(points)
 
-    def state(self, reading: Callable[[Works], float]) -> int:
+    def state(self, reading: Callable[[PowerMachineState], float]) -> int:
         return self.plate.steps((time, reading(state)) for time, state in self.record.states)
 
     def magnet(self, *names: str) -> int:

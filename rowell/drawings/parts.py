@@ -4,15 +4,9 @@ import math
 from collections.abc import Mapping, Sequence
 from xml.etree.ElementTree import Element
 
-from railway.drawing.plate import Plate
 from railway.circuits.spots import Point
-from railway.drawing.svg import at
-from railway.drawing.svg import box
-from railway.drawing.svg import circle
-from railway.drawing.svg import group
-from railway.drawing.svg import line
-from railway.drawing.svg import path
-from railway.drawing.svg import text
+from railway.drawing.plate import Plate
+from railway.drawing.svg import at, box, circle, group, line, path, text
 from rowell.drawings.motion import Motion
 
 

@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Element
 from railway.core.aspects import ASPECTS
 from railway.drawing.svg import at, box, circle, group, line, path, text
 from rowell.drawings.motion import Motion
-from rowell.machines import works
+from rowell.machines import power
 
 _HOME = "M0 -4 L32 -5 V5 L0 4 Z"
 _DISTANT = "M0 -4 L32 -5 L27 0 L32 5 L0 4 Z"  # a fishtail, so that colour need not tell them apart
@@ -37,7 +37,7 @@ def signal(motion: Motion, way: str) -> Element:
 
 def aspect(motion: Motion, way: str, x: float, y: float, style: str = "name") -> Element:
     """The signal's meaning, in a word."""
-    channel = motion.state(lambda state: ASPECTS.index(works.aspect(state, way)))
+    channel = motion.state(lambda state: ASPECTS.index(power.aspect(state, way)))
     return motion.plate.words(channel, text(x, y, style=style), ("DANGER", "CAUTION", "CLEAR"))
 
 

@@ -6,7 +6,7 @@ from railway.drawing.svg import at, box, circle, group, line, panel, path, text
 from rowell.drawings import parts
 from rowell.drawings.motion import Motion
 from rowell.drawings.parts import label, says
-from rowell.machines import works
+from rowell.machines import power
 from rowell.machines.unit import RESERVE, UNITS
 
 WIDTH, HEIGHT = 720, 384
@@ -118,7 +118,7 @@ def power_unit(motion: Motion, name: str, x: float, y: float) -> Element:
 
 
 def _bolt(motion: Motion, name: str, bolt: str, y: float) -> Element:
-    thrown = motion.state(lambda w: bolt in works.bolts(w, name))
+    thrown = motion.state(lambda w: bolt in power.bolts(w, name))
     slide = motion.plate.moved("x", thrown, box(154, y - 3, 24, 6, "ink solid"), gain=-12)
     words = (f"{bolt}: out", f"{bolt}: IN")
     return group(slide, motion.plate.words(thrown, text(184, y + 4, style="small left"), words))

@@ -7,16 +7,15 @@ from xml.etree.ElementTree import Element
 
 from railway.drawing import cab, track
 from railway.drawing.plate import Plate
-from railway.drawing.scene import WIDTH, Scene
+from railway.drawing.scene import WIDTH, Scene, View
 from railway.drawing.svg import at, box, line, panel, text
 from railway.simulation.record import Record
-from railway.drawing.scene import View
 from rowell import captions
 from rowell.drawings import engine, instruments, quadrant, selector, symbols, unit, winding
 from rowell.drawings.motion import Motion, locations
-from rowell.location import LocationRecord
 from rowell.machines.instrument import SIDES
-from rowell.onboard import Passage
+from rowell.onboard.equipment import Passage
+from rowell.wayside.power_machine import LocationRecord
 
 CREDIT = (
     "A reconstruction from Morgan's words, under his letters. Shapes and most sizes are assumed."

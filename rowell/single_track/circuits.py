@@ -9,9 +9,9 @@ from dataclasses import replace
 from railway.circuits.ladder import Item, Loop, Part, Path, Post, Turn, either, parts, wired
 from railway.circuits.netlist import Coil, Contact, Netlist, Relay, Resistor, Source
 from railway.core.parameters import Settings
-from rowell.circuit import timed_relay
 from rowell.single_track import plan
 from rowell.single_track.plan import BESIDE, MAIN, MAIN_ROUTE, RELAY, SIDING_ROUTE, Face, at_signal
+from rowell.wiring.circuit import timed_relay
 
 LOCKS = ("home", "distant", "west", "east")
 CENTRE = MAIN.index("j") + 0.5

@@ -9,9 +9,9 @@ from railway.core.parameters import Settings
 from railway.core.units import FOOT, MILE
 from railway.track.line import Line, Siding
 from rowell.single_track import plan
+from rowell.single_track.geometry import survey
 from rowell.single_track.moves import Move, Spot, sections
 from rowell.single_track.network import Faults
-from rowell.single_track.survey import survey
 
 ENGINE = 70 * FOOT  # of the consist passenger-1910, which runs light here
 RUN_UP = 300 * FOOT  # to the joints that two engines are to cross at one instant

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from functools import partial
 
 from railway.circuits.live import Circuit
-from railway.circuits.solver import Solver
 from railway.circuits.netlist import Condition
+from railway.circuits.solver import Solver
 from railway.core.clock import Clock, Timer
 from rowell.single_track.network import Faults, Network
 

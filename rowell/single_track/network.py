@@ -11,10 +11,10 @@ from typing import NamedTuple
 from railway.circuits.islands import islands
 from railway.circuits.netlist import Condition, Contact, Netlist
 from railway.circuits.steady import steady_currents
-from railway.core.parameters import Settings
 from railway.core.aspects import Aspect
-from rowell.machines import works
-from rowell.machines.works import Works
+from railway.core.parameters import Settings
+from rowell.machines import power
+from rowell.machines.power import PowerMachineState
 from rowell.single_track import circuits, plan
 from rowell.single_track.plan import at_signal
 from rowell.single_track.relays import Reversing, Unset
@@ -131,8 +131,8 @@ class Network:
             held |= table[state & mask]
         return (held ^ state) & free
 
-    def breakers(self, number: int, machine: Works) -> int:
-        closed = works.breakers(machine).intersection(BREAKERS)
+    def breakers(self, number: int, machine: PowerMachineState) -> int:
+        closed = power.breakers(machine).intersection(BREAKERS)
         return self.bits(at_signal(number, name) for name in closed)
 
     def locks(self, number: int) -> dict[str, int]:
@@ -177,7 +177,7 @@ class Settler:
     def __init__(self, s: Settings, faults: Faults = frozenset()) -> None:
         self.network = net = network(s)
         self.settings, self.faults = s, faults
-        self.machines: list[Works] = [works.at_rest(s)]
+        self.machines: list[PowerMachineState] = [power.at_rest(s)]
         self._paces = [
             [
                 net.bits(name for name, pair in net.times.items() if pair[up] == time)
@@ -189,8 +189,8 @@ class Settler:
         self._breakers = net.bits(at_signal(n, name) for n in range(1, 6) for name in BREAKERS)
         self.wheels = net.bits(map(plan.wheels, plan.SECTIONS))
         self._worked = lru_cache(None)(self._work)
-        self._raised = lru_cache(None)(lambda i: works.raised(self.machines[i]))
-        self._shown = lru_cache(None)(lambda i, way: works.aspect(self.machines[i], way))
+        self._raised = lru_cache(None)(lambda i: power.raised(self.machines[i]))
+        self._shown = lru_cache(None)(lambda i, way: power.aspect(self.machines[i], way))
 
     def normal(self) -> Rest:
         """No train, every switch on the main line, and both unset relays set."""
@@ -202,7 +202,7 @@ class Settler:
 
     def _work(self, index: int, machine: int, locks: int) -> tuple[int, int]:
         magnets = frozenset(n for n, bit in self.network.locks(index + 1).items() if locks & bit)
-        after = works.settled(self.machines[machine], magnets)
+        after = power.settled(self.machines[machine], magnets)
         if after not in self.machines:
             self.machines.append(after)
         return self.machines.index(after), self.network.breakers(index + 1, after)

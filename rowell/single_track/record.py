@@ -4,15 +4,15 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from railway.core.aspects import Aspect
 from railway.core.events import at
 from railway.track.line import Siding
 from railway.track.switches import Lie
-from railway.core.aspects import Aspect
-from rowell.location import LocationRecord
-from rowell.machines import works
+from rowell.machines import power
+from rowell.single_track.geometry import Geometry
 from rowell.single_track.network import FLOWING, Faults, Network
 from rowell.single_track.plan import Face
-from rowell.single_track.survey import Survey
+from rowell.wayside.power_machine import LocationRecord
 
 
 class Moment(NamedTuple):
@@ -24,7 +24,7 @@ class Moment(NamedTuple):
 class PlanRecord:
     """Histories of (time, value). `sidetracked` gives the sidings that each train took."""
 
-    survey: Survey
+    survey: Geometry
     network: Network
     moments: tuple[tuple[float, Moment], ...]
     locations: tuple[LocationRecord, ...]
@@ -66,12 +66,12 @@ class PlanRecord:
         return []
 
     def aspect(self, face: Face, time: float) -> Aspect:
-        return works.aspect(at(self.locations[face.number - 1].states, time), face.way)
+        return power.aspect(at(self.locations[face.number - 1].states, time), face.way)
 
     def aspects(self, face: Face) -> list[tuple[float, Aspect]]:
         """Each change, after how the signal first stood."""
         shown: list[tuple[float, Aspect]] = []
         for time, state in self.locations[face.number - 1].states:
-            if not shown or works.aspect(state, face.way) != shown[-1][1]:
-                shown.append((time, works.aspect(state, face.way)))
+            if not shown or power.aspect(state, face.way) != shown[-1][1]:
+                shown.append((time, power.aspect(state, face.way)))
         return shown

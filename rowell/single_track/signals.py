@@ -2,18 +2,18 @@
 
 from collections.abc import Callable
 
+from railway.core.aspects import Aspect
 from railway.core.clock import Callback
 from railway.core.faults import Parts
-from railway.core.aspects import Aspect
-from railway.track.signals import Signal
 from railway.simulation.record import SignalRecord
-from rowell.location import Location
-from rowell.machines import works
-from rowell.machines.works import Works
+from railway.track.signals import Signal
+from rowell.machines import power
+from rowell.machines.power import PowerMachineState
+from rowell.single_track.geometry import Geometry
 from rowell.single_track.live import LiveNetwork
 from rowell.single_track.network import BREAKERS, MECHANISM
 from rowell.single_track.plan import HEADINGS, Face, at_signal
-from rowell.single_track.survey import Survey
+from rowell.wayside.power_machine import PowerMachine
 
 
 class Boards:
@@ -28,8 +28,10 @@ class Boards:
 class TwoWaySignal(Signal):
     """Its own `aspect` is the west-bound one. Every part of the wiring is on its fault board."""
 
-    def __init__(self, number: int, location: Location, live: LiveNetwork, survey: Survey) -> None:
-        super().__init__(location.position, live, lambda _: works.aspect(location.works, "west"))
+    def __init__(
+        self, number: int, location: PowerMachine, live: LiveNetwork, survey: Geometry
+    ) -> None:
+        super().__init__(location.position, live, lambda _: power.aspect(location.works, "west"))
         self.number, self.location, self._live = number, location, live
         faces = (Face(number, way) for way in HEADINGS)
         self.boards = {face.way: Boards(face, survey.joint(face)) for face in faces}
@@ -45,11 +47,11 @@ class TwoWaySignal(Signal):
     def _magnets(self) -> frozenset[str]:
         return frozenset(name for name, bit in self.locks.items() if self._live.state & bit)
 
-    def begin(self, machine: Works) -> None:
+    def begin(self, machine: PowerMachineState) -> None:
         self.location.begin(machine, self._magnets())
         self.location.on_change = self._machine_moved
         for boards in self.boards.values():
-            boards.aspect = works.aspect(self.location.works, boards.face.way)
+            boards.aspect = power.aspect(self.location.works, boards.face.way)
         self._machine_moved()
 
     def energise(self) -> None:
@@ -59,7 +61,7 @@ class TwoWaySignal(Signal):
         live, machine = self._live, self.location.works
         live.set_breakers(self._breakers, live.network.breakers(self.number, machine))
         for way, boards in self.boards.items():
-            if (aspect := works.aspect(machine, way)) != boards.aspect:
+            if (aspect := power.aspect(machine, way)) != boards.aspect:
                 boards.aspect = aspect
                 self.on_aspect(boards)
                 for watcher in tuple(boards.watchers):

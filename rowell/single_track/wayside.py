@@ -5,35 +5,34 @@ from collections import Counter
 from collections.abc import Iterable
 from functools import partial
 
+from railway.core.actions import ScheduledAction
 from railway.core.clock import Callback
 from railway.core.errors import InputError
 from railway.core.parameters import Settings
 from railway.crew.crew import Restriction
 from railway.crew.shunting import Shunting
+from railway.simulation.apparatus import Wayside
 from railway.simulation.simulation import Simulation
 from railway.simulation.spec import RunSpec
-from railway.core.actions import ScheduledAction
-from railway.simulation.apparatus import Wayside
 from railway.track.line import Siding
 from railway.track.sections import Occupation
-from railway.track.switches import Lie
 from railway.track.sidings import PassingTraffic
-from railway.track.switches import Switch
 from railway.track.signals import Signal
+from railway.track.switches import Lie, Switch
 from railway.train.train import Train
-from rowell import treadle
-from rowell.location import Location
-from rowell.machines import works
-from rowell.onboard import Engine, crests
+from rowell.machines import power
+from rowell.onboard.equipment import Engine, crests
 from rowell.single_track import captions, plan
 from rowell.single_track.arrival import run_up
-from rowell.single_track.drill import Drill
+from rowell.single_track.crew import Drill
+from rowell.single_track.geometry import survey
 from rowell.single_track.live import LiveNetwork
 from rowell.single_track.network import Settler
 from rowell.single_track.record import Moment, PlanRecord
 from rowell.single_track.signals import Boards, TwoWaySignal
-from rowell.single_track.survey import survey
-from rowell.wayside import runs_down
+from rowell.wayside import treadle
+from rowell.wayside.installation import runs_down
+from rowell.wayside.power_machine import PowerMachine
 
 LINE_ACTIONS = ("move-to",)
 
@@ -62,7 +61,9 @@ class Installation(Wayside):
         self.traffic.on_track = lambda train: self._engines[train].note_tracks()
         self.switches = dict(zip(plan.SWITCHES, self.traffic.switches, strict=True))
         self.signals = [
-            TwoWaySignal(number, Location(at, s, clock, works.at_rest(s)), self.live, self.survey)
+            TwoWaySignal(
+                number, PowerMachine(at, s, clock, power.at_rest(s)), self.live, self.survey
+            )
             for number, at in enumerate(self.spec.line.signals, start=1)
         ]
         self.crests = crests([signal.location for signal in self.signals])

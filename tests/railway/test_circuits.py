@@ -6,9 +6,7 @@ from typing import NamedTuple
 import pytest
 
 from railway import InputError
-from railway.circuits.live import Circuit
-from railway.circuits.solver import Solver
-from railway.circuits.live import TransientCircuit
+from railway.circuits.live import Circuit, TransientCircuit
 from railway.circuits.netlist import (
     Capacitor,
     Coil,
@@ -21,6 +19,7 @@ from railway.circuits.netlist import (
     Resistor,
     Source,
 )
+from railway.circuits.solver import Solver
 from railway.circuits.steady import loop_resistance, steady_currents
 from railway.core.clock import Clock
 

@@ -3,8 +3,8 @@
 import pytest
 
 from kit import details, event, events, one, run, train
-from railway.core.units import FOOT, MILE, MPH
 from railway.core.events import at
+from railway.core.units import FOOT, MILE, MPH
 from railway.train.consist_data import NAMES
 
 SIGNALS = ["2 mi", "4 mi", "6 mi", "8 mi"]

@@ -8,16 +8,11 @@ import numpy as np
 import pytest
 
 import trainstop
-from grs.names import ENERGISED
-from grs.names import GAP
-from grs.names import INDUCTOR
-from grs.names import LEVER
-from grs.names import RESET
+from grs.names import ENERGISED, GAP, INDUCTOR, LEVER, RESET
 from grs.onboard.circuit import locomotive_netlist
-from grs.wayside.signal import head
-from grs.wayside.inductors import plate_ohms
-from grs.wayside.inductors import reach
 from grs.onboard.receiver import Passage
+from grs.wayside.inductors import plate_ohms, reach
+from grs.wayside.signal import head
 from railway.circuits.netlist import Condition
 from railway.circuits.spice import ammeter, to_spice
 from railway.circuits.steady import steady_currents

@@ -8,9 +8,9 @@ import pytest
 import regan
 import trainstop
 from kit import details, event, events, one, run, table, train
+from railway.core.actions import ScheduledAction
 from railway.core.units import FOOT, MPH
 from railway.simulation.simulation import Simulation
-from railway.core.actions import ScheduledAction
 from railway.train import consist_data
 from regan import circuit
 from regan.controller import Flyweights

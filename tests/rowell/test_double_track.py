@@ -15,11 +15,12 @@ from railway.circuits.netlist import Condition, Netlist
 from railway.circuits.phasors import phasor_currents
 from railway.core.faults import find_part
 from railway.core.units import FOOT, MPH
-from rowell import double_track, wayside
-from rowell.double_track import ac_bench, bench
-from rowell.double_track.alternating import PROPULSION
+from rowell import double_track
+from rowell.double_track import ac_experiments, experiments
 from rowell.double_track.claims import CLAIMS
-from rowell.double_track.parameters import DOUBLE_TRACK, PARAMETERS
+from rowell.wayside import installation
+from rowell.wiring.alternating import PROPULSION
+from rowell.wiring.parameters import DOUBLE_TRACK, PARAMETERS
 from trainstop import InputError
 
 PLANS = (*DOUBLE_TRACK, "plate-16")
@@ -198,12 +199,12 @@ def test_no_broken_wire_clears_a_signal_over_a_train(plan):
 
     Of the other plans, which share most of them, every sixth is tried.
     """
-    s = bench.settings(plan=plan, instruments="single")
-    catalogue = wayside.scheme(s).solver.netlist.catalogue
+    s = experiments.settings(plan=plan, instruments="single")
+    catalogue = installation.scheme(s).solver.netlist.catalogue
     assert all(find_part(part, catalogue) == part for part in catalogue)
     breaks = [(p, how) for p in catalogue for how in catalogue[p] if how in ("open", "dead")]
     for part, how in breaks[:: 1 if plan == "normal-danger" else 6]:
-        rig = bench.Bench(s)
+        rig = experiments.Bench(s)
         rig.signals[0].circuit.fault(part, how)
         for section in (*rig.approach, rig.sections[len(rig.approach) + 3]):
             rig.shunt(section)
@@ -231,7 +232,7 @@ def test_the_lock_agrees_with_the_magnetic_circuit_worked_by_hand():
 
 
 def test_a_short_section_agrees_with_three_impedances_in_parallel():
-    solver = ac_bench.section(bench.settings(), FOOT)
+    solver = ac_experiments.section(experiments.settings(), FOOT)
     relay, bond = complex(32, 377 * 0.04), complex(0.0008, 377 * 0.0025)
     load = 1 / (1 / relay + 2 / bond)
     expected = 15 * load / (1 + load) / relay
@@ -241,7 +242,7 @@ def test_a_short_section_agrees_with_three_impedances_in_parallel():
 
 
 def test_solving_each_transformer_alone_agrees_with_solving_the_whole():
-    solver = wayside.scheme(bench.settings(road="electric")).solver
+    solver = installation.scheme(experiments.settings(road="electric")).solver
     condition = Condition(frozenset({"C", "D", "E", "next A", "train in F", "west 41"}))
     branches = tuple(b for b in solver.netlist.branches if b.name != PROPULSION)
     whole = phasor_currents(Netlist(branches, paths=solver.netlist.paths), condition, 60)

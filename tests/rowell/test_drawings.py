@@ -8,9 +8,9 @@ import pytest
 import rowell
 import trainstop
 from railway.display.player.replay import Replay
-from rowell.bench import settings
 from rowell.drawings.hand import MACHINES
-from rowell.machines import engine, works
+from rowell.experiments.bench import settings
+from rowell.machines import engine, power
 
 
 def words(plate, time=None):
@@ -62,7 +62,7 @@ def test_a_caption_does_not_tell_of_a_part_that_is_gone():
 
 
 def test_no_broken_part_stops_a_plate_from_being_drawn():
-    for part in works.at_rest(settings({"instruments": "single"})).parts():
+    for part in power.at_rest(settings({"instruments": "single"})).parts():
         assert part in rowell.by_hand("single", ["Clear the signals"], part).story()
     for part in engine.PARTS:
         assert part in rowell.by_hand("engine", ["Raised instrument", "Relock"], part).story()

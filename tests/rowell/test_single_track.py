@@ -13,7 +13,7 @@ from railway.circuits.steady import steady_currents
 from railway.core.units import FOOT, MPH
 from railway.simulation.simulation import Simulation
 from rowell import single_track
-from rowell.machines import works
+from rowell.machines import power
 from rowell.single_track import parameters, plan
 from rowell.single_track.claims import CLAIMS
 from rowell.single_track.network import Settler
@@ -301,12 +301,12 @@ def test_the_search_finds_a_defect(faults, kind, trains):
 
 
 def test_the_search_finds_a_machine_with_no_instrument_up(monkeypatch):
-    sound = works.at_rest
+    sound = power.at_rest
 
     def flat(*given):
-        return works.broken(sound(*given), "L spring bearing")
+        return power.broken(sound(*given), "L spring bearing")
 
-    monkeypatch.setattr(works, "at_rest", flat)
+    monkeypatch.setattr(power, "at_rest", flat)
     assert "no instrument" in single_track.search("one").counterexamples
 
 

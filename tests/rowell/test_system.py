@@ -11,10 +11,10 @@ from kit import details, event, events, run, train
 from railway.core import codegen
 from railway.core.units import INCH, PSI
 from railway.simulation.simulation import Simulation
-from rowell import search
-from rowell.bench import CLEAR, RESTORE, SET, Bench, Move, settings
 from rowell.claims import CLAIMS
-from rowell.machines import engine, works
+from rowell.experiments import states
+from rowell.experiments.bench import CLEAR, RESTORE, SET, Bench, Move, settings
+from rowell.machines import engine, power
 from rowell.machines.engine import EngineMachine
 from rowell.parameters import PARAMETERS
 
@@ -157,7 +157,7 @@ def test_the_search_finds_a_broken_dog_plate_and_its_moves_replay():
     assert "east dog plate fails" in conflict
     bench = Bench(settings({}))
     bench.location.fail("east dog plate")
-    assert search.both_homes_off(bench.do(Move("home")).works)
+    assert states.both_homes_off(bench.do(Move("home")).works)
 
 
 def test_the_search_reaches_every_state_that_the_clock_does():
@@ -166,12 +166,12 @@ def test_the_search_reaches_every_state_that_the_clock_does():
         Bench(settings({"winding": "motor", "motor_stroke_time": "0.01 s"})),
     )
     for _ in range(400):
-        bench.location.energise(frozenset(m for m in works.MAGNETS[:4] if rng.random() < 0.5))
+        bench.location.energise(frozenset(m for m in power.MAGNETS[:4] if rng.random() < 0.5))
         bench.wait(rng.expovariate(1))
     unseen = {state for _, state in bench.location.record().states}
     assert len(unseen) > 500
-    search.search(
-        works.at_rest(settings({})), lambda state: bool(unseen.discard(state)) or not unseen
+    states.search(
+        power.at_rest(settings({})), lambda state: bool(unseen.discard(state)) or not unseen
     )
     assert not unseen
 
@@ -179,7 +179,7 @@ def test_the_search_reaches_every_state_that_the_clock_does():
 def test_a_dog_out_of_its_notch_moves_nothing_until_it_comes_level():
     bench = Bench(settings({})).do(Move("home"), SET["east"])
     assert bench.works.selector.bars == (0, 0, 0, 0)
-    assert works.aspect(bench.do(RESTORE, CLEAR).works, "east") == "clear"
+    assert power.aspect(bench.do(RESTORE, CLEAR).works, "east") == "clear"
 
 
 def test_a_valve_stem_sticks_where_it_is():

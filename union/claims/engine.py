@@ -1,9 +1,9 @@
 """Claims about the locomotive: its receivers, relay, lights and governors."""
 
 from railway.claims import Claims, Finding, Runner, holds, holds_if
+from railway.core.events import at
 from railway.core.units import INCH, MPH, show
 from railway.evidence import applied, story
-from railway.core.events import at
 from union import source
 from union.claims.readings import (
     A_POINT,

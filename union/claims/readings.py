@@ -3,8 +3,8 @@
 import math
 from typing import Any
 
-from railway.core.units import show
 from railway.core.events import Event
+from railway.core.units import show
 from railway.simulation.record import Record
 from union.record import Reading, reading
 

@@ -6,11 +6,11 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
+from railway.core.events import at as in_force
 from railway.core.units import MPH, PSI
 from railway.drawing import cab
 from railway.drawing.scene import Scene
 from railway.drawing.svg import at, box, circle, group, line, panel, path, text
-from railway.core.events import at as in_force
 from union.application import Valves
 
 PER_MPH = 1.3  # px that a spindle rises

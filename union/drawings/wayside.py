@@ -6,9 +6,8 @@ from xml.etree.ElementTree import Element
 import numpy as np
 
 from railway.circuits.layout import Layout
-from railway.circuits.spots import Spot
-from railway.circuits.spots import row
 from railway.circuits.netlist import Netlist
+from railway.circuits.spots import Spot, row
 from railway.core.errors import InputError
 from railway.core.units import show
 from railway.drawing import track

@@ -3,17 +3,15 @@
 from collections.abc import Callable, Sequence
 
 from railway.core.units import MILE, show
+from railway.simulation.apparatus import Onboard, Wayside
 from railway.simulation.record import Record
 from railway.simulation.simulation import simulate
 from railway.simulation.spec import RunSpec
-from railway.train.spec import TrainSpec
-from railway.system import NONE
-from railway.simulation.apparatus import Onboard
-from railway.system import System
-from railway.simulation.apparatus import Wayside
+from railway.system import NONE, System
 from railway.track.line import Line
 from railway.train.consist import make_consist
 from railway.train.motion.crossings import Crossing
+from railway.train.spec import TrainSpec
 from railway.train.train import Train
 from union.bench import settings
 

@@ -6,9 +6,9 @@ from railway.claims import Claims, Finding, Runner, holds, holds_if
 from railway.core.units import show
 from railway.evidence import applied, details, story
 from rowell.double_track import source
-from rowell.double_track.bench import protected
 from rowell.double_track.claims.readings import fault, moved, settings, showing, shown, told
-from rowell.double_track.parameters import DOUBLE_TRACK
+from rowell.double_track.experiments import protected
+from rowell.wiring.parameters import DOUBLE_TRACK
 
 claims = Claims("rowell", source.cite)
 DANGER, SPEED = "rowell/double-normal-danger", "rowell/double-speed-control"

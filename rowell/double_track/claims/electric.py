@@ -4,16 +4,16 @@ import math
 
 from railway.circuits.netlist import Condition
 from railway.claims import Claims, Finding, Runner, holds, holds_if
+from railway.core.events import at
 from railway.core.parameters import Settings
 from railway.core.units import FOOT, show
 from railway.evidence import applied
 from railway.simulation.record import Record
-from railway.core.events import at
-from rowell.double_track import ac_bench, source
-from rowell.double_track.alternating import PROPULSION, Alternating
-from rowell.double_track.bench import protected
+from rowell.double_track import ac_experiments, source
 from rowell.double_track.claims.readings import fault, moved, settings, shown, told
-from rowell.double_track.plate_16 import EAST, WEST
+from rowell.double_track.experiments import protected
+from rowell.wiring.alternating import PROPULSION, Alternating
+from rowell.wiring.plate_16 import EAST, WEST
 
 claims = Claims("rowell", source.cite)
 ROAD, REVERSING = "rowell/electric-double-track", "rowell/electric-reversing"
@@ -28,8 +28,8 @@ def _solved(record: Record, time: float) -> tuple[Alternating, Condition]:
 
 def _worst_shunt(s: Settings) -> float:
     length = s["ac_block_section"]
-    places = (ac_bench.section(s, length, length * i / 4) for i in range(5))
-    return max(ac_bench.share(each, up=True, car=True) for each in places)
+    places = (ac_experiments.section(s, length, length * i / 4) for i in range(5))
+    return max(ac_experiments.share(each, up=True, car=True) for each in places)
 
 
 @claims.about(source.LOCKS, "Alternating current works the track relays and the locks.")
@@ -83,8 +83,10 @@ def ac_lock_saves_current(run: Runner) -> Finding:
 def ac_core_relay(run: Runner) -> Finding:
     record = run(ROAD, duration="65 s", equipment={"ac_relay": "core"})
     s = record.spec.settings
-    solver, worst = ac_bench.section(s, s["ac_block_section"], 1.0), _worst_shunt(s)
-    masking = solver.direct(Condition())[PROPULSION] / ac_bench.share(solver, up=True, broken=True)
+    solver, worst = ac_experiments.section(s, s["ac_block_section"], 1.0), _worst_shunt(s)
+    masking = solver.direct(Condition())[PROPULSION] / ac_experiments.share(
+        solver, up=True, broken=True
+    )
     return holds_if(
         shown(record) == ["stop", "caution", "clear", "stop"] and worst < 1,
         f"A car anywhere leaves it at most {show(worst, '%', 0)} of its holding current. But it "
@@ -156,7 +158,10 @@ def ac_two_sets_of_contacts(run: Runner) -> Finding:
 @claims.about(source.RELAYS, "An alternating-current track circuit can be very long.")
 def ac_great_length(run: Runner) -> Finding:
     s = settings(run, ROAD)
-    wet, dry = ac_bench.longest(s), ac_bench.longest(settings(run, ROAD, ac_ballast="20 ohm"))
+    wet, dry = (
+        ac_experiments.longest(s),
+        ac_experiments.longest(settings(run, ROAD, ac_ballast="20 ohm")),
+    )
     return holds_if(
         wet > 5000 * FOOT,
         f"Our two-phase relay picks up over {show(wet, 'ft', 0)}, or {show(dry, 'ft', 0)} with "

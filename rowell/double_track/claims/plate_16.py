@@ -1,14 +1,14 @@
 """Claims about the home and distant circuits of Plate 16."""
 
 from railway.claims import Claims, Finding, Runner, holds
+from railway.core.events import at
 from railway.core.units import MILE, show
 from railway.evidence import applied, details
-from railway.core.events import at
 from rowell.double_track import source
-from rowell.double_track.bench import protected
 from rowell.double_track.claims.readings import fault, moved, settings, showing, shown, told
-from rowell.double_track.plate_16 import WEST
-from rowell.machines import works
+from rowell.double_track.experiments import protected
+from rowell.machines import power
+from rowell.wiring.plate_16 import WEST
 
 claims = Claims("rowell", source.cite)
 PLATE = "rowell/plate-16"
@@ -69,7 +69,7 @@ def plate_16_section_3(run: Runner) -> Finding:
     record = run(PLATE, duration="70 s")
     dropped, states = moved(record, "3", False), record.wayside[0].states
     late = [moved(record, lock, False) - dropped for lock in ("M1", "M2")]
-    before, after = (sorted(works.raised(at(states, time))) for time in (dropped - 1, 70.0))
+    before, after = (sorted(power.raised(at(states, time))) for time in (dropped - 1, 70.0))
     return holds(
         all(0 < each < 0.2 for each in late)
         and (before, after, shown(record)[-1]) == (["L'"], ["L"], "stop")

@@ -5,12 +5,12 @@ from collections.abc import Collection, Mapping
 from railway.core.errors import InputError
 from railway.drawing.plain import train_view
 from railway.drawing.plate import Plate
-from railway.simulation.record import Record
 from railway.drawing.scene import View
+from railway.simulation.record import Record
 from rowell.double_track.drawings.block import block_view
 from rowell.double_track.drawings.electric import electric_view
 from rowell.double_track.drawings.plate_16 import plate_16_view
-from rowell.double_track.parameters import DOUBLE_TRACK, PLANS
+from rowell.wiring.parameters import DOUBLE_TRACK, PLANS
 
 # Each view, and the plans that it can show.
 _OWN: dict[str, tuple[View, Collection[str]]] = {

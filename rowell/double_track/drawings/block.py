@@ -13,7 +13,7 @@ from railway.simulation.record import Record
 from rowell.double_track.drawings import common
 from rowell.double_track.drawings.common import Worked, beside, rung, terminal
 from rowell.double_track.drawings.strip import Strip
-from rowell.double_track.plans import OVERLAP, SECTIONS
+from rowell.wiring.plans import OVERLAP, SECTIONS
 
 GAUGE, DEPTH = 22, 254  # px: between the rails, and of one signal's panel
 _EDGES = (10, 260, 460, 670, 865, 1078)

@@ -8,23 +8,17 @@ import numpy as np
 
 from railway.circuits import explain
 from railway.circuits.layout import Layout
-from railway.circuits.spots import Spot
 from railway.circuits.netlist import Contact
+from railway.circuits.spots import Point, Spot
 from railway.core.errors import InputError
 from railway.drawing.scene import Scene
 from railway.drawing.schematic import Schematic
-from railway.circuits.spots import Point
-from railway.drawing.svg import at
-from railway.drawing.svg import circle
-from railway.drawing.svg import group
-from railway.drawing.svg import path
-from railway.drawing.svg import text
-from railway.simulation.record import Record
-from railway.simulation.record import SignalRecord
+from railway.drawing.svg import at, circle, group, path, text
+from railway.simulation.record import Record, SignalRecord
 from rowell import captions
-from rowell.double_track.scheme import Stretch
 from rowell.drawings.motion import Motion
-from rowell.wayside import scheme
+from rowell.wayside.installation import scheme
+from rowell.wiring.scheme import Stretch
 
 CREDIT = (
     "A reconstruction, not to scale. Heavy wires carry current. Solid wires follow Morgan's words; "

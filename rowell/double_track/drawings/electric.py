@@ -3,19 +3,19 @@
 from collections.abc import Callable, Iterator
 from xml.etree.ElementTree import Element
 
-from railway.circuits.spots import Spot
 from railway.circuits.netlist import Condition
+from railway.circuits.spots import Spot
 from railway.drawing import track
 from railway.drawing.plate import Plate
 from railway.drawing.scene import WIDTH, Scene
 from railway.drawing.svg import at, box, circle, group, line, panel, path, text
 from railway.simulation.record import Record
-from rowell.double_track.alternating import PROPULSION, Alternating
 from rowell.double_track.drawings import common
 from rowell.double_track.drawings.common import Worked, rung
 from rowell.double_track.drawings.strip import Strip
-from rowell.double_track.plate_16 import EAST, WEST
 from rowell.drawings import symbols
+from rowell.wiring.alternating import PROPULSION, Alternating
+from rowell.wiring.plate_16 import EAST, WEST
 
 GAUGE = 104  # px
 _EDGES = (10, 544, 1078)

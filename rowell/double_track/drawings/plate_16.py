@@ -12,7 +12,7 @@ from railway.simulation.record import Record
 from rowell.double_track.drawings import common
 from rowell.double_track.drawings.common import Worked, rung, terminal
 from rowell.double_track.drawings.strip import Strip
-from rowell.double_track.plate_16 import DISTANT, HOME, WEST
+from rowell.wiring.plate_16 import DISTANT, HOME, WEST
 
 GAUGE, LEFT, STEP = 22, 24, 80  # px
 _RELAYS, _CONTACTS, _HOME, _R, _DISTANT = 62, 130, 178, 218, 262  # px below the top rail

@@ -4,8 +4,8 @@ import math
 from typing import Any
 
 from railway.claims import Runner
-from railway.simulation.record import Record
 from railway.core.aspects import Aspect
+from railway.simulation.record import Record
 from rowell.single_track.plan import Face, wheels
 
 DEFINITION = "Automatic train control, Definition of"

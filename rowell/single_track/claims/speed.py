@@ -7,7 +7,7 @@ from railway.simulation.record import Record
 from rowell import source
 from rowell.single_track import plan
 from rowell.single_track.claims.reading import WEST_1, enters, fault, first, plate, shown
-from rowell.single_track.drill import race
+from rowell.single_track.crew import race
 
 claims = Claims("rowell", source.cite)
 

@@ -8,13 +8,7 @@ from railway.circuits.ladder import Part, wired
 from railway.circuits.ladder_layout import POST, LadderLayout, half
 from railway.circuits.netlist import Coil, Contact, Source
 from railway.circuits.spots import Point
-from railway.drawing.svg import at
-from railway.drawing.svg import box
-from railway.drawing.svg import circle
-from railway.drawing.svg import group
-from railway.drawing.svg import line
-from railway.drawing.svg import path
-from railway.drawing.svg import text
+from railway.drawing.svg import at, box, circle, group, line, path, text
 from rowell.single_track.drawings.trace import Trace
 
 _Run = tuple[Sequence[Point], bool]  # a wire, and whether Morgan traces it

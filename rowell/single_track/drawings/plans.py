@@ -4,16 +4,11 @@ from collections.abc import Iterator, Sequence
 from xml.etree.ElementTree import Element
 
 from railway.circuits.ladder_layout import LETTER, LadderLayout
+from railway.circuits.spots import Point
 from railway.core.errors import InputError
 from railway.drawing.plate import Plate
 from railway.drawing.scene import WIDTH
-from railway.circuits.spots import Point
-from railway.drawing.svg import at
-from railway.drawing.svg import box
-from railway.drawing.svg import element
-from railway.drawing.svg import group
-from railway.drawing.svg import line
-from railway.drawing.svg import text
+from railway.drawing.svg import at, box, element, group, line, text
 from railway.simulation.record import Record
 from rowell.single_track import circuits, plan
 from rowell.single_track.drawings import strip

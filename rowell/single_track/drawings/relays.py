@@ -9,7 +9,7 @@ from railway.circuits.netlist import Contact
 from railway.core.errors import unknown
 from railway.drawing.plate import Plate
 from railway.drawing.svg import at, box, circle, group, line, path, text
-from rowell.single_track import bench, plan
+from rowell.single_track import experiments, plan
 from rowell.single_track.drawings.circuit import contact, post
 from rowell.single_track.drawings.trace import Trace
 from rowell.single_track.parameters import settings
@@ -38,14 +38,14 @@ def _bench(train: str, known: Mapping[str, Moves], title: str) -> tuple[Trace, M
     if not isinstance(train, str) or train not in known:
         raise unknown("train", train, known)
     s, moves = settings({}), known[train]
-    network, moments = bench.worked(s, moves)
-    plate = Plate(WIDTH, HEIGHT, bench.PAUSE * (len(moves) + 1), f"{title}: {train}")
+    network, moments = experiments.worked(s, moves)
+    plate = Plate(WIDTH, HEIGHT, experiments.PAUSE * (len(moves) + 1), f"{title}: {train}")
     credit = "A reconstruction. Morgan says what the relay does; the mechanism is ours."
     plate.add(text(WIDTH / 2, HEIGHT - 8, credit, "note"))
     words = ["No wheels on the line."] + [
         f"Wheels on {listed(sorted(each))}." if each else "The wheels have gone." for each in moves
     ]
-    times = [bench.PAUSE * i for i in range(len(words))]
+    times = [experiments.PAUSE * i for i in range(len(words))]
     plate.remarks += list(zip(times, words, strict=True))[1:]
     channel = plate.steps(zip(times, range(len(words)), strict=True))
     plate.add(plate.words(channel, text(WIDTH / 2, 26, style="name"), words))
@@ -119,7 +119,7 @@ def reversing_relay(train: str = "west-bound") -> Plate:
     })  # fmt: skip
     closed = any(plate.channels[xx].values)
     plate.verdict = "XX closes." if closed else "XX stays open."
-    plate.still = 2.5 * bench.PAUSE
+    plate.still = 2.5 * experiments.PAUSE
     return plate
 
 
@@ -170,5 +170,5 @@ def unset_relay(train: str = "west-bound") -> Plate:
         f"relay {r.name} is {'set' if r.is_set(last) else 'unset'}" for r in plan.UNSET.values()
     )
     plate.verdict = f"At the end, {' and '.join(ends)}."
-    plate.still = 2.5 * bench.PAUSE
+    plate.still = 2.5 * experiments.PAUSE
     return plate

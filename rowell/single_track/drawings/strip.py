@@ -9,16 +9,9 @@ import numpy as np
 
 from railway import sampling
 from railway.circuits.spots import Point
-from railway.drawing.svg import at
-from railway.drawing.svg import box
-from railway.drawing.svg import element
-from railway.drawing.svg import group
-from railway.drawing.svg import line
-from railway.drawing.svg import path
-from railway.drawing.svg import shortened
-from railway.drawing.svg import text
-from railway.simulation.record import Record, TrainRecord
 from railway.core.events import at as in_force
+from railway.drawing.svg import at, box, element, group, line, path, shortened, text
+from railway.simulation.record import Record, TrainRecord
 from railway.track.line import Siding
 from rowell.drawings import symbols
 from rowell.drawings.motion import Motion

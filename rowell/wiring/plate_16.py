@@ -6,13 +6,13 @@ The locks M1 and M2 lie in the circuits themselves, and there is no speed contro
 from collections.abc import Sequence
 from itertools import pairwise
 
+from railway.core.aspects import Aspect
 from railway.core.errors import InputError
 from railway.core.parameters import Settings
 from railway.track.line import Line
-from railway.core.aspects import Aspect
-from rowell.double_track.electric import supply
-from rowell.double_track.scheme import Names, Scheme, Stretch
 from rowell.single_track.relays import Reversing
+from rowell.wiring.electric import supply
+from rowell.wiring.scheme import Names, Stretch, Wiring
 
 SECTIONS = tuple(str(number) for number in range(1, 14))
 HOME, DISTANT = SECTIONS[2:9], SECTIONS[9:]
@@ -25,7 +25,7 @@ def _contacts(sections: Sequence[str]) -> list[tuple[str, str]]:
     return [(f"c{name}", name) for name in sections]
 
 
-class Plate16(Scheme):
+class Plate16(Wiring):
     breakers = frozenset({"west R", "cocked"})
     speed_control = False
     run_up = ("1", WEST.finger)

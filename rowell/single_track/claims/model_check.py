@@ -4,9 +4,9 @@ from railway.circuits.explain import listed
 from railway.claims import Claims, Finding, Runner, holds, holds_if
 from railway.evidence import applied, details, story
 from rowell import source
-from rowell.single_track.boast import Search, search
 from rowell.single_track.claims import reading
 from rowell.single_track.claims.reading import fault, plate
+from rowell.single_track.model_check import Search, search
 
 claims = Claims("rowell", source.cite)
 

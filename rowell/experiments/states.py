@@ -9,12 +9,14 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from railway.core.errors import unknown
-from rowell.bench import settings
-from rowell.machines import works
+from rowell.experiments.bench import settings
+from rowell.machines import power
+from rowell.machines.power import PowerMachineState
 from rowell.machines.selector import DIRECTIONS
-from rowell.machines.works import Works
 
-Trail = dict[Works, tuple[Works, str] | None]  # each state, the one before it, and the move
+Trail = dict[
+    PowerMachineState, tuple[PowerMachineState, str] | None
+]  # each state, the one before it, and the move
 
 
 class Search(NamedTuple):
@@ -24,7 +26,7 @@ class Search(NamedTuple):
     conflict: tuple[str, ...]
 
 
-def _pulls(state: Works) -> Iterator[tuple[str, frozenset[str]]]:
+def _pulls(state: PowerMachineState) -> Iterator[tuple[str, frozenset[str]]]:
     """The armatures remember the magnets, so each change is made from where they lie."""
     on = frozenset(u.name for u in state.units[:2] if u.attracted) | state.latched
     for magnet in ("home", "distant", *(("24", "32") if state.cocking else ())):
@@ -33,19 +35,19 @@ def _pulls(state: Works) -> Iterator[tuple[str, frozenset[str]]]:
         yield f"set {way}", on | {way}
 
 
-def _moves(state: Works, broken: str | None) -> Iterator[tuple[str, Works]]:
+def _moves(state: PowerMachineState, broken: str | None) -> Iterator[tuple[str, PowerMachineState]]:
     for name, magnets in _pulls(state):
-        yield name, works.energised(state, magnets)
+        yield name, power.energised(state, magnets)
     if broken and not state.faults:
-        yield f"{broken} fails", works.failed(state, broken)
-    yield "a jolt", works.shaken(state)
-    for part in works.released(state):
-        yield f"{part} sets off", works.stepped(state, part)
-    for part in works.under_way(state):
-        yield f"{part} arrives", works.stepped(state, part)
+        yield f"{broken} fails", power.failed(state, broken)
+    yield "a jolt", power.shaken(state)
+    for part in power.released(state):
+        yield f"{part} sets off", power.stepped(state, part)
+    for part in power.under_way(state):
+        yield f"{part} arrives", power.stepped(state, part)
 
 
-def _traced(trail: Trail, state: Works) -> tuple[str, ...]:
+def _traced(trail: Trail, state: PowerMachineState) -> tuple[str, ...]:
     moves: list[str] = []
     while step := trail[state]:
         state, move = step
@@ -53,7 +55,9 @@ def _traced(trail: Trail, state: Works) -> tuple[str, ...]:
     return tuple(moves)
 
 
-def search(start: Works, bad: Callable[[Works], bool], broken: str | None = None) -> Search:
+def search(
+    start: PowerMachineState, bad: Callable[[PowerMachineState], bool], broken: str | None = None
+) -> Search:
     """Breadth first, as far as the first bad state. A `broken` part may fail at any moment."""
     if broken and broken not in start.parts():
         raise unknown("part", broken, start.parts())
@@ -69,11 +73,11 @@ def search(start: Works, bad: Callable[[Works], bool], broken: str | None = None
     return Search(len(trail), ())
 
 
-def both_homes_off(state: Works) -> bool:
+def both_homes_off(state: PowerMachineState) -> bool:
     """Even part of the way."""
     return all(state.selector.board(f"{way} home", state.faults) for way in DIRECTIONS)
 
 
 def opposing_signals(broken: str | None = None, **equipment: object) -> Search:
     """Look through every reachable state for one with both home boards away from danger."""
-    return search(works.at_rest(settings(equipment)), both_homes_off, broken)
+    return search(power.at_rest(settings(equipment)), both_homes_off, broken)

@@ -8,14 +8,14 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from itertools import pairwise
 
+from railway.core.aspects import Aspect
 from railway.core.errors import InputError
 from railway.core.parameters import Settings
 from railway.core.units import show
 from railway.track.line import Line
-from railway.core.aspects import Aspect
-from rowell.double_track.electric import supply
-from rowell.double_track.scheme import Names, Scheme, Stretch, overlap_end
-from rowell.double_track.supply import Batteries
+from rowell.wiring.electric import supply
+from rowell.wiring.scheme import Names, Stretch, Wiring, overlap_end
+from rowell.wiring.supply import Batteries
 
 SECTIONS = ("A", "C", "D", "E", "F")
 OVERLAP = ("C", "D", "E")
@@ -75,7 +75,7 @@ def _signals(parts: Batteries, s: Settings) -> None:
         parts.lock(lock, wire)
 
 
-class DoubleTrack(Scheme):
+class DoubleTrack(Wiring):
     from_ahead = _NEXT
 
     def __init__(self, s: Settings) -> None:

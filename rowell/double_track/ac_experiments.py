@@ -6,10 +6,10 @@ from railway.core import units
 from railway.core.errors import InputError, place
 from railway.core.parameters import Settings
 from railway.core.units import FOOT, INCH, MILE, POUND_FORCE
-from rowell.double_track.alternating import PROPULSION, Alternating
-from rowell.double_track.bench import settings
-from rowell.double_track.cores import cores
-from rowell.double_track.electric import Transformers
+from rowell.double_track.experiments import settings
+from rowell.wiring.alternating import PROPULSION, Alternating
+from rowell.wiring.cores import cores
+from rowell.wiring.electric import Transformers
 
 LONGEST = 20 * MILE
 _STUB = 1e-3  # m: of rail, on each side of a car that stands at the very end

@@ -6,12 +6,12 @@ from dataclasses import replace
 from functools import cache, partial
 
 from railway.circuits.islands import islands
-from railway.circuits.solver import Solver
 from railway.circuits.netlist import Branch, Coil, Condition, Contact, Netlist
 from railway.circuits.phasors import phasor_currents, torque
+from railway.circuits.solver import Solver
 from railway.circuits.steady import steady_currents
 from railway.core.parameters import Settings
-from rowell.double_track.cores import Cores
+from rowell.wiring.cores import Cores
 
 LINE, PROPULSION = "alternator", "propulsion"
 LEADS = -90.0  # degrees: the motor turns hardest when the track phase leads the line phase so

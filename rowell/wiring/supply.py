@@ -5,11 +5,11 @@ A section's rails run from its feed end, wires `+` and `-`, to its relay end, wi
 
 from collections.abc import Iterable, Sequence
 
-from railway.circuits.solver import Solver
 from railway.circuits.netlist import Branch, Coil, Contact, Netlist, Relay, Resistor, Source
+from railway.circuits.solver import Solver
 from railway.core.parameters import Settings
 from railway.track.signal_circuit import local_battery
-from rowell import circuit
+from rowell.wiring import circuit
 
 Lead = tuple[str, str]  # a contact's name, and what works it
 

@@ -11,7 +11,7 @@ import sympy
 
 from railway.core.codegen import Formula
 
-TARGET = "race_generated.py"
+TARGET = "derivations_generated.py"
 
 v, d, S, t, t_0, T, u = sympy.symbols("v d S t t_0 T u", positive=True)
 h, H, theta, A, tau = sympy.symbols("h H theta A tau", positive=True)

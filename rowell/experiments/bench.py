@@ -6,14 +6,14 @@ from typing import NamedTuple
 from railway import parameters
 from railway.core.clock import Clock
 from railway.core.errors import unknown
-from railway.core.parameters import Settings
 from railway.core.events import at
+from railway.core.parameters import Settings
 from rowell import captions
-from rowell.location import Location
-from rowell.machines import engine, instrument, works
+from rowell.machines import engine, instrument, power
 from rowell.machines.engine import EngineMachine
-from rowell.onboard import EngineRecord, Passage
+from rowell.onboard.equipment import EngineRecord, Passage
 from rowell.parameters import PARAMETERS
+from rowell.wayside.power_machine import PowerMachine
 
 WHEEL_TIME = 0.5  # s between wheels
 LONGEST = 120.0  # s: a motor can keep a runaway shaft turning for ever
@@ -40,12 +40,12 @@ class Bench:
 
     def __init__(self, s: Settings) -> None:
         self.clock = Clock()
-        self.location = Location(0.0, s, self.clock, works.at_rest(s))
+        self.location = PowerMachine(0.0, s, self.clock, power.at_rest(s))
         self._magnets: frozenset[str] = frozenset()
         self._pause = max(s["counterweight_time"], s["motor_stroke_time"], s["lock_time"])
 
     @property
-    def works(self) -> works.Works:
+    def works(self) -> power.PowerMachineState:
         return self.location.works
 
     def do(self, *moves: Move) -> "Bench":
@@ -66,7 +66,7 @@ class Bench:
         before, end = None, self.clock.now + LONGEST
         while self.clock.now < end:
             now = (self.works, self.location.springs)
-            if now == before and not works.under_way(self.works):
+            if now == before and not power.under_way(self.works):
                 return
             before = now
             self.wait(self._pause)

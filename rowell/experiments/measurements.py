@@ -10,8 +10,8 @@ from railway.core.errors import InputError, quoted
 from railway.core.units import FOOT, INCH, MPH, from_si, quantity
 from railway.train.consist import make_consist
 from rowell import limits
-from rowell.bench import CLEAR, RESTORE, SET, Bench, Move, settings
-from rowell.machines import engine, instrument, winding, works
+from rowell.experiments.bench import CLEAR, RESTORE, SET, Bench, Move, settings
+from rowell.machines import engine, instrument, power, winding
 from rowell.machines.unit import UNITS
 
 MOST_AXLES = 2000
@@ -100,12 +100,12 @@ def rebound(speed: str, **equipment: object) -> dict[str, list[float]]:
 
 def race_derivation() -> Any:
     """The sympy equations behind `trip_speeds`, as a named tuple."""
-    from rowell.race import derive
+    from rowell.derivations import derive
 
     return derive()
 
 
-def _during(bench: Bench, *moves: Move) -> list[works.Works]:
+def _during(bench: Bench, *moves: Move) -> list[power.PowerMachineState]:
     began, before = bench.clock.now, bench.works
     states = bench.do(*moves).location.record().states
     return [before, *(state for time, state in states if time >= began)]
@@ -114,16 +114,16 @@ def _during(bench: Bench, *moves: Move) -> list[works.Works]:
 def _at_danger(bench: Bench, way: str) -> Iterator[str]:
     """A train passes danger, and shakes the machine. Its wheels energise only magnet 32."""
     for state in _during(bench, Move("32", wheels=4), Move(off="32")):
-        if not works.raised(state) and not works.under_way(state):
+        if not power.raised(state) and not power.under_way(state):
             yield EFFECTS[0]
-        elif works.aspect(state, way) != "stop":
+        elif power.aspect(state, way) != "stop":
             yield EFFECTS[2]
 
 
 def _at_caution(bench: Bench, way: str) -> Iterator[str]:
     """Speed control needs a raised instrument, and breaker 41 closed by the distant at danger."""
     states = _during(bench.do(Move("home 24 32")), Move(wheels=8))
-    if not works.raised(bench.works) or any(f"{way} 41" not in works.breakers(s) for s in states):
+    if not power.raised(bench.works) or any(f"{way} 41" not in power.breakers(s) for s in states):
         yield EFFECTS[1]
 
 
@@ -133,14 +133,14 @@ def _passes(bench: Bench, way: str, part: str | None) -> Iterator[str]:
     bench.do(CLEAR)
     if part:
         bench.location.fail(part)
-    held = works.aspect(bench.do(Move()).works, way) != "clear"
-    if works.aspect(bench.works, "east" if way == "west" else "west") != "stop":
+    held = power.aspect(bench.do(Move()).works, way) != "clear"
+    if power.aspect(bench.works, "east" if way == "west" else "west") != "stop":
         yield EFFECTS[2]  # the instrument that is up for this train is the other's near one
-    held |= not works.raised(bench.works).isdisjoint(order[:-1])
+    held |= not power.raised(bench.works).isdisjoint(order[:-1])
     bench.do(RESTORE)
     # As in the circuit, magnet 24 lets go only once the home shaft has left its clear place.
-    bench.do(Move(off="24" * ("cocked" not in works.breakers(bench.works))))
-    if held or order[-1] in works.raised(bench.works):
+    bench.do(Move(off="24" * ("cocked" not in power.breakers(bench.works))))
+    if held or order[-1] in power.raised(bench.works):
         yield EFFECTS[3]
     bench.do(Move(wheels=20), Move(off="32"))
 
@@ -163,7 +163,7 @@ def breakages(**equipment: object) -> dict[str, str]:
     Seven trains then come, from both directions. The magnets are worked by hand, with no circuit,
     and no race is run.
     """
-    parts = works.at_rest(settings(equipment)).parts()
+    parts = power.at_rest(settings(equipment)).parts()
     return {
         f"{part} {how}": min(
             {*_effects(equipment, part, False), *_effects(equipment, part, True), EFFECTS[-1]},

@@ -21,7 +21,7 @@ _SHAPE = (
 
 
 @dataclass(frozen=True)
-class Survey:
+class Geometry:
     """Section i of MAIN lies from `joints[i]` to `joints[i + 1]` (m). The outer two have no end."""
 
     joints: tuple[float, ...]
@@ -44,7 +44,7 @@ def refuse_single_instrument(s: Settings) -> None:
         )
 
 
-def survey(line: Line, s: Settings) -> Survey:
+def survey(line: Line, s: Settings) -> Geometry:
     refuse_single_instrument(s)
     if len(line.signals) != 5 or len(line.sidings) != 2:
         raise InputError(_SHAPE)
@@ -75,4 +75,4 @@ def survey(line: Line, s: Settings) -> Survey:
                 f"{show(call, 'mi')} (clearing_distance) on each side of it, with any switch and "
                 "its clearance well inside that. Spread the signals, or lengthen the line."
             )
-    return Survey((-math.inf, *joints, math.inf), instrument)
+    return Geometry((-math.inf, *joints, math.inf), instrument)

@@ -4,15 +4,15 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from railway.circuits.solver import Solver
+from railway.core.aspects import Aspect
 from railway.core.errors import InputError
 from railway.core.parameters import Settings
 from railway.track.line import Line
-from railway.core.aspects import Aspect
-from rowell import circuit
-from rowell.double_track.scheme import Names, Scheme, Stretch
+from rowell.wiring import circuit
+from rowell.wiring.scheme import Names, Stretch, Wiring
 
 
-class OneSignal(Scheme):
+class OneSignal(Wiring):
     from_ahead = frozenset({"ahead"})
 
     def __init__(self, s: Settings) -> None:

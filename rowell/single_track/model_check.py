@@ -12,13 +12,13 @@ from typing import NamedTuple
 from railway.core.errors import InputError, place, quoted, unknown
 from railway.core.faults import FaultBoard
 from railway.core.parameters import Settings
-from rowell.machines import works
+from rowell.machines import power
 from rowell.single_track import parameters, plan
 from rowell.single_track.counterexample import Counterexample, Step
+from rowell.single_track.geometry import refuse_single_instrument
 from rowell.single_track.moves import OUTER, WAY_IN, Move, Rules, Spot, sections
 from rowell.single_track.network import MECHANISM, Faults, Rest, Settler, network
 from rowell.single_track.plan import Face
-from rowell.single_track.survey import refuse_single_instrument
 
 TRAINS = {"opposing": (1, -1), "following": (1, 1), "following east": (-1, -1), "one": (1,)}
 FINDINGS = {
@@ -80,9 +80,9 @@ class _Explorer:
         """One at danger differs only in its selector, and in which instrument is up."""
         s, every = self.settler.settings, self.settler.machines
         for ways in product(plan.HEADINGS, repeat=2):
-            if (machine := works.at_rest(s, *ways)) not in every:
+            if (machine := power.at_rest(s, *ways)) not in every:
                 every.append(machine)
-        return [every.index(works.at_rest(s, *ways)) for ways in product(plan.HEADINGS, repeat=2)]
+        return [every.index(power.at_rest(s, *ways)) for ways in product(plan.HEADINGS, repeat=2)]
 
     def explore(self, until: str | None, ties: bool) -> None:
         """Ties are tried last, so that a counterexample has none that it could do without."""

@@ -3,20 +3,19 @@
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 
-from railway.crew.crew import STAND_OFF
-from railway.crew.crew import Restriction
 from railway.core.aspects import Aspect
+from railway.crew.crew import STAND_OFF, Restriction
 from railway.train.motion.crossings import Crossing
 from railway.train.train import Train
 from rowell import limits
-from rowell.double_track.scheme import Scheme
-from rowell.worked_signal import WorkedSignal
+from rowell.wayside.signal import WorkedSignal
+from rowell.wiring.scheme import Wiring
 
 CARE = {"caution": 0.9, "clear": 0.99}  # the share of each limit that he keeps to
 FORESIGHT = 3000.0  # m: farther than any train needs in which to slow
 
 
-def limit(train: Train, scheme: Scheme, setback: float, aspect: str) -> float:
+def limit(train: Train, scheme: Wiring, setback: float, aspect: str) -> float:
     """The speed (m/s) above which a signal at `aspect` trips the train, as this plan is wired."""
     s = train.settings
     if aspect == "caution" and scheme.speed_control:
@@ -33,7 +32,7 @@ class Drill:
     """
 
     def __init__(
-        self, train: Train, signals: Sequence[WorkedSignal], scheme: Scheme, setback: float
+        self, train: Train, signals: Sequence[WorkedSignal], scheme: Wiring, setback: float
     ) -> None:
         self._train, self._signals, s = train, signals, train.settings
         self._slow, self.ceiling = (

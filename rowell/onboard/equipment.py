@@ -4,16 +4,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from railway.core.actions import ScheduledAction
 from railway.core.clock import Timer
 from railway.core.units import show
-from railway.core.actions import ScheduledAction
 from railway.simulation.apparatus import Onboard
 from railway.train.motion.crossings import Crossing
 from railway.train.train import Train
 from rowell import captions
-from rowell.location import Location
 from rowell.machines import engine, instrument
 from rowell.machines.engine import EngineMachine
+from rowell.wayside.power_machine import PowerMachine
 
 DEVICE = "engine machine"
 
@@ -22,7 +22,7 @@ class Crest(NamedTuple):
     """The middle of one track instrument, at `position` (m)."""
 
     position: float
-    location: Location
+    location: PowerMachine
     name: str
 
 
@@ -44,7 +44,7 @@ class EngineRecord:
     passages: tuple[Passage, ...]
 
 
-def crests(locations: Sequence[Location]) -> list[Crest]:
+def crests(locations: Sequence[PowerMachine]) -> list[Crest]:
     found = (
         Crest(
             each.position + instrument.SIDES[name] * each.settings["instrument_distance"],

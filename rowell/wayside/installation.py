@@ -6,32 +6,32 @@ from collections.abc import Iterable, Sequence
 from functools import partial
 from itertools import pairwise
 
+from railway.core.actions import ScheduledAction
 from railway.core.clock import Callback
 from railway.core.errors import InputError
 from railway.core.parameters import Settings
 from railway.crew.crew import Restriction
+from railway.simulation.apparatus import Wayside
 from railway.simulation.simulation import Simulation
 from railway.simulation.spec import RunSpec
-from railway.core.actions import ScheduledAction
-from railway.simulation.apparatus import Wayside
 from railway.track.sections import Occupation
 from railway.track.signals import Signal
 from railway.train.train import Train
-from rowell import treadle
-from rowell.double_track.one_signal import OneSignal
-from rowell.double_track.plans import DoubleTrack
-from rowell.double_track.plate_16 import Plate16
-from rowell.double_track.scheme import Scheme, Stretch
-from rowell.drill import Drill
-from rowell.location import Location, LocationRecord
-from rowell.machines import works
-from rowell.onboard import Crest, Engine, crests
-from rowell.worked_signal import WorkedSignal
+from rowell.crew import Drill
+from rowell.machines import power
+from rowell.onboard.equipment import Crest, Engine, crests
+from rowell.wayside import treadle
+from rowell.wayside.power_machine import LocationRecord, PowerMachine
+from rowell.wayside.signal import WorkedSignal
+from rowell.wiring.one_signal import OneSignal
+from rowell.wiring.plans import DoubleTrack
+from rowell.wiring.plate_16 import Plate16
+from rowell.wiring.scheme import Stretch, Wiring
 
 RUN_UP = 10.0  # s: a train that appears in an approach is taken to have been in it this long
 
 
-def scheme(s: Settings) -> Scheme:
+def scheme(s: Settings) -> Wiring:
     """The wiring that the `plan` names."""
     return {"one-signal": OneSignal, "plate-16": Plate16}.get(s.choice("plan"), DoubleTrack)(s)
 
@@ -50,9 +50,9 @@ class Installation(Wayside):
 
     def erect(self, simulation: Simulation) -> list[Signal]:
         s, clock = self.spec.settings, simulation.clock
-        state = works.at_rest(s)
+        state = power.at_rest(s)
         for position in self.spec.line.signals:
-            location = Location(position, s, clock, state)
+            location = PowerMachine(position, s, clock, state)
             location.on_run_down = partial(runs_down, simulation, position)
             self.signals.append(WorkedSignal(location, self.scheme))
         for rear, signal in pairwise(self.signals):

@@ -12,9 +12,9 @@ from railway.simulation.spec import RunSpec
 from railway.system import System
 from railway.track.line import Line
 from rowell import parameters
-from rowell.double_track.parameters import PARAMETERS
-from rowell.double_track.scheme import Stretch
-from rowell.wayside import Installation
+from rowell.wayside.installation import Installation
+from rowell.wiring.parameters import PARAMETERS
+from rowell.wiring.scheme import Stretch
 
 SETTLING = 30.0  # s: longer than any machine takes to come to rest
 _WORDS = {"stop": "danger", "caution": "caution", "clear": "clear"}

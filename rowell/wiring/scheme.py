@@ -5,12 +5,12 @@ from functools import cache
 from typing import NamedTuple
 
 from railway.circuits.solver import Solver
+from railway.core.aspects import Aspect
 from railway.core.parameters import Settings
 from railway.track.line import Line
-from railway.core.aspects import Aspect
-from rowell.circuit import MAGNETS
-from rowell.machines import works
-from rowell.machines.works import Works
+from rowell.machines import power
+from rowell.machines.power import PowerMachineState
+from rowell.wiring.circuit import MAGNETS
 
 Names = frozenset[str]
 
@@ -33,7 +33,7 @@ class Reading(NamedTuple):
     road: Aspect  # what the signal would show, if a train were to call for it
 
 
-class Scheme:
+class Wiring:
     """One pattern of circuit serves every signal, so that all share its solutions."""
 
     solver: Solver
@@ -55,9 +55,9 @@ class Scheme:
         reading = Reading(magnets, self.to_rear(up), self.latched(up), self.road(up))
         return self._readings.setdefault(reading, reading)  # equal ones are then the same one
 
-    def _sense(self, state: Works) -> tuple[Names, Aspect]:
+    def _sense(self, state: PowerMachineState) -> tuple[Names, Aspect]:
         """The circuit's breakers that a machine holds closed, and what its boards show."""
-        return works.breakers(state) & self.breakers, works.aspect(state, "west")
+        return power.breakers(state) & self.breakers, power.aspect(state, "west")
 
     def stretches(self, line: Line) -> Sequence[Stretch]:
         raise NotImplementedError

@@ -5,10 +5,10 @@ from collections import Counter
 from railway.circuits.live import Circuit
 from railway.core.aspects import Aspect
 from railway.track.signals import Signal
-from rowell.double_track.scheme import Names, Scheme
-from rowell.location import Location
-from rowell.machines import works
+from rowell.machines import power
 from rowell.machines.cocking import Cocking
+from rowell.wayside.power_machine import PowerMachine
+from rowell.wiring.scheme import Names, Wiring
 
 _UNDER_INSTRUMENT = ("C", "D", "3")
 
@@ -16,9 +16,9 @@ _UNDER_INSTRUMENT = ("C", "D", "3")
 class WorkedSignal(Signal):
     """It faces west, which on a plain line is toward the end."""
 
-    def __init__(self, location: Location, scheme: Scheme) -> None:
+    def __init__(self, location: PowerMachine, scheme: Wiring) -> None:
         circuit = Circuit(scheme.solver, location.clock)
-        super().__init__(location.position, circuit, lambda _: works.aspect(location.works, "west"))
+        super().__init__(location.position, circuit, lambda _: power.aspect(location.works, "west"))
         self.location, self._scheme = location, scheme
         self.reading = scheme.read(frozenset())
         self.calls: dict[str, list[WorkedSignal]] = {}  # by relay, the signals that it calls early
@@ -75,7 +75,7 @@ class WorkedSignal(Signal):
             circuit.condition = circuit.condition._replace(up=loose)
             circuit.settle([*levers, *from_ahead, *self._closed, *latched])
             self.reading = scheme.read(circuit.condition.up)
-            state, latched = works.settled(state, self.reading.magnets), self.reading.latched
+            state, latched = power.settled(state, self.reading.magnets), self.reading.latched
         location.begin(state, self.reading.magnets)
         self.aspect = self._read(circuit.condition)
         self._aspects.append((circuit.clock.now, self.aspect))

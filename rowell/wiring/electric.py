@@ -13,9 +13,9 @@ from railway.circuits.netlist import (
 from railway.circuits.rails import Ends, Rails
 from railway.core.parameters import Settings
 from railway.core.units import FOOT
-from rowell.double_track.alternating import LINE, PROPULSION, Alternating
-from rowell.double_track.cores import Cores, cores
-from rowell.double_track.supply import Batteries
+from rowell.wiring.alternating import LINE, PROPULSION, Alternating
+from rowell.wiring.cores import Cores, cores
+from rowell.wiring.supply import Batteries
 
 _PER_TURN = 1e-4  # H: a transformer's core, so good that its magnetising current hardly counts
 _WINDING = 0.5  # ohms: of a primary, or of the signal transformer's secondary

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from functools import lru_cache, partial
 
 from railway.core.clock import Callback, Clock
+from railway.core.events import at
 from railway.core.faults import FaultBoard
 from railway.core.parameters import Settings
-from railway.core.events import at
-from rowell.machines import cocking, instrument, winding, works
+from rowell.machines import cocking, instrument, power, winding
+from rowell.machines.power import PowerMachineState
+from rowell.machines.travel import Travel, place
 from rowell.machines.winding import Springs
-from rowell.machines.works import Works
-from rowell.travel import Travel, place
 
 
 @dataclass(frozen=True)
@@ -20,13 +20,13 @@ class LocationRecord:
 
     position: float
     settings: Settings
-    states: tuple[tuple[float, Works], ...]
+    states: tuple[tuple[float, PowerMachineState], ...]
     springs: tuple[tuple[float, Springs], ...]
     travels: Mapping[str, tuple[tuple[float, Travel], ...]]
     strokes: tuple[float, ...]
     magnets: tuple[tuple[float, frozenset[str]], ...]
 
-    def state(self, time: float) -> Works:
+    def state(self, time: float) -> PowerMachineState:
         return at(self.states, time)
 
     def height(self, name: str, time: float) -> float:
@@ -34,7 +34,7 @@ class LocationRecord:
         return _height(self.settings, self.state(time), name, place(self.travels[name], time))
 
 
-def _height(s: Settings, state: Works, name: str, thrown: float) -> float:
+def _height(s: Settings, state: PowerMachineState, name: str, thrown: float) -> float:
     return 0.0 if f"{name} spring bearing" in state.faults else instrument.crest(s, thrown)
 
 
@@ -56,19 +56,21 @@ def _gauges(springs: Springs) -> tuple[frozenset[str], frozenset[str]]:
 
 
 @_remembered
-def _rerouted(old: Works, new: Works) -> tuple[tuple[str, float], ...]:
-    was = works.bound_for(old)
-    return tuple((part, end) for part, end in works.bound_for(new).items() if end != was[part])
+def _rerouted(old: PowerMachineState, new: PowerMachineState) -> tuple[tuple[str, float], ...]:
+    was = power.bound_for(old)
+    return tuple((part, end) for part, end in power.bound_for(new).items() if end != was[part])
 
 
-class Location:
+class PowerMachine:
     """A power machine at `position` (m), with its signals and track instruments.
 
     `works` is its present state. `on_change` is called whenever that has changed, and `on_spend`
     whenever a spring gives up half a turn.
     """
 
-    def __init__(self, position: float, s: Settings, clock: Clock, state: Works) -> None:
+    def __init__(
+        self, position: float, s: Settings, clock: Clock, state: PowerMachineState
+    ) -> None:
         self.position, self.settings, self.clock = position, s, clock
         self.springs = winding.springs(s)
         self.on_change: Callback = lambda: None
@@ -82,15 +84,15 @@ class Location:
         self._has_motor = s.choice("winding") == "motor"
         self.begin(state)
 
-    def begin(self, state: Works, magnets: Iterable[str] = ()) -> None:
+    def begin(self, state: PowerMachineState, magnets: Iterable[str] = ()) -> None:
         """Start in the state that these magnets would have brought about long ago."""
         self._magnets = frozenset(magnets)
-        self.works = works.settled(self._gauged(state), self._magnets)
+        self.works = power.settled(self._gauged(state), self._magnets)
         self._states = [(self.clock.now, self.works)]
         self._pulls = [(self.clock.now, self._magnets)]
         self._travels = {
             part: [(self.clock.now, Travel(end, end))]
-            for part, end in works.bound_for(self.works).items()
+            for part, end in power.bound_for(self.works).items()
         }
         self._mind_motor()
 
@@ -109,7 +111,7 @@ class Location:
         """A wheel runs over the treadle, and shakes the machine."""
         if not self._has_motor:
             self._pump()
-        if self.works.faults and (jolted := works.shaken(self.works)) != self.works:
+        if self.works.faults and (jolted := power.shaken(self.works)) != self.works:
             self._become(jolted)
             self._run()
             self.clock.at(self.clock.now + self.settings["lock_time"], self._restore_armatures)
@@ -121,7 +123,7 @@ class Location:
         return bool(faults) or not (self._has_motor or self.springs.rack_is_held(faults))
 
     def fail(self, part: str) -> None:
-        self._become(works.broken(self.works, part))
+        self._become(power.broken(self.works, part))
         self._store(self.springs.damaged(self.works.faults))
         self._restore_armatures()
         self._demand()
@@ -131,11 +133,11 @@ class Location:
         return _height(self.settings, self.works, name, place(self._travels[name], self.clock.now))
 
     def _restore_armatures(self) -> None:
-        self._become(works.energised(self.works, self._magnets))
+        self._become(power.energised(self.works, self._magnets))
         self._run()
 
     def _run(self) -> None:
-        while free := works.released(self.works):
+        while free := power.released(self.works):
             self._set_off(free[0])
         self.on_change()
 
@@ -147,17 +149,17 @@ class Location:
             lasts = s["counterweight_time"]
         else:
             lasts, lag = self._firing, s["oil_time"]
-        self._become(works.stepped(self.works, part), lasts, lag)
+        self._become(power.stepped(self.works, part), lasts, lag)
         self.clock.at(self.clock.now + lasts, partial(self._arrive, part))
         if part.endswith("shaft"):
             self._store(_spent(self.springs, part.split()[0]))
             self._demand()
 
     def _arrive(self, part: str) -> None:
-        self._become(works.stepped(self.works, part))
+        self._become(power.stepped(self.works, part))
         self._run()
 
-    def _become(self, new: Works, lasts: float = 0.0, lag: float = 0.0) -> None:
+    def _become(self, new: PowerMachineState, lasts: float = 0.0, lag: float = 0.0) -> None:
         """Whatever is now bound for a new place sets off: with its driver, or by its weight."""
         if new == self.works:
             return
@@ -170,7 +172,7 @@ class Location:
         self.works = new
         self._states.append((now, new))
 
-    def _gauged(self, state: Works) -> Works:
+    def _gauged(self, state: PowerMachineState) -> PowerMachineState:
         low, empty = _gauges(self.springs)
         return state._replace(low=low, empty=empty)
 

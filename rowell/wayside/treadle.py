@@ -5,7 +5,7 @@ from functools import cache
 from railway.train.consist import Consist
 from railway.train.motion.crossings import Crossing
 from railway.train.train import Train
-from rowell.location import Location
+from rowell.wayside.power_machine import PowerMachine
 
 REACH = 0.1  # m: a train is over a treadle from this far before it
 
@@ -27,7 +27,7 @@ def axles(consist: Consist) -> tuple[float, ...]:
 class Pumping:
     """Lasts from a train's coming onto a treadle until `end`."""
 
-    def __init__(self, train: Train, location: Location) -> None:
+    def __init__(self, train: Train, location: PowerMachine) -> None:
         self._train, self._location = train, location
         heading = train.spec.heading
         self._marks = [heading * back for back in axles(train.consist)[::heading]]

@@ -8,9 +8,9 @@ from collections.abc import Iterable
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from railway.core.aspects import Aspect
 from railway.core.errors import unknown
 from railway.core.parameters import Settings
-from railway.core.aspects import Aspect
 from rowell.machines import Faults, cocking, instrument, quadrant, selector, unit, winding
 from rowell.machines.cocking import Cocking
 from rowell.machines.quadrant import Quadrant
@@ -23,7 +23,7 @@ _ASPECTS: tuple[Aspect, ...] = ("stop", "caution", "clear")
 _remembered = lru_cache(maxsize=4096)  # far more states than a line meets, but not a search
 
 
-class Works(NamedTuple):
+class PowerMachineState(NamedTuple):
     """`low` names the springs with less than a turn left, and `empty` those that cannot turn."""
 
     units: tuple[Unit, ...]
@@ -55,7 +55,7 @@ class Works(NamedTuple):
         return unit.PARTS | winding.PARTS | checks | bars | fitted | track
 
 
-def at_rest(s: Settings, selected: str = "west", last: str = "west") -> Works:
+def at_rest(s: Settings, selected: str = "west", last: str = "west") -> PowerMachineState:
     """Wound and at danger, set for one direction, after a train that went in direction `last`."""
     for way in (selected, last):
         if way not in DIRECTIONS:
@@ -64,7 +64,7 @@ def at_rest(s: Settings, selected: str = "west", last: str = "west") -> Works:
     units = (Unit("home"), Unit("distant"), Unit("selector", bool(turned), turned, turned))
     lost = s["quadrant_lost_motion"] / s["quadrant_stroke"]
     quadrants = tuple(Quadrant(way, lost) for way in DIRECTIONS)
-    works = Works(
+    works = PowerMachineState(
         units,
         Selector(shoe=2 * (last == "east")),
         quadrants if s.choice("boards") == "upper-quadrant" else (),
@@ -75,7 +75,7 @@ def at_rest(s: Settings, selected: str = "west", last: str = "west") -> Works:
 
 
 @_remembered
-def energised(works: Works, magnets: frozenset[str]) -> Works:
+def energised(works: PowerMachineState, magnets: frozenset[str]) -> PowerMachineState:
     """With the armatures where these magnets put them. Nothing else has yet moved."""
     for name in magnets.difference(MAGNETS):
         raise unknown("magnet", name, MAGNETS)
@@ -91,25 +91,25 @@ def energised(works: Works, magnets: frozenset[str]) -> Works:
 
 
 @_remembered
-def shaken(works: Works) -> Works:
+def shaken(works: PowerMachineState) -> PowerMachineState:
     """After a jolt, which moves only an armature whose mechanical lock has failed."""
     units = tuple(each.shaken(works.faults) for each in works.units)
     return works._replace(units=units, latched=cocking.jolted(works.latched, works.faults))
 
 
-def broken(works: Works, part: str) -> Works:
+def broken(works: PowerMachineState, part: str) -> PowerMachineState:
     if part not in works.parts():
         raise unknown("part", part, works.parts())
     return failed(works, part)
 
 
-def failed(works: Works, part: str) -> Works:
+def failed(works: PowerMachineState, part: str) -> PowerMachineState:
     """As `broken`, for a name that is known to be good."""
     return _followed(works._replace(faults=works.faults | {part}))
 
 
 @_remembered
-def under_way(works: Works) -> tuple[str, ...]:
+def under_way(works: PowerMachineState) -> tuple[str, ...]:
     """The parts that are in mid-stroke."""
     names = [f"{u.name} {part}" for u in works.units for part in ("wheel", "shaft")]
     places = [place for u in works.units for place in (u.wheel, u.shaft)]
@@ -119,7 +119,7 @@ def under_way(works: Works) -> tuple[str, ...]:
 
 
 @_remembered
-def released(works: Works) -> tuple[str, ...]:
+def released(works: PowerMachineState) -> tuple[str, ...]:
     """The parts that are at rest with nothing to hold them."""
     free, faults = [], works.faults
     for each in works.units:
@@ -134,7 +134,7 @@ def released(works: Works) -> tuple[str, ...]:
     return tuple(part for part in free if part not in moving)
 
 
-def bolts(works: Works, name: str) -> tuple[str, ...]:
+def bolts(works: PowerMachineState, name: str) -> tuple[str, ...]:
     """The devices that stand in the way of a lock wheel's first half turn."""
     early = name == "distant" and works.unit("home").shaft != 2
     thrown = {"run-down device": name in works.low, "interlock": early}
@@ -142,7 +142,7 @@ def bolts(works: Works, name: str) -> tuple[str, ...]:
 
 
 @_remembered
-def stepped(works: Works, part: str) -> Works:
+def stepped(works: PowerMachineState, part: str) -> PowerMachineState:
     """After a released part has set off, or one that is under way has arrived."""
     if works.cocking and part == "shaft 4":
         return works._replace(cocking=works.cocking._replace(shaft=(works.cocking.shaft + 1) % 4))
@@ -160,7 +160,7 @@ def _selected(
     return bars.moved(home, distant, plates, faults | missing)
 
 
-def _followed(works: Works) -> Works:
+def _followed(works: PowerMachineState) -> PowerMachineState:
     """Bring along all that the three shafts drive."""
     home, distant, plates = (LIFT[each.shaft] for each in works.units)
     faults = works.faults
@@ -178,10 +178,10 @@ def _followed(works: Works) -> Works:
 
 
 @_remembered
-def settled(works: Works, magnets: frozenset[str]) -> Works:
+def settled(works: PowerMachineState, magnets: frozenset[str]) -> PowerMachineState:
     """Where everything stops, with these magnets energised. Springs are spent only by a runaway."""
     works = energised(works, magnets)
-    seen: dict[Works, str] = {}
+    seen: dict[PowerMachineState, str] = {}
     while parts := released(works) or under_way(works):
         if works in seen:
             loop = list(seen.values())[list(seen).index(works) :]
@@ -193,7 +193,7 @@ def settled(works: Works, magnets: frozenset[str]) -> Works:
     return works
 
 
-def worked(works: Works, steps: Iterable[Iterable[str]]) -> Works:
+def worked(works: PowerMachineState, steps: Iterable[Iterable[str]]) -> PowerMachineState:
     """After each set of magnets in turn has had its way."""
     for magnets in steps:
         works = settled(works, frozenset(magnets))
@@ -201,7 +201,7 @@ def worked(works: Works, steps: Iterable[Iterable[str]]) -> Works:
 
 
 @_remembered
-def aspect(works: Works, way: str) -> Aspect:
+def aspect(works: PowerMachineState, way: str) -> Aspect:
     """A board that is short of a position counts as being in the more restrictive one."""
     if works.quadrants:
         return _ASPECTS[int(works.quadrants[DIRECTIONS.index(way)].bar_3)]
@@ -210,7 +210,7 @@ def aspect(works: Works, way: str) -> Aspect:
 
 
 @_remembered
-def breakers(works: Works) -> frozenset[str]:
+def breakers(works: PowerMachineState) -> frozenset[str]:
     """The circuit breakers that are closed.
 
     "west R" is on that home board at clear, and "west 41" on that distant at danger. "set west" is
@@ -224,7 +224,7 @@ def breakers(works: Works) -> frozenset[str]:
     return frozenset(name for name in closed if closed[name])
 
 
-def cranks(works: Works) -> dict[str, float]:
+def cranks(works: PowerMachineState) -> dict[str, float]:
     """The share of its throw by which each instrument's crank is raised."""
     shoe = works.selector.shoe / 2
     driven = (
@@ -234,14 +234,14 @@ def cranks(works: Works) -> dict[str, float]:
 
 
 @_remembered
-def raised(works: Works) -> frozenset[str]:
+def raised(works: PowerMachineState) -> frozenset[str]:
     """The instruments that stand fully up."""
     up = (name for name, share in cranks(works).items() if share == 1)
     return frozenset(name for name in up if f"{name} spring bearing" not in works.faults)
 
 
 @_remembered
-def bound_for(works: Works) -> dict[str, float]:
+def bound_for(works: PowerMachineState) -> dict[str, float]:
     """Where each moving part will be, from 0 to 1, when the strokes now under way have ended."""
     for part in under_way(works):
         works = stepped(works, part)

@@ -1,0 +1,1 @@
+"""The machines on a bench, and questions about them that are answered with numbers."""

@@ -1,0 +1,1 @@
+"""What stands by the track: power machines, signals and treadles."""
