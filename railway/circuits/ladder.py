@@ -97,9 +97,9 @@ class Ladder:
         path = (Part(source, source.name), either(*map(_path, rungs)), Turn())
         self.loop = Loop(source.name, "", 0.0, 1, path)
 
-    def netlist(self, relays: Iterable[Relay] = ()) -> Netlist:
-        """The circuit to solve, with the `relays` that its coils work."""
-        return Netlist(tuple(wired(self.loop)), tuple(relays))
+    def netlist(self, relays: Iterable[Relay] = (), inferred: Iterable[str] = ()) -> Netlist:
+        """The circuit, with the `relays` that its coils work. No source gives those `inferred`."""
+        return Netlist(tuple(wired(self.loop)), tuple(relays), inferred=frozenset(inferred))
 
 
 def _path(rung: Rung) -> Path:

@@ -1,6 +1,5 @@
 """A trace: one quantity against time, worked out only when it is read."""
 
-import copy
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property, partial
@@ -19,7 +18,7 @@ History = Sequence[tuple[float, T]] | Callable[[], Iterable[tuple[float, T]]]
 Points = tuple[ArrayLike, ArrayLike]
 Named = Iterator[tuple[str, "Trace"]]  # each trace, after its "part/quantity"
 
-STATE = "state"
+STATE, SI = "state", "SI"
 INSTANT = 1e-6  # s: how long before a jump the old value is read
 _SIZES = {unit: size for unit, (_, size) in units.UNITS.items() if unit} | {
     "A": 1.0,
@@ -33,6 +32,7 @@ _SIZES = {unit: size for unit, (_, size) in units.UNITS.items() if unit} | {
     "count": 1.0,
     "ratio": 1.0,
     STATE: 1.0,
+    SI: 1.0,
 }
 
 
@@ -128,16 +128,15 @@ class Trace:
         return Trace(unit, points, smooth, exact if smooth else None, named)
 
     def _as(self, name: str, start: float, end: float) -> "Trace":
-        made = copy.copy(self)
-        made.__dict__.pop("si", None)
-        made.name, made.start, made.end = name, start, end
+        made = Trace(self.unit, self._points, self.smooth, self._exact, self.states)
+        made.name, made.start, made.end, made._kept = name, start, end, self._kept
         return made
 
     @cached_property
     def si(self) -> "Trace":
         """The same trace, with its values in SI."""
         made = self._as(self.name, self.start, self.end)
-        made._size, made.unit = 1.0, self.unit if self._size == 1 else "SI"
+        made.unit, made._size = self.unit if self._size == 1 else SI, 1.0
         return made
 
     def _solved(self) -> tuple[Vector, Vector]:

@@ -5,7 +5,6 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from difflib import get_close_matches
 from fnmatch import fnmatchcase
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -41,27 +40,36 @@ class Traces(Mapping[str, Trace]):
 
     def __init__(self, provider: Provider, end: float, owner: str = "") -> None:
         self._provider, self.end, self._prefix = provider, end, owner and f"{owner}/"
+        self._made: dict[str, Trace] = {}
+        self._rest: Iterator[tuple[str, Trace]] | None = None
 
-    @cached_property
-    def _own(self) -> dict[str, Trace]:
-        found: dict[str, Trace] = {}
-        for name, trace in self._provider():
+    def _make_up_to(self, wanted: str | None) -> None:
+        """Only as far as need be, since most readers want just a train's place and speed."""
+        rest, self._rest = self._rest, None  # so that after an error it starts afresh
+        if rest is None:
+            rest, self._made = iter(self._provider()), {}
+        for name, trace in rest:
             # A circuit and a fault board may both tell of one fault. The first knows more.
-            if name in found and not name.endswith("/fault"):
+            if name in self._made and not name.endswith("/fault"):
                 raise ValueError(f"two traces are named {self._prefix}{name}")
-            found.setdefault(name, trace._as(self._prefix + name, 0.0, self.end))
-        return found
+            self._made.setdefault(name, trace._as(self._prefix + name, 0.0, self.end))
+            if name == wanted:
+                break
+        self._rest = rest
 
     def _find(self, name: str) -> Trace | None:
-        return self._own.get(name)
+        if name not in self._made:
+            self._make_up_to(name)
+        return self._made.get(name)
 
     def _names(self, start: str = "") -> Iterator[str]:
-        """At least all those that begin with `start`."""
-        return iter(self._own)
+        """At least all those that begin with `start`, with each part's together."""
+        self._make_up_to(None)
+        return iter(sorted(self._made, key=_natural))
 
     def _likely(self, name: str) -> Iterable[str]:
         """The names among which to seek what a wrong one meant."""
-        return self._own
+        return self._names()
 
     def __iter__(self) -> Iterator[str]:
         return self._names()
@@ -129,6 +137,12 @@ class Traces(Mapping[str, Trace]):
 
     def __repr__(self) -> str:
         return f"<{len(self):,} traces>"
+
+
+def _natural(name: str) -> list[str | int]:
+    """So that car 2 comes before car 10."""
+    pieces = re.split(r"([0-9]+)", name.lower().replace("/", "\0"))
+    return [int(each) if i % 2 else each for i, each in enumerate(pieces)]
 
 
 def _refuse_if_large(rows: float, columns: int, least: str = "") -> None:

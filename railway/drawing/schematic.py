@@ -71,7 +71,7 @@ class Schematic:
         return group(*wires, *dots, *symbols, *labels)
 
     def draw_ladder(self, ladder: Ladder) -> Element:
-        """A whole Ladder, laid out from 30 px right of the origin and 50 px below it."""
+        """A whole Ladder, below a panel's title. It takes 56 px a row, and about 130 a branch."""
         laid = LadderLayout(ladder.loop, 0.0, row=56.0, margin=36.0)
         wires = [self._wire(w.points, {p.branch.name: 1 for p in w.parts}) for w in laid.wires]
         symbols = []
