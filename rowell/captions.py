@@ -6,18 +6,17 @@ from itertools import pairwise
 from railway.core.parameters import Settings
 from railway.core.units import show
 from rowell.machines import engine, power
-from rowell.machines.engine import EngineMachine
+from rowell.machines.engine import EngineMachineState
 from rowell.machines.power import PowerMachineState
 from rowell.machines.selector import DIRECTIONS, SHOE_DOGS, SIGNALS
 from rowell.machines.unit import Unit
 from rowell.machines.winding import Springs
-from rowell.wayside.power_machine import LocationRecord
 
 Remark = tuple[float, str]
 _ASPECTS = {"stop": "danger", "caution": "caution", "clear": "clear"}
 
 
-def crossing(s: Settings, offered: float, met: float, machine: EngineMachine) -> str:
+def crossing(s: Settings, offered: float, met: float, machine: EngineMachineState) -> str:
     """What an instrument does to the plates, as the rest of a sentence that names it."""
     high, needed = show(met, "in", 2), engine.tripping_height(s)
     if machine.struck(s, met) != machine:
@@ -125,7 +124,7 @@ def _winding(old: Springs, new: Springs, state: PowerMachineState) -> Iterator[s
         )
 
 
-def winding(record: LocationRecord) -> list[Remark]:
+def winding(record: "LocationRecord") -> list[Remark]:
     return [
         (time, words)
         for (_, old), (time, new) in pairwise(record.springs)
@@ -133,7 +132,7 @@ def winding(record: LocationRecord) -> list[Remark]:
     ]
 
 
-def remarks(record: LocationRecord, *topics: str) -> list[Remark]:
+def remarks(record: "LocationRecord", *topics: str) -> list[Remark]:
     """On these of TOPICS, and on "winding", in order of time."""
     said = [
         (time, words)
@@ -157,7 +156,7 @@ def standing(state: PowerMachineState) -> str:
     return f"West-bound shows {west}, and east-bound {east}. {listed(places)}."
 
 
-def valve(s: Settings, machine: EngineMachine) -> str:
+def valve(s: Settings, machine: EngineMachineState) -> str:
     if not machine.valve_open:
         return "The valve is shut."
     return f"The valve is open, and would vent a pipe to {show(machine.balance(s), 'psi', 0)}."

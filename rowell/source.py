@@ -17,7 +17,12 @@ SELF_CHECKING = "Self checking devices on power machine"
 CONCLUSION = "Conclusion"
 CIRCUITS = "Principles of signal circuits"
 SPEED = "Speed control"
+DOUBLE = "Double track circuits"
+OPERATING_CIRCUITS = "Operating machine for one track instrument, Circuits of"
+LOCKS = "Alternating current power machine locks"
+RELAYS = "Relays, Alternating current"
 
 
 def cite(section: str) -> str:
+    """The thesis, and one of its sections."""
     return f"{THESIS}, {section}"

@@ -1,37 +1,71 @@
-"""The package's entry in the register of systems. It joins the machines with each wiring plan."""
+"""The system, as its entry point gives it. It joins the machines with each plan of wiring."""
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from railway.claims import Claim
 from railway.core.errors import InputError
-from railway.drawing.scene import View
-from railway.simulation.apparatus import Wayside
-from railway.simulation.spec import RunSpec
+from railway.crew.view import CabView
+from railway.simulation.apparatus import Apparatus, RunContext, Wayside
 from railway.system import System
+from railway.train.train import Train
 from rowell import parameters, source
+from rowell.crew import PlainLineCrew, RowellCrew
+from rowell.names import LINE_ACTIONS
+from rowell.onboard.equipment import RowellOnboard
+from rowell.onboard.plain_line import PlainLineOnboard
 from rowell.penalty import penalty
-from rowell.single_track import wayside as single_track
 from rowell.single_track.parameters import PARAMETERS as SINGLE_TRACK
-from rowell.wayside import installation
-from rowell.wiring.parameters import PARAMETERS as DOUBLE_TRACK
+from rowell.wayside.installation import RowellWayside
+from rowell.wiring.parameters import PARAMETERS as PLAIN_LINE
+
+if TYPE_CHECKING:
+    from railway.drawing.scene import View
+
+# The single track's modules are imported only for a run that has that plan.
 
 
-def _install(plan: RunSpec) -> Wayside:
-    name = plan.settings.choice("plan")
+def _wayside(context: RunContext) -> Wayside:
+    s = context.spec.settings
+    name = s.choice("plan")
     single = name == "single-track"
     others = {"engineman_knows"} if single else {parameter.name for parameter in SINGLE_TRACK}
-    for key in sorted(others.intersection(plan.settings.overrides)):
+    for key in sorted(others.intersection(s.overrides)):
         raise InputError(f"equipment: {key}: does not apply to plan {name!r}. Remove it.")
-    return single_track.Installation(plan) if single else installation.Installation(plan)
+    if not single:
+        return RowellWayside(context)
+    from rowell.single_track.wayside import SingleTrackWayside
+
+    return SingleTrackWayside(context)
 
 
-def _views() -> Mapping[str, View]:
-    from rowell import drawings
+def _onboard(train: Train, wayside: Wayside) -> RowellOnboard:
+    if isinstance(wayside, RowellWayside):
+        return PlainLineOnboard(train, wayside)
+    from rowell.single_track.onboard import SingleTrackOnboard
+    from rowell.single_track.wayside import SingleTrackWayside
+
+    assert isinstance(wayside, SingleTrackWayside)
+    return SingleTrackOnboard(train, wayside)
+
+
+def _crew(view: CabView, onboard: RowellOnboard) -> RowellCrew:
+    if isinstance(onboard, PlainLineOnboard):
+        return PlainLineCrew(view, onboard)
+    from rowell.single_track.crew import SingleTrackCrew
+    from rowell.single_track.onboard import SingleTrackOnboard
+
+    assert isinstance(onboard, SingleTrackOnboard)
+    return SingleTrackCrew(view, onboard)
+
+
+def _views() -> Mapping[str, "View"]:
     from rowell.double_track.drawings import joined
+    from rowell.drawings import views
     from rowell.single_track import drawings as single
 
-    return joined(drawings.VIEWS, single.VIEWS)
+    return joined(views.VIEWS, single.VIEWS)
 
 
 def _claims() -> Sequence[Claim]:
@@ -45,17 +79,21 @@ def _claims() -> Sequence[Claim]:
 SYSTEM = System(
     "rowell",
     "Rowell-Potter safety stop, as C. W. Morgan described it in 1911",
-    _install,
-    _views,
-    (*parameters.PARAMETERS, *DOUBLE_TRACK, *SINGLE_TRACK),
-    _claims,
-    Path(__file__).with_name("scenarios"),
+    Apparatus(_wayside, _onboard, _crew),
+    year=1911,
+    parameters=(*parameters.PARAMETERS, *PLAIN_LINE, *SINGLE_TRACK),
+    per_train=("machine_from_rear", "tenderless_setback", "scraper_lead"),
+    views=_views,
+    claims=_claims,
+    scenarios=Path(__file__).with_name("scenarios"),
+    citation=source.THESIS,
     levers=("acknowledge", "reset"),
     lever_names=("Acknowledge (none fitted)", "Hand lever"),
     train_actions=("strike-plunger",),
-    line_actions=single_track.LINE_ACTIONS,
-    citation=source.THESIS,
+    line_actions=LINE_ACTIONS,
+    needs_train=LINE_ACTIONS,
+    sidings='plan = "single-track"',
     penalty=penalty,
     controls_speed=True,
-    per_train=("machine_from_rear", "tenderless_setback", "scraper_lead"),
+    detections=("instrument",),
 )

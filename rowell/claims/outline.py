@@ -6,7 +6,7 @@ from typing import Any
 from railway.claims import Claims, Finding, Runner, holds, holds_if
 from railway.core.units import FOOT, MILE, MPH, show
 from railway.evidence import applied, details, story, when
-from rowell import captions, limits, source
+from rowell import captions, source
 from rowell.claims.reading import (
     PLANS,
     at_speed,
@@ -19,7 +19,7 @@ from rowell.claims.reading import (
     tripped_at,
 )
 from rowell.experiments.bench import CLEAR, RESTORE, Move
-from rowell.machines import cocking, instrument, power
+from rowell.machines import cocking, instrument, limits, power
 
 claims = Claims("rowell", source.cite)
 

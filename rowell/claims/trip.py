@@ -5,10 +5,10 @@ import math
 from railway.claims import Claims, Finding, Runner, holds, holds_if
 from railway.core.units import FOOT, INCH, MPH, show
 from railway.evidence import applied, details, reduction, story, when
-from rowell import limits, source
+from rowell import source
 from rowell.claims.reading import heights, in_force, passages, place, tripped_at
-from rowell.machines import engine, instrument
-from rowell.machines.engine import EngineMachine
+from rowell.machines import engine, instrument, limits
+from rowell.machines.engine import EngineMachineState
 
 claims = Claims("rowell", source.cite)
 
@@ -69,10 +69,13 @@ def springs_back_in_time(run: Runner) -> Finding:
 def locking_plate_first(run: Runner) -> Finding:
     s = in_force(run)
     plunger = s["locking_plate_height"] + s["locking_plate_lead"]
-    touching, lower = EngineMachine().struck(s, s["locking_plate_height"]), s["locking_plate_lead"]
+    touching, lower = (
+        EngineMachineState().struck(s, s["locking_plate_height"]),
+        s["locking_plate_lead"],
+    )
     return holds(
         touching.dogs_in
-        and not EngineMachine().struck(s, plunger).dogs_in
+        and not EngineMachineState().struck(s, plunger).dogs_in
         and math.isclose(lower, 3 / 8 * INCH),
         f"The dogs are out at {show(engine.tripping_height(s), 'in')}, and the plunger is reached "
         f"at {show(plunger, 'in')}.",

@@ -13,8 +13,8 @@ from railway.system import System
 from railway.track.line import Line
 from rowell import parameters
 from rowell.wayside.installation import Installation
+from rowell.wiring.base import TrackSection
 from rowell.wiring.parameters import PARAMETERS
-from rowell.wiring.scheme import Stretch
 
 SETTLING = 30.0  # s: longer than any machine takes to come to rest
 _WORDS = {"stop": "danger", "caution": "caution", "clear": "clear"}
@@ -37,14 +37,14 @@ class Bench:
         simulation.wayside.start(simulation)
         self._clock, self.signals = simulation.clock, simulation.wayside.signals
         self._numbered = plan == "plate-16"
-        every = simulation.wayside.scheme.stretches(line)
+        every = simulation.wayside.scheme.sections(line)
         self.sections = [each for each in every if not (self._numbered and each.signal)]
         self.approach = [each for each in self.sections if each.end <= line.signals[0]]
 
     def label(self, signal: int, name: str) -> str:
         return name if self._numbered else f"{name}{signal + 1}"
 
-    def shunt(self, section: Stretch, change: int = 1) -> list[tuple[str, bool]]:
+    def shunt(self, section: TrackSection, change: int = 1) -> list[tuple[str, bool]]:
         """Wheels come or go. Returns each track relay that moves, in order, and whether up."""
         began = self._clock.now
         self.signals[section.signal].shunt(section.name, change)

@@ -16,7 +16,7 @@ from railway.drawing.svg import at, box, circle, group, line, panel, path, text
 from rowell.drawings import parts
 from rowell.drawings.parts import label
 from rowell.machines import engine, instrument
-from rowell.machines.engine import EngineMachine
+from rowell.machines.engine import EngineMachineState
 from rowell.onboard.equipment import EngineRecord, Passage
 
 WIDTH, HEIGHT = 392, 426
@@ -39,7 +39,9 @@ def window(s: Settings, passage: Passage) -> float:
     return reach / max(abs(passage.speed), 0.5)
 
 
-def _state(plate: Plate, record: EngineRecord, reading: Callable[[EngineMachine], float]) -> int:
+def _state(
+    plate: Plate, record: EngineRecord, reading: Callable[[EngineMachineState], float]
+) -> int:
     return plate.steps((time, reading(machine)) for time, machine in record.states)
 
 

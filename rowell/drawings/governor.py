@@ -5,7 +5,7 @@ from xml.etree.ElementTree import Element
 
 from railway.drawing.svg import at, box, circle, group, line, panel, path, text
 from rowell.drawings import parts
-from rowell.drawings.motion import Motion
+from rowell.drawings.channels import MachineChannels
 from rowell.drawings.parts import label, says
 from rowell.machines.winding import Springs
 
@@ -43,36 +43,36 @@ def _is_out(springs: Springs, faults: frozenset[str]) -> bool:
     return springs.distant not in springs.clutched(faults)
 
 
-def _cylinder(motion: Motion) -> Element:
-    turns = motion.springs(lambda s, _: s.distant.turns)
+def _cylinder(channels: MachineChannels) -> Element:
+    turns = channels.springs(lambda s, _: s.distant.turns)
     return group(
         line([(30, ARBOR), (400, ARBOR)], "heavy"), box(200, ARBOR - 42, 160, 84, "ink shade", 6),
         _gear(100, 108, 228), _gear(360, 108, 228), text(280, ARBOR - 6, "cylinder F", "name"),
-        motion.plate.number(turns, text(280, ARBOR + 16), " turns", digits=2),
+        channels.plate.number(turns, text(280, ARBOR + 16), " turns", digits=2),
         label(56, ARBOR - 10, "its shaft"),
     )  # fmt: skip
 
 
-def _screw(motion: Motion) -> Element:
+def _screw(channels: MachineChannels) -> Element:
     sleeve = (
         box(270, SCREW - 9, 220, 18, "ink shade"), line([(490, SCREW), (580, SCREW)], "heavy"),
         circle(580, SCREW, 7, "ink hot"), label(448, SCREW - 16, "hollow shaft"),
         label(526, SCREW + 20, "shaft O"), label(568, SCREW - 16, "bead N"),
     )  # fmt: skip
-    share = motion.springs(lambda s, _: _share(s))
+    share = channels.springs(lambda s, _: _share(s))
     return group(
         at(114, SCREW, parts.zigzag(180, 5, 18)),
-        motion.plate.moved("x", share, *sleeve, gain=RUN, zero=1),
+        channels.plate.moved("x", share, *sleeve, gain=RUN, zero=1),
         _gear(100, 48, 108), _gear(360, 48, 108), label(94, SCREW + 4, "gear S", side="right"),
         label(367, 42, "gear L"), label(146, SCREW - 16, "screw M"),
     )  # fmt: skip
 
 
-def _levers(motion: Motion, out: int) -> Element:
+def _levers(channels: MachineChannels, out: int) -> Element:
     """Lever R floats: P draws its top, spring J holds its fork, and the cams bear on its middle."""
-    plate, long, half = motion.plate, D - TOP, (TOP - SCREW) / 2
-    nudge, post = motion.springs(lambda s, _: _nudge(s)), 587 - NUDGE
-    lean = motion.springs(lambda s, f: -math.degrees((_nudge(s) + THROW * _is_out(s, f)) / long))
+    plate, long, half = channels.plate, D - TOP, (TOP - SCREW) / 2
+    nudge, post = channels.springs(lambda s, _: _nudge(s)), 587 - NUDGE
+    lean = channels.springs(lambda s, f: -math.degrees((_nudge(s) + THROW * _is_out(s, f)) / long))
     tipped = line([(0, -half - 8), (0, half)], "heavy")
     fork = (
         path(f"M0 {-long} V-16 M-5 -6 V-16 H5 V-6", "heavy"),
@@ -88,8 +88,8 @@ def _levers(motion: Motion, out: int) -> Element:
     )  # fmt: skip
 
 
-def _clutch(motion: Motion, out: int) -> Element:
-    plate, face = motion.plate, FORK - 6 - NUDGE / 2
+def _clutch(channels: MachineChannels, out: int) -> Element:
+    plate, face = channels.plate, FORK - 6 - NUDGE / 2
     jaw = path(f"M{FORK - 12} {D - 12} h40 v24 h-40 v-7 h-10 v-10 h10 Z", "ink hot")
     cam = path(f"M{face - 16} {D - 44} h8 l8 9 l-8 9 h-8 Z", "ink solid")
     hub = f"M374 {D - 48} H{face - 8} v26 H374 M374 {D - 12} H{FORK - 12} v7 h-10 v10 h10 v7 H374"
@@ -104,9 +104,9 @@ def _clutch(motion: Motion, out: int) -> Element:
     )  # fmt: skip
 
 
-def governor(motion: Motion, x: float, y: float) -> Element:
+def governor(channels: MachineChannels, x: float, y: float) -> Element:
     """As wide as a plate."""
-    out = motion.springs(_is_out)
+    out = channels.springs(_is_out)
     spots = {
         "distant governor": (367, SCREW), "distant clutch spring": (545, D),
         "distant power spring": (220, ARBOR), "distant cylinder ratchet": (367, ARBOR),
@@ -117,6 +117,6 @@ def governor(motion: Motion, x: float, y: float) -> Element:
     )
     return panel(
         x, y, 1088, HEIGHT, "The distant cylinder's governor (Plate 8)",
-        _cylinder(motion), _screw(motion), _clutch(motion, out), _levers(motion, out), *told,
-        parts.marks(motion, spots),
+        _cylinder(channels), _screw(channels), _clutch(channels, out), _levers(channels, out), *told,
+        parts.marks(channels, spots),
     )  # fmt: skip

@@ -12,7 +12,7 @@ from railway.drawing.scene import WIDTH
 from railway.drawing.svg import at, panel, text
 from rowell import captions
 from rowell.drawings import engine, governor, instruments, quadrant, selector, unit, views, winding
-from rowell.drawings.motion import Motion
+from rowell.drawings.channels import MachineChannels
 from rowell.experiments.bench import CLEAR, RESTORE, SET, Bench, EngineBench, Move, settings
 from rowell.machines.engine import stem_load
 from rowell.onboard.equipment import Passage
@@ -56,7 +56,7 @@ MACHINES = {
     ),
     "governor": Machine(
         "The distant cylinder's governor", _WHEELS | _BOARDS, ("winding", "signals"),
-        lambda motion, way, y: (governor.governor(motion, 6, y),), governor.HEIGHT,
+        lambda channels, way, y: (governor.governor(channels, 6, y),), governor.HEIGHT,
     ),
     "selector": Machine(
         "The selector", _SETTING | _BOARDS, ("dogs", "signals", "instruments"),
@@ -116,7 +116,7 @@ def _wayside(machine: Machine, s: Settings, steps: Sequence[str], broken: str | 
         bench.do(machine.moves[step])
     record = bench.location.record()
     plate = _plate(machine.title, machine.height, bench.clock.now + PAUSE)
-    plate.add(*machine.draw(Motion(plate, record), "west", 6))
+    plate.add(*machine.draw(MachineChannels(plate, record), "west", 6))
     plate.remarks = sorted(said + captions.remarks(record, *machine.topics), key=lambda r: r[0])
     plate.moves, plate.cue, plate.verdict = tuple(machine.moves), cue, _standing(bench.location)
     return plate

@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element
 from railway.circuits.spots import Point
 from railway.drawing.plate import Plate
 from railway.drawing.svg import at, box, circle, group, line, path, text
-from rowell.drawings.motion import Motion
+from rowell.drawings.channels import MachineChannels
 
 
 def zigzag(length: float, width: float = 6, coils: int = 6, style: str = "ink") -> Element:
@@ -90,11 +90,11 @@ def cross() -> Element:
     return path("M-7 -7 L7 7 M-7 7 L7 -7", "fault")
 
 
-def marks(motion: Motion, spots: Mapping[str, Point]) -> Element:
+def marks(channels: MachineChannels, spots: Mapping[str, Point]) -> Element:
     """A cross on each of these parts, once it has failed."""
-    failed = motion.record.states[-1][1].faults
-    return group(*(_mark(motion, part, spots[part]) for part in spots if part in failed))
+    failed = channels.record.states[-1][1].faults
+    return group(*(_mark(channels, part, spots[part]) for part in spots if part in failed))
 
 
-def _mark(motion: Motion, part: str, spot: Point) -> Element:
-    return motion.plate.when(motion.state(lambda w: part in w.faults), 1, at(*spot, cross()))
+def _mark(channels: MachineChannels, part: str, spot: Point) -> Element:
+    return channels.plate.when(channels.state(lambda w: part in w.faults), 1, at(*spot, cross()))

@@ -5,7 +5,7 @@ from xml.etree.ElementTree import Element
 from railway.core.units import INCH
 from railway.drawing.svg import at, box, circle, line, panel, path, text
 from rowell.drawings import parts
-from rowell.drawings.motion import Motion
+from rowell.drawings.channels import MachineChannels
 from rowell.drawings.parts import label
 
 WIDTH, HEIGHT = 720, 420
@@ -13,14 +13,14 @@ STROKE = 64  # px
 DOG, FOOT = 216, 346  # px down to dog 8, and to the foot of bar 3, at rest
 
 
-def _bar_2(motion: Motion, way: str, lost: float) -> Element:
-    plate = motion.plate
-    dog = motion.quadrant(way, lambda bars: bars.dog_8)
-    cranked = motion.quadrant(way, lambda bars: max(1 - bars.bar_2 / bars.lost, 0))
+def _bar_2(channels: MachineChannels, way: str, lost: float) -> Element:
+    plate = channels.plate
+    dog = channels.quadrant(way, lambda bars: bars.dog_8)
+    cranked = channels.quadrant(way, lambda bars: max(1 - bars.bar_2 / bars.lost, 0))
     crank = plate.moved("turn", cranked, path("M0 -22 V0 H34", "heavy"), gain=-14)
     return plate.moved(
         "y",
-        motion.quadrant(way, lambda bars: bars.bar_2),
+        channels.quadrant(way, lambda bars: bars.bar_2),
         path(f"M382 190 H436 V470 H364 V{FOOT + lost} H382 Z", "ink iron"),
         box(382, DOG - 8, 46, 16, "blank"),
         plate.moved(
@@ -35,20 +35,20 @@ def _bar_2(motion: Motion, way: str, lost: float) -> Element:
     )
 
 
-def _bar_3(motion: Motion, way: str, lost: float) -> Element:
+def _bar_3(channels: MachineChannels, way: str, lost: float) -> Element:
     notch = DOG - lost + STROKE
-    return motion.plate.moved(
-        "y", motion.quadrant(way, lambda bars: bars.bar_3), line([(356, 190), (356, 0)], "heavy"),
+    return channels.plate.moved(
+        "y", channels.quadrant(way, lambda bars: bars.bar_3), line([(356, 190), (356, 0)], "heavy"),
         path(f"M330 186 H382 V{notch - 7} h-14 v14 h14 V{FOOT} H330 Z", "ink shade"),
         text(348, 326, "3", "name"), text(356, notch + 5, "9"), gain=-STROKE,
     )  # fmt: skip
 
 
-def _bar_1(motion: Motion, way: str, lost: float) -> Element:
+def _bar_1(channels: MachineChannels, way: str, lost: float) -> Element:
     """Its cam plates reach across bar 3, and just clear the dog's pin when all three are up."""
     edge = DOG - lost - 8
-    return motion.plate.moved(
-        "y", motion.quadrant(way, lambda bars: bars.bar_1),
+    return channels.plate.moved(
+        "y", channels.quadrant(way, lambda bars: bars.bar_1),
         path(f"M276 128 H330 V{FOOT} H348 V470 H276 Z", "ink iron"),
         path(f"M296 {edge - 66} H386 V{edge - 12} L372 {edge} H296 Z", "air"),
         *(circle(312, edge - y, 2.5, "solid") for y in (14, 52)), text(303, 310, "1", "name"),
@@ -57,38 +57,38 @@ def _bar_1(motion: Motion, way: str, lost: float) -> Element:
     )  # fmt: skip
 
 
-def _readings(motion: Motion, way: str) -> list[Element]:
-    plate, inches = motion.plate, motion.settings["quadrant_stroke"] / INCH
+def _readings(channels: MachineChannels, way: str) -> list[Element]:
+    plate, inches = channels.plate, channels.settings["quadrant_stroke"] / INCH
     bars = {
-        "bar 1, from the home": motion.quadrant(way, lambda each: each.bar_1),
-        "bar 2, from the distant": motion.quadrant(way, lambda each: each.bar_2),
-        "bar 3, to the board": motion.quadrant(way, lambda each: each.bar_3),
+        "bar 1, from the home": channels.quadrant(way, lambda each: each.bar_1),
+        "bar 2, from the distant": channels.quadrant(way, lambda each: each.bar_2),
+        "bar 3, to the board": channels.quadrant(way, lambda each: each.bar_3),
     }
     found = []
     for i, (name, channel) in enumerate(bars.items()):
         reading = text(16, 78 + 50 * i, style="name left")
         found.append(label(16, 60 + 50 * i, name, side="left"))
         found.append(plate.number(channel, reading, " in", gain=inches, digits=2))
-    dog = motion.quadrant(way, lambda each: each.dog_8)
+    dog = channels.quadrant(way, lambda each: each.dog_8)
     slot = plate.moved("fade", dog, text(16, 214, "dog 8 is in notch 9", "name left"))
     return [*found, slot]
 
 
-def quadrant(motion: Motion, way: str, x: float, y: float) -> Element:
-    if not motion.first.quadrants:
+def quadrant(channels: MachineChannels, way: str, x: float, y: float) -> Element:
+    if not channels.first.quadrants:
         none = text(WIDTH / 2, HEIGHT / 2, 'None: they come with boards = "upper-quadrant".')
         return panel(x, y, WIDTH, HEIGHT, "Upper-quadrant bars (Plate 11)", none)
-    lost = motion.first.quadrants[0].lost * STROKE
+    lost = channels.first.quadrants[0].lost * STROKE
     spots = {"dog 8": (560, 90), "cam plates 4": (560, 110), "bell crank 12": (560, 130)}
-    failed = motion.record.states[-1][1].faults
+    failed = channels.record.states[-1][1].faults
     named = [label(x + 14, y + 4, part, side="left") for part, (x, y) in spots.items()
              if f"{way} {part}" in failed]  # fmt: skip
     return panel(
         x, y, WIDTH, HEIGHT, f"Upper-quadrant bars, {way}-bound (Plate 11)",
-        _bar_3(motion, way, lost), _bar_2(motion, way, lost), _bar_1(motion, way, lost),
+        _bar_3(channels, way, lost), _bar_2(channels, way, lost), _bar_1(channels, way, lost),
         box(0, 0, WIDTH, 27, "blank"), box(0, 392, WIDTH, 28, "blank"),
         parts.ground(442, DOG + 20, 40), label(488, DOG + 30, "plate 16a", side="left"),
         label(356, 410, "to the lazy levers of the home (1) and the distant (2)"),
-        *_readings(motion, way), *named,
-        parts.marks(motion, {f"{way} {part}": spot for part, spot in spots.items()}),
+        *_readings(channels, way), *named,
+        parts.marks(channels, {f"{way} {part}": spot for part, spot in spots.items()}),
     )  # fmt: skip

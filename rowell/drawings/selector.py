@@ -4,7 +4,7 @@ from xml.etree.ElementTree import Element
 
 from railway.drawing.svg import at, box, circle, group, line, panel, path, text
 from rowell.drawings import parts, symbols
-from rowell.drawings.motion import Motion
+from rowell.drawings.channels import MachineChannels
 from rowell.drawings.parts import label
 from rowell.machines.selector import DIRECTIONS
 
@@ -19,10 +19,10 @@ def _notch(edge: float, side: int, y: float) -> Element:
     return path(f"M{edge - side * 0.8} {y - 8} h{side * 12} v16 h{-side * 12}", "ink blank")
 
 
-def _dog(motion: Motion, name: str, edge: float, y: float) -> Element:
+def _dog(channels: MachineChannels, name: str, edge: float, y: float) -> Element:
     """A spring dog, which shoots past `edge` when it is engaged."""
-    plate, side = motion.plate, _SIDE[name.split()[0]]
-    engaged = motion.state(lambda w: name in w.selector.engaged)
+    plate, side = channels.plate, _SIDE[name.split()[0]]
+    engaged = channels.state(lambda w: name in w.selector.engaged)
     bolt = plate.moved("x", engaged, box(-25, -6, 24, 12, "ink hot"), circle(-19, 0, 3.5, "solid"),
                        gain=11)  # fmt: skip
     spring = at(-41, 0, parts.spring(plate, engaged, 16, 11, 4))
@@ -35,7 +35,7 @@ def _lip(edge: float, way: str, top: float) -> Element:
     return box(x, top, 3.5, 352 - top, "charged")
 
 
-def _signal_bar(motion: Motion, signal: str, x: float, y: float, sense: int) -> Element:
+def _signal_bar(channels: MachineChannels, signal: str, x: float, y: float, sense: int) -> Element:
     side = _SIDE[signal.split()[0]]
     drawn = (
         line([(x + 15, TOP), (x + 15, -STROKE)], "heavy"),
@@ -43,76 +43,76 @@ def _signal_bar(motion: Motion, signal: str, x: float, y: float, sense: int) -> 
         _notch(x + 30 * (side < 0), side, y),
         text(x + 15, FOOT - 10, "B", "name"),
     )
-    return motion.plate.moved("y", motion.place(f"{signal} bar"), *drawn, gain=sense * STROKE)
+    return channels.plate.moved("y", channels.place(f"{signal} bar"), *drawn, gain=sense * STROKE)
 
 
-def _power_bar(motion: Motion, unit: str, x: float, width: float, sense: int,
+def _power_bar(channels: MachineChannels, unit: str, x: float, width: float, sense: int,
                *carried: Element) -> Element:  # fmt: skip
     bar = box(x, TOP, width, FOOT - TOP, "ink iron")
     name = text(x + width / 2, FOOT - 10, "A", "name")
-    stroke = motion.place(f"{unit} shaft")
-    return motion.plate.moved("y", stroke, bar, name, *carried, gain=sense * STROKE)
+    stroke = channels.place(f"{unit} shaft")
+    return channels.plate.moved("y", stroke, bar, name, *carried, gain=sense * STROKE)
 
 
-def _homes(motion: Motion) -> list[Element]:
+def _homes(channels: MachineChannels) -> list[Element]:
     """The east bar's notch starts a stroke above the west bar's, as that bar falls to clear."""
     shoe = (
         box(150, 170, 100, 100, "ink shade"),
         line([(200, 270), (200, 380)], "heavy"),
-        _dog(motion, "west shoe", 150, 236),
-        _dog(motion, "east shoe", 250, 236),
+        _dog(channels, "west shoe", 150, 236),
+        _dog(channels, "east shoe", 250, 236),
         text(200, 196, "shoe", "name"),
     )
-    has_shoe = not motion.first.cocking
-    west = (_dog(motion, "west home", 80, 150), *[_notch(150, -1, 236)] * has_shoe)
-    east = (_dog(motion, "east home", 320, 150), *[_notch(250, 1, 236 - STROKE)] * has_shoe)
+    has_shoe = not channels.first.cocking
+    west = (_dog(channels, "west home", 80, 150), *[_notch(150, -1, 236)] * has_shoe)
+    east = (_dog(channels, "east home", 320, 150), *[_notch(250, 1, 236 - STROKE)] * has_shoe)
     drawn = [
-        _signal_bar(motion, "west home", 50, 150, -1),
-        _signal_bar(motion, "east home", 320, 150, 1),
-        _power_bar(motion, "home", 80, 70, -1, *west),
-        _power_bar(motion, "home", 250, 70, 1, *east),
+        _signal_bar(channels, "west home", 50, 150, -1),
+        _signal_bar(channels, "east home", 320, 150, 1),
+        _power_bar(channels, "home", 80, 70, -1, *west),
+        _power_bar(channels, "home", 250, 70, 1, *east),
     ]
     if not has_shoe:
         return [*drawn, label(200, 200, "no shoe, with"), label(200, 214, "one instrument")]
     lips = (_lip(150, "west", 180), _lip(250, "east", 180))
     return [
         *drawn,
-        motion.plate.moved("y", motion.place("shoe"), *shoe, gain=-STROKE),
-        motion.plate.moved("x", motion.place("selector shaft"), *lips, gain=THROW),
+        channels.plate.moved("y", channels.place("shoe"), *shoe, gain=-STROKE),
+        channels.plate.moved("x", channels.place("selector shaft"), *lips, gain=THROW),
     ]
 
 
-def _distants(motion: Motion) -> list[Element]:
-    dogs = (_dog(motion, "west distant", 520, 150), _dog(motion, "east distant", 620, 150))
+def _distants(channels: MachineChannels) -> list[Element]:
+    dogs = (_dog(channels, "west distant", 520, 150), _dog(channels, "east distant", 620, 150))
     named = text(571, 126, "dogs D")
     return [
-        _signal_bar(motion, "west distant", 490, 150, 1),
-        _signal_bar(motion, "east distant", 620, 150, 1),
-        _power_bar(motion, "distant", 520, 100, 1, *dogs, named),
+        _signal_bar(channels, "west distant", 490, 150, 1),
+        _signal_bar(channels, "east distant", 620, 150, 1),
+        _power_bar(channels, "distant", 520, 100, 1, *dogs, named),
     ]
 
 
-def _dog_plates(motion: Motion) -> Element:
+def _dog_plates(channels: MachineChannels) -> Element:
     lips = [_lip(80, "west", 94), _lip(320, "east", 134)]
     lips += [_lip(520, "west", 134), _lip(620, "east", 134)]
     slide = box(66, 346, 560, 9, "charged")
-    return motion.plate.moved("x", motion.place("selector shaft"), slide, *lips, gain=THROW)
+    return channels.plate.moved("x", channels.place("selector shaft"), slide, *lips, gain=THROW)
 
 
-def _names(motion: Motion) -> list[Element]:
+def _names(channels: MachineChannels) -> list[Element]:
     heads = {"west home": 65, "east home": 335, "west distant": 505, "east distant": 635}
     found = [box(0, 0, WIDTH, 49, "blank"), box(0, 362, WIDTH, 58, "blank")]
     for name, x in heads.items():
-        found.append(_engaged(motion, name, x, 410))
+        found.append(_engaged(channels, name, x, 410))
         found += [text(x, 42, name, "name"), label(x, 394, f"{name} dogs")]
-    if not motion.first.cocking:
-        held = motion.state(
+    if not channels.first.cocking:
+        held = channels.state(
             lambda w: sum(
                 2**i * (f"{way} shoe" in w.selector.engaged) for i, way in enumerate(DIRECTIONS)
             )
         )
         words = ("both out", "in the west bar", "in the east bar", "in both bars")
-        found += [label(200, 394, "shoe dogs"), parts.says(motion.plate, held, 200, 410, words)]
+        found += [label(200, 394, "shoe dogs"), parts.says(channels.plate, held, 200, 410, words)]
     return [
         *found, label(115, 376, "power bar 3"), label(285, 376, "power bar 2"),
         label(570, 376, "power bar 4"), label(420, 338, "dog plates C"),
@@ -120,12 +120,12 @@ def _names(motion: Motion) -> list[Element]:
     ]  # fmt: skip
 
 
-def _engaged(motion: Motion, name: str, x: float, y: float) -> Element:
-    engaged = motion.state(lambda w: name in w.selector.engaged)
-    return parts.says(motion.plate, engaged, x, y, ("out", "in the notch"))
+def _engaged(channels: MachineChannels, name: str, x: float, y: float) -> Element:
+    engaged = channels.state(lambda w: name in w.selector.engaged)
+    return parts.says(channels.plate, engaged, x, y, ("out", "in the notch"))
 
 
-def selector(motion: Motion, x: float, y: float) -> Element:
+def selector(channels: MachineChannels, x: float, y: float) -> Element:
     spots = {
         "west home dogs": (92, 150), "east home dogs": (308, 150), "west shoe dogs": (162, 216),
         "east shoe dogs": (238, 216), "west distant dogs": (532, 150),
@@ -133,33 +133,36 @@ def selector(motion: Motion, x: float, y: float) -> Element:
         "west home rod": (65, 56), "east home rod": (335, 56), "west distant rod": (505, 56),
         "east distant rod": (635, 56),
     }  # fmt: skip
-    drawn = (*_homes(motion), *_distants(motion), _dog_plates(motion), *_names(motion))
+    drawn = (*_homes(channels), *_distants(channels), _dog_plates(channels), *_names(channels))
     title = "The selector (Plates 6 and 10)"
-    return panel(x, y, WIDTH, HEIGHT, title, *drawn, parts.marks(motion, spots))
+    return panel(x, y, WIDTH, HEIGHT, title, *drawn, parts.marks(channels, spots))
 
 
-def _post(motion: Motion, way: str, x: float) -> Element:
+def _post(channels: MachineChannels, way: str, x: float) -> Element:
     spots = {f"{way} home board": (0, -200), f"{way} distant board": (0, -116)}
     return at(
-        x, 264, at(0, 0, symbols.signal(motion, way), then="scale(2.4)"),
+        x, 264, at(0, 0, symbols.signal(channels, way), then="scale(2.4)"),
         parts.ground(-40, 0, 100), label(10, 24, f"{way}-bound"),
-        symbols.aspect(motion, way, 10, 42), parts.marks(motion, spots),
+        symbols.aspect(channels, way, 10, 42), parts.marks(channels, spots),
     )  # fmt: skip
 
 
-def _track(motion: Motion, name: str, x: float) -> Element:
-    up = motion.plate.number(motion.crest(name), text(0, 40, style="name"), "% raised", gain=100)
-    bars = symbols.instrument(motion, name, 60, 20)
+def _track(channels: MachineChannels, name: str, x: float) -> Element:
+    up = channels.plate.number(
+        channels.crest(name), text(0, 40, style="name"), "% raised", gain=100
+    )
+    bars = symbols.instrument(channels, name, 60, 20)
     return at(
         x, 364, line([(-74, 4), (74, 4)], "thin"), bars, label(0, 22, f"instrument {name}"), up
     )
 
 
-def outside(motion: Motion, x: float, y: float) -> Element:
+def outside(channels: MachineChannels, x: float, y: float) -> Element:
     """What the selector works. 362 px wide, and as deep as it is."""
-    posts = (_post(motion, way, 76 + 170 * i) for i, way in enumerate(DIRECTIONS))
-    names = motion.first.instruments
+    posts = (_post(channels, way, 76 + 170 * i) for i, way in enumerate(DIRECTIONS))
+    names = channels.first.instruments
     track = (
-        _track(motion, name, 181 + 176 * (i - (len(names) - 1) / 2)) for i, name in enumerate(names)
+        _track(channels, name, 181 + 176 * (i - (len(names) - 1) / 2))
+        for i, name in enumerate(names)
     )
     return panel(x, y, 362, HEIGHT, "Signals (Plate 1) and instruments", group(*posts, *track))

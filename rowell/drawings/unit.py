@@ -4,7 +4,7 @@ from xml.etree.ElementTree import Element
 
 from railway.drawing.svg import at, box, circle, group, line, panel, path, text
 from rowell.drawings import parts
-from rowell.drawings.motion import Motion
+from rowell.drawings.channels import MachineChannels
 from rowell.drawings.parts import label, says
 from rowell.machines import power
 from rowell.machines.unit import RESERVE, UNITS
@@ -16,8 +16,8 @@ _MAGNETS = {"home": ("home",), "distant": ("distant",), "selector": ("east",)}
 _LOCKS = {"home": "V", "distant": "W", "selector": "X"}
 
 
-def _lock_wheel(motion: Motion, name: str) -> Element:
-    plate, angle = motion.plate, motion.angle(f"{name} wheel")
+def _lock_wheel(channels: MachineChannels, name: str) -> Element:
+    plate, angle = channels.plate, channels.angle(f"{name} wheel")
     face = (
         circle(0, 0, 62, "ink shade"),
         box(0, -42, 13, 12, "ink hot"),
@@ -27,15 +27,18 @@ def _lock_wheel(motion: Motion, name: str) -> Element:
         box(-68, -5, 8, 10, "ink solid"),
         box(60, -5, 8, 10, "ink solid"),
     )
-    ahead = motion.state(lambda w: w.unit(name).wheel != w.unit(name).shaft)
+    ahead = channels.state(lambda w: w.unit(name).wheel != w.unit(name).shaft)
     bumper = plate.moved("x", ahead, box(-104, 6, 30, 9, "ink iron", 3), gain=12)
     turning = plate.moved("turn", angle, *face, gain=-1)
     return at(WHEEL, M, turning, bumper, parts.pivot(0, 0))
 
 
-def _armature(motion: Motion, name: str) -> Element:
-    plate = motion.plate
-    drawn, pulls = motion.state(lambda w: w.unit(name).attracted), motion.magnet(*_MAGNETS[name])
+def _armature(channels: MachineChannels, name: str) -> Element:
+    plate = channels.plate
+    drawn, pulls = (
+        channels.state(lambda w: w.unit(name).attracted),
+        channels.magnet(*_MAGNETS[name]),
+    )
     # The soft iron plate lifts first, and its catch with it, before the lever can move.
     iron = plate.moved(
         "y", pulls, box(42, -9, 44, 4, "ink solid"), path("M44 -7 H26 V17 h-9", "heavy"), gain=-5
@@ -49,9 +52,9 @@ def _armature(motion: Motion, name: str) -> Element:
     )  # fmt: skip
 
 
-def _escapement(motion: Motion, name: str, second: bool) -> Element:
+def _escapement(channels: MachineChannels, name: str, second: bool) -> Element:
     """An eccentric above its dog and its disc. The second set is half a turn from the first."""
-    plate, sense, wheel = motion.plate, -1 if second else 1, f"{name} wheel"
+    plate, sense, wheel = channels.plate, -1 if second else 1, f"{name} wheel"
     sheave = circle(0, 9 * sense, 20, "ink shade")
     rod = (
         box(-31, -12, 62, 42, "ink", 8),
@@ -62,24 +65,24 @@ def _escapement(motion: Motion, name: str, second: bool) -> Element:
     disc = at(0, 0, lip, circle(0, 0, 37, "ink iron"), line([(0, 0), (0, -37)], "thin"),
               then=f"rotate({180 * second})")  # fmt: skip
     dog = "D2" if second else "D1"
-    is_in = motion.state(lambda w: w.unit(name).dog_in(dog, w.faults))
+    is_in = channels.state(lambda w: w.unit(name).dog_in(dog, w.faults))
     return at(
         DISCS[second], 0,
-        at(0, M, plate.moved("turn", motion.angle(wheel), sheave, gain=-1), parts.pivot(0, 0)),
-        at(0, O, plate.moved("turn", motion.angle(f"{name} shaft"), disc), parts.pivot(0, 0)),
-        at(0, M, plate.moved("y", motion.place(wheel), *rod, gain=-18 * sense, zero=1.0 * second)),
+        at(0, M, plate.moved("turn", channels.angle(wheel), sheave, gain=-1), parts.pivot(0, 0)),
+        at(0, O, plate.moved("turn", channels.angle(f"{name} shaft"), disc), parts.pivot(0, 0)),
+        at(0, M, plate.moved("y", channels.place(wheel), *rod, gain=-18 * sense, zero=1.0 * second)),
         label(0, 98, "eccentric"), label(20, 228, f"dog {dog}", side="left"),
         label(0, 356, f"disc F{1 + second}"),
         says(plate, is_in, 0, 374, (f"{dog} out", f"{dog} in")),
     )  # fmt: skip
 
 
-def _drive(motion: Motion, name: str) -> Element:
+def _drive(channels: MachineChannels, name: str) -> Element:
     """Cylinder G, and the chain by which shaft O rewinds the lock wheel's spring."""
-    plate, shaft = motion.plate, motion.angle(f"{name} shaft")
-    full = motion.springs(lambda s, _: getattr(s, name).held / getattr(s, name).full)
-    wind = motion.state(lambda w: w.unit(name).wind / RESERVE)
-    case = plate.moved("turn", motion.wound(name), parts.ratchet(52, 24))
+    plate, shaft = channels.plate, channels.angle(f"{name} shaft")
+    full = channels.springs(lambda s, _: getattr(s, name).held / getattr(s, name).full)
+    wind = channels.state(lambda w: w.unit(name).wind / RESERVE)
+    case = plate.moved("turn", channels.wound(name), parts.ratchet(52, 24))
     return group(
         at(WHEEL, O, case, circle(0, 0, 43, "ink blank"), parts.wound_spiral(plate, full, 42)),
         path(f"M{CHAIN - 29} {M} V{O} M{CHAIN + 29} {M} V{O}", "ink"),
@@ -91,15 +94,15 @@ def _drive(motion: Motion, name: str) -> Element:
     )
 
 
-def power_unit(motion: Motion, name: str, x: float, y: float) -> Element:
-    unlocked = motion.magnet(*_MAGNETS[name])
+def power_unit(channels: MachineChannels, name: str, x: float, y: float) -> Element:
+    unlocked = channels.magnet(*_MAGNETS[name])
     labels = (
         label(100, 42, "magnet A"), label(196, 56, "armature C", (176, 96)),
         label(284, 62, "lock wheel B", (266, 86)), label(96, 176, "spring X"),
         label(120, 206, "bumper", (146, 158)), label(CHAIN, 80, "lock wheel's spring"),
         label(CHAIN + 34, 220, "chain", side="left"), label(WHEEL, 356, "cylinder G"),
         label(44, 226, "mechanical", (45, 127)), label(44, 240, "lock"),
-        says(motion.plate, unlocked, 46, 257, ("locked", "free")),
+        says(channels.plate, unlocked, 46, 257, ("locked", "free")),
         label(690, M - 6, "shaft M"), label(690, O - 6, "shaft O"),
     )  # fmt: skip
     spots = {
@@ -111,43 +114,43 @@ def power_unit(motion: Motion, name: str, x: float, y: float) -> Element:
     return panel(
         x, y, WIDTH, HEIGHT, f"The {name} unit (Plate 5)",
         path(f"M{WHEEL} {M} H700 M{WHEEL} {O} H700", "thin"),
-        _lock_wheel(motion, name), _armature(motion, name), _drive(motion, name),
-        _escapement(motion, name, False), _escapement(motion, name, True), *labels,
-        parts.marks(motion, {f"{name} {part}": spot for part, spot in spots.items()}),
+        _lock_wheel(channels, name), _armature(channels, name), _drive(channels, name),
+        _escapement(channels, name, False), _escapement(channels, name, True), *labels,
+        parts.marks(channels, {f"{name} {part}": spot for part, spot in spots.items()}),
     )  # fmt: skip
 
 
-def _bolt(motion: Motion, name: str, bolt: str, y: float) -> Element:
-    thrown = motion.state(lambda w: bolt in power.bolts(w, name))
-    slide = motion.plate.moved("x", thrown, box(154, y - 3, 24, 6, "ink solid"), gain=-12)
+def _bolt(channels: MachineChannels, name: str, bolt: str, y: float) -> Element:
+    thrown = channels.state(lambda w: bolt in power.bolts(w, name))
+    slide = channels.plate.moved("x", thrown, box(154, y - 3, 24, 6, "ink solid"), gain=-12)
     words = (f"{bolt}: out", f"{bolt}: IN")
-    return group(slide, motion.plate.words(thrown, text(184, y + 4, style="small left"), words))
+    return group(slide, channels.plate.words(thrown, text(184, y + 4, style="small left"), words))
 
 
-def _lock(motion: Motion, name: str) -> Element:
-    plate = motion.plate
-    drawn = motion.state(lambda w: w.unit(name).attracted)
+def _lock(channels: MachineChannels, name: str) -> Element:
+    plate = channels.plate
+    drawn = channels.state(lambda w: w.unit(name).attracted)
     wheel = (circle(0, 0, 26, "ink shade"), box(0, -17, 7, 6, "hot"), box(-7, 19, 7, 6, "hot"))
     crank = (circle(0, 0, 18, "ink iron"), line([(0, 0), (0, 17)], "heavy"))
-    found = [at(38, -20, parts.magnet(plate, motion.magnet(*_MAGNETS[name])))]
+    found = [at(38, -20, parts.magnet(plate, channels.magnet(*_MAGNETS[name])))]
     if name == "selector":  # the double lock: a second magnet does the work of spring X
-        found.append(at(38, 30, parts.magnet(plate, motion.magnet("west"))))
+        found.append(at(38, 30, parts.magnet(plate, channels.magnet("west"))))
     return group(
         *found,
-        at(122, 0, plate.moved("turn", motion.angle(f"{name} wheel"), *wheel, gain=-1)),
+        at(122, 0, plate.moved("turn", channels.angle(f"{name} wheel"), *wheel, gain=-1)),
         at(12, -13, plate.moved("turn", drawn, box(0, -2, 110, 4, "ink iron"), gain=-4.3)),
-        at(326, 0, plate.moved("turn", motion.angle(f"{name} shaft"), *crank)),
-        _bolt(motion, name, "run-down device", 12),
-        *([_bolt(motion, name, "interlock", -10)] if name == "distant" else []),
+        at(326, 0, plate.moved("turn", channels.angle(f"{name} shaft"), *crank)),
+        _bolt(channels, name, "run-down device", 12),
+        *([_bolt(channels, name, "interlock", -10)] if name == "distant" else []),
         text(104, -36, f"{_LOCKS[name]}, {name}", "name left"),
         label(326, 34, "shaft"),
     )
 
 
-def locks(motion: Motion, x: float, y: float) -> Element:
+def locks(channels: MachineChannels, x: float, y: float) -> Element:
     """362 px wide."""
-    rows = (at(0, 92 + 114 * i, _lock(motion, name)) for i, name in enumerate(UNITS))
+    rows = (at(0, 92 + 114 * i, _lock(channels, name)) for i, name in enumerate(UNITS))
     spots = {"interlock": (166, 196), "run-down device": (166, 104)}
     note = label(181, 374, "X: the upper magnet sets east, the lower west")
     title = "The three locks (Plate 8)"
-    return panel(x, y, 362, HEIGHT, title, *rows, note, parts.marks(motion, spots))
+    return panel(x, y, 362, HEIGHT, title, *rows, note, parts.marks(channels, spots))

@@ -12,7 +12,7 @@ from railway.drawing.svg import at, box, line, panel, text
 from railway.simulation.record import Record
 from rowell import captions
 from rowell.drawings import engine, instruments, quadrant, selector, symbols, unit, winding
-from rowell.drawings.motion import Motion, locations
+from rowell.drawings.channels import MachineChannels, locations
 from rowell.machines.instrument import SIDES
 from rowell.onboard.equipment import Passage
 from rowell.wayside.power_machine import LocationRecord
@@ -20,7 +20,7 @@ from rowell.wayside.power_machine import LocationRecord
 CREDIT = (
     "A reconstruction from Morgan's words, under his letters. Shapes and most sizes are assumed."
 )
-Drawer = Callable[[Motion, str, float], Sequence[Element]]  # of a direction, and px down
+Drawer = Callable[[MachineChannels, str, float], Sequence[Element]]  # of a direction, and px down
 
 
 def _way(scene: Scene) -> str:
@@ -31,7 +31,7 @@ def _nearest(record: Record, position: float) -> LocationRecord:
     return min(locations(record), key=lambda each: abs(each.position - position))
 
 
-def _shown(scene: Scene, signal: int | None) -> Motion | None:
+def _shown(scene: Scene, signal: int | None) -> MachineChannels | None:
     """The location asked for, or else the one that tripped the train, or the first that it met."""
     record, train = scene.record, scene.train
     if not locations(record):
@@ -39,18 +39,18 @@ def _shown(scene: Scene, signal: int | None) -> Motion | None:
     met = [*record.of_kind("automatic-application", train.spec.name)]
     met += record.of_kind("instrument", train.spec.name)
     place = met[0].position if met else train.spec.at
-    return Motion(
+    return MachineChannels(
         scene.plate, _nearest(record, place if signal is None else record.signals[signal].position)
     )
 
 
 def _beside(scene: Scene, location: LocationRecord) -> list[Element]:
-    motion, way = Motion(scene.plate, location), _way(scene)
-    post = (symbols.signal(motion, way), symbols.aspect(motion, way, 36, -76, "name left"))
+    channels, way = MachineChannels(scene.plate, location), _way(scene)
+    post = (symbols.signal(channels, way), symbols.aspect(channels, way, 36, -76, "name left"))
     found = [track.beside_track(scene, location.position, *post)]
-    for name in motion.first.instruments:
+    for name in channels.first.instruments:
         crest = location.position + SIDES[name] * location.settings["instrument_distance"]
-        drawn = (symbols.instrument(motion, name), text(0, 19, name, "name"))
+        drawn = (symbols.instrument(channels, name), text(0, 19, name, "name"))
         found.append(track.beside_track(scene, crest, *drawn))
     return found
 
@@ -91,9 +91,9 @@ def trip_view(record: Record, train: str, signal: int | None) -> Plate:
         engine.meeting(plate, s, onboard, _course(scene), 6, 498),
         engine.machine(plate, s, onboard, 702, 242),
     )
-    if motion := _shown(scene, signal):
-        plate.add(instruments.wayside(motion, _way(scene), 6, 242))
-        plate.remarks = captions.remarks(motion.record, "signals", "instruments")
+    if channels := _shown(scene, signal):
+        plate.add(instruments.wayside(channels, _way(scene), 6, 242))
+        plate.remarks = captions.remarks(channels.record, "signals", "instruments")
     if met := record.of_kind("automatic-application", train) or record.of_kind("instrument", train):
         plate.still = met[0].time
     return plate
@@ -106,33 +106,33 @@ def _view(description: str, height: int, draw: Drawer, *topics: str) -> View:
         scene = Scene(record, train, 264 + height, description, CREDIT)
         plate = scene.plate
         plate.add(*_line(scene, WIDTH - 12))
-        if motion := _shown(scene, signal):
-            plate.add(*draw(motion, _way(scene), 242))
-            plate.remarks = captions.remarks(motion.record, *topics)
-            plate.still = next(iter(motion.record.strokes[2:]), None)
+        if channels := _shown(scene, signal):
+            plate.add(*draw(channels, _way(scene), 242))
+            plate.remarks = captions.remarks(channels.record, *topics)
+            plate.still = next(iter(channels.record.strokes[2:]), None)
         return plate
 
     return view
 
 
-def draw_winding(motion: Motion, way: str, y: float) -> Sequence[Element]:
-    return (winding.winding(motion, 6, y),)
+def draw_winding(channels: MachineChannels, way: str, y: float) -> Sequence[Element]:
+    return (winding.winding(channels, 6, y),)
 
 
-def draw_unit(motion: Motion, way: str, y: float) -> Sequence[Element]:
-    return unit.power_unit(motion, "home", 6, y), unit.locks(motion, 732, y)
+def draw_unit(channels: MachineChannels, way: str, y: float) -> Sequence[Element]:
+    return unit.power_unit(channels, "home", 6, y), unit.locks(channels, 732, y)
 
 
-def draw_selector(motion: Motion, way: str, y: float) -> Sequence[Element]:
-    return selector.selector(motion, 6, y), selector.outside(motion, 732, y)
+def draw_selector(channels: MachineChannels, way: str, y: float) -> Sequence[Element]:
+    return selector.selector(channels, 6, y), selector.outside(channels, 732, y)
 
 
-def draw_quadrant(motion: Motion, way: str, y: float) -> Sequence[Element]:
-    return quadrant.quadrant(motion, way, 6, y), selector.outside(motion, 732, y)
+def draw_quadrant(channels: MachineChannels, way: str, y: float) -> Sequence[Element]:
+    return quadrant.quadrant(channels, way, 6, y), selector.outside(channels, 732, y)
 
 
-def draw_instruments(motion: Motion, way: str, y: float) -> Sequence[Element]:
-    return (instruments.wayside(motion, way, (WIDTH - instruments.WIDTH) / 2, y),)
+def draw_instruments(channels: MachineChannels, way: str, y: float) -> Sequence[Element]:
+    return (instruments.wayside(channels, way, (WIDTH - instruments.WIDTH) / 2, y),)
 
 
 VIEWS: dict[str, View] = {

@@ -5,7 +5,7 @@ from xml.etree.ElementTree import Element
 from railway.core.units import from_si
 from railway.drawing.svg import at, box, circle, group, line, panel, path, text
 from rowell.drawings import parts
-from rowell.drawings.motion import Motion
+from rowell.drawings.channels import MachineChannels
 from rowell.drawings.parts import label, says
 from rowell.machines.winding import FOOT_POUND, Springs
 
@@ -14,12 +14,12 @@ D = 176  # px down to the main winding shaft
 _CYLINDERS = {"home": ("E", 470, 56), "distant": ("F", 696, 44), "selector": ("G", 910, 32)}
 
 
-def _treadle(motion: Motion, rack: int) -> Element:
-    plate = motion.plate
+def _treadle(channels: MachineChannels, rack: int) -> Element:
+    plate = channels.plate
     lever = (line([(-120, 0), (130, 0)], "heavy"), box(-150, -16, 70, 16, "ink hot", 3))
     pressed = plate.steps(
         point
-        for t in motion.record.strokes
+        for t in channels.record.strokes
         for point in ((t - 0.04, 0), (t - 0.03, 1), (t + 0.03, 0))
     )
     wheel = (circle(50, 231, 34, "ink shade"), circle(50, 231, 29, "thin"), parts.pivot(50, 231))
@@ -32,33 +32,33 @@ def _treadle(motion: Motion, rack: int) -> Element:
     )  # fmt: skip
 
 
-def _motor(motion: Motion) -> Element:
-    armature = motion.plate.moved("turn", motion.wound("home"), parts.gear(20, 8), gain=3)
+def _motor(channels: MachineChannels) -> Element:
+    armature = channels.plate.moved("turn", channels.wound("home"), parts.gear(20, 8), gain=3)
     body = (box(-44, -32, 88, 64, "ink shade", 14), armature, parts.ground(-48, 32, 96))
     return group(
         line([(150, 266), (296, 266)], "heavy"), at(130, 266, *body), label(130, 224, "motor")
     )
 
 
-def _rack(motion: Motion, rack: int) -> Element:
-    plate = motion.plate
+def _rack(channels: MachineChannels, rack: int) -> Element:
+    plate = channels.plate
     teeth = path(" ".join(f"M302 {y} l6 2 v3 l-6 2" for y in range(136, 226, 10)), "ink iron")
     bar = (path("M290 104 H302 V268 H290 V126 h7 v-12 h-7 Z", "ink iron"), teeth)
-    held = motion.springs(Springs.rack_is_held)
+    held = channels.springs(Springs.rack_is_held)
     dog = plate.moved("x", held, box(250, 97, 32, 10, "ink hot"), gain=14)
     pawl = plate.moved("turn", rack, parts.gear(34, 20), path("M-12 -27 L6 -19", "heavy"), gain=30)
     return group(
         plate.moved("y", rack, *bar, gain=-18), dog,
-        at(342, D, pawl, plate.moved("turn", motion.wound("home"), parts.ratchet(20, 12))),
+        at(342, D, pawl, plate.moved("turn", channels.wound("home"), parts.ratchet(20, 12))),
         label(284, 190, "rack B", side="right"), label(240, 106, "dog T", side="right"),
         says(plate, held, 226, 130, ("rack free", "rack held up")),
         label(350, 228, "gear, ratchet"), label(1056, D - 8, "shaft D"),
     )  # fmt: skip
 
 
-def _clutch(motion: Motion, name: str) -> Element:
-    plate = motion.plate
-    out = motion.springs(lambda s, faults: getattr(s, name) not in s.clutched(faults))
+def _clutch(channels: MachineChannels, name: str) -> Element:
+    plate = channels.plate
+    out = channels.springs(lambda s, faults: getattr(s, name) not in s.clutched(faults))
     jaw = path("M12 -11 H32 V11 H12 V4 H6 V-4 H12 Z", "ink hot")
     return at(
         0, D, plate.moved("x", out, jaw, gain=12),
@@ -68,36 +68,36 @@ def _clutch(motion: Motion, name: str) -> Element:
     )  # fmt: skip
 
 
-def _governor(motion: Motion, full: int, home: bool) -> Element:
+def _governor(channels: MachineChannels, full: int, home: bool) -> Element:
     """The hollow shaft runs out along its screw as the spring is wound, and back as it is spent."""
     sleeve = (box(-62, -6, 62, 12, "ink shade"), circle(2, 0, 5, "ink solid"))
-    lever = motion.plate.moved(
+    lever = channels.plate.moved(
         "turn", full, line([(0, 14), (0, -22)], "heavy"), gain=400, zero=0.96, low=0, high=18
     )
     return at(
         0, 238, at(-64, 0, parts.zigzag(70, 4, 9)), box(-68, -9, 4, 18, "solid"),
-        motion.plate.moved("x", full, *sleeve, gain=62, high=70), at(68, 0, lever),
+        channels.plate.moved("x", full, *sleeve, gain=62, high=70), at(68, 0, lever),
         label(0, 28, "governor U, to dog T" if home else "screw M, bead N, lever P"),
     )  # fmt: skip
 
 
-def _cylinder(motion: Motion, name: str) -> Element:
-    plate, (letter, x, radius) = motion.plate, _CYLINDERS[name]
+def _cylinder(channels: MachineChannels, name: str) -> Element:
+    plate, (letter, x, radius) = channels.plate, _CYLINDERS[name]
 
     def reading(field: str) -> int:
-        return motion.springs(lambda springs, _: getattr(getattr(springs, name), field))
+        return channels.springs(lambda springs, _: getattr(getattr(springs, name), field))
 
-    full = motion.springs(lambda s, _: getattr(s, name).held / getattr(s, name).full)
-    case = plate.moved("turn", motion.wound(name), parts.gear(radius + 5, radius // 2))
-    arbor = plate.moved("turn", motion.angle(f"{name} shaft"), line([(0, 0), (0, 14)], "live"))
+    full = channels.springs(lambda s, _: getattr(s, name).held / getattr(s, name).full)
+    case = plate.moved("turn", channels.wound(name), parts.gear(radius + 5, radius // 2))
+    arbor = plate.moved("turn", channels.angle(f"{name} shaft"), line([(0, 0), (0, 14)], "live"))
     inside = (circle(0, 0, radius - 1, "ink blank"), parts.wound_spiral(plate, full, radius - 2))
     return at(
         x,
         0,
         at(0, D - 22 - radius, case, *inside, arbor),
         box(-6, D - 16, 12, 32, "ink iron"),
-        *([_clutch(motion, name)] if name != "home" else []),
-        _governor(motion, full, name == "home"),
+        *([_clutch(channels, name)] if name != "home" else []),
+        _governor(channels, full, name == "home"),
         text(radius + 14, D - 26 - radius, letter, "name left"),
         text(radius + 14, D - 10 - radius, name, "left"),
         plate.number(reading("turns"), text(0, 292, style="name"), " turns", digits=2),
@@ -106,9 +106,9 @@ def _cylinder(motion: Motion, name: str) -> Element:
     )
 
 
-def winding(motion: Motion, x: float, y: float) -> Element:
+def winding(channels: MachineChannels, x: float, y: float) -> Element:
     """As wide as a plate."""
-    rack, s = motion.rack(), motion.settings
+    rack, s = channels.rack(), channels.settings
     spots = {"winding drive": (210, 266), "winding pawl": (340, D - 22), "dog T": (266, 102)}
     for name, (_, across, radius) in _CYLINDERS.items():
         spots |= {
@@ -126,10 +126,10 @@ def winding(motion: Motion, x: float, y: float) -> Element:
         HEIGHT,
         "Winding and governors (Plates 6 to 8)",
         line([(342, D), (1076, D)], "heavy"),
-        _motor(motion)
+        _motor(channels)
         if by_motor
-        else group(_treadle(motion, rack), text(10, 330, travel, "note left")),
-        _rack(motion, rack),
-        *(_cylinder(motion, name) for name in _CYLINDERS),
-        parts.marks(motion, spots),
+        else group(_treadle(channels, rack), text(10, 330, travel, "note left")),
+        _rack(channels, rack),
+        *(_cylinder(channels, name) for name in _CYLINDERS),
+        parts.marks(channels, spots),
     )

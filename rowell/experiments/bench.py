@@ -10,7 +10,7 @@ from railway.core.events import at
 from railway.core.parameters import Settings
 from rowell import captions
 from rowell.machines import engine, instrument, power
-from rowell.machines.engine import EngineMachine
+from rowell.machines.engine import EngineMachineState
 from rowell.onboard.equipment import EngineRecord, Passage
 from rowell.parameters import PARAMETERS
 from rowell.wayside.power_machine import PowerMachine
@@ -80,11 +80,11 @@ class EngineBench:
     def __init__(self, s: Settings, speed: float, pause: float) -> None:
         self.settings, self.speed, self.now, self._pause = s, speed, 0.0, pause
         self.remarks: list[captions.Remark] = []
-        self._states = [(0.0, EngineMachine())]
+        self._states = [(0.0, EngineMachineState())]
         self._passages: list[Passage] = []
 
     @property
-    def machine(self) -> EngineMachine:
+    def machine(self) -> EngineMachineState:
         return at(self._states, self.now)
 
     def fail(self, part: str) -> None:
@@ -108,7 +108,7 @@ class EngineBench:
             self._become(self.machine.struck(s, met), f"The instrument {told}")
         self.now += self._pause
 
-    def _become(self, machine: EngineMachine, words: str) -> None:
+    def _become(self, machine: EngineMachineState, words: str) -> None:
         self._states.append((self.now, machine))
         self.remarks.append((self.now, f"{words} {captions.valve(self.settings, machine)}"))
 

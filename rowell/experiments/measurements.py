@@ -9,9 +9,8 @@ import numpy as np
 from railway.core.errors import InputError, quoted
 from railway.core.units import FOOT, INCH, MPH, from_si, quantity
 from railway.train.consist import make_consist
-from rowell import limits
 from rowell.experiments.bench import CLEAR, RESTORE, SET, Bench, Move, settings
-from rowell.machines import engine, instrument, power, winding
+from rowell.machines import engine, instrument, limits, power, winding
 from rowell.machines.unit import UNITS
 
 MOST_AXLES = 2000

@@ -38,7 +38,7 @@ def stem_load(s: Settings, pipe: float) -> float:
     return s["heavy_spring_force"] + pipe * _poppet_area(s)
 
 
-class EngineMachine(NamedTuple):
+class EngineMachineState(NamedTuple):
     dogs_in: bool = True
     faults: Faults = frozenset()
     stuck_open: bool = False  # where the valve stem was when it stuck
@@ -54,7 +54,7 @@ class EngineMachine(NamedTuple):
             return self.stuck_open or "poppet valve" in self.faults
         return not held
 
-    def broken(self, part: str) -> "EngineMachine":
+    def broken(self, part: str) -> "EngineMachineState":
         stuck_open = self.valve_open if part == "valve stem" else self.stuck_open
         return self._replace(faults=self.faults | {part}, stuck_open=stuck_open)
 
@@ -69,12 +69,12 @@ class EngineMachine(NamedTuple):
         """
         return "locking plate" not in self.faults and s["depressing_force"] > self.lock_springs(s)
 
-    def struck(self, s: Settings, height: float, both_plates: bool = True) -> "EngineMachine":
+    def struck(self, s: Settings, height: float, both_plates: bool = True) -> "EngineMachineState":
         """By something `height` (m) high. A blow on the plunger alone goes into the dogs."""
         lifts = both_plates and self.lifts(s)
         return self._replace(dogs_in=self.dogs_in and not (lifts and height >= tripping_height(s)))
 
-    def relocked(self) -> "EngineMachine":
+    def relocked(self) -> "EngineMachineState":
         return self._replace(dogs_in=self.dogs_in or "hand lever" not in self.faults)
 
     def balance(self, s: Settings) -> float:

@@ -64,92 +64,92 @@ def at_rest(s: Settings, selected: str = "west", last: str = "west") -> PowerMac
     units = (Unit("home"), Unit("distant"), Unit("selector", bool(turned), turned, turned))
     lost = s["quadrant_lost_motion"] / s["quadrant_stroke"]
     quadrants = tuple(Quadrant(way, lost) for way in DIRECTIONS)
-    works = PowerMachineState(
+    state = PowerMachineState(
         units,
         Selector(shoe=2 * (last == "east")),
         quadrants if s.choice("boards") == "upper-quadrant" else (),
         Cocking() if s.choice("instruments") == "single" else None,
         cocking.magnets_hold(s),
     )
-    return _followed(works)
+    return _followed(state)
 
 
 @_remembered
-def energised(works: PowerMachineState, magnets: frozenset[str]) -> PowerMachineState:
+def energised(state: PowerMachineState, magnets: frozenset[str]) -> PowerMachineState:
     """With the armatures where these magnets put them. Nothing else has yet moved."""
     for name in magnets.difference(MAGNETS):
         raise unknown("magnet", name, MAGNETS)
-    home, distant, choosing = works.units
+    home, distant, choosing = state.units
     west, east = (way in magnets for way in DIRECTIONS)
     units = (
-        home.pulled("home" in magnets, works.faults),
-        distant.pulled("distant" in magnets, works.faults),
-        choosing.pulled(east, works.faults) if west != east else choosing,
+        home.pulled("home" in magnets, state.faults),
+        distant.pulled("distant" in magnets, state.faults),
+        choosing.pulled(east, state.faults) if west != east else choosing,
     )
-    latched = cocking.latches(magnets, works.strong, works.faults)
-    return _followed(works._replace(units=units, latched=latched))
+    latched = cocking.latches(magnets, state.strong, state.faults)
+    return _followed(state._replace(units=units, latched=latched))
 
 
 @_remembered
-def shaken(works: PowerMachineState) -> PowerMachineState:
+def shaken(state: PowerMachineState) -> PowerMachineState:
     """After a jolt, which moves only an armature whose mechanical lock has failed."""
-    units = tuple(each.shaken(works.faults) for each in works.units)
-    return works._replace(units=units, latched=cocking.jolted(works.latched, works.faults))
+    units = tuple(each.shaken(state.faults) for each in state.units)
+    return state._replace(units=units, latched=cocking.jolted(state.latched, state.faults))
 
 
-def broken(works: PowerMachineState, part: str) -> PowerMachineState:
-    if part not in works.parts():
-        raise unknown("part", part, works.parts())
-    return failed(works, part)
+def broken(state: PowerMachineState, part: str) -> PowerMachineState:
+    if part not in state.parts():
+        raise unknown("part", part, state.parts())
+    return failed(state, part)
 
 
-def failed(works: PowerMachineState, part: str) -> PowerMachineState:
+def failed(state: PowerMachineState, part: str) -> PowerMachineState:
     """As `broken`, for a name that is known to be good."""
-    return _followed(works._replace(faults=works.faults | {part}))
+    return _followed(state._replace(faults=state.faults | {part}))
 
 
 @_remembered
-def under_way(works: PowerMachineState) -> tuple[str, ...]:
+def under_way(state: PowerMachineState) -> tuple[str, ...]:
     """The parts that are in mid-stroke."""
-    names = [f"{u.name} {part}" for u in works.units for part in ("wheel", "shaft")]
-    places = [place for u in works.units for place in (u.wheel, u.shaft)]
-    if works.cocking:
-        names, places = [*names, "shaft 4"], [*places, works.cocking.shaft]
+    names = [f"{u.name} {part}" for u in state.units for part in ("wheel", "shaft")]
+    places = [place for u in state.units for place in (u.wheel, u.shaft)]
+    if state.cocking:
+        names, places = [*names, "shaft 4"], [*places, state.cocking.shaft]
     return tuple(name for name, place in zip(names, places, strict=True) if place % 2)
 
 
 @_remembered
-def released(works: PowerMachineState) -> tuple[str, ...]:
+def released(state: PowerMachineState) -> tuple[str, ...]:
     """The parts that are at rest with nothing to hold them."""
-    free, faults = [], works.faults
-    for each in works.units:
-        if each.wheel_is_free(faults) and (each.wheel or not bolts(works, each.name)):
+    free, faults = [], state.faults
+    for each in state.units:
+        if each.wheel_is_free(faults) and (each.wheel or not bolts(state, each.name)):
             free.append(f"{each.name} wheel")
-        stalled = each.name in works.empty or works.selector.jams(each.name, faults)
+        stalled = each.name in state.empty or state.selector.jams(each.name, faults)
         if each.shaft_is_free(faults) and not stalled:
             free.append(f"{each.name} shaft")
-    if works.cocking and works.cocking.shaft_is_free(works.latched, faults):
+    if state.cocking and state.cocking.shaft_is_free(state.latched, faults):
         free.append("shaft 4")
-    moving = under_way(works)
+    moving = under_way(state)
     return tuple(part for part in free if part not in moving)
 
 
-def bolts(works: PowerMachineState, name: str) -> tuple[str, ...]:
+def bolts(state: PowerMachineState, name: str) -> tuple[str, ...]:
     """The devices that stand in the way of a lock wheel's first half turn."""
-    early = name == "distant" and works.unit("home").shaft != 2
-    thrown = {"run-down device": name in works.low, "interlock": early}
-    return tuple(bolt for bolt in thrown if thrown[bolt] and bolt not in works.faults)
+    early = name == "distant" and state.unit("home").shaft != 2
+    thrown = {"run-down device": name in state.low, "interlock": early}
+    return tuple(bolt for bolt in thrown if thrown[bolt] and bolt not in state.faults)
 
 
 @_remembered
-def stepped(works: PowerMachineState, part: str) -> PowerMachineState:
+def stepped(state: PowerMachineState, part: str) -> PowerMachineState:
     """After a released part has set off, or one that is under way has arrived."""
-    if works.cocking and part == "shaft 4":
-        return works._replace(cocking=works.cocking._replace(shaft=(works.cocking.shaft + 1) % 4))
+    if state.cocking and part == "shaft 4":
+        return state._replace(cocking=state.cocking._replace(shaft=(state.cocking.shaft + 1) % 4))
     name, piece = part.split()
-    old = works.unit(name)
-    new = old.turned(piece, works.faults)
-    return _followed(works._replace(units=tuple(new if u is old else u for u in works.units)))
+    old = state.unit(name)
+    new = old.turned(piece, state.faults)
+    return _followed(state._replace(units=tuple(new if u is old else u for u in state.units)))
 
 
 @cache
@@ -160,95 +160,96 @@ def _selected(
     return bars.moved(home, distant, plates, faults | missing)
 
 
-def _followed(works: PowerMachineState) -> PowerMachineState:
+def _followed(state: PowerMachineState) -> PowerMachineState:
     """Bring along all that the three shafts drive."""
-    home, distant, plates = (LIFT[each.shaft] for each in works.units)
-    faults = works.faults
-    bars = _selected(works.selector, home, distant, plates, faults, bool(works.cocking))
+    home, distant, plates = (LIFT[each.shaft] for each in state.units)
+    faults = state.faults
+    bars = _selected(state.selector, home, distant, plates, faults, bool(state.cocking))
     quadrants = tuple(
         q.moved(
             bars.board(f"{q.way} home", faults) / 2,
             bars.board(f"{q.way} distant", faults) / 2,
             faults,
         )
-        for q in works.quadrants
+        for q in state.quadrants
     )
-    cocked = works.cocking.pushed(home, works.latched, faults) if works.cocking else None
-    return works._replace(selector=bars, quadrants=quadrants, cocking=cocked)
+    cocked = state.cocking.pushed(home, state.latched, faults) if state.cocking else None
+    return state._replace(selector=bars, quadrants=quadrants, cocking=cocked)
 
 
 @_remembered
-def settled(works: PowerMachineState, magnets: frozenset[str]) -> PowerMachineState:
+def settled(state: PowerMachineState, magnets: frozenset[str]) -> PowerMachineState:
     """Where everything stops, with these magnets energised. Springs are spent only by a runaway."""
-    works = energised(works, magnets)
+    state = energised(state, magnets)
     seen: dict[PowerMachineState, str] = {}
-    while parts := released(works) or under_way(works):
-        if works in seen:
-            loop = list(seen.values())[list(seen).index(works) :]
+    while parts := released(state) or under_way(state):
+        if state in seen:
+            loop = list(seen.values())[list(seen).index(state) :]
             spun = frozenset(part.split()[0] for part in loop)
-            works, seen = works._replace(low=works.low | spun, empty=works.empty | spun), {}
+            state, seen = state._replace(low=state.low | spun, empty=state.empty | spun), {}
             continue
-        seen[works] = parts[0]
-        works = stepped(works, parts[0])
-    return works
+        seen[state] = parts[0]
+        state = stepped(state, parts[0])
+    return state
 
 
-def worked(works: PowerMachineState, steps: Iterable[Iterable[str]]) -> PowerMachineState:
+def worked(state: PowerMachineState, steps: Iterable[Iterable[str]]) -> PowerMachineState:
     """After each set of magnets in turn has had its way."""
     for magnets in steps:
-        works = settled(works, frozenset(magnets))
-    return works
+        state = settled(state, frozenset(magnets))
+    return state
 
 
 @_remembered
-def aspect(works: PowerMachineState, way: str) -> Aspect:
+def aspect(state: PowerMachineState, way: str) -> Aspect:
     """A board that is short of a position counts as being in the more restrictive one."""
-    if works.quadrants:
-        return _ASPECTS[int(works.quadrants[DIRECTIONS.index(way)].bar_3)]
-    home, distant = (works.selector.board(f"{way} {b}", works.faults) == 2 for b in UNITS[:2])
+    if state.quadrants:
+        return _ASPECTS[int(state.quadrants[DIRECTIONS.index(way)].bar_3)]
+    home, distant = (state.selector.board(f"{way} {b}", state.faults) == 2 for b in UNITS[:2])
     return _ASPECTS[home * (1 + distant)]
 
 
 @_remembered
-def breakers(works: PowerMachineState) -> frozenset[str]:
+def breakers(state: PowerMachineState) -> frozenset[str]:
     """The circuit breakers that are closed.
 
     "west R" is on that home board at clear, and "west 41" on that distant at danger. "set west" is
     one throw of the selector's. "cocked", which is ours, is on the home shaft at clear.
     """
-    closed = {"cocked": works.unit("home").shaft == 2}
+    closed = {"cocked": state.unit("home").shaft == 2}
     for way in DIRECTIONS:
-        closed[f"{way} R"] = works.selector.board(f"{way} home", works.faults) == 2
-        closed[f"{way} 41"] = works.selector.board(f"{way} distant", works.faults) == 0
-        closed[f"set {way}"] = works.unit("selector").shaft == PLATE_CLEARS[way]
+        closed[f"{way} R"] = state.selector.board(f"{way} home", state.faults) == 2
+        closed[f"{way} 41"] = state.selector.board(f"{way} distant", state.faults) == 0
+        closed[f"set {way}"] = state.unit("selector").shaft == PLATE_CLEARS[way]
     return frozenset(name for name in closed if closed[name])
 
 
-def cranks(works: PowerMachineState) -> dict[str, float]:
+def cranks(state: PowerMachineState) -> dict[str, float]:
     """The share of its throw by which each instrument's crank is raised."""
-    shoe = works.selector.shoe / 2
+    shoe = state.selector.shoe / 2
     driven = (
-        {"L'": 1 - LIFT[works.cocking.shaft] / 2} if works.cocking else {"L": 1 - shoe, "L'": shoe}
+        {"L'": 1 - LIFT[state.cocking.shaft] / 2} if state.cocking else {"L": 1 - shoe, "L'": shoe}
     )
-    return {name: instrument.crank(name, share, works.faults) for name, share in driven.items()}
+    return {name: instrument.crank(name, share, state.faults) for name, share in driven.items()}
 
 
 @_remembered
-def raised(works: PowerMachineState) -> frozenset[str]:
+def raised(state: PowerMachineState) -> frozenset[str]:
     """The instruments that stand fully up."""
-    up = (name for name, share in cranks(works).items() if share == 1)
-    return frozenset(name for name in up if f"{name} spring bearing" not in works.faults)
+    up = (name for name, share in cranks(state).items() if share == 1)
+    return frozenset(name for name in up if f"{name} spring bearing" not in state.faults)
 
 
 @_remembered
-def bound_for(works: PowerMachineState) -> dict[str, float]:
+def bound_for(state: PowerMachineState) -> dict[str, float]:
     """Where each moving part will be, from 0 to 1, when the strokes now under way have ended."""
-    for part in under_way(works):
-        works = stepped(works, part)
-    places = {f"{u.name} wheel": u.wheel / 2 for u in works.units}
-    places |= {f"{u.name} shaft": u.shaft / 2 for u in works.units}
-    places |= {f"{signal} bar": works.selector.bar(signal) / 2 for signal in SIGNALS}
-    places |= {signal: works.selector.board(signal, works.faults) / 2 for signal in SIGNALS}
-    if works.cocking:
-        places |= {"collar": works.cocking.collar / 2, "shaft 4": works.cocking.shaft / 2}
-    return places | {"shoe": works.selector.shoe / 2} | cranks(works)
+    for part in under_way(state):
+        state = stepped(state, part)
+    places = {f"{u.name} lock wheel": u.wheel / 2 for u in state.units}
+    places |= {f"{u.name} shaft": u.shaft / 2 for u in state.units}
+    places |= {f"{signal} bar": state.selector.bar(signal) / 2 for signal in SIGNALS}
+    places |= {f"{each} board": state.selector.board(each, state.faults) / 2 for each in SIGNALS}
+    if state.cocking:
+        places |= {"collar 7": state.cocking.collar / 2, "shaft 4": state.cocking.shaft / 2}
+    places |= {f"{name} crank": share for name, share in cranks(state).items()}
+    return places | {"shoe": state.selector.shoe / 2}

@@ -27,7 +27,7 @@ class Travel(NamedTuple):
         return self.start + share * (self.end - self.start)
 
 
-def place(legs: Sequence[tuple[float, Travel]], time: float) -> float:
+def place(travels: Sequence[tuple[float, Travel]], time: float) -> float:
     """Where a part is at `time` (s), from each of its travels and the time at which it began."""
-    began, travel = legs[max(bisect_right(legs, time, key=lambda leg: leg[0]) - 1, 0)]
+    began, travel = travels[max(bisect_right(travels, time, key=lambda each: each[0]) - 1, 0)]
     return travel.after(max(time - began, 0.0))

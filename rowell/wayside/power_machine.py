@@ -1,42 +1,20 @@
 """One signal location at work on a clock: magnets and wheels go in, and its parts take time."""
 
-from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache, partial
+from typing import NamedTuple
 
 from railway.core.clock import Callback, Clock
-from railway.core.events import at
+from railway.core.events import EventLog
 from railway.core.faults import FaultBoard
 from railway.core.parameters import Settings
+from railway.core.trace import Named
 from rowell.machines import cocking, instrument, power, winding
 from rowell.machines.power import PowerMachineState
-from rowell.machines.travel import Travel, place
+from rowell.machines.travel import Travel
 from rowell.machines.winding import Springs
-
-
-@dataclass(frozen=True)
-class LocationRecord:
-    """Histories of (time, value). `strokes` are the times at which the rack was worked."""
-
-    position: float
-    settings: Settings
-    states: tuple[tuple[float, PowerMachineState], ...]
-    springs: tuple[tuple[float, Springs], ...]
-    travels: Mapping[str, tuple[tuple[float, Travel], ...]]
-    strokes: tuple[float, ...]
-    magnets: tuple[tuple[float, frozenset[str]], ...]
-
-    def state(self, time: float) -> PowerMachineState:
-        return at(self.states, time)
-
-    def height(self, name: str, time: float) -> float:
-        """Of an instrument's crest (m), with no train upon it."""
-        return _height(self.settings, self.state(time), name, place(self.travels[name], time))
-
-
-def _height(s: Settings, state: PowerMachineState, name: str, thrown: float) -> float:
-    return 0.0 if f"{name} spring bearing" in state.faults else instrument.crest(s, thrown)
-
+from rowell.wayside.history import MachineHistory
+from rowell.wayside.traces import MachineTraces
 
 # Every train takes a machine through the same few states, so each step is worked out only once.
 _remembered = lru_cache(maxsize=4096)
@@ -64,7 +42,7 @@ def _rerouted(old: PowerMachineState, new: PowerMachineState) -> tuple[tuple[str
 class PowerMachine:
     """A power machine at `position` (m), with its signals and track instruments.
 
-    `works` is its present state. `on_change` is called whenever that has changed, and `on_spend`
+    `state` is its present state. `on_change` is called whenever that has changed, and `on_spend`
     whenever a spring gives up half a turn.
     """
 
@@ -78,8 +56,7 @@ class PowerMachine:
         self.on_run_down: Callable[[str], None] = lambda unit: None
         self._magnets: frozenset[str] = frozenset()
         self._firing = cocking.firing_time(s)
-        self._springs = [(clock.now, self.springs)]
-        self._strokes: list[float] = []
+        self._history = MachineHistory([], [(clock.now, self.springs)], {}, [], [])
         self._motor_runs = False
         self._has_motor = s.choice("winding") == "motor"
         self.begin(state)
@@ -87,31 +64,32 @@ class PowerMachine:
     def begin(self, state: PowerMachineState, magnets: Iterable[str] = ()) -> None:
         """Start in the state that these magnets would have brought about long ago."""
         self._magnets = frozenset(magnets)
-        self.works = power.settled(self._gauged(state), self._magnets)
-        self._states = [(self.clock.now, self.works)]
-        self._pulls = [(self.clock.now, self._magnets)]
-        self._travels = {
-            part: [(self.clock.now, Travel(end, end))]
-            for part, end in power.bound_for(self.works).items()
-        }
+        self.state = power.settled(self._gauged(state), self._magnets)
+        now, ends = self.clock.now, power.bound_for(self.state)
+        self._history = self._history._replace(
+            states=[(now, self.state)],
+            travels={part: [(now, Travel(end, end))] for part, end in ends.items()},
+            magnets=[(now, self._magnets)],
+        )
         self._mind_motor()
 
     def offer_faults(self, board: FaultBoard) -> None:
-        catalogue = {part: (how,) for part, how in self.works.parts().items()}
+        """Put every part that can fail on a signal's fault board."""
+        catalogue = {part: (how,) for part, how in self.state.parts().items()}
         board.add(catalogue, lambda part, _: self.fail(part))
 
     def energise(self, magnets: frozenset[str]) -> None:
-        """These, of `works.MAGNETS`, now pull, and no others."""
+        """These, of `power.MAGNETS`, now pull, and no others."""
         if magnets != self._magnets:
             self._magnets = magnets
-            self._pulls.append((self.clock.now, magnets))
+            self._history.magnets.append((self.clock.now, magnets))
             self._restore_armatures()
 
     def wheel(self) -> None:
         """A wheel runs over the treadle, and shakes the machine."""
         if not self._has_motor:
             self._pump()
-        if self.works.faults and (jolted := power.shaken(self.works)) != self.works:
+        if self.state.faults and (jolted := power.shaken(self.state)) != self.state:
             self._become(jolted)
             self._run()
             self.clock.at(self.clock.now + self.settings["lock_time"], self._restore_armatures)
@@ -119,25 +97,26 @@ class PowerMachine:
     @property
     def feels_wheels(self) -> bool:
         """Whether a wheel could change anything."""
-        faults = self.works.faults
+        faults = self.state.faults
         return bool(faults) or not (self._has_motor or self.springs.rack_is_held(faults))
 
     def fail(self, part: str) -> None:
-        self._become(power.broken(self.works, part))
-        self._store(self.springs.damaged(self.works.faults))
+        """Break one of `state.parts()`."""
+        self._become(power.broken(self.state, part))
+        self._store(self.springs.damaged(self.state.faults))
         self._restore_armatures()
         self._demand()
 
     def height(self, name: str) -> float:
         """Of an instrument's crest (m), with no train upon it."""
-        return _height(self.settings, self.works, name, place(self._travels[name], self.clock.now))
+        return self._history.height(self.settings, name, self.clock.now)
 
     def _restore_armatures(self) -> None:
-        self._become(power.energised(self.works, self._magnets))
+        self._become(power.energised(self.state, self._magnets))
         self._run()
 
     def _run(self) -> None:
-        while free := power.released(self.works):
+        while free := power.released(self.state):
             self._set_off(free[0])
         self.on_change()
 
@@ -145,32 +124,32 @@ class PowerMachine:
         s, lag = self.settings, 0.0
         if part != "shaft 4":
             lasts = s["lock_wheel_time" if part.endswith("wheel") else "shaft_time"]
-        elif self.works.cocking and self.works.cocking.shaft:
+        elif self.state.cocking and self.state.cocking.shaft:
             lasts = s["counterweight_time"]
         else:
             lasts, lag = self._firing, s["oil_time"]
-        self._become(power.stepped(self.works, part), lasts, lag)
+        self._become(power.stepped(self.state, part), lasts, lag)
         self.clock.at(self.clock.now + lasts, partial(self._arrive, part))
         if part.endswith("shaft"):
             self._store(_spent(self.springs, part.split()[0]))
             self._demand()
 
     def _arrive(self, part: str) -> None:
-        self._become(power.stepped(self.works, part))
+        self._become(power.stepped(self.state, part))
         self._run()
 
     def _become(self, new: PowerMachineState, lasts: float = 0.0, lag: float = 0.0) -> None:
         """Whatever is now bound for a new place sets off: with its driver, or by its weight."""
-        if new == self.works:
+        if new == self.state:
             return
         now = self.clock.now
-        for part, end in _rerouted(self.works, new):
-            legs = self._travels[part]
-            began, last = legs[-1]
+        for part, end in _rerouted(self.state, new):
+            travels = self._history.travels[part]
+            began, last = travels[-1]
             time = lasts or self.settings["counterweight_time"]
-            legs.append((now, Travel(last.after(now - began), end, time, lag)))
-        self.works = new
-        self._states.append((now, new))
+            travels.append((now, Travel(last.after(now - began), end, time, lag)))
+        self.state = new
+        self._history.states.append((now, new))
 
     def _gauged(self, state: PowerMachineState) -> PowerMachineState:
         low, empty = _gauges(self.springs)
@@ -178,10 +157,10 @@ class PowerMachine:
 
     def _store(self, springs: Springs) -> None:
         self.springs = springs
-        self._springs.append((self.clock.now, springs))
-        if _gauges(springs) != (self.works.low, self.works.empty):
-            gauged = self._gauged(self.works)
-            for unit in sorted(gauged.low - self.works.low):
+        self._history.springs.append((self.clock.now, springs))
+        if _gauges(springs) != (self.state.low, self.state.empty):
+            gauged = self._gauged(self.state)
+            for unit in sorted(gauged.low - self.state.low):
                 self.on_run_down(unit)
             self._become(gauged)
 
@@ -191,11 +170,11 @@ class PowerMachine:
             action()
 
     def _pump(self) -> None:
-        if self.springs.rack_is_held(self.works.faults):
+        if self.springs.rack_is_held(self.state.faults):
             return
-        self._strokes.append(self.clock.now)
-        was_low = self.works.low or self.works.empty
-        wound, overwound = _pumped(self.springs, self.works.faults)
+        self._history.strokes.append(self.clock.now)
+        was_low = self.state.low or self.state.empty
+        wound, overwound = _pumped(self.springs, self.state.faults)
         self._store(wound)
         for unit in overwound:
             self.fail(f"{unit} power spring")
@@ -218,8 +197,31 @@ class PowerMachine:
         if self._motor_runs:
             self.clock.at(self.clock.now + self.settings["motor_stroke_time"], self._motor_turns)
 
-    def record(self) -> LocationRecord:
-        travels = {part: tuple(legs) for part, legs in self._travels.items()}
-        histories = tuple(self._states), tuple(self._springs)
-        strokes, pulls = tuple(self._strokes), tuple(self._pulls)
-        return LocationRecord(self.position, self.settings, *histories, travels, strokes, pulls)
+    def traces(self) -> Named:
+        """Each "part/quantity" and its trace, up to now."""
+        return iter(MachineTraces(self._history, self.settings, self.position))
+
+    def report_to(self, log: EventLog) -> None:
+        """Note in a run's `log` whenever a spring runs down."""
+        self.on_run_down = lambda unit: log.note(
+            self.position, "run-down", unit, f"The {unit} spring has less than a turn left."
+        )
+
+
+class Crest(NamedTuple):
+    """The middle of one track instrument, at `position` (m), and the `machine` that works it."""
+
+    position: float
+    machine: PowerMachine
+    name: str
+
+
+def crests(machines: Sequence[PowerMachine]) -> list[Crest]:
+    """All these machines' instruments, in order along the line."""
+    found = (
+        Crest(each.position + side * each.settings["instrument_distance"], each, name)
+        for each in machines
+        for name, side in instrument.SIDES.items()
+        if name in each.state.instruments
+    )
+    return sorted(found, key=lambda crest: crest.position)

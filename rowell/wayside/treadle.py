@@ -1,4 +1,4 @@
-"""A train's wheels on a location's treadle. They are felt only while they can do something."""
+"""A train's wheels on a power machine's treadle. They are felt only while they can do something."""
 
 from functools import cache
 
@@ -27,22 +27,22 @@ def axles(consist: Consist) -> tuple[float, ...]:
 class Pumping:
     """Lasts from a train's coming onto a treadle until `end`."""
 
-    def __init__(self, train: Train, location: PowerMachine) -> None:
-        self._train, self._location = train, location
+    def __init__(self, train: Train, machine: PowerMachine) -> None:
+        self._train, self._machine = train, machine
         heading = train.spec.heading
         self._marks = [heading * back for back in axles(train.consist)[::heading]]
         self._crossing: Crossing | None = None
-        location.on_spend.append(self._listen)
+        machine.on_spend.append(self._listen)
         self._listen()
 
     def _listen(self) -> None:
-        if not self._crossing and self._location.feels_wheels:
-            offset = -self._location.position
+        if not self._crossing and self._machine.feels_wheels:
+            offset = -self._machine.position
             self._crossing = Crossing(self._train.motion, self._marks, offset, self._wheel)
 
     def _wheel(self, axle: int, sense: int) -> None:
-        self._location.wheel()
-        if not self._location.feels_wheels:
+        self._machine.wheel()
+        if not self._machine.feels_wheels:
             self._rest()
 
     def _rest(self) -> None:
@@ -51,5 +51,5 @@ class Pumping:
             self._crossing = None
 
     def end(self) -> None:
-        self._location.on_spend.remove(self._listen)
+        self._machine.on_spend.remove(self._listen)
         self._rest()

@@ -1,16 +1,18 @@
 """The same parts as an electric road has them: transformers, reactance bonds and AC magnets."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from railway.circuits.netlist import (
     Coil,
     FluxPath,
+    Netlist,
     Relay,
     Resistor,
     Source,
 )
 from railway.circuits.rails import Ends, Rails
+from railway.circuits.solver import Solver
 from railway.core.parameters import Settings
 from railway.core.units import FOOT
 from rowell.wiring.alternating import LINE, PROPULSION, Alternating
@@ -98,18 +100,20 @@ class Transformers(Batteries):
         time = self.s[f"{kind}_time"]
         self.relays.append(Relay(name, name, *pulls, time, time))
 
-    def solver(self, inferred: Iterable[str]) -> Alternating:
+    def netlist(self, inferred: Iterable[str]) -> Netlist:
         s, first, last = self.s, self._sections[0], self._sections[-1]
         ohms, volts = s["propulsion_load"], s["propulsion_voltage"]
         motors = Source(PROPULSION, f"{last} tap out", f"{first} tap in", ohms, volts=volts)
-        plain = self.netlist(inferred)
-        whole = replace(
+        plain = super().netlist(inferred)
+        return replace(
             plain,
             branches=(*plain.branches, motors),
             paths=tuple(self.paths),
             outside=plain.outside | {PROPULSION},
         )
-        return Alternating(whole, s, self.cores, self.direct_ohms)
+
+    def solver(self, netlist: Netlist, shared: Callable[[Netlist], Solver]) -> Alternating:
+        return Alternating(netlist, self.s, self.cores, self.direct_ohms)
 
 
 def supply(s: Settings) -> Batteries:

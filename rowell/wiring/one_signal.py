@@ -3,16 +3,17 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from railway.circuits.solver import Solver
 from railway.core.aspects import Aspect
 from railway.core.errors import InputError
 from railway.core.parameters import Settings
 from railway.track.line import Line
 from rowell.wiring import circuit
-from rowell.wiring.scheme import Names, Stretch, Wiring
+from rowell.wiring.base import Names, TrackSection, Wiring
 
 
 class OneSignal(Wiring):
+    """The least circuit that will work the machines."""
+
     from_ahead = frozenset({"ahead"})
 
     def __init__(self, s: Settings) -> None:
@@ -21,17 +22,17 @@ class OneSignal(Wiring):
             raise InputError(
                 'the one-signal plan has batteries. Choose another plan, or road = "steam".'
             )
-        self.solver = Solver(circuit.netlist(s))
+        self.netlist = circuit.netlist(s)
 
-    def stretches(self, line: Line) -> Sequence[Stretch]:
+    def sections(self, line: Line) -> Sequence[TrackSection]:
         s, found = self.s, []
         ends = [position + s["home_overlap"] for position in line.signals[1:]] + [line.length]
         for number, (here, end) in enumerate(zip(line.signals, ends, strict=False)):
             crest = here + s["instrument_distance"]
             near, beyond = crest - s["near_joint_distance"], crest + s["release_distance"]
             joints = pairwise((here, near, beyond, max(end, beyond + 1)))
-            found += [Stretch(number, n, *pair) for n, pair in zip("CDE", joints, strict=True)]
-            found.append(Stretch(number, "A", here - s["clearing_distance"], near))
+            found += [TrackSection(number, n, *pair) for n, pair in zip("CDE", joints, strict=True)]
+            found.append(TrackSection(number, "A", here - s["clearing_distance"], near))
         return found
 
     def to_rear(self, up: Names) -> Names:
@@ -42,7 +43,7 @@ class OneSignal(Wiring):
             return "stop"
         return "clear" if "ahead" in up else "caution"
 
-    def switches(self, section: Stretch) -> list[tuple[int, str]]:
+    def switches(self, section: TrackSection) -> list[tuple[int, str]]:
         return [] if section.name == "A" else [(section.signal, "switch")]
 
     def rail(self, section: str) -> str:

@@ -1,8 +1,8 @@
 """The choice of wiring, and the numbers that the plans for a plain line add."""
 
 from railway.core.parameters import assumed, choice
-from rowell.double_track import source
-from rowell.double_track.source import cite
+from rowell import source
+from rowell.source import cite
 
 DOUBLE_TRACK = ("normal-danger", "normal-clear-line", "normal-clear-local")
 PLANS = (*DOUBLE_TRACK, "plate-16", "one-signal", "single-track")

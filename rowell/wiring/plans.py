@@ -5,16 +5,18 @@ to just past the instrument, and E to the end of the overlap. F is the rest of t
 """
 
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import pairwise
 
+from railway.circuits.netlist import Netlist
+from railway.circuits.solver import Solver
 from railway.core.aspects import Aspect
 from railway.core.errors import InputError
 from railway.core.parameters import Settings
 from railway.core.units import show
 from railway.track.line import Line
+from rowell.wiring.base import Names, TrackSection, Wiring, overlap_end
 from rowell.wiring.electric import supply
-from rowell.wiring.scheme import Names, Stretch, Wiring, overlap_end
 from rowell.wiring.supply import Batteries
 
 SECTIONS = ("A", "C", "D", "E", "F")
@@ -76,21 +78,29 @@ def _signals(parts: Batteries, s: Settings) -> None:
 
 
 class DoubleTrack(Wiring):
+    """Normal danger, or normal clear by line wire or by local circuits."""
+
     from_ahead = _NEXT
 
     def __init__(self, s: Settings) -> None:
         super().__init__(s)
-        parts = supply(s)
+        parts = self._parts = supply(s)
         _sections(parts, s)
         _signals(parts, s)
         local = () if s.choice("plan") == "normal-clear-line" else ("D front", "E front", "F front")
-        self.solver = parts.solver([*_OURS, *local, *parts.cocking("H", "CD")])
-        self.extra_lag = s["track_relay_time"]  # D follows C
+        self.netlist = parts.netlist([*_OURS, *local, *parts.cocking("H", "CD")])
         self._wired = _NEXT.intersection(
-            getattr(branch, "worked_by", "") for branch in self.solver.netlist.branches
+            getattr(branch, "worked_by", "") for branch in self.netlist.branches
         )
 
-    def stretches(self, line: Line) -> Sequence[Stretch]:
+    def solver(self, shared: Callable[[Netlist], Solver] = Solver) -> Solver:
+        return self._parts.solver(self.netlist, shared)
+
+    @staticmethod
+    def extra_lag(s: Settings) -> float:
+        return s["track_relay_time"]  # D follows C
+
+    def sections(self, line: Line) -> Sequence[TrackSection]:
         s, found, places = self.s, [], line.signals
         crest, least = (
             s["instrument_distance"],
@@ -117,19 +127,21 @@ class DoubleTrack(Wiring):
                 here + crest + s["release_distance"],
             )
             joints = pairwise((start, here, max(near, here + 0.01), beyond, end, approach))
-            found += [Stretch(number, n, *ends) for n, ends in zip(SECTIONS, joints, strict=True)]
+            found += [
+                TrackSection(number, n, *ends) for n, ends in zip(SECTIONS, joints, strict=True)
+            ]
             start = approach
         return found
 
-    def callers(self, stretches: Sequence[Stretch]) -> dict[int, list[Stretch]]:
+    def callers(self, sections: Sequence[TrackSection]) -> dict[int, list[TrackSection]]:
         """Where a block is too short for a whole approach, the sections behind make it up."""
         if self.s.choice("plan") != "normal-danger":
             return {}
-        ends, found = [each.end for each in stretches], {}
-        for i, each in enumerate(stretches):
+        ends, found = [each.end for each in sections], {}
+        for i, each in enumerate(sections):
             if each.name == "A":
                 first = bisect_right(ends, each.end - self.s["clearing_distance"] + 1e-3)
-                found[each.signal] = list(stretches[first:i])
+                found[each.signal] = list(sections[first:i])
         return found
 
     def to_rear(self, up: Names) -> Names:
@@ -141,6 +153,6 @@ class DoubleTrack(Wiring):
             return "stop"
         return "clear" if up.issuperset(("next F", "next switch closed")) else "caution"
 
-    def switches(self, section: Stretch) -> list[tuple[int, str]]:
+    def switches(self, section: TrackSection) -> list[tuple[int, str]]:
         own, rear = (section.signal, "switch"), (section.signal - 1, "switch")
         return [own, rear] if section.name in OVERLAP else [rear] if section.name == "A" else [own]

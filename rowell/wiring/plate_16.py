@@ -3,16 +3,18 @@
 The locks M1 and M2 lie in the circuits themselves, and there is no speed control.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import pairwise
 
+from railway.circuits.netlist import Netlist
+from railway.circuits.solver import Solver
 from railway.core.aspects import Aspect
 from railway.core.errors import InputError
 from railway.core.parameters import Settings
 from railway.track.line import Line
-from rowell.single_track.relays import Reversing
+from rowell.wiring.base import Names, TrackSection, Wiring
 from rowell.wiring.electric import supply
-from rowell.wiring.scheme import Names, Stretch, Wiring
+from rowell.wiring.reversing import Reversing
 
 SECTIONS = tuple(str(number) for number in range(1, 14))
 HOME, DISTANT = SECTIONS[2:9], SECTIONS[9:]
@@ -26,6 +28,8 @@ def _contacts(sections: Sequence[str]) -> list[tuple[str, str]]:
 
 
 class Plate16(Wiring):
+    """A reversing relay on sections 1 and 2 calls the signal."""
+
     breakers = frozenset({"west R", "cocked"})
     speed_control = False
     run_up = ("1", WEST.finger)
@@ -33,6 +37,7 @@ class Plate16(Wiring):
     def __init__(self, s: Settings) -> None:
         super().__init__(s)
         electric, parts = s.choice("road") == "electric", supply(s)
+        self._parts = parts
         self._sets = (WEST, EAST) if electric else (WEST,)
         self.latches = frozenset(part for each in self._sets for part in (each.finger, each.xx))
         lengths = {"2": s["clearing_distance"], "3": s["instrument_distance"]}
@@ -47,10 +52,16 @@ class Plate16(Wiring):
         if electric:  # the second set, which would begin the circuit of a signal facing east
             parts.contact("east xx", "B", "east", EAST.xx)
             parts.line_relay("east call", "east")
-        self.solver = parts.solver([*_OURS, *parts.cocking("M1", "3")])
-        self.extra_lag = -s["line_relay_time"]  # it has no such relay
+        self.netlist = parts.netlist([*_OURS, *parts.cocking("M1", "3")])
 
-    def stretches(self, line: Line) -> Sequence[Stretch]:
+    def solver(self, shared: Callable[[Netlist], Solver] = Solver) -> Solver:
+        return self._parts.solver(self.netlist, shared)
+
+    @staticmethod
+    def extra_lag(s: Settings) -> float:
+        return -s["line_relay_time"]  # it has no such relay
+
+    def sections(self, line: Line) -> Sequence[TrackSection]:
         """Sections 9 and 13 are the first beyond the next two signals, or where they would be."""
         s, found = self.s, []
         short, overlap = s["instrument_distance"] + s["release_distance"], s["home_overlap"]
@@ -69,7 +80,7 @@ class Plate16(Wiring):
             joints = [here - 1.5 * s["clearing_distance"], here - s["clearing_distance"], here]
             joints += [*_divided(here + short, second, 5), *_divided(second + past, third, 3)]
             pairs = zip(SECTIONS, pairwise([*joints, third + past]), strict=True)
-            found += [Stretch(number, name, *ends) for name, ends in pairs]
+            found += [TrackSection(number, name, *ends) for name, ends in pairs]
         return found
 
     def latched(self, up: Names) -> Names:
@@ -80,7 +91,7 @@ class Plate16(Wiring):
             return "stop"
         return "clear" if up.issuperset(DISTANT) and "distant switch" not in up else "caution"
 
-    def switches(self, section: Stretch) -> list[tuple[int, str]]:
+    def switches(self, section: TrackSection) -> list[tuple[int, str]]:
         lever = "distant switch" if section.name in DISTANT else "switch"
         return [(section.signal, lever)] if section.name in (*HOME, *DISTANT) else []
 

@@ -3,7 +3,7 @@
 A section's rails run from its feed end, wires `+` and `-`, to its relay end, wires `R` and `N`.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from railway.circuits.netlist import Branch, Coil, Contact, Netlist, Relay, Resistor, Source
 from railway.circuits.solver import Solver
@@ -103,5 +103,5 @@ class Batteries:
             tuple(self.branches), tuple(self.relays), inferred=ours, outside=frozenset(self.outside)
         )
 
-    def solver(self, inferred: Iterable[str]) -> Solver:
-        return Solver(self.netlist(inferred))
+    def solver(self, netlist: Netlist, shared: Callable[[Netlist], Solver]) -> Solver:
+        return shared(netlist)

@@ -15,7 +15,7 @@ from rowell.claims import CLAIMS
 from rowell.experiments import states
 from rowell.experiments.bench import CLEAR, RESTORE, SET, Bench, Move, settings
 from rowell.machines import engine, power
-from rowell.machines.engine import EngineMachine
+from rowell.machines.engine import EngineMachineState
 from rowell.parameters import PARAMETERS
 
 PLANS = ("duplicate", "single")
@@ -184,8 +184,8 @@ def test_a_dog_out_of_its_notch_moves_nothing_until_it_comes_level():
 
 def test_a_valve_stem_sticks_where_it_is():
     s = settings({})
-    assert not EngineMachine().broken("valve stem").struck(s, 3 * INCH).valve_open
-    assert EngineMachine().struck(s, 3 * INCH).broken("valve stem").relocked().valve_open
+    assert not EngineMachineState().broken("valve stem").struck(s, 3 * INCH).valve_open
+    assert EngineMachineState().struck(s, 3 * INCH).broken("valve stem").relocked().valve_open
 
 
 def test_an_instrument_too_softly_sprung_cannot_lift_the_locking_plate():
@@ -206,7 +206,7 @@ def test_the_backing_train_runs_tail_first():
 
 def test_the_valve_by_hand():
     area = math.pi * 1.25**2 / 4
-    assert EngineMachine().balance(settings({})) == pytest.approx(40 / area * PSI)
+    assert EngineMachineState().balance(settings({})) == pytest.approx(40 / area * PSI)
     assert engine.stem_load(settings({}), 70 * PSI) == pytest.approx((150 + 70 * area) * 4.448222)
 
 

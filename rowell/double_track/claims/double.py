@@ -5,7 +5,7 @@ from itertools import product
 from railway.claims import Claims, Finding, Runner, holds, holds_if
 from railway.core.units import show
 from railway.evidence import applied, details, story
-from rowell.double_track import source
+from rowell import source
 from rowell.double_track.claims.readings import fault, moved, settings, showing, shown, told
 from rowell.double_track.experiments import protected
 from rowell.wiring.parameters import DOUBLE_TRACK
@@ -172,7 +172,7 @@ def double_two_normal_clear(run: Runner) -> Finding:
 
 
 @claims.about(
-    source.ONE_INSTRUMENT, "A single instrument's circuits are local, and suit any signals."
+    source.OPERATING_CIRCUITS, "A single instrument's circuits are local, and suit any signals."
 )
 def double_one_instrument(run: Runner) -> Finding:
     plans, right = (*DOUBLE_TRACK, "plate-16"), 0

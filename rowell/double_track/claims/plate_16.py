@@ -4,7 +4,7 @@ from railway.claims import Claims, Finding, Runner, holds
 from railway.core.events import at
 from railway.core.units import MILE, show
 from railway.evidence import applied, details
-from rowell.double_track import source
+from rowell import source
 from rowell.double_track.claims.readings import fault, moved, settings, showing, shown, told
 from rowell.double_track.experiments import protected
 from rowell.machines import power

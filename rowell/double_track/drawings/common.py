@@ -16,9 +16,9 @@ from railway.drawing.schematic import Schematic
 from railway.drawing.svg import at, circle, group, path, text
 from railway.simulation.record import Record, SignalRecord
 from rowell import captions
-from rowell.drawings.motion import Motion
+from rowell.drawings.channels import MachineChannels
 from rowell.wayside.installation import scheme
-from rowell.wiring.scheme import Stretch
+from rowell.wiring.base import TrackSection
 
 CREDIT = (
     "A reconstruction, not to scale. Heavy wires carry current. Solid wires follow Morgan's words; "
@@ -53,8 +53,8 @@ def chosen(record: Record, train: str, signal: int | None) -> int:
     return min(int(np.searchsorted(places, record.trains[train].spec.at)), len(places) - 1)
 
 
-def sections(record: Record, number: int) -> list[Stretch]:
-    every = scheme(record.spec.settings).stretches(record.spec.line)
+def sections(record: Record, number: int) -> list[TrackSection]:
+    every = scheme(record.spec.settings).sections(record.spec.line)
     return [each for each in every if each.signal == number]
 
 
@@ -69,7 +69,7 @@ class Worked:
         amps = np.array([list(solver.steady(condition).values()) for _, condition in history])
         times = np.repeat([*(time for time, _ in history), record.spec.duration], 2)[1:-1]
         self.circuit = Schematic(self.plate, self.netlist, history, times, amps.repeat(2, axis=0))
-        self.motion = Motion(self.plate, record.wayside[number])
+        self.motion = MachineChannels(self.plate, record.wayside[number])
         self._movers = {b.worked_by: "" for b in self.netlist.branches if isinstance(b, Contact)}
 
     def has(self, branch: str) -> bool:

@@ -10,7 +10,7 @@ from railway.drawing.scene import Scene
 from railway.drawing.svg import at, box, group, line, path, shortened, text
 from railway.simulation.record import TrainRecord
 from rowell.drawings import symbols
-from rowell.drawings.motion import Motion
+from rowell.drawings.channels import MachineChannels
 from rowell.machines.instrument import SIDES
 
 Knot = tuple[float, float]  # a place on the line (m), and on the page (px)
@@ -46,14 +46,16 @@ class Strip:
             )
         )
 
-    def apparatus(self, motion: Motion, size: float = 0.75, half: float = 20) -> Iterator[Element]:
+    def apparatus(
+        self, channels: MachineChannels, size: float = 0.75, half: float = 20
+    ) -> Iterator[Element]:
         """A signal with its aspect in a word, and its instruments."""
-        here = motion.record.position
-        yield at(self.x(here), -3, symbols.signal(motion, "west"), then=f"scale({size})")
-        yield symbols.aspect(motion, "west", self.x(here) + 30, -72 * size, "name left")
-        for name in motion.first.instruments:
-            x = self.x(here + SIDES[name] * motion.settings["instrument_distance"])
-            yield at(x, -6, symbols.instrument(motion, name, half), text(0, -13, name, "small"))
+        here = channels.record.position
+        yield at(self.x(here), -3, symbols.signal(channels, "west"), then=f"scale({size})")
+        yield symbols.aspect(channels, "west", self.x(here) + 30, -72 * size, "name left")
+        for name in channels.first.instruments:
+            x = self.x(here + SIDES[name] * channels.settings["instrument_distance"])
+            yield at(x, -6, symbols.instrument(channels, name, half), text(0, -13, name, "small"))
 
     def _ends(self, train: TrainRecord) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """Times (s), and where its two ends are drawn. The scale changes at every knot."""

@@ -1,9 +1,10 @@
 """What a wiring plan tells the line: its circuit, its joints, and its wires to other signals."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
 from typing import NamedTuple
 
+from railway.circuits.netlist import Netlist
 from railway.circuits.solver import Solver
 from railway.core.aspects import Aspect
 from railway.core.parameters import Settings
@@ -15,7 +16,7 @@ from rowell.wiring.circuit import MAGNETS
 Names = frozenset[str]
 
 
-class Stretch(NamedTuple):
+class TrackSection(NamedTuple):
     """A section whose relay belongs to a signal's circuit, from `start` to `end` (m)."""
 
     signal: int
@@ -24,7 +25,7 @@ class Stretch(NamedTuple):
     end: float
 
 
-class Reading(NamedTuple):
+class RelayOutputs(NamedTuple):
     """What one state of a signal's relays does outside its own circuit."""
 
     magnets: Names
@@ -36,30 +37,38 @@ class Reading(NamedTuple):
 class Wiring:
     """One pattern of circuit serves every signal, so that all share its solutions."""
 
-    solver: Solver
+    netlist: Netlist
     from_ahead: Names = frozenset()  # every contact that the next signal's relays work
     breakers: Names = frozenset({"west R", "west 41", "cocked"})
     latches: Names = frozenset()  # every special contact of a reversing relay
     speed_control = True
     # A section that a train must have come through to call the signal, and what that has latched.
     run_up: tuple[str, str] | None = None
-    extra_lag = 0.0  # s: how much longer than `limits.dead_time` a clear signal takes to respond
 
     def __init__(self, s: Settings) -> None:
         self.s = s
         self.read, self.sense = cache(self._read), cache(self._sense)
-        self._readings: dict[Reading, Reading] = {}
+        self._outputs: dict[RelayOutputs, RelayOutputs] = {}
 
-    def _read(self, up: Names) -> Reading:
+    def solver(self, shared: Callable[[Netlist], Solver] = Solver) -> Solver:
+        """For all its signals. `shared` gives that of a plain netlist."""
+        return shared(self.netlist)
+
+    @staticmethod
+    def extra_lag(s: Settings) -> float:
+        """How much longer (s) than `limits.dead_time` a clear signal takes to respond."""
+        return 0.0
+
+    def _read(self, up: Names) -> RelayOutputs:
         magnets = frozenset(magnet for coil, magnet in MAGNETS.items() if coil in up)
-        reading = Reading(magnets, self.to_rear(up), self.latched(up), self.road(up))
-        return self._readings.setdefault(reading, reading)  # equal ones are then the same one
+        outputs = RelayOutputs(magnets, self.to_rear(up), self.latched(up), self.road(up))
+        return self._outputs.setdefault(outputs, outputs)  # equal ones are then the same one
 
     def _sense(self, state: PowerMachineState) -> tuple[Names, Aspect]:
         """The circuit's breakers that a machine holds closed, and what its boards show."""
         return power.breakers(state) & self.breakers, power.aspect(state, "west")
 
-    def stretches(self, line: Line) -> Sequence[Stretch]:
+    def sections(self, line: Line) -> Sequence[TrackSection]:
         raise NotImplementedError
 
     def to_rear(self, up: Names) -> Names:
@@ -68,7 +77,7 @@ class Wiring:
     def road(self, up: Names) -> Aspect:
         raise NotImplementedError
 
-    def callers(self, stretches: Sequence[Stretch]) -> dict[int, list[Stretch]]:
+    def callers(self, sections: Sequence[TrackSection]) -> dict[int, list[TrackSection]]:
         """For each signal, the other signals' sections whose back points also call it."""
         return {}
 
@@ -79,7 +88,7 @@ class Wiring:
     def rail(self, section: str) -> str:
         return f"{section} rail 1"
 
-    def switches(self, section: Stretch) -> list[tuple[int, str]]:
+    def switches(self, section: TrackSection) -> list[tuple[int, str]]:
         """The signals, each with its lever, that an open switch in a section holds."""
         raise NotImplementedError
 

@@ -1,0 +1,258 @@
+"""A power machine's traces.
+
+A part's "position" is one of a few named places. Its "stroke" is how far it has moved, smoothly,
+from 0 to 100 %.
+"""
+
+import math
+from collections.abc import Callable, Sequence
+from functools import cache, partial
+from itertools import accumulate, pairwise
+
+import numpy as np
+
+from railway.core.aspects import ASPECTS
+from railway.core.events import at
+from railway.core.faults import fault_traces
+from railway.core.parameters import Settings
+from railway.core.trace import Named, Points, Trace
+from railway.core.units import Vector
+from rowell import names
+from rowell.machines import Faults, power
+from rowell.machines.instrument import SIDES
+from rowell.machines.power import PowerMachineState
+from rowell.machines.quadrant import Quadrant
+from rowell.machines.selector import DIRECTIONS, SHOE_DOGS, SIGNALS
+from rowell.machines.travel import place
+from rowell.machines.unit import UNITS, Unit
+from rowell.machines.winding import Cylinder, Springs
+from rowell.names import OUT_IN
+from rowell.wayside.history import MachineHistory
+
+SAMPLES = 17  # to one stroke
+JUST_BEFORE = 1e-5  # s
+
+
+class MachineTraces:
+    """Gives each "part/quantity" and its trace, for the machine at `position` (m)."""
+
+    def __init__(self, history: MachineHistory, s: Settings, position: float) -> None:
+        self._history, self._s, self._position = history, s, position
+        self._first = history.states[0][1]
+
+    def __iter__(self) -> Named:
+        fitted = power.MAGNETS if self._first.cocking else power.MAGNETS[:4]
+        for magnet in fitted:
+            yield f"{names.MAGNET_NAMES[magnet]}/pull", self._pull(magnet, ("off", "on"))
+        for unit in UNITS:
+            yield from self._unit(unit)
+            yield from self._cylinder(unit)
+        yield from self._winding()
+        for signal in SIGNALS:
+            yield from self._signal_bar(signal)
+        for way in DIRECTIONS:
+            yield f"{way} signal/aspect", self._state(ASPECTS, partial(power.aspect, way=way))
+            yield from self._quadrant(way) if self._first.quadrants else ()
+        yield from self._cocking() if self._first.cocking else self._shoe()
+        for name in self._first.instruments:
+            yield from self._instrument(name)
+        yield from self._faults()
+
+    def _state(self, states: Sequence[str], read: Callable[[PowerMachineState], object]) -> Trace:
+        return Trace.of_states(self._history.states, states, read)
+
+    def _pull(self, magnet: str, states: Sequence[str]) -> Trace:
+        return Trace.of_states(self._history.magnets, states, lambda pulling: magnet in pulling)
+
+    def _times(self, *parts: str) -> Vector:
+        """Enough instants (s) to draw each of these parts' strokes."""
+        travels = (each for part in parts for each in self._history.travels[part])
+        spans = [np.linspace(began, began + travel.lasts, SAMPLES) for began, travel in travels]
+        return np.unique(np.concatenate(spans).round(6))
+
+    def _moving(self, unit: str, read: Callable[..., float], *parts: str) -> Trace:
+        """Of `read`, which takes the share of its stroke that each of `parts` has made."""
+        travels = [self._history.travels[part] for part in parts]
+
+        def values(times: Vector) -> list[float]:
+            return [read(*(place(each, time) for each in travels)) for time in times.tolist()]
+
+        return Trace.of(values, partial(self._times, *parts), unit)
+
+    def _stroke(self, part: str) -> tuple[str, Trace]:
+        return f"{part}/stroke", self._moving("%", float, part)
+
+    def _swing(self, part: str, degrees: str) -> Trace:
+        """The angle of what turns with a part, by the parameter named `degrees` in one stroke."""
+        return self._moving("deg", lambda share: share * math.radians(self._s[degrees]), part)
+
+    def _turned(self, part: str) -> Points:
+        """Each travel of a wheel or a shaft is half a turn, at an even speed."""
+        (began, rest), *travels = self._history.travels[part]
+        times, angles = [began], [math.pi * rest.end]
+        for began, travel in travels:
+            times += [max(began, times[-1]), began + travel.lasts]
+            angles += [angles[-1], angles[-1] + math.pi]
+        return times, angles
+
+    def _unit(self, name: str) -> Named:
+        def state(states: Sequence[str], read: Callable[[Unit, Faults], object]) -> Trace:
+            return self._state(states, lambda now: read(now.unit(name), now.faults))
+
+        def bolt(device: str) -> Trace:
+            return self._state(OUT_IN, lambda now: device in power.bolts(now, name))
+
+        wheel, shaft = f"{name} lock wheel", f"{name} shaft"
+        magnet = "east" if name == "selector" else name
+        yield f"{name} mechanical lock/position", self._pull(magnet, ("locked", "free"))
+        yield f"{name} armature/position", state(("back", "drawn over"), lambda u, _: u.attracted)
+        yield f"{wheel}/position", state(names.WHEEL, lambda u, _: u.wheel)
+        yield f"{wheel}/stop", state(("none", "armature", "bumper"), _wheel_stop)
+        yield f"{shaft}/position", state(names.SHAFT, lambda u, _: u.shaft)
+        for part in (wheel, shaft):
+            yield f"{part}/angle", Trace.through(partial(self._turned, part), "deg")
+            yield self._stroke(part)
+        wind = Trace.steps(self._history.states, "turn", lambda now: now.unit(name).wind / 4)
+        yield f"{wheel} spring/turns", wind
+        advanced = state(("drawn away", "advanced"), lambda u, _: u.wheel != u.shaft)
+        yield f"{name} bumper/position", advanced
+        yield f"{name} dog D1/position", state(OUT_IN, lambda u, faults: u.dog_in("D1", faults))
+        yield f"{name} dog D2/position", state(OUT_IN, lambda u, faults: u.dog_in("D2", faults))
+        yield f"{name} run-down device/position", bolt("run-down device")
+        if name == "distant":
+            yield "interlock/position", bolt("interlock")
+
+    def _gear(self, states: Sequence[str], read: Callable[[Springs, Faults], object]) -> Trace:
+        """The state of a part that the springs work, and that a fault may keep from working."""
+        history = self._history
+        return Trace.of_states(
+            lambda: ((t, read(now, at(history.states, t).faults)) for t, now in history.springs),
+            states,
+        )
+
+    def _cylinder(self, name: str) -> Named:
+        springs, i = self._history.springs, UNITS.index(name)
+
+        def gauge(unit: str, read: Callable[[Cylinder], float]) -> Trace:
+            return Trace.steps(springs, unit, lambda now: read(now[i]))
+
+        def case() -> list[tuple[float, float]]:
+            gains = (max(b[i].turns - a[i].turns, 0) for (_, a), (_, b) in pairwise(springs))
+            return list(zip((t for t, _ in springs), accumulate(gains, initial=0.0), strict=True))
+
+        yield f"{name} cylinder/turns", gauge("turn", lambda each: each.turns)
+        yield f"{name} cylinder/wound", gauge("%", lambda each: each.held / each.full)
+        yield f"{name} cylinder/torque", gauge("lb*ft", lambda each: each.torque)
+        yield f"{name} cylinder/energy", gauge("lb*ft", lambda each: each.energy)
+        yield f"{name} cylinder/angle", Trace.steps(case, "deg", lambda turns: turns * math.tau)
+        full = Trace.of_states(springs, ("not full", "full"), lambda now: now[i].is_full)
+        yield f"{name} governor/position", full
+        if name != "home":
+            clutch = self._gear(OUT_IN, lambda now, faults: now[i] in now.clutched(faults))
+            yield f"{name} clutch/position", clutch
+
+    def _winding(self) -> Named:
+        def strokes() -> list[tuple[float, int]]:
+            return [(t, n) for n, t in enumerate([0.0, *self._history.strokes])]
+
+        yield "rack/strokes", Trace.steps(strokes, "count", float)
+        yield "dog T/position", self._gear(OUT_IN, Springs.rack_is_held)
+
+    def _dogs(self, name: str) -> tuple[str, Trace]:
+        engaged = self._state(OUT_IN, lambda now: name in now.selector.engaged)
+        return f"{name} dogs/position", engaged
+
+    def _signal_bar(self, signal: str) -> Named:
+        board = f"{signal} board"
+        yield self._dogs(signal)
+        yield self._stroke(f"{signal} bar")
+        yield self._stroke(board)
+        placed = self._state(names.BOARD, lambda now: now.selector.board(signal, now.faults))
+        yield f"{board}/position", placed
+        if not self._first.quadrants:
+            yield f"{board}/angle", self._swing(board, "two_board_angle")
+
+    def _quadrant(self, way: str) -> Named:
+        i, levers = DIRECTIONS.index(way), (f"{way} home board", f"{way} distant board")
+
+        def moved(bars: Quadrant, time: float) -> Quadrant:
+            home, distant = (place(self._history.travels[lever], time) for lever in levers)
+            return bars.moved(home, distant, at(self._history.states, time).faults)
+
+        @cache
+        def carried() -> list[tuple[float, Quadrant]]:
+            """Dog 8 depends on the way that the bars came, so they are taken through in order."""
+            times = self._times(*levers).tolist()
+            _, *bars = accumulate(times, moved, initial=self._first.quadrants[i])
+            return list(zip(times, bars, strict=True))
+
+        def trace(unit: str, read: Callable[[Quadrant], float]) -> Trace:
+            def values(times: Vector) -> list[float]:
+                return [read(moved(at(carried(), time), time)) for time in times.tolist()]
+
+            return Trace.of(values, partial(self._times, *levers), unit)
+
+        s = self._s
+        yield f"{way} bar 1/lift", trace("in", lambda bars: bars.bar_1 * s["quadrant_stroke"])
+        yield f"{way} bar 2/lift", trace("in", lambda bars: bars.bar_2 * s["quadrant_stroke"])
+        yield f"{way} bar 3/lift", trace("in", lambda bars: bars.bar_3 * s["quadrant_stroke"])
+        yield f"{way} dog 8/position", self._state(OUT_IN, lambda now: now.quadrants[i].dog_8)
+        yield f"{way} dog 8/stroke", trace("%", lambda bars: bars.dog_8)
+        angle = trace("deg", lambda bars: math.radians(bars.bar_3 * s["quadrant_angle"]))
+        yield f"{way} board/angle", angle
+
+    def _shoe(self) -> Named:
+        yield from map(self._dogs, SHOE_DOGS)
+        yield self._stroke("shoe")
+        yield "centre sprockets/angle", self._swing("shoe", "centre_sprocket_angle")
+
+    def _cocking(self) -> Named:
+        def lever(magnet: str) -> Trace:
+            return self._state(("let go", "holding"), lambda now: magnet in now.latched)
+
+        def force(collar: float, shaft: float) -> float:
+            cocked, fired = self._s["spring_9_cocked"], self._s["spring_9_fired"]
+            return max(fired + (cocked - fired) * (collar - shaft), 0.0)
+
+        for magnet, name in names.LEVERS.items():
+            yield f"{name}/position", lever(magnet)
+        collar = self._state(names.COLLAR, lambda now: now.cocking and now.cocking.collar)
+        shaft = self._state(names.SHAFT_4, lambda now: now.cocking and now.cocking.shaft)
+        yield from (("collar 7/position", collar), self._stroke("collar 7"))
+        yield from (("shaft 4/position", shaft), self._stroke("shaft 4"))
+        sound = self._state(("broken", "sound"), lambda now: "spring 9" not in now.faults)
+        forces = [self._moving("lb", force, "collar 7", "shaft 4"), sound]
+        yield "spring 9/force", Trace.combine(np.multiply, forces, "lb")
+
+    def _instrument(self, name: str) -> Named:
+        history, crank = self._history, f"{name} crank"
+
+        def times() -> list[float]:
+            breaks = [t for (_, a), (t, b) in pairwise(history.states) if a.faults != b.faults]
+            before = (max(time - JUST_BEFORE, 0.0) for time in breaks)
+            return sorted({*self._times(crank).tolist(), *breaks, *before})
+
+        def heights(times: Vector) -> list[float]:
+            return [history.height(self._s, name, time) for time in times.tolist()]
+
+        def crest(side: int) -> float:
+            return self._position + side * self._s["instrument_distance"]
+
+        yield f"{name}/place", Trace.steps([(0.0, SIDES[name])], "ft", crest)
+        yield f"{name}/height", Trace.of(heights, times, "in")
+        placed = self._state(names.LOW_HIGH, lambda now: 2 * power.cranks(now)[name])
+        yield from ((f"{crank}/position", placed), self._stroke(crank))
+        yield f"{crank}/angle", self._swing(crank, "outer_sprocket_angle")
+
+    def _faults(self) -> Named:
+        """The fault board does not hear of a spring that is overwound."""
+        states = self._history.states
+        if states[-1][1].faults:
+            how = self._first.parts()
+            yield from fault_traces(
+                [(time, frozenset((p, how[p]) for p in now.faults)) for time, now in states]
+            )
+
+
+def _wheel_stop(unit: Unit, faults: Faults) -> str:
+    return "bumper" if unit.on_bumper(faults) else "armature" if unit.lug_held else "none"
