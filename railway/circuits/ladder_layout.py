@@ -1,4 +1,4 @@
-"""Where a loop's parts and wires lie: out along one row, each under its section, and back below."""
+"""Where a loop's parts and wires are drawn: out along one row, and back along another below it."""
 
 from typing import NamedTuple
 
@@ -13,14 +13,14 @@ POST = 9.0
 
 
 class Wire(NamedTuple):
-    """It carries the current of the `parts` at one end of it."""
+    """A line through `points` (px). It carries the current of the `parts` at one end of it."""
 
     points: tuple[Point, ...]
     parts: tuple[Part, ...]
 
 
 def half(part: Part) -> float:
-    """Half the width of its symbol."""
+    """Half the width (px) of its symbol."""
     if isinstance(part.branch, Coil):
         return max(15.0, 5 + 4.2 * len(part.label))
     return 12.0 if isinstance(part.branch, Contact) else 9.0
@@ -60,10 +60,11 @@ class _Pen:
 
 
 class LadderLayout:
-    """With the loop's first row at y = 0, and `column` (px) to a section.
+    """The places (px) of a loop's `parts`, `posts`, `wires` and junction `dots`.
 
-    Rows are `row` px apart, and each part gets `margin` px more on each side. `box` is its left,
-    top, right and bottom.
+    The first row is at y = 0, and a part's own column is multiplied by `column` (px). Rows are
+    `row` px apart, and each part gets `margin` px more on each side. `box` is the left, top, right
+    and bottom of the whole.
     """
 
     def __init__(self, loop: Loop, column: float, row: float = ROW, margin: float = 0.0) -> None:

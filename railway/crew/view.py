@@ -1,7 +1,7 @@
 """The view from the cab. An engineman learns of signals, switches and trains only through it."""
 
-from collections.abc import Sequence
-from typing import NamedTuple, Protocol
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple, Protocol, runtime_checkable
 
 from railway.core.aspects import Aspect
 from railway.core.clock import Callback, Timer
@@ -32,6 +32,13 @@ class SignalFace(Protocol):
     @property
     def prospect(self) -> Aspect:
         """What it will show to a train that nears it."""
+
+
+@runtime_checkable
+class PassedFace(Protocol):
+    """A face whose wayside has worked out what it `showed` to trains that start beyond it."""
+
+    showed: Mapping[Train, Aspect]
 
 
 class Foresight(NamedTuple):
@@ -122,6 +129,11 @@ class CabView:
         """What a signal will show once he nears it. Only foresight can tell: otherwise None."""
         known = 0 <= number < len(self._faces) and self._foresees(number)
         return self._faces[number].prospect if known else None
+
+    def aspect_before_start(self) -> Aspect | None:
+        """What the last signal showed him before the run began. None if that is not known."""
+        passed = (face.showed for face in self._faces if isinstance(face, PassedFace))
+        return next((showed[self.train] for showed in passed if self.train in showed), None)
 
     def watch(self, number: int, callback: Callback) -> None:
         """Call back whenever a signal may have moved. Ask `aspect` what can be seen of it."""

@@ -1,10 +1,11 @@
 """A line with sidings: the track that each train is on, and who can pass whom."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
 
 from railway.core.clock import Clock, Timer
+from railway.core.trace import Trace
 from railway.track.line import Line, Siding
 from railway.track.switches import Lie, Switch
 from railway.track.traffic import TOUCH, Traffic, collide, meeting
@@ -28,7 +29,7 @@ class PassingTraffic(Traffic):
         ends = (Switch(siding, facing, clock) for siding in line.sidings for facing in (1, -1))
         self.switches = [switch for switch in ends if math.isfinite(switch.position)]
         self.sidetracked: dict[Train, set[Siding]] = {}
-        self.on_track: Callable[[Train], None] = lambda train: None
+        self._taken: dict[Train, list[tuple[float, frozenset[Siding]]]] = {}
         self._marks = sorted(x for each in self.switches for x in (each.position, each.fouling))
         self._at = {switch.position: switch for switch in self.switches}
         self._pairs: dict[frozenset[Train], Timer] = {}
@@ -45,6 +46,7 @@ class PassingTraffic(Traffic):
 
     def add(self, train: Train) -> None:
         self.sidetracked[train] = self._first_tracks(train)
+        self._taken[train] = [(0.0, self.sidings_of(train))]
         train.place()
         self._trains.append(train)
         low, high = train.spec.extent(0.0)
@@ -90,7 +92,7 @@ class PassingTraffic(Traffic):
             train.halt()
         else:
             (tracks.add if switch.lie == "siding" else tracks.discard)(switch.siding)
-            self.on_track(train)
+            self._taken[train].append((self.clock.now, self.sidings_of(train)))
             name = "the siding" if switch.lie == "siding" else "the main line"
             train.note("switch", switch.lie, f"At the switch the train takes {name}.")
 
@@ -125,6 +127,11 @@ class PassingTraffic(Traffic):
 
     def sidings_of(self, train: Train) -> frozenset[Siding]:
         return frozenset(self.sidetracked[train])
+
+    def track_trace(self, train: Train, siding: Siding) -> Trace:
+        """Which track a train is on at a siding, or was on when it last came by."""
+        history = self._taken.get(train) or [(0.0, frozenset(self._first_tracks(train)))]
+        return Trace.of_states(history, ("main", "siding"), lambda taken: siding in taken)
 
     def takes_siding(self, train: Train, siding: Siding) -> bool:
         """Whether a train is on a siding, or would be led onto it as the switch now lies."""

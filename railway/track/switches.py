@@ -4,6 +4,7 @@ from functools import partial
 from typing import Literal
 
 from railway.core.clock import Callback, Clock, Timer
+from railway.core.trace import Trace
 from railway.track.line import Siding
 
 Lie = Literal["main", "siding", "ajar"]
@@ -25,6 +26,7 @@ class Switch:
         self._throwing = Timer(clock)
 
     def throw(self, to: Lie, takes: float) -> None:
+        """The points stand open for the time (s) that it `takes`."""
         if to != self.lie and not self.jammed:
             self._throwing.after(takes, partial(self._come_to, to))
             self._come_to("ajar")
@@ -34,6 +36,10 @@ class Switch:
         self.jammed = True
         self._throwing.cancel()
         self._come_to("ajar")
+
+    def trace(self) -> Trace:
+        """How its points have lain."""
+        return Trace.of_states(self.history, LIES)
 
     def _come_to(self, lie: Lie) -> None:
         self.lie = lie

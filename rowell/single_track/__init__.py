@@ -6,8 +6,10 @@ from railway.core.lazy import on_first_use
 
 if TYPE_CHECKING:
     from rowell.single_track.drawings.relays import reversing_relay, unset_relay
-    from rowell.single_track.model_check import search
+    from rowell.single_track.model_check.explorer import search
 
 __all__ = ["reversing_relay", "search", "unset_relay"]
 
-__getattr__ = on_first_use(__name__, {".model_check": ("search",), ".drawings.relays": __all__})
+__getattr__ = on_first_use(
+    __name__, {".model_check.explorer": ("search",), ".drawings.relays": __all__}
+)

@@ -1,19 +1,22 @@
 """What an alert engineman knows of this line: the speed control, and where to wait for a meet."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
+from railway.core.aspects import Aspect
 from railway.core.parameters import Settings
 from railway.crew.crew import Restriction
-from railway.track.sidings import PassingTraffic
-from railway.track.switches import Switch
+from railway.crew.shunting import Shunting
+from railway.crew.view import CabView, SwitchSeen
+from railway.track.line import Siding
 from railway.train.motion.crossings import Crossing
-from railway.train.train import Train
-from rowell import limits
-from rowell.single_track.signals import Boards
+from rowell.crew import RowellCrew
+from rowell.machines import limits
+from rowell.single_track.onboard import SingleTrackOnboard
 
 CARE = {"caution": 0.9, "clear": 0.97}  # the share of each limit that he keeps to
 IN_CLEAR = 30.0  # m: how far short of a fouling point he aims to stop
+ROUNDING = 1e-3  # m
 
 
 def race(s: Settings, setback: float, aspect: str) -> float:
@@ -28,73 +31,97 @@ def race(s: Settings, setback: float, aspect: str) -> float:
     return run / (relays + s["lock_wheel_time"] + limits.falling_time(s))
 
 
-class Drill:
-    """Nothing in the rear warns him of a caution signal, so he is ready to pass any one slowly."""
+class SingleTrackCrew(RowellCrew):
+    """Nothing in the rear warns him of a caution signal, so he is ready to pass any one slowly.
 
-    def __init__(
-        self, train: Train, faced: Sequence[Boards], traffic: PassingTraffic, setback: float
-    ) -> None:
-        self._train, self._faced, self._traffic = train, faced, traffic
-        s, heading = train.settings, train.spec.heading
-        self._slow, self._fast = (care * race(s, setback, each) for each, care in CARE.items())
-        self._cautioned: Boards | None = None
-        self.last_was_clear = False
+    He is taken to know how every switch lies, even out of his sight.
+    """
+
+    def __init__(self, view: CabView, onboard: SingleTrackOnboard) -> None:
+        super().__init__(view, onboard)
+        view.foresee(switches=True)
+        self._shunting: Shunting | None = None
+        self._cautioned = self._last_was_clear = False
+        onboard.on_move_to = self._move_to
+
+    def _move_to(self, position: float) -> None:
+        train = self.train
+        if train.on_line and not train.motion.halted:
+            self._shunting = self._shunting or Shunting(self.view, train.settings["shunting_speed"])
+            self._shunting.move_to(position)
+
+    def follow_rules(self) -> None:
+        train, s, heading = self.train, self.train.settings, self.train.spec.heading
+        if train.spec.engineman != "alert":
+            return
+        setback = self.onboard.setback
+        self._slow, self._fast = (care * race(s, setback, at) for at, care in CARE.items())
         through = s["short_section"] + s["joint_to_instrument"] + setback + 1
-        Crossing(train.motion, train.signal_places, 0.0, self._passes)
-        Crossing(train.motion, train.signal_places, -heading * through, self._is_through)
+        signals = sorted(self.view.signals)
+        Crossing(train.motion, signals, 0.0, self._passes)
+        Crossing(train.motion, signals, -heading * through, self._is_through)
+        if self.view.aspect_before_start() == "clear":
+            self._last_was_clear = True
+            train.engineman.passes("clear")
 
-    def _passes(self, number: int, sense: int) -> None:
-        if sense == self._train.spec.heading:
-            boards = self._faced[number if sense > 0 else -1 - number]
-            self.last_was_clear = boards.aspect == "clear"
-            self._cautioned = None if self.last_was_clear else boards
+    def _passes(self, mark: int, sense: int) -> None:
+        if sense == self.train.spec.heading:
+            number = mark if sense > 0 else len(self.view.signals) - 1 - mark
+            self._last_was_clear = self._seen(number) == "clear"
+            self._cautioned = not self._last_was_clear
 
-    def _is_through(self, number: int, sense: int) -> None:
+    def _is_through(self, mark: int, sense: int) -> None:
         if self._cautioned:
-            self._cautioned = None
-            self._train.engineman.glance()
+            self._cautioned = False
+            self.train.engineman.glance()
 
     def ceiling(self) -> float:
-        train = self._train
-        low, high = train.extent()
-        sidings = self._traffic.sidetracked[train]
-        on_siding = any(low < each.end - 1e-3 and high > each.start + 1e-3 for each in sidings)
-        turnout = train.settings["turnout_speed"] if on_siding else math.inf
+        low, high = self.train.extent()
+        sidings = self.view.sidings()
+        on_siding = any(low < s.end - ROUNDING and high > s.start + ROUNDING for s in sidings)
+        turnout = self.train.settings["turnout_speed"] if on_siding else math.inf
         return min(turnout, self._slow if self._cautioned else self._fast)
 
-    def _ahead(self, position: float) -> float:
-        return (position - self._train.motion.position) * self._train.spec.heading
-
-    def _seen(self, boards: Boards) -> str | None:
-        sight = self._train.settings["sighting_distance"] + 1e-3
-        return boards.aspect if self._ahead(boards.position) <= sight else None
+    def _seen(self, number: int) -> Aspect | None:
+        """For the speed control he trusts only his eyes, whatever else he may foresee."""
+        view = self.view
+        return view.aspect(number) if view.in_sight(view.signals[number]) else None
 
     def restrictions(self) -> Iterator[Restriction]:
-        number = self._train.next_signal
-        for boards in self._faced[number : number + 2]:
-            if self._seen(boards) != "clear":
-                yield Restriction(f"instrument {boards.face}", boards.position, self._slow)
-        for switch in self._traffic.switches:
-            if self._ahead(switch.position) > -1e-3:
-                yield from self._at_switch(switch, self._faced[number : number + 1])
+        view = self.view
+        coming = range(len(view.signals))[view.next_signal :]
+        for number in coming[:2]:
+            if self._seen(number) != "clear":
+                yield Restriction(f"instrument {number}", view.signals[number], self._slow)
+        for switch in view.switches():
+            if view.ahead(switch.position) > -ROUNDING:
+                yield from self._at_switch(switch, coming[0] if coming else None)
 
-    def _at_switch(self, switch: Switch, next_: Sequence[Boards]) -> Iterator[Restriction]:
-        train, name = self._train, f"switch {switch.position:.0f}"
-        heading = train.spec.heading
-        if next_ and self._ahead(next_[0].position) < self._ahead(switch.position):
-            if switch.facing == heading and switch.lie == "siding" and self._seen(next_[0]):
-                yield Restriction(name, switch.position, train.settings["turnout_speed"])
+    def _at_switch(self, switch: SwitchSeen, signal: int | None) -> Iterator[Restriction]:
+        view, heading, name = self.view, self.train.spec.heading, f"switch {switch.position:.0f}"
+        turnout = Restriction(name, switch.position, self.train.settings["turnout_speed"])
+        if signal is not None and view.guarded(switch.position):
+            if switch.facing == heading and switch.lie == "siding" and self._seen(signal):
+                yield turnout
         elif switch.facing == heading:
             if switch.lie == "siding":
-                yield Restriction(name, switch.position, train.settings["turnout_speed"])
+                yield turnout
             elif switch.lie == "ajar":
                 yield Restriction(f"open {name}", switch.position - heading * IN_CLEAR, 0.0)
-        elif self._ahead(switch.fouling) > 0 and next_ and self._must_wait(switch, next_[0]):
+        elif view.ahead(switch.fouling) > 0 and signal is not None and self._waits(switch, signal):
             yield Restriction(f"foul {name}", switch.fouling - heading * IN_CLEAR, 0.0, seen=False)
 
-    def _must_wait(self, switch: Switch, boards: Boards) -> bool:
+    def _waits(self, switch: SwitchSeen, signal: int) -> bool:
         """One signal beyond the switch serves both tracks, so he must look at the points too."""
-        on_siding = self._traffic.takes_siding(self._train, switch.siding)
-        seen = self._seen(boards)
-        held = seen == "stop" if seen else not self.last_was_clear
-        return held or switch.lie != ("siding" if on_siding else "main")
+        seen = self._seen(signal)
+        held = seen == "stop" if seen else not self._last_was_clear
+        return held or switch.lie != ("siding" if self._takes(switch.siding) else "main")
+
+    def _takes(self, siding: Siding) -> bool:
+        """Whether he is on a siding, or would be led onto it as the switch now lies."""
+        view = self.view
+        for switch in view.switches():
+            leads_in = switch.siding == siding and switch.facing == self.train.spec.heading
+            if leads_in and view.ahead(switch.position) > ROUNDING:
+                return switch.lie == "siding"
+        return siding in view.sidings()

@@ -4,24 +4,22 @@ from collections.abc import Sequence
 
 from railway.core.clock import Clock
 from railway.core.parameters import Settings
-from rowell.single_track import plan
-from rowell.single_track.live import LiveNetwork
-from rowell.single_track.network import Network, Settler
-from rowell.single_track.record import Moment
+from railway.core.traces import RunTraces, Traces
+from rowell.single_track.names import LINE, SECTIONS, wheels
+from rowell.single_track.wayside.live import LiveNetwork
+from rowell.single_track.wiring.settling import Settler
 
 PAUSE = 2.0  # s between moves
 
 
-def worked(
-    s: Settings, moves: Sequence[Sequence[str]]
-) -> tuple[Network, list[tuple[float, Moment]]]:
-    """The network and its history, as each set of sections in turn is occupied. No machine runs."""
+def worked(s: Settings, moves: Sequence[Sequence[str]]) -> Traces:
+    """The traces of "line", as each set of sections in turn is occupied. No machine runs."""
     clock, settler = Clock(), Settler(s)
     live = LiveNetwork(settler.network, clock)
     live.begin(settler.normal().state)
     for occupied in moves:
         clock.run(clock.now + PAUSE)
-        for section in (*occupied, *plan.SECTIONS):
-            live.set(plan.wheels(section), section in occupied)
+        for section in (*occupied, *SECTIONS):
+            live.set(wheels(section), section in occupied)
     clock.run(clock.now + PAUSE)
-    return live.network, [(time, Moment(state, faults)) for time, state, faults in live.states]
+    return RunTraces({LINE: Traces(live.traces, clock.now, LINE)}, clock.now)

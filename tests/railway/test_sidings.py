@@ -80,6 +80,12 @@ def test_an_alert_man_waits_in_clear_and_minds_the_points():
     assert not events(done, "run-through")
 
 
+def test_an_alert_man_remembers_the_signal_that_he_passed_before_the_run_began():
+    """Past a clear signal 4, he does not wait in clear to see signal 5."""
+    done = on_plan(runner("6.75 mi", "45 mph", man="alert"), duration="5 s")
+    assert not events(done, "brake-valve")
+
+
 def test_a_departure_needs_room_on_its_own_track_only():
     standing = train("a", FREIGHT, "6.5 mi", "0 mph")
     for track, departs in (("siding", True), ("main", False)):

@@ -1,4 +1,4 @@
-"""Plate 15: its relays, its circuits under real trains, and the search of Morgan's boast."""
+"""Plate 15: its relays, its circuits under real trains, and the model check."""
 
 import itertools
 import tomllib
@@ -10,15 +10,22 @@ import trainstop
 from kit import ROOT, details, event, events, one, train
 from railway.circuits.netlist import Condition
 from railway.circuits.steady import steady_currents
+from railway.core.parameters import Defaults, Settings
 from railway.core.units import FOOT, MPH
 from railway.simulation.simulation import Simulation
 from rowell import single_track
 from rowell.machines import power
-from rowell.single_track import parameters, plan
+from rowell.single_track import parameters
 from rowell.single_track.claims import CLAIMS
-from rowell.single_track.network import Settler
-from rowell.single_track.plan import Face
-from rowell.single_track.relays import Reversing, Unset
+from rowell.single_track.names import ENTRY, MAIN, PAIRS, RELAY, REVERSING
+from rowell.single_track.unset import Unset
+from rowell.single_track.wiring import circuits
+from rowell.single_track.wiring.geometry import lay_out
+from rowell.single_track.wiring.network import network
+from rowell.single_track.wiring.settling import Settler
+from rowell.wiring.reversing import Reversing
+from trainstop.studies.claims import ScenarioRunner
+from trainstop.studies.claims import bundled as bundled_scenario
 
 STRAPS = {f"{pair} of {relay}": "welded" for pair in ("4-5", "7-1") for relay in (10, 11)}
 LIGHT = {"base": "passenger-1910", "cars": 0}
@@ -50,13 +57,16 @@ def east(name="b", consist="passenger-1910", **more):
 
 
 def shown(done, number, way):
-    return [aspect for _, aspect in done._record.wayside.aspects(Face(number, way))]
+    return [aspect for _, aspect in done.traces[f"signal {number}/{way} signal/aspect"].changes]
+
+
+def simulation(name, **changes):
+    checked = bundled_scenario(f"rowell/plate-15-{name}", **changes)
+    return Simulation(checked.spec, checked.system.apparatus)
 
 
 def test_verdicts():
-    found = {
-        c.id.split("/")[1]: c.check(lambda n, **k: trainstop.run(n, **k)._record) for c in CLAIMS
-    }
+    found = {c.id.split("/")[1]: c.check(ScenarioRunner()) for c in CLAIMS}
     assert {name: f.verdict for name, f in found.items() if f.verdict != "holds"} == EXCEPTIONS
     assert not [name for name, f in found.items() if "nan" in f.evidence.split()]
 
@@ -89,8 +99,8 @@ def test_verdicts():
 def test_a_claim_fails_on_broken_wiring(claim, part, how):
     def runner(name, **changes):
         scenario = trainstop.load(name).with_changes(**changes)
-        orders = [fault(part, how), *scenario._table.get("event", [])]
-        return trainstop.run(scenario, event=orders)._record
+        actions = [fault(part, how), *scenario._table.get("event", [])]
+        return trainstop.run(scenario, event=actions)._record
 
     (check,) = (each.check for each in CLAIMS if each.id == f"rowell/{claim}")
     assert check(runner).verdict == "fails"
@@ -118,23 +128,34 @@ def test_each_armature_of_an_unset_relay_latches_the_other():
 
 
 def test_the_plan_has_the_relays_that_morgan_counts():
-    own = {name for name in plan.RELAY.values() if name[0].isdigit() and "'" not in name}
+    own = {name for name in RELAY.values() if name[0].isdigit() and "'" not in name}
     assert own == {f"{n}a" for n in range(1, 9)}
-    assert [name for name in plan.REVERSING if "'" not in name] == list("123456789")
-    assert (plan.RELAY["c"], plan.RELAY["m"], plan.PAIRS["2"][1]) == ("1a", "3a", "d")
-
-
-def test_the_home_circuit_obeys_ohms_law():
-    """10 V, through wires 2 and 3 of 10 ohms each, and M3 of 100 ohms."""
-    assert plate(duration="12 s")._record.wayside.amps(12)["M3"] == pytest.approx(10 / 120, 2e-3)
+    assert [name for name in REVERSING if "'" not in name] == list("123456789")
+    assert (RELAY["c"], RELAY["m"], PAIRS["2"][1]) == ("1a", "3a", "d")
 
 
 def test_solving_battery_by_battery_agrees_with_solving_the_whole():
-    wayside = plate("meet-on-main", event={4: fault("wire 2", "open", "9 min")})._record.wayside
-    for time, (state, faults) in wayside.moments[::60]:
-        condition = Condition(frozenset(wayside.network.named(state)), faults)
-        whole = steady_currents(wayside.network.netlist, condition)
-        assert wayside.network.amps(state, faults) == pytest.approx(whole, abs=1e-9), time
+    running = simulation("meet-on-main", event={4: fault("wire 2", "open", "9 min")})
+    traces, live = running.run().traces, running.wayside.signals[0].circuit
+    netlist, instants = live.network.netlist, {time: now for time, *now in live.states}
+    assert any(faults for _, faults in instants.values())
+    for time, (state, faults) in list(instants.items())[::-40]:
+        whole = steady_currents(netlist, Condition(frozenset(live.network.named(state)), faults))
+        apart = {name: traces[f"line/{name}/current"].at(time) for name in netlist.index}
+        assert apart == pytest.approx(whole, abs=1e-9), time
+    assert live.amps("1a") == traces["line/1a/current"].last
+
+
+def test_runs_share_a_network_only_if_every_value_that_it_reads_is_the_same():
+    made, keyed = (
+        Settings(parameters.settings({}).parameters.values(), defaults=Defaults()) for _ in range(2)
+    )
+    network(parameters.settings({}))
+    for each in (made, keyed):
+        each.defaults.read.clear()  # of what the derived values were worked out from
+    circuits.netlist(made)
+    network(keyed)
+    assert made.defaults.read | {"finger_time"} == keyed.defaults.read
 
 
 @pytest.mark.parametrize("toward", ["end", "start"])
@@ -172,9 +193,10 @@ def test_alert_men_follow_a_slow_train_and_leave_the_line_normal(consist):
 
 
 def test_wheels_wind_the_springs_that_the_signals_spend():
-    for location in plate()._record.wayside.locations:
-        turns = [springs.home.turns for _, springs in location.springs]
-        assert min(turns) < turns[0] == turns[-1]
+    springs = plate().traces.select("signal ?/home cylinder/turns")
+    assert len(springs) == 5
+    for turns in springs.values():
+        assert turns.min < turns.first == turns.last
 
 
 @pytest.mark.parametrize("equipment", [{"boards": "upper-quadrant"}, {"winding": "motor"}])
@@ -193,8 +215,8 @@ def test_trains_pass_at_a_meet(name):
 
 def test_a_train_starts_as_if_it_had_run_up():
     for at, unset in (("2 mi", True), ("3.4 mi", True), ("3.7 mi", False)):
-        wayside = plate(train={1: {"at": at}}, duration="1 s")._record.wayside
-        assert wayside.is_up("11B", 0) != unset
+        armature = plate(train={1: {"at": at}}, duration="1 s").traces["line/11B/position"]
+        assert armature.state(0) == ("down" if unset else "up")
 
 
 def test_a_broken_rail_holds_the_signals_on_both_sides():
@@ -215,12 +237,12 @@ def test_no_open_circuit_lets_a_train_in_against_another():
             rest = settler.normal()
             for held in ("a", "ab", "bu", "but"):
                 rest = settler.occupied(rest, held)
-            assert "stop" in {settler.aspect(rest, face) for face in plan.ENTRY.values()}, part
+            assert "stop" in {settler.aspect(rest, face) for face in ENTRY.values()}, part
 
 
 def test_a_sample_of_every_fault_runs():
     scenario = trainstop.load("rowell/plate-15-opposing")
-    board = Simulation(scenario._spec, scenario._system).signals[0].faults.parts()
+    board = simulation("opposing").wayside.signals[0].faults.parts()
     every = [(part, how) for part, hows in board.items() for how in hows]
     assert len(every) > 1000
     for part, how in every[::60]:
@@ -353,7 +375,8 @@ def test_the_strapped_relays_replay():
 def test_the_thrown_switch_replays():
     found = single_track.search("following", backing=False, switches="free", until="same section")
     done = replayed(found, "same section", "switch-thrown")
-    low, high = done._record.wayside.survey.joints[plan.MAIN.index("t") :][:2]
+    spec = done._record.spec
+    low, high = lay_out(spec.line, spec.settings).joints[MAIN.index("t") :][:2]
     assert all(low < end["position_ft"] * FOOT < high for end in done.result()["trains"].values())
 
 
@@ -365,10 +388,12 @@ def test_the_patch_as_described_replays():
 
 def test_the_clockless_search_and_the_simulation_come_to_the_same_rest():
     slow = {1: {"at": "0.6 mi", "speed": "4 mph"}}
-    wayside = plate(train=slow, duration="2 h")._record.wayside
+    running = simulation("one-train", train=slow, duration="2 h")
+    running.run()
+    states = running.wayside.signals[0].circuit.states
     settler = Settler(parameters.settings({}))
     rest, compared = settler.normal(), 0
-    for (time, (state, _)), (later, _) in itertools.pairwise(wayside.moments):
+    for (time, state, _), (later, _, _) in itertools.pairwise(states):
         rest = settler.settle(rest.state & ~settler.wheels | state & settler.wheels, rest.machines)
         if later - time > 5:
             assert rest.state == state, time

@@ -9,7 +9,8 @@ from browsing import chromium, needs_chromium, screenshot
 from railway.circuits.ladder import wired
 from railway.circuits.ladder_layout import LadderLayout, half
 from rowell import single_track
-from rowell.single_track import circuits, parameters
+from rowell.single_track import parameters
+from rowell.single_track.wiring import circuits
 
 LOOPS = circuits.loops(parameters.settings({}))
 ENTRY = "Signal 1 west-bound, with unset relay 11"

@@ -8,21 +8,25 @@ from railway.core.units import show
 from railway.evidence import applied, details
 from railway.simulation.record import Record
 from rowell import source
-from rowell.single_track import plan
 from rowell.single_track.claims import reading
 from rowell.single_track.claims.reading import (
     EAST_4,
     WEST_1,
+    amps,
     east_bound,
     enters,
     fault,
     first,
+    followed,
+    is_up,
     leaves,
+    netlist,
     plate,
+    position,
     shown,
     shows,
 )
-from rowell.single_track.plan import Face
+from rowell.single_track.names import FACES, HEADINGS, REVERSING, Face
 
 claims = Claims("rowell", source.cite)
 # From relay 10 to the battery, and back by wire 2 through reversing relays 4, 3 and 2.
@@ -32,26 +36,27 @@ _OUT = ["XX of 1", "B' 1"]
 
 def _follows(record: Record, magnet: str, wanted: list[str], start: str = "XX of 1") -> Finding:
     """Trace a magnet's current, just before it draws its armature."""
-    wayside = record.wayside
-    time = first(wayside.moves(magnet, True)) - 0.01
-    found = wayside.traced(start, magnet, time)
-    ours = [name for name in found if name in wayside.network.netlist.inferred]
+    time = first(position(record, magnet).when("up")) - 0.01
+    found = followed(record, start, magnet, time)
+    ours = [name for name in found if name in netlist(record).inferred]
     his = [name for name in found if name not in ours]
     told = ", ".join(name.removeprefix("unit ").removesuffix(" in 1 west") for name in found)
     added = f" We add {listed(ours)}." if ours else ""
     return holds(his == wanted, f"The current runs through {told or 'no such circuit'}.{added}")
 
 
-def _in_order(record: Record, *moves: tuple[str, bool], after: float = 0.0) -> bool:
-    times = [first([t for t in record.wayside.moves(*move) if t >= after]) for move in moves]
+def _in_order(record: Record, *moves: tuple[str, str], after: float = 0.0) -> bool:
+    """Whether each part comes to its state later than the last, from a time (s) on."""
+    each = (position(record, part).when(state) for part, state in moves)
+    times = [first([time for time in own if time >= after]) for own in each]
     return all(a < b for a, b in pairwise(times))
 
 
 @claims.about(reading.SINGLE_TRACK, "Signals 1 to 5 each have a home and a distant for each way.")
 def five_signals_each_way(run: Runner) -> Finding:
     runs = plate(run, "one-train"), east_bound(run)
-    cleared = [[str(face) for face in plan.FACES if "clear" in shown(r, face)] for r in runs]
-    wanted = [[f"{number} {way}" for number in range(1, 6)] for way in plan.HEADINGS]
+    cleared = [[str(face) for face in FACES if "clear" in shown(r, face)] for r in runs]
+    wanted = [[f"{number} {way}" for number in range(1, 6)] for way in HEADINGS]
     return holds(
         cleared == wanted and not any(map(applied, runs)),
         f"A west-bound train clears {cleared[0]}, and an east-bound one {cleared[1]}.",
@@ -78,7 +83,7 @@ def first_train_breaks_opposing(run: Runner) -> Finding:
         plate(run, "opposing", train=early, event=events, duration="40 s")
         for events in ([], [strap])
     )
-    asks = sound.wayside.is_up(plan.REVERSING["8"].xx, 40)
+    asks = is_up(sound, REVERSING["8"].xx, 40)
     return holds(
         asks and shown(sound, EAST_4) == ["stop"] and "caution" in shown(strapped, EAST_4),
         f"An east-bound train asks later, and signal 4 shows {shown(sound, EAST_4)}. With 7-1 "
@@ -93,9 +98,7 @@ def first_train_breaks_opposing(run: Runner) -> Finding:
 def home_circuit(run: Runner) -> Finding:
     record = plate(run, "one-train", duration="20 s")
     found = _follows(record, "M3", [*_OUT, "wire 3", "M3", "4-5 of 11", *_BACK])
-    return (
-        found if abs(record.wayside.amps(20)["11A"]) < 1e-6 else holds(False, "11A is still fed.")
-    )
+    return found if abs(amps(record, "11A", 20)) < 1e-6 else holds(False, "11A is still fed.")
 
 
 @claims.about(
@@ -115,7 +118,7 @@ def selector_already_set(run: Runner) -> Finding:
     record = plate(run, "one-train", duration="20 s")
     home, distant = (shows(record, WEST_1, a) - enters(record, "b") for a in ("caution", "clear"))
     return holds(
-        0 < home < distant < 6 and not record.wayside.moves("signal 1 west lock", True),
+        0 < home < distant < 6 and not position(record, "signal 1 west lock").when("up"),
         f"The home is off {show(home, 's', 1)} after the joint, and the distant "
         f"{show(distant, 's', 1)}. The selector's lock is never fed.",
     )
@@ -127,11 +130,11 @@ def selector_already_set(run: Runner) -> Finding:
 )
 def selector_reverses(run: Runner) -> Finding:
     record = plate(run, "selector", duration="9 min")
-    asked = first(record.wayside.moves("M3", True))
-    parts = ("west lock", "set west", "home lock", "distant lock")
+    asked = first(position(record, "M3").when("up"))
     ordered = _in_order(
-        record, ("M3", True), *((f"signal 1 {p}", True) for p in parts), after=asked
-    )
+        record, ("M3", "up"), ("signal 1 west lock", "up"), ("signal 1 set west to home", "closed"),
+        ("signal 1 home lock", "up"), ("signal 1 distant lock", "up"), after=asked,
+    )  # fmt: skip
     took = shows(record, WEST_1, "caution") - asked
     return holds(
         ordered and shown(record, WEST_1) == ["stop", "caution", "clear"],
@@ -149,7 +152,7 @@ def short_section_restores_signal(run: Runner) -> Finding:
     record = plate(run, "one-train", train=slow, duration="40 s")
     early = enters(record, "d") - shows(record, WEST_1, "stop")
     return holds(
-        _in_order(record, ("1a", False), ("unit d", False), ("M3", False)) and early > 0,
+        _in_order(record, ("1a", "down"), ("unit d", "down"), ("M3", "down")) and early > 0,
         f"At 10 mph the signal is at danger {show(early, 's', 0)} before a wheel is in d.",
     )
 
@@ -222,7 +225,7 @@ def signal_2_clears_alike(run: Runner) -> Finding:
 )
 def setting_circuit(run: Runner) -> Finding:
     record = plate(run, "one-train", duration="4 min")
-    late = first(record.wayside.moves("11B", True)) - leaves(record, "j")
+    late = first(position(record, "11B").when("up")) - leaves(record, "j")
     wanted = ["B-1 of 1", "wire 4", "11B", "6-2 of 11", *_BACK]
     found = _follows(record, "11B", wanted, "B-1 of 1")
     return found if 0 < late < 1 else holds(False, "It is not set as the train leaves j.")
@@ -231,7 +234,7 @@ def setting_circuit(run: Runner) -> Finding:
 @claims.about(reading.SINGLE_TRACK, "From then on, relays 5, 6, 7 and 8 protect the train.")
 def protected_by_relays_5_to_8(run: Runner) -> Finding:
     record, backed = plate(run, "opposing"), plate(run, "backing-up")
-    set_again = record.wayside.is_up("11B", record.spec.duration)
+    set_again = is_up(record, "11B", record.spec.duration)
     return holds_if(
         set_again and shown(record, EAST_4) == ["stop"] and "caution" in shown(backed, EAST_4),
         f"With relay 11 set again, signal 4 shows {shown(record, EAST_4)} to a waiting train. But "

@@ -1,4 +1,4 @@
-"""Morgan's boast. The searches here are the short ones, of trains that only go forward."""
+"""Claims that the system guards against error. Their searches are of trains that never back."""
 
 from railway.circuits.explain import listed
 from railway.claims import Claims, Finding, Runner, holds, holds_if
@@ -6,16 +6,15 @@ from railway.evidence import applied, details, story
 from rowell import source
 from rowell.single_track.claims import reading
 from rowell.single_track.claims.reading import fault, plate
-from rowell.single_track.model_check import Search, search
+from rowell.single_track.model_check.explorer import SearchOptions, SearchReport, check_model
 
 claims = Claims("rowell", source.cite)
 
 
-def _searched(run: Runner, trains: str) -> Search:
+def _searched(run: Runner, trains: str) -> SearchReport:
     """With the equipment that a scenario has."""
-    equipment = dict(plate(run, "one-train", duration="1 s").spec.settings.overrides)
-    del equipment["plan"]
-    return search(trains, backing=False, **equipment)  # type: ignore[arg-type]
+    settings = plate(run, "one-train", duration="1 s").spec.settings
+    return check_model(settings, SearchOptions(trains, backing=False))
 
 
 @claims.about(

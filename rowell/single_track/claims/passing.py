@@ -9,7 +9,7 @@ from railway.simulation.record import Record
 from rowell import source
 from rowell.single_track.claims import reading
 from rowell.single_track.claims.reading import EAST_4, fault, plate, shown
-from rowell.single_track.plan import Face
+from rowell.single_track.names import Face
 
 claims = Claims("rowell", source.cite)
 WEST_3, WEST_4 = Face(3, "west"), Face(4, "west")

@@ -3,10 +3,13 @@
 import math
 from typing import Any
 
+from railway.circuits.netlist import Netlist
 from railway.claims import Runner
 from railway.core.aspects import Aspect
+from railway.core.trace import Trace
 from railway.simulation.record import Record
-from rowell.single_track.plan import Face, wheels
+from rowell.single_track.names import LINE, Face, aspect_of
+from rowell.single_track.wiring.circuits import FLOWING
 
 DEFINITION = "Automatic train control, Definition of"
 TRACK_RELAY = "Relays, Direct current track"
@@ -17,6 +20,7 @@ WEST_1, EAST_4 = Face(1, "west"), Face(4, "east")
 
 
 def plate(run: Runner, name: str, **changes: Any) -> Record:
+    """One of the scenarios of Plate 15."""
     return run(f"rowell/plate-15-{name}", **changes)
 
 
@@ -26,26 +30,68 @@ def east_bound(run: Runner) -> Record:
 
 
 def fault(part: str, how: str, when: str = "0 s") -> dict[str, str]:
+    """The event that breaks a part of the wiring."""
     return {"when": when, "do": "fault", "where": "1 mi", "part": part, "fault": how}
 
 
 def first(times: list[float]) -> float:
-    """NaN if there is none, so that every comparison fails."""
+    """The first of some times (s). NaN if there is none, so that every comparison fails."""
     return times[0] if times else math.nan
 
 
+def netlist(record: Record) -> Netlist:
+    """The whole plan's, which every signal shares."""
+    return record.signals[0].netlist
+
+
+def position(record: Record, part: str) -> Trace:
+    """Of an armature or a contact."""
+    return record.traces[f"{LINE}/{part}/position"]
+
+
+def is_up(record: Record, part: str, time: float) -> bool:
+    """Whether an armature is up, or a contact closed, at a time (s)."""
+    return bool(position(record, part).sample(time)[0])
+
+
+def amps(record: Record, part: str, time: float) -> float:
+    """The current (A) in a part, at a time (s)."""
+    return float(record.traces[f"{LINE}/{part}/current"].sample(time)[0])
+
+
+def followed(record: Record, start: str, through: str, time: float) -> list[str]:
+    """The branches that current follows at a time (s), from `start` by way of `through` and back.
+
+    It is empty if the two are not in one live circuit.
+    """
+    branches = netlist(record).branches
+    paths = [[each] for each in branches if each.name == start]
+    while paths:
+        path = paths.pop()
+        if amps(record, path[-1].name, time) <= FLOWING:
+            continue
+        if path[-1].b != path[0].a:
+            paths += [[*path, b] for b in branches if b.a == path[-1].b and b not in path]
+        elif through in (names := [branch.name for branch in path]):
+            return names
+    return []
+
+
 def enters(record: Record, section: str) -> float:
-    return first(record.wayside.moves(wheels(section), True))
+    """When (s) wheels first come onto a section."""
+    return first(record.traces[f"{LINE}/section {section}/occupancy"].when("occupied"))
 
 
 def leaves(record: Record, section: str) -> float:
-    return first(record.wayside.moves(wheels(section), False))
+    """When (s) a section is first left empty."""
+    return first(record.traces[f"{LINE}/section {section}/occupancy"].when("empty"))
 
 
 def shows(record: Record, face: Face, aspect: Aspect) -> float:
-    """When a signal first changes to an aspect."""
-    return first([time for time, shown in record.wayside.aspects(face)[1:] if shown == aspect])
+    """When (s) a signal first changes to an aspect."""
+    return first(record.traces[aspect_of(face)].when(aspect))
 
 
 def shown(record: Record, face: Face) -> list[str]:
-    return [aspect for _, aspect in record.wayside.aspects(face)]
+    """How a signal first stood, and each aspect that it then showed."""
+    return [aspect for _, aspect in record.traces[aspect_of(face)].changes]

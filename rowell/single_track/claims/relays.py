@@ -1,26 +1,30 @@
 """Claims about the three relays, and the track circuits that work them."""
 
-from railway.circuits.netlist import Contact
 from railway.claims import Claims, Finding, Runner, holds
 from railway.core.units import show
 from railway.simulation.record import Record
 from rowell import source
-from rowell.single_track import plan
 from rowell.single_track.claims import reading
-from rowell.single_track.claims.reading import east_bound, enters, fault, first, leaves, plate
+from rowell.single_track.claims.reading import (
+    amps,
+    east_bound,
+    enters,
+    fault,
+    first,
+    followed,
+    is_up,
+    leaves,
+    plate,
+    position,
+)
+from rowell.single_track.names import RELAY, REVERSING, SECTIONS
 
 claims = Claims("rowell", source.cite)
 
 
-def _closed(record: Record, name: str, time: float) -> bool:
-    netlist = record.wayside.network.netlist
-    contact: Contact = netlist.branches[netlist.index[name]]
-    return bool(record.wayside.is_up(contact.worked_by, time) == contact.front)
-
-
 def _xx_closed(record: Record) -> list[int]:
-    relays = (plan.REVERSING[str(number)] for number in range(1, 10))
-    return [int(relay.name) for relay in relays if record.wayside.moves(relay.xx, True)]
+    relays = (REVERSING[str(number)] for number in range(1, 10))
+    return [int(relay.name) for relay in relays if position(record, relay.xx).when("closed")]
 
 
 @claims.about(
@@ -30,10 +34,10 @@ def contacts_and_back_points(run: Runner) -> Finding:
     record = plate(run, "leaving-the-siding")
     times = (0, record.spec.duration)
     contact, back = (
-        [_closed(record, name, time) for time in times]
+        [is_up(record, name, time) for time in times]
         for name in ("6a in 4 east", "6a back in 4 east")
     )
-    held, freed = (show(record.wayside.amps(time)["6a"], "mA", 0) for time in times)
+    held, freed = (show(amps(record, "6a", time), "mA", 0) for time in times)
     return holds(
         contact == back[::-1] == [False, True],
         f"With {held} in relay 6a only its back point is closed; with {freed}, only its contact.",
@@ -42,22 +46,23 @@ def contacts_and_back_points(run: Runner) -> Finding:
 
 @claims.about(reading.REVERSING_RELAY, "Contacts XX close if magnet E lets go before magnet A.")
 def reversing_relay_closes(run: Runner) -> Finding:
-    wayside, relay = plate(run, "one-train", duration="30 s").wayside, plan.REVERSING["1"]
-    closes, drops = first(wayside.moves(relay.xx, True)), first(wayside.moves(relay.a, False))
+    record, relay = plate(run, "one-train", duration="30 s"), REVERSING["1"]
+    closes = first(position(record, relay.xx).when("closed"))
+    drops = first(position(record, relay.a).when("down"))
     return holds(
-        closes == drops and not wayside.is_up(relay.e, drops),
+        closes == drops and not is_up(record, relay.e, drops),
         f"With E down, A drops at {show(drops, 's', 2)}, and XX closes at {show(closes, 's', 2)}.",
     )
 
 
 @claims.about(reading.REVERSING_RELAY, "If the magnets let go in the other order, XX stays open.")
 def reversing_relay_stays_open(run: Runner) -> Finding:
-    wayside, relay = east_bound(run).wayside, plan.REVERSING["1"]
-    later = first(wayside.moves(relay.e, False))
+    record, relay = east_bound(run), REVERSING["1"]
+    later = first(position(record, relay.e).when("down"))
+    closings = position(record, relay.xx).when("closed")
     return holds(
-        later > 0 and not wayside.is_up(relay.a, later) and not wayside.moves(relay.xx, True),
-        f"Both are down at {show(later, 's', 0)}, A first. XX closes "
-        f"{len(wayside.moves(relay.xx, True))} times.",
+        later > 0 and not is_up(record, relay.a, later) and not closings,
+        f"Both are down at {show(later, 's', 0)}, A first. XX closes {len(closings)} times.",
     )
 
 
@@ -85,9 +90,9 @@ def reversing_relay_leads_cross(run: Runner) -> Finding:
 )
 def rails_are_always_fed(run: Runner) -> Finding:
     dead = fault("j battery", "dead", "1 s")
-    wayside = plate(run, "one-train", event=[dead], duration="2 s").wayside
-    least = min(wayside.amps(0)[f"{section} rail"] for section in plan.SECTIONS)
-    down = [s for s in plan.SECTIONS if s != "a" and not wayside.is_up(plan.RELAY[s], 2)]
+    record = plate(run, "one-train", event=[dead], duration="2 s")
+    least = min(amps(record, f"{section} rail", 0) for section in SECTIONS)
+    down = [s for s in SECTIONS if s != "a" and not is_up(record, RELAY[s], 2)]
     return holds(
         least > 0.1 and down == ["j"],
         f"The least is {show(least, 'mA', 0)}. With j's battery dead, these drop: {down}.",
@@ -98,8 +103,8 @@ def rails_are_always_fed(run: Runner) -> Finding:
 def train_shunts_relay(run: Runner) -> Finding:
     record = plate(run, "one-train", duration="2 min")
     times = (0, enters(record, "e") + 1, leaves(record, "e") + 1)
-    up = [record.wayside.is_up("unit e", time) for time in times]
-    empty, held, _ = (show(record.wayside.amps(time)["unit e"], "mA", 0) for time in times)
+    up = [is_up(record, "unit e", time) for time in times]
+    empty, held, _ = (show(amps(record, "unit e", time), "mA", 0) for time in times)
     return holds(up == [True, False, True], f"Section e's relay has {empty}, and then {held}.")
 
 
@@ -108,8 +113,8 @@ def train_shunts_relay(run: Runner) -> Finding:
     "The signal circuits are apart from the track circuits, and work the locks only indirectly.",
 )
 def signal_circuits_are_distinct(run: Runner) -> Finding:
-    wayside = plate(run, "one-train", duration="20 s").wayside
-    line, lock = (wayside.traced(part, part, 20) for part in ("M3", "signal 1 home lock"))
+    record = plate(run, "one-train", duration="20 s")
+    line, lock = (followed(record, part, part, 20) for part in ("M3", "signal 1 home lock"))
     rails = [name for name in line + lock if name.endswith("rail")]
     return holds(
         line and "M3 in locks 1 to home" in lock and not rails and not set(line) & set(lock),
@@ -120,8 +125,8 @@ def signal_circuits_are_distinct(run: Runner) -> Finding:
 
 @claims.about(reading.SINGLE_TRACK, "The relays M are there to save current in working the locks.")
 def m_relays_save_current(run: Runner) -> Finding:
-    amps = plate(run, "one-train", duration="20 s").wayside.amps(20)
-    line, locks = amps["battery C'"], amps["locks 1 battery"]
+    record = plate(run, "one-train", duration="20 s")
+    line, locks = (amps(record, part, 20) for part in ("battery C'", "locks 1 battery"))
     return holds(
         0 < line < locks,
         f"The line carries {show(line, 'mA', 0)}, where the locks take {show(locks, 'mA', 0)}. "
@@ -135,7 +140,7 @@ def m_relays_save_current(run: Runner) -> Finding:
 )
 def switch_breaker_points(run: Runner) -> Finding:
     record = plate(run, "leaving-the-siding", duration="40 s")
-    main, side = ([n for n in range(1, 9) if _closed(record, f"B'' {n}", t)] for t in (0, 40))
+    main, side = ([n for n in range(1, 9) if is_up(record, f"B'' {n}", t)] for t in (0, 40))
     return holds(
         (main, side) == ([1, 2, 3, 4, 5], [6, 7, 8]),
         f"Breaker B'' has {main} closed, and once it is thrown {side}.",
@@ -148,8 +153,8 @@ def switch_breaker_points(run: Runner) -> Finding:
 def unset_relay_contacts(run: Runner) -> Finding:
     record = plate(run, "one-train", duration="100 s")
     pairs = ("3-4", "7-1", "6-2", "4-5")
-    was, now = ([p for p in pairs if _closed(record, f"{p} of 11", t)] for t in (0, 100))
-    current = sum(abs(record.wayside.amps(100)[magnet]) for magnet in ("11A", "11B"))
+    was, now = ([p for p in pairs if is_up(record, f"{p} of 11", t)] for t in (0, 100))
+    current = sum(abs(amps(record, magnet, 100)) for magnet in ("11A", "11B"))
     return holds(
         (was, now) == (["3-4", "7-1"], ["6-2", "4-5"]) and current < 1e-6,
         f"Closed: {was}, and long after {now}, with {show(current, 'mA', 0)} in the magnets.",

@@ -5,9 +5,22 @@ from railway.core.units import show
 from railway.evidence import applied, details, story
 from railway.simulation.record import Record
 from rowell import source
-from rowell.single_track import plan
-from rowell.single_track.claims.reading import WEST_1, enters, fault, first, plate, shown
+from rowell.machines.engine import setback
+from rowell.onboard.traces import encounters
+from rowell.single_track.claims.reading import (
+    WEST_1,
+    amps,
+    enters,
+    fault,
+    first,
+    followed,
+    is_up,
+    plate,
+    position,
+    shown,
+)
 from rowell.single_track.crew import race
+from rowell.single_track.names import FACES
 
 claims = Claims("rowell", source.cite)
 
@@ -20,8 +33,9 @@ def _at(run: Runner, speed: str, name: str = "speed-control", **equipment: str) 
 @claims.about(source.SPEED, "A train that ignores the distant is stopped by the second instrument.")
 def caution_at_full_speed(run: Runner) -> Finding:
     fast, slow = _at(run, "50 mph"), _at(run, "20 mph")
-    met = [each.name for each in fast.trains["express"].onboard.passages if each.met]
-    limit = race(fast.spec.settings, fast.trains["express"].onboard.setback, "caution")
+    express, s = fast.trains["express"], fast.spec.settings
+    met = [each.name for each in encounters(express.traces) if each.height]
+    limit = race(s, setback(s, express.spec.consist), "caution")
     return holds(
         details(fast, "signal-passed") == ["caution"]
         and applied(fast)
@@ -38,12 +52,12 @@ def caution_at_full_speed(run: Runner) -> Finding:
 )
 def breaker_41_patches(run: Runner) -> Finding:
     record = _at(run, "10 mph")
-    wayside, in_c = record.wayside, enters(record, "d") - 1
-    patched = "41" in wayside.traced("d battery", "unit d", in_c)
-    late = first(wayside.moves("unit d", False)) - enters(record, "d")
+    in_c = enters(record, "d") - 1
+    patched = "41" in followed(record, "d battery", "unit d", in_c)
+    late = first(position(record, "unit d").when("down")) - enters(record, "d")
     return holds(
-        patched and not wayside.is_up("1a", in_c) and late > 0,
-        f"With 1a down, {show(wayside.amps(in_c)['41'], 'mA', 0)} flows through 41. The unit of d "
+        patched and not is_up(record, "1a", in_c) and late > 0,
+        f"With 1a down, {show(amps(record, '41', in_c), 'mA', 0)} flows through 41. The unit of d "
         f"drops {show(late, 's', 1)} after a wheel is in d.",
     )
 
@@ -78,13 +92,13 @@ def c_ends_near_instrument(run: Runner) -> Finding:
 @claims.about(source.SPEED, "Every signal has this speed control.")
 def speed_control_everywhere(run: Runner) -> Finding:
     stopped = []
-    for face in plan.FACES:
+    for face in FACES:
         place = (1.2, 2.7, 4.2, 5.7, 7.1)[face.number - 1] - 0.08 * face.heading
         train = {1: {"at": f"{place} mi", "toward": "end" if face.heading > 0 else "start"}}
         cut = fault(face.distant, "open")
         record = plate(run, "one-train", train=train, event=[cut], duration="12 s")
         stopped += [face] * (applied(record) and details(record, "signal-passed") == ["caution"])
     return holds(
-        len(stopped) == len(plan.FACES),
+        len(stopped) == len(FACES),
         f"With its distant held at danger, {len(stopped)} of the 10 trip a train at 50 mph.",
     )

@@ -7,38 +7,53 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
-from railway import sampling
 from railway.circuits.spots import Point
-from railway.core.events import at as in_force
+from railway.core.trace import Trace
+from railway.core.units import Vector
 from railway.drawing.svg import at, box, element, group, line, path, shortened, text
 from railway.simulation.record import Record, TrainRecord
 from railway.track.line import Siding
+from railway.track.switches import LIES
 from rowell.drawings import symbols
-from rowell.drawings.motion import Motion
+from rowell.drawings.channels import MachineChannels
 from rowell.machines.instrument import SIDES
-from rowell.single_track import plan
-from rowell.single_track.drawings.circuit import relay
-from rowell.single_track.drawings.trace import Trace
-from rowell.single_track.plan import MAIN
-from rowell.single_track.record import PlanRecord
+from rowell.single_track.drawings.circuit import CircuitDrawing
+from rowell.single_track.names import (
+    BESIDE,
+    HEADINGS,
+    LINE,
+    MAIN,
+    PAIRS,
+    RELAY,
+    REVERSING,
+    SWITCHES,
+    UNSET,
+    Face,
+)
+from rowell.single_track.wiring.geometry import lay_out
 
 ABOVE, BELOW = 112, 130  # px that it takes, about the main line at y = 0
 SIDING = -34.0
-_MAGNETS = {r.e: "E" for r in plan.REVERSING.values()} | {r.a: "A" for r in plan.REVERSING.values()}
-_LIES = ("main", "ajar", "siding")
+_MAGNETS = {r.e: "E" for r in REVERSING.values()} | {r.a: "A" for r in REVERSING.values()}
 
 
-class Strip:
+class SingleTrackStrip:
     """The middle of section i is at x = i * `column` (px)."""
 
-    def __init__(self, record: Record, trace: Trace, column: float) -> None:
-        self._record, self._trace, self._plate, self._column = record, trace, trace.plate, column
-        self._wayside: PlanRecord = record.wayside
-        self._joints = [0.0, *self._wayside.survey.joints[1:-1], record.spec.line.length]
+    def __init__(self, record: Record, drawing: CircuitDrawing, column: float) -> None:
+        self._record, self._drawing, self._plate, self._column = (
+            record,
+            drawing,
+            drawing.plate,
+            column,
+        )
+        joints = lay_out(record.spec.line, record.spec.settings).joints
+        self._joints = [0.0, *joints[1:-1], record.spec.line.length]
         self._edges = [(i - 0.5) * column for i in range(len(MAIN) + 1)]
-        self._sidings = dict(zip(plan.BESIDE, record.spec.line.sidings, strict=True))
+        self._sidings = dict(zip(BESIDE, record.spec.line.sidings, strict=True))
 
     def draw(self) -> Element:
+        """The tracks, signals, relays and trains."""
         left, right = self._edges[0], self._edges[-1]
         return group(
             text(left, -ABOVE + 14, "← EAST", "title left"),
@@ -69,55 +84,61 @@ class Strip:
             yield from (box(x - 2.5, y - 2.5, 5, 5, "ink blank") for x, y in corners[1:] if y)
             yield text(middle - 4, SIDING - 31, name, "note right")
             yield at(middle + 16, SIDING - 35, self._relay(name))
-        for switch, section in plan.SWITCHES.items():
-            lie = self._plate.steps((t, _LIES.index(v)) for t, v in self._wayside.switches[switch])
+        for switch, section in SWITCHES.items():
+            lie = self._plate.channel(self._record.traces[f"{LINE}/{switch} points/position"])
             x = MAIN.index(section) * self._column
-            yield self._plate.words(lie, text(x, 98, style="small"), _LIES)
+            yield self._plate.words(lie, text(x, 98, style="small"), LIES)
             yield text(x, 85, switch, "name")
 
     def _signal(self, number: int) -> Element:
-        motion = Motion(self._plate, self._wayside.locations[number - 1])
+        traces = self._record.signals[number - 1].traces
+        machine = MachineChannels(self._plate, traces, self._record.spec.settings)
         reach, parts = self._column / 2, [text(0, -ABOVE + 14, f"Signal {number}", "name")]
-        for way, heading in plan.HEADINGS.items():
+        for way, heading in HEADINGS.items():
             size = f"scale({-0.72 * heading} 0.72)"
-            parts.append(at(-heading * 8, -14, symbols.signal(motion, way), then=size))
+            parts.append(at(-heading * 8, -14, symbols.signal(machine, way), then=size))
             side = "right" if heading > 0 else "left"
-            parts.append(symbols.aspect(motion, way, -heading * 5, -ABOVE + 28, f"small {side}"))
+            parts.append(symbols.aspect(machine, way, -heading * 5, -ABOVE + 28, f"small {side}"))
         for name, side_ in SIDES.items():
             x = side_ * (reach + 13)
-            parts += [at(x, 14, symbols.instrument(motion, name, 11, 9)), text(x, 28, name, "note")]
-        return at(plan.Face(number, "west").cell * self._column, 0, *parts)
+            parts += [
+                at(x, 14, symbols.instrument(machine, name, 11, 9)),
+                text(x, 28, name, "note"),
+            ]
+        return at(Face(number, "west").cell * self._column, 0, *parts)
 
     def _relay(self, section: str) -> Element:
-        name = plan.RELAY[section]
-        return relay(self._trace, name, _MAGNETS.get(name, name), 30)
+        name = RELAY[section]
+        return self._drawing.relay(name, _MAGNETS.get(name, name), 30)
 
     def _relays(self) -> Iterator[Element]:
         column = self._column
         for i, section in enumerate(MAIN):
             yield at(i * column, 59, self._relay(section))
             yield text(i * column, 43, section, "name")
-        for name, pair in plan.PAIRS.items():
+        for name, pair in PAIRS.items():
             x = sum(map(MAIN.index, pair)) / 2 * column
             yield path(f"M{x - column / 2} 72 v5 h{column} v-5", "thin")
-            closed = self._trace.up(plan.REVERSING[name].xx)
+            closed = self._drawing.position(REVERSING[name].xx)
             yield self._plate.words(closed, text(x, 92, style="name"), (name, f"{name}: XX"))
 
     def _unset_relays(self) -> Iterator[Element]:
         centre = self._edges[MAIN.index("k")]
-        for way, each in plan.UNSET.items():
-            heading = plan.HEADINGS[way]
+        for way, each in UNSET.items():
+            heading = HEADINGS[way]
             label = text(centre - heading * 14, 119, style="name " + ("left", "right")[heading > 0])
             words = (f"Relay {each.name} UNSET, for the {way}-bound", f"Relay {each.name} set")
-            yield self._plate.words(self._trace.up(each.b), label, words)
+            yield self._plate.words(self._drawing.position(each.b), label, words)
 
     def _train(self, name: str, train: TrainRecord) -> Element:
         plate, heading = self._plate, train.spec.heading
         if not math.isfinite(train.appeared):
             return group()
         times = self._times(train)
-        ends = np.array([train.spec.extent(train.position(time)) for time in times])
-        low, high = (np.interp(ends[:, i], self._joints, self._edges) for i in (0, 1))
+        heads = train.traces["train/position"].si.sample(times)
+        low, high = (
+            np.interp(heads + d, self._joints, self._edges) for d in train.spec.extent(0.0)
+        )
         start, length = plate.smooth(times, low), plate.smooth(times, high - low)
         head = plate.smooth(times, high if heading > 0 else low)
 
@@ -126,19 +147,16 @@ class Strip:
             pilot = path(f"M0 -2 v-7 l{-6 * heading} -6 h{-6 * heading} v13 Z", "ink solid")
             return group(plate.moved("x", start, cars), plate.moved("x", head, pilot))
 
-        history = self._wayside.sidetracked[name]
-        routes = list(dict.fromkeys(taken for _, taken in history))
-        route = plate.steps((time, routes.index(taken)) for time, taken in history)
+        taken = _route_taken(train)
+        route = plate.channel(taken)
+        corners = {number: self._route(int(number)) for number in taken.values.tolist()}
         drawn = (
-            plate.when(route, i, *(_along(a, b, body()) for a, b in pairwise(self._route(taken))))
-            for i, taken in enumerate(routes)
+            plate.when(route, number, *(_along(a, b, body()) for a, b in pairwise(points)))
+            for number, points in corners.items()
         )
-        corners = {taken: np.array(self._route(taken)).T for taken in routes}
-        heights = [
-            np.interp(x, xs, ys)
-            for time, x in zip(times, high if heading > 0 else low, strict=True)
-            for xs, ys in [corners[in_force(history, time)]]
-        ]
+        places = zip(high if heading > 0 else low, taken.sample(times), strict=True)
+        profiles = {number: np.array(points).T for number, points in corners.items()}
+        heights = [np.interp(x, profiles[n][0], profiles[n][1]) for x, n in places]
         tag = self._tag(name, head, plate.smooth(times, heights))
         gone = train.ended + (train.left_at is None)
         return plate.when(plate.time, train.appeared, *drawn, tag, until=gone)
@@ -150,16 +168,23 @@ class Strip:
         within = {"low": self._edges[0] + wide, "high": self._edges[-1] - wide}
         return self._plate.moved("x", head, self._plate.moved("y", height, tag), **within)
 
-    def _times(self, train: TrainRecord) -> list[float]:
-        """The scale changes at every joint, and a wheel's crossing one is a moment of the plan."""
-        crossings = (t for t, _ in self._wayside.moments if train.appeared <= t <= train.ended)
-        times = np.concatenate([sampling.motion_times(self._record, train), list(crossings)])
-        return [float(time) for time in np.unique(times.round(6))]
+    def _times(self, train: TrainRecord) -> Vector:
+        """The scale changes at every joint, so it needs the times (s) when wheels cross one."""
+        sections = self._record.traces.select(f"{LINE}/section */occupancy").values()
+        times = np.concatenate([each.times for each in (train.traces["train/position"], *sections)])
+        return np.unique(times.round(6))
 
-    def _route(self, taken: frozenset[Siding]) -> Sequence[Point]:
-        corners = [point for siding in sorted(taken) for point in self._corners(siding)]
+    def _route(self, number: int) -> Sequence[Point]:
+        taken = (each for i, each in enumerate(self._sidings.values()) if number >> i & 1)
+        corners = [point for siding in taken for point in self._corners(siding)]
         first = [] if corners and corners[0][1] else [(self._edges[0], 0.0)]
         return [*first, *corners, (self._edges[-1], 0.0)]
+
+
+def _route_taken(train: TrainRecord) -> Trace:
+    """A number with a bit for each siding that the train is on."""
+    tracks = [train.traces[f"train/track at {siding}"] for siding in BESIDE]
+    return Trace.combine(lambda a, b: a + 2 * b, tracks, "count")
 
 
 def _along(one: Point, other: Point, body: Element) -> Element:

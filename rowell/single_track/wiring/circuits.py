@@ -9,17 +9,35 @@ from dataclasses import replace
 from railway.circuits.ladder import Item, Loop, Part, Path, Post, Turn, either, parts, wired
 from railway.circuits.netlist import Coil, Contact, Netlist, Relay, Resistor, Source
 from railway.core.parameters import Settings
-from rowell.single_track import plan
-from rowell.single_track.plan import BESIDE, MAIN, MAIN_ROUTE, RELAY, SIDING_ROUTE, Face, at_signal
+from rowell.single_track.names import (
+    BESIDE,
+    ENTRY,
+    FACES,
+    HEADINGS,
+    MAIN,
+    MAIN_ROUTE,
+    MAIN_ROUTE_A,
+    PAIRS,
+    RELAY,
+    REVERSING,
+    SECTIONS,
+    SIDING_ROUTE,
+    UNSET,
+    Face,
+    at_signal,
+    wheels,
+)
 from rowell.wiring.circuit import timed_relay
 
 LOCKS = ("home", "distant", "west", "east")
+FLOWING = 1e-3  # A: the least current for which a wire is called live
 CENTRE = MAIN.index("j") + 0.5
 # A section's battery runs through the relays of these, as well as through a signal's next door.
 _HELD_BY = {"b": ("b'",), "siding A": ("b'",), "t": ("s",), "w": ("x",), "siding B": ("s", "x")}
 
 
 def column(section: str) -> float:
+    """Where a section is drawn, counted in sections from the east end."""
     beside = BESIDE.get(section, (section,))
     return sum(map(MAIN.index, beside)) / len(beside)
 
@@ -31,9 +49,9 @@ class _Kit:
         self.s, self.name, self.stated = s, name, stated
 
     def contact(
-        self, name: str, label: str, mover: str, at: float | None = None, front: bool = True
+        self, name: str, label: str, worked_by: str, at: float | None = None, front: bool = True
     ) -> Part:
-        return Part(Contact(name, "", "", worked_by=mover, front=front), label, at, self.stated)
+        return Part(Contact(name, "", "", worked_by=worked_by, front=front), label, at, self.stated)
 
     def of(self, relay: str, at: float | None = None, front: bool = True, more: str = "") -> Part:
         label = relay.removeprefix("unit ") + " back" * (not front)
@@ -48,18 +66,20 @@ class _Kit:
         return self.contact(name, name, f"{switch} {lie}")
 
     def xx(self, relay: str) -> Part:
-        at = sum(map(column, plan.PAIRS[relay])) / 2
-        return self.contact(f"XX of {relay}", f"XX of {relay}", plan.REVERSING[relay].xx, at)
+        at = sum(map(column, PAIRS[relay])) / 2
+        return self.contact(f"XX of {relay}", f"XX of {relay}", REVERSING[relay].xx, at)
 
     def posts(self, way: str, pair: str, at: float | None = None) -> Part:
-        relay = plan.UNSET[way]
-        mover, front = relay.contacts[pair]
-        return self.contact(f"{pair} of {relay.name}", f"{pair} of {relay.name}", mover, at, front)
+        relay = UNSET[way]
+        worked_by, front = relay.contacts[pair]
+        return self.contact(
+            f"{pair} of {relay.name}", f"{pair} of {relay.name}", worked_by, at, front
+        )
 
     def breaker(self, face: Face) -> Part:
-        name = "b1" if face == plan.ENTRY["west"] else f"R of {face}"
-        mover = at_signal(face.number, f"{face.way} R")
-        return self.contact(name, name.split()[0], mover, face.cell)
+        name = "b1" if face == ENTRY["west"] else f"R of {face}"
+        worked_by = at_signal(face.number, f"{face.way} R")
+        return self.contact(name, name.split()[0], worked_by, face.cell)
 
     def coil(self, name: str, at: float | None = None) -> Part:
         return Part(Coil(name, "", "", self.s["line_relay_resistance"]), name, at, self.stated)
@@ -85,16 +105,16 @@ class _Kit:
 
 def _entry(s: Settings, way: str) -> Loop:
     """The circuits that unset, clear and set again. Morgan traces the west-bound ones."""
-    face, west = plan.ENTRY[way], way == "west"
+    face, west = ENTRY[way], way == "west"
     k, ours, step = _Kit(s, str(face), west), _Kit(s, str(face)), face.heading
-    own, other = plan.UNSET[way], plan.UNSET[face.back.way]
+    own, other = UNSET[way], UNSET[face.back.way]
     relay, switch, siding = ("1", "B'", "siding A") if west else ("8", "B''", "siding B")
     near, far = ("jigfed", "mlk") if west else ("klnopq", "hij")
     at = CENTRE - 2.3 * step
     # The pair after post 1 is ours. Without it, a train that asks from the siding would set the
     # relay again as fast as it unset it.
     setting = (
-        k.contact(f"B-1 of {relay}", f"B-1 of {relay}", plan.REVERSING[relay].a), Post(relay, "1"),
+        k.contact(f"B-1 of {relay}", f"B-1 of {relay}", REVERSING[relay].a), Post(relay, "1"),
         either((ours.point(switch, 4),), (ours.of(RELAY[siding]),)), k.wire(4, at - 2 * step),
         Post(own.name, "6"), k.coil(own.b, at), k.posts(way, "6-2"), Post(own.name, "2"),
     )  # fmt: skip
@@ -147,9 +167,7 @@ def _signals(s: Settings) -> Iterator[Loop]:
     yield _signal(k, Face(3, "west"), k.xx("5"), home, distant)
     k = _Kit(s, "2 east")
     home = (proved(k, "B'"), *k.clear("b'", *"defg"))
-    yield _signal(
-        k, Face(2, "east"), k.xx("4"), home, (k.point("B'", 5), k.of(plan.MAIN_ROUTE_A, 1))
-    )
+    yield _signal(k, Face(2, "east"), k.xx("4"), home, (k.point("B'", 5), k.of(MAIN_ROUTE_A, 1)))
     k = _Kit(s, "4 west")
     # Only one of two trains that want the siding at once can have it: the west-bound.
     siding = (k.of(Face(5, "east").home, column("y"), front=False), k.of(SIDING_ROUTE, column("v")))
@@ -164,8 +182,8 @@ def _signals(s: Settings) -> Iterator[Loop]:
     k = _Kit(s, "5 west")
     yield _signal(k, Face(5, "west"), k.call("9", "B'''", "siding B"), k.clear("z'", "z"), ())
     k = _Kit(s, "1 east")
-    routes = either((k.of(plan.MAIN_ROUTE_A, 1),), (*k.clear("siding A"), k.point("B'", 7)))
-    distant = (k.of(plan.MAIN_ROUTE_A, 1, more=" distant"),)
+    routes = either((k.of(MAIN_ROUTE_A, 1),), (*k.clear("siding A"), k.point("B'", 7)))
+    distant = (k.of(MAIN_ROUTE_A, 1, more=" distant"),)
     yield _signal(k, Face(1, "east"), k.xx("2"), (routes, *k.clear("b'")), distant)
 
 
@@ -177,7 +195,7 @@ def _routes(s: Settings) -> Iterator[Loop]:
     path = (either(main, side), Turn(), k.battery(at=column("u")))
     yield Loop(k.name, "The routes past siding B", column("r") + 0.3, 1, path)
     k = _Kit(s, "route A")
-    main = (*k.clear("a", "b"), k.point("B'", 3), Turn(), k.coil(plan.MAIN_ROUTE_A), k.battery())
+    main = (*k.clear("a", "b"), k.point("B'", 3), Turn(), k.coil(MAIN_ROUTE_A), k.battery())
     yield Loop(k.name, "The route past siding A", -0.4, 1, main)
 
 
@@ -189,14 +207,14 @@ def _locks(s: Settings, number: int) -> Loop:
         return Part(Coil(at_signal(number, f"{name} lock"), "", "", s["lock_resistance"]), name)
 
     def throw(way: str, to: str) -> Part:
-        mover = at_signal(number, f"set {way}")
-        return k.contact(f"{mover} to {to}", f"set {way[0].upper()}", mover)
+        worked_by = at_signal(number, f"set {way}")
+        return k.contact(f"{worked_by} to {to}", f"set {way[0].upper()}", worked_by)
 
     def asked(face: Face, to: str) -> Path:
         more = f" to {to}"
         return k.of(face.home, more=more), k.of(face.back.home, front=False, more=more)
 
-    faces = [Face(number, way) for way in plan.HEADINGS]
+    faces = [Face(number, way) for way in HEADINGS]
     home = either(*((*asked(f, "home"), throw(f.way, "home")) for f in faces))
     distant = either(*((k.of(f.distant), throw(f.way, "distant")) for f in faces))
     selector = ((*asked(f, f.way), throw(f.back.way, f.way), lock(f.way)) for f in faces)
@@ -209,10 +227,10 @@ def _feed(s: Settings, section: str) -> Path:
     """The contacts in a section's battery wire."""
     k = _Kit(s, f"track {section}", section == "d")
     path: list[Item] = [k.of(RELAY[each]) for each in _HELD_BY.get(section, ())]
-    for face in plan.FACES:
+    for face in FACES:
         if MAIN[face.cell + face.heading] == section:
-            mover = at_signal(face.number, f"{face.way} 41")
-            patch: Path = (k.contact("41" if k.stated else f"41 of {face}", "41", mover),)
+            worked_by = at_signal(face.number, f"{face.way} 41")
+            patch: Path = (k.contact("41" if k.stated else f"41 of {face}", "41", worked_by),)
             if s.choice("speed_patch") == "through-M":
                 patch += (_Kit(s, k.name).of(face.home),)
             path.append(either((k.of(RELAY[MAIN[face.cell]]),), patch))
@@ -225,7 +243,7 @@ def _track(s: Settings, section: str) -> Loop:
     rail = Part(Resistor(f"{section} rail", "", "", s["rail_resistance"]), "rails", stated=True)
     coil = Coil(RELAY[section], "", "", s["track_relay_resistance"])
     relay = Part(coil, RELAY[section].removeprefix("unit "), stated=True)
-    shunt = Contact(f"{section} wheels", "", "", s["train_shunt"], worked_by=plan.wheels(section))
+    shunt = Contact(f"{section} wheels", "", "", s["train_shunt"], worked_by=wheels(section))
     across = either((relay,), (Part(shunt, "wheels", stated=True),))
     path = (*_feed(s, section), rail, Turn(), across, battery)
     title = f"Track circuit of {section}"
@@ -233,30 +251,32 @@ def _track(s: Settings, section: str) -> Loop:
 
 
 def loops(s: Settings) -> list[Loop]:
+    """Each battery's circuits, which give both the netlist and the drawing."""
     return [
-        *(_entry(s, way) for way in plan.HEADINGS),
+        *(_entry(s, way) for way in HEADINGS),
         *_signals(s),
         *_routes(s),
         *(_locks(s, number) for number in range(1, 6)),
-        *(_track(s, section) for section in plan.SECTIONS),
+        *(_track(s, section) for section in SECTIONS),
     ]
 
 
 def _relays(s: Settings) -> Iterator[Relay]:
     yield from (timed_relay(s, name, "track_relay") for name in RELAY.values())
-    for face in plan.FACES:
+    for face in FACES:
         for name in (face.home, face.distant):
             yield replace(timed_relay(s, name, "line_relay"), drop_time=s["M_release_time"])
-    for name in (MAIN_ROUTE, SIDING_ROUTE, plan.MAIN_ROUTE_A):
+    for name in (MAIN_ROUTE, SIDING_ROUTE, MAIN_ROUTE_A):
         yield timed_relay(s, name, "line_relay")
     crossing = s["unset_time"]
-    for name in (name for unset in plan.UNSET.values() for name in unset.feels):
+    for name in (name for unset in UNSET.values() for name in unset.feels):
         yield replace(timed_relay(s, name, "line_relay"), pick_time=crossing, drop_time=crossing)
     for number in range(1, 6):
         yield from (timed_relay(s, at_signal(number, f"{n} lock"), "lock") for n in LOCKS)
 
 
 def netlist(s: Settings) -> Netlist:
+    """All the loops, with each section's ballast and every relay."""
     every = loops(s)
     branches = {branch.name: branch for loop in every for branch in wired(loop)}
     coils = {section: branches[relay] for section, relay in RELAY.items()}

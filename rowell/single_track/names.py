@@ -7,8 +7,10 @@ plan east or west, of which we need a little.
 
 from typing import NamedTuple
 
-from rowell.single_track.relays import Reversing, Unset
+from rowell.single_track.unset import Unset
+from rowell.wiring.reversing import Reversing
 
+LINE = "line"  # the owner of the traces that belong to no one signal
 MAIN = ("a", "b", "b'", *"cdefghijklmnopqrstuvwxyz", "z'")
 # Each siding, and the main-track sections that it lies beside.
 BESIDE = {"siding A": ("a", "b"), "siding B": ("t", "u", "v", "w")}
@@ -58,10 +60,12 @@ class Face(NamedTuple):
 
     @property
     def distant(self) -> str:
+        """The relay M of its distant."""
         return f"M{4 * self.number - 1 + self.heading}"
 
     @property
     def back(self) -> "Face":
+        """The same signal, as it is seen from the other side."""
         return Face(self.number, WAYS[-self.heading])
 
 
@@ -72,6 +76,11 @@ ENTRY = {"west": Face(1, "west"), "east": Face(4, "east")}
 def wheels(section: str) -> str:
     """The lever that stands for a train on a section."""
     return f"train in {section}"
+
+
+def aspect_of(face: Face) -> str:
+    """The name of the trace of what one face shows."""
+    return f"signal {face.number}/{face.way} signal/aspect"
 
 
 def at_signal(number: int, part: str) -> str:

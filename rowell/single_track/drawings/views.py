@@ -10,11 +10,12 @@ from railway.drawing.plate import Plate
 from railway.drawing.scene import WIDTH
 from railway.drawing.svg import at, box, element, group, line, text
 from railway.simulation.record import Record
-from rowell.single_track import circuits, plan
 from rowell.single_track.drawings import strip
-from rowell.single_track.drawings.circuit import circuit
-from rowell.single_track.drawings.trace import Trace
-from rowell.single_track.record import PlanRecord
+from rowell.single_track.drawings.circuit import CircuitDrawing
+from rowell.single_track.drawings.remarks import remarks
+from rowell.single_track.names import FACES, MAIN, SHORT, Face, aspect_of
+from rowell.single_track.wiring import circuits
+from rowell.single_track.wiring.geometry import lay_out
 
 CREDIT = (
     "A reconstruction of Morgan's Plate 15, not to scale. Solid wires are his; dashed ones, and "
@@ -26,41 +27,40 @@ TITLE = 22.0
 Box = tuple[float, float, float, float]
 
 
-def _wayside(record: Record) -> PlanRecord:
-    if not isinstance(record.wayside, PlanRecord):
+def _refuse_other_plans(record: Record) -> None:
+    if record.spec.settings.choice("plan") != "single-track":
         raise InputError('this view is of Plate 15. Set plan = "single-track" in [equipment].')
-    return record.wayside
 
 
-def _plate(record: Record, width: float, height: float, description: str) -> Trace:
-    wayside = _wayside(record)
+def _plate(record: Record, width: float, height: float, description: str) -> CircuitDrawing:
     plate = Plate(round(width), round(height), record.spec.duration, description)
     plate.add(text(width / 2, height - 8, CREDIT, "note"))
-    return Trace(plate, wayside.network, wayside.moments)
+    return CircuitDrawing(plate, record.traces, record.spec.settings)
 
 
-def _still(record: Record, train: str, face: plan.Face) -> float | None:
+def _still(record: Record, train: str, face: Face) -> float | None:
     """Just after the signal has cleared as far as it will, unless the train is stopped by it."""
     if record.of_kind("automatic-application", train):
         return None
-    shown = _wayside(record).aspects(face)
+    shown = record.traces[aspect_of(face)].changes
     off = [t for best in ("clear", "caution") for t, aspect in shown if aspect == best]
     return min(off[0] + 8, record.spec.duration) if off else record.spec.duration
 
 
-def _first_met(record: Record, train: str) -> plan.Face:
+def _first_met(record: Record, train: str) -> Face:
     started = record.trains[train].spec
-    faces = [face for face in plan.FACES if face.heading == started.heading][:: started.heading]
-    joint = _wayside(record).survey.joint
+    faces = [face for face in FACES if face.heading == started.heading][:: started.heading]
+    joint = lay_out(record.spec.line, record.spec.settings).joint
     return next((f for f in faces if (joint(f) - started.at) * f.heading >= 0), faces[-1])
 
 
-def _chosen(record: Record, train: str, signal: int | None) -> plan.Face:
+def _chosen(record: Record, train: str, signal: int | None) -> Face:
+    _refuse_other_plans(record)
     face = _first_met(record, train)
-    return face if signal is None else plan.Face(signal + 1, face.way)
+    return face if signal is None else Face(signal + 1, face.way)
 
 
-def _over(record: Record, train: str, face: plan.Face, *names: str) -> Plate:
+def _over(record: Record, train: str, face: Face, *names: str) -> Plate:
     """The line, over these circuits side by side."""
     loops = {loop.name: loop for loop in circuits.loops(record.spec.settings)}
     layouts = [LadderLayout(loops[name], COLUMN) for name in names]
@@ -68,10 +68,12 @@ def _over(record: Record, train: str, face: plan.Face, *names: str) -> Plate:
     scale = min(1.15, *((share - 44) / (each.box[2] - each.box[0]) for each in layouts))
     height = under + 72 + scale * max(each.box[3] - each.box[1] for each in layouts)
     titles = "; ".join(each.loop.title for each in layouts)
-    trace = _plate(record, WIDTH, height, f"The single track. {titles}")
-    plate, column = trace.plate, (WIDTH - 24) / len(plan.MAIN)
+    drawing = _plate(record, WIDTH, height, f"The single track. {titles}")
+    plate, column = drawing.plate, (WIDTH - 24) / len(MAIN)
     plate.add(
-        at(12 + column / 2, 8 + strip.ABOVE, strip.Strip(record, trace, column).draw()),
+        at(
+            12 + column / 2, 8 + strip.ABOVE, strip.SingleTrackStrip(record, drawing, column).draw()
+        ),
         line([(12, under), (WIDTH - 12, under)], "frame"),
     )
     for i, layout in enumerate(layouts):
@@ -79,9 +81,9 @@ def _over(record: Record, train: str, face: plan.Face, *names: str) -> Plate:
         origin = middle - scale * (left + right) / 2, under + 34 - scale * top
         plate.add(
             text(middle, under + 22, layout.loop.title, "name"),
-            at(*origin, circuit(trace, layout), then=f"scale({scale:.3f})"),
+            at(*origin, drawing.loop(layout), then=f"scale({scale:.3f})"),
         )
-        plate.remarks += trace.remarks(layout.loop)
+        plate.remarks += remarks(drawing, layout.loop)
     plate.remarks.sort(key=lambda remark: remark[0])
     plate.still = _still(record, train, face)
     return plate
@@ -96,7 +98,7 @@ def signal_view(record: Record, train: str, signal: int | None) -> Plate:
 def local_view(record: Record, train: str, signal: int | None) -> Plate:
     """What lies at that signal: the battery that breaker 41 patches, and the machine's locks."""
     face = _chosen(record, train, signal)
-    beyond = plan.MAIN[face.cell + face.heading]
+    beyond = MAIN[face.cell + face.heading]
     return _over(record, train, face, f"track {beyond}", f"locks {face.number}")
 
 
@@ -133,10 +135,12 @@ def _shelved(boxes: Sequence[Box], top: float, right: float) -> Iterator[Point]:
 def _beneath(layout: LadderLayout) -> float:
     """The middle (px) of the section to which a local circuit belongs."""
     kind, name = layout.loop.name.split(" ", 1)
-    return WIDE_COLUMN * circuits.column(plan.SHORT[int(name) - 1] if kind == "locks" else name)
+    return WIDE_COLUMN * circuits.column(SHORT[int(name) - 1] if kind == "locks" else name)
 
 
-def _pickable(trace: Trace, layout: LadderLayout, origin: Point, shift: Point) -> Element:
+def _pickable(
+    drawing: CircuitDrawing, layout: LadderLayout, origin: Point, shift: Point
+) -> Element:
     """The player can show it alone, moved to just under the line, and frame the two together."""
     x, under, down = origin[0] + shift[0], origin[1], shift[1]
     left, top, right, bottom = _framed(layout)
@@ -144,7 +148,7 @@ def _pickable(trace: Trace, layout: LadderLayout, origin: Point, shift: Point) -
         x, under + down,
         box(left, top, right - left, bottom - top, "blank"),
         text(left + GAP / 2, top + 16, layout.loop.title, "name left"),
-        circuit(trace, layout),
+        drawing.loop(layout),
     )  # fmt: skip
     across = 0.0 if layout.loop.column else _beneath(layout) - shift[0] - (left + right) / 2
     frame = f"{x + across + left:.0f} 0 {right - left:.0f} {under + bottom - top:.0f}"
@@ -153,9 +157,9 @@ def _pickable(trace: Trace, layout: LadderLayout, origin: Point, shift: Point) -
     return element("g", "", drawn, **data)
 
 
-def plan_view(record: Record, train: str, signal: int | None) -> Plate:
+def whole_view(record: Record, train: str, signal: int | None) -> Plate:
     """Every circuit of the plan, under the sections that work it."""
-    _wayside(record)
+    _refuse_other_plans(record)
     layouts = [LadderLayout(loop, WIDE_COLUMN) for loop in circuits.loops(record.spec.settings)]
     boxes = [_framed(layout) for layout in layouts]
     along = boxes[: sum(1 for layout in layouts if layout.loop.column)]  # the rest are local
@@ -166,14 +170,16 @@ def plan_view(record: Record, train: str, signal: int | None) -> Plate:
     x, under = 14 - min(b[0] for b in along), 8 + strip.ABOVE + strip.BELOW
     width = x + right + 14
     height = under + max(down + b[3] for (_, down), b in zip(shifts, boxes, strict=True)) + 28
-    trace = _plate(record, width, height, "The whole wiring plan of the single track")
-    trace.plate.root.set("data-zoom", "")
-    drawn = (_pickable(trace, each, (x, under), d) for each, d in zip(layouts, shifts, strict=True))
-    track = strip.Strip(record, trace, WIDE_COLUMN).draw()
-    trace.plate.add(group(*drawn), at(x, 8 + strip.ABOVE, track))
+    drawing = _plate(record, width, height, "The whole wiring plan of the single track")
+    drawing.plate.root.set("data-zoom", "")
+    drawn = (
+        _pickable(drawing, each, (x, under), d) for each, d in zip(layouts, shifts, strict=True)
+    )
+    track = strip.SingleTrackStrip(record, drawing, WIDE_COLUMN).draw()
+    drawing.plate.add(group(*drawn), at(x, 8 + strip.ABOVE, track))
     for layout in layouts:
-        if layout.loop.name in map(str, plan.FACES):
-            trace.plate.remarks += trace.remarks(layout.loop)
-    trace.plate.remarks.sort(key=lambda remark: remark[0])
-    trace.plate.still = _still(record, train, _first_met(record, train))
-    return trace.plate
+        if layout.loop.name in map(str, FACES):
+            drawing.plate.remarks += remarks(drawing, layout.loop)
+    drawing.plate.remarks.sort(key=lambda remark: remark[0])
+    drawing.plate.still = _still(record, train, _first_met(record, train))
+    return drawing.plate

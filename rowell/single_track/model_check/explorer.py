@@ -1,6 +1,7 @@
-"""Morgan's boast, put to the test: every ordering of two trains, on the real netlist and machines.
+"""A model check of Morgan's claim that the system guards against every error.
 
-Between moves the relays and machines come to rest. Two trains may also move at one instant.
+It tries every ordering of two trains. Between moves the relays and machines come to rest, and two
+trains may also move at one instant.
 """
 
 from collections import deque
@@ -9,19 +10,28 @@ from dataclasses import dataclass
 from itertools import product
 from typing import NamedTuple
 
+from railway.core.clock import Clock
 from railway.core.errors import InputError, place, quoted, unknown
-from railway.core.faults import FaultBoard
+from railway.core.faults import FaultBoard, Faults
 from railway.core.parameters import Settings
 from rowell.machines import power
-from rowell.single_track import parameters, plan
-from rowell.single_track.counterexample import Counterexample, Step
-from rowell.single_track.geometry import refuse_single_instrument
-from rowell.single_track.moves import OUTER, WAY_IN, Move, Rules, Spot, sections
-from rowell.single_track.network import MECHANISM, Faults, Rest, Settler, network
-from rowell.single_track.plan import Face
+from rowell.single_track import parameters
+from rowell.single_track.model_check.counterexample import Counterexample, Step
+from rowell.single_track.model_check.moves import (
+    OUTER,
+    WAY_IN,
+    Footprint,
+    Rules,
+    TrainMove,
+    sections,
+)
+from rowell.single_track.names import ENTRY, FACES, HEADINGS, MAIN, UNSET, Face
+from rowell.single_track.wiring.geometry import refuse_single_instrument
+from rowell.single_track.wiring.network import MECHANISM, network
+from rowell.single_track.wiring.settling import Rest, Settler
 
 TRAINS = {"opposing": (1, -1), "following": (1, 1), "following east": (-1, -1), "one": (1,)}
-FINDINGS = {
+TROUBLES = {
     "opposing signals": "two signals that face each other are both off",
     "same section": "two trains are in one section",
     "opposing trains": "two trains face each other on the single track",
@@ -36,18 +46,38 @@ SWITCHING: dict[str, dict[str, str]] = {
     "locked": {"B''": "rs", "B'''": "xy"},
 }
 _FACING = ((1, 4), (1, 2), (2, 3), (3, 4), (4, 5))  # a west-bound signal, and an east-bound one
-_SINGLE = range(plan.ENTRY["west"].cell, plan.ENTRY["east"].cell + 1)
+_SINGLE = range(ENTRY["west"].cell, ENTRY["east"].cell + 1)
 _FIRST_MET = {1: ("L", "L'"), -1: ("L'", "L")}
 
 
 class World(NamedTuple):
-    spots: tuple[Spot | None, ...]
+    """One state of the search: where each train is, and how the relays and machines rest."""
+
+    footprints: tuple[Footprint | None, ...]
     rest: Rest
+
+    @property
+    def is_wreck(self) -> bool:
+        """Whether the search ends here: two trains share a section, or the relays never rest."""
+        held = [sections(each) for each in self.footprints]
+        return not self.rest.settled or bool(held[1:] and held[0] & held[1])
+
+
+class SearchOptions(NamedTuple):
+    """What is to be tried. `search` explains each."""
+
+    trains: str
+    longest: int = 2
+    backing: bool = True
+    ties: bool = True
+    switches: str = "fixed"
+    selectors: bool = False
+    until: str | None = None
 
 
 @dataclass(frozen=True, repr=False)
-class Search:
-    """`counterexamples` has the first way found to each kind of trouble in FINDINGS."""
+class SearchReport:
+    """`counterexamples` has the first way found to each kind of trouble in TROUBLES."""
 
     states: int
     moves: int
@@ -67,7 +97,7 @@ class _Explorer:
     ) -> None:
         self.rules, self.settler, self.headings = rules, rules.settler, headings
         self.switches, self.selectors = SWITCHING[switches], selectors
-        self._unset = self.settler.network.bits(a for r in plan.UNSET.values() for a in r.feels)
+        self._unset = self.settler.network.bits(a for r in UNSET.values() for a in r.feels)
         self.idle = self._idle_machines()
         self.worlds = [World((None,) * len(headings), self.settler.normal())]
         self.numbers = {self.worlds[0]: 0}
@@ -79,10 +109,10 @@ class _Explorer:
     def _idle_machines(self) -> list[int]:
         """One at danger differs only in its selector, and in which instrument is up."""
         s, every = self.settler.settings, self.settler.machines
-        for ways in product(plan.HEADINGS, repeat=2):
+        for ways in product(HEADINGS, repeat=2):
             if (machine := power.at_rest(s, *ways)) not in every:
                 every.append(machine)
-        return [every.index(power.at_rest(s, *ways)) for ways in product(plan.HEADINGS, repeat=2)]
+        return [every.index(power.at_rest(s, *ways)) for ways in product(HEADINGS, repeat=2)]
 
     def explore(self, until: str | None, ties: bool) -> None:
         """Ties are tried last, so that a counterexample has none that it could do without."""
@@ -93,19 +123,19 @@ class _Explorer:
                 continue
             number = singly.popleft()
             world = self.worlds[number]
-            allowed = [list(self._allowed(number, i)) for i in range(len(world.spots))]
+            allowed = [list(self._allowed(number, i)) for i in range(len(world.footprints))]
             for i, moves in enumerate(allowed):
                 for move in moves:
                     self._take(number, Step(((i, move),)), singly)
             for switch, held_by in self.switches.items():
-                if all(sections(spot).isdisjoint(held_by) for spot in world.spots):
+                if all(sections(covers).isdisjoint(held_by) for covers in world.footprints):
                     self._take(number, Step((), switch), singly)
             if ties and len(allowed) > 1:
                 together.extend((number, Step(tuple(enumerate(m)))) for m in product(*allowed))
 
-    def _allowed(self, number: int, train: int) -> Iterator[Move]:
+    def _allowed(self, number: int, train: int) -> Iterator[TrainMove]:
         world = self.worlds[number]
-        for move in self.rules.moves(world.rest, world.spots[train], self.headings[train]):
+        for move in self.rules.moves(world.rest, world.footprints[train], self.headings[train]):
             if not move.face or self.settler.aspect(world.rest, move.face) != "stop":
                 yield move
             elif not self._is_tripped(world, move.face):
@@ -115,8 +145,8 @@ class _Explorer:
         """Whether an instrument stays up until the plates are past it, however the machine lay."""
         self.dangers += 1
         settler, index = self.settler, face.number - 1
-        held = frozenset().union(*map(sections, world.spots))
-        entered = [plan.MAIN[face.cell + n * face.heading] for n in range(2)]
+        held = frozenset().union(*map(sections, world.footprints))
+        entered = [MAIN[face.cell + n * face.heading] for n in range(2)]
         forgotten = not self.selectors and settler.is_idle(world.rest, index)
         for machine in self.idle if forgotten else world.rest.machines[index : index + 1]:
             rests = [settler.refitted(world.rest, index, machine) if forgotten else world.rest]
@@ -130,10 +160,10 @@ class _Explorer:
 
     def _take(self, number: int, step: Step, queue: deque[int]) -> None:
         settler, (old, rest) = self.settler, self.worlds[number]
-        spots = list(old)
+        footprints = list(old)
         for train, move in step.moves:
-            spots[train] = move.to
-        held = [sections(spot) for spot in spots]
+            footprints[train] = move.to
+        held = [sections(covers) for covers in footprints]
         shared = held[0] & held[1] if len(held) > 1 else frozenset()
         if shared & OUTER or self._is_kept_out(old, held, step):
             return
@@ -143,7 +173,7 @@ class _Explorer:
         for index, machine in enumerate(() if self.selectors else rest.machines):
             if machine and machine in self.idle and settler.is_idle(rest, index):
                 rest = settler.refitted(rest, index, 0)
-        world = World(tuple(spots), rest)
+        world = World(tuple(footprints), rest)
         self.moves += 1
         if (new := self.numbers.setdefault(world, len(self.worlds))) == len(self.worlds):
             self.worlds.append(world)
@@ -156,7 +186,7 @@ class _Explorer:
         self.sources[new].append(number)
 
     def _is_kept_out(
-        self, old: Sequence[Spot | None], held: Sequence[frozenset[str]], step: Step
+        self, old: Sequence[Footprint | None], held: Sequence[frozenset[str]], step: Step
     ) -> bool:
         """The next plan would not let a train on while the other is in its way."""
         return len(old) > 1 and any(
@@ -182,7 +212,7 @@ class _Explorer:
         if not rest.settled:
             yield "never settles"
         if self.headings == TRAINS["opposing"]:
-            west, east = world.spots
+            west, east = world.footprints
             if west and east and _SINGLE[0] <= west.high < east.low <= _SINGLE[-1]:
                 yield "opposing trains"
         if rest.settled and not self._is_normal(self.settler.occupied(rest, ())):
@@ -194,16 +224,13 @@ class _Explorer:
         up = set(settler.network.named(rest.state & self._unset))
         return (
             not rest.state & settler.wheels
-            and all(settler.aspect(rest, face) == "stop" for face in plan.FACES)
-            and all(relay.is_set(up) for relay in plan.UNSET.values())
+            and all(settler.aspect(rest, face) == "stop" for face in FACES)
+            and all(relay.is_set(up) for relay in UNSET.values())
         )
 
     def find_locks(self) -> None:
         """Work back from every normal state, to find any from which the trains cannot get away."""
-        wrecks = (
-            n for n, (spots, rest) in enumerate(self.worlds)
-            if not rest.settled or (spots[1:] and sections(spots[0]) & sections(spots[1]))
-        )  # fmt: skip
+        wrecks = (n for n, world in enumerate(self.worlds) if world.is_wreck)
         stack = [n for n, world in enumerate(self.worlds) if self._is_normal(world.rest)]
         free = {*stack, *wrecks}
         while stack:
@@ -228,8 +255,25 @@ def _faults(s: Settings, faults: Mapping[str, str]) -> Faults:
         if not isinstance(faults, Mapping):
             raise InputError(f'{quoted(faults)} is not a table, such as {{"7-1 of 11": "welded"}}.')
         for part, fault in faults.items():
-            board.prepare(str(part), fault)()
+            board.prepare(str(part), fault, Clock())()
     return frozenset(found)
+
+
+def check_model(s: Settings, options: SearchOptions, faults: Faults = frozenset()) -> SearchReport:
+    """As `search`, for settings and options that are known to be sound."""
+    rules, headings = (
+        Rules(Settler(s, faults), options.longest, options.backing),
+        TRAINS[options.trains],
+    )
+    explorer = _Explorer(rules, headings, options.switches, options.selectors)
+    explorer.explore(options.until, options.ties)
+    if options.backing and options.until not in explorer.found:
+        explorer.find_locks()
+    found = {
+        kind: Counterexample(TROUBLES[kind], headings, explorer.steps_to(number), faults, s)
+        for kind, number in explorer.found.items()
+    }
+    return SearchReport(len(explorer.worlds), explorer.moves, explorer.dangers, found)
 
 
 def search(
@@ -243,7 +287,7 @@ def search(
     faults: Mapping[str, str] | None = None,
     until: str | None = None,
     **equipment: object,
-) -> Search:
+) -> SearchReport:
     """Try every ordering of `trains`: "opposing", "following", "following east", or "one".
 
     A train covers from one section up to `longest`, so 2 is an engine shorter than any. With
@@ -255,7 +299,7 @@ def search(
     """
     names: Sequence[tuple[str, object, Mapping[str, object]]] = (
         ("trains", trains, TRAINS), ("switches", switches, SWITCHING),
-        ("finding", "locked" if until is None else until, FINDINGS),
+        ("finding", "locked" if until is None else until, TROUBLES),
     )  # fmt: skip
     for what, name, known in names:
         if not isinstance(name, str) or name not in known:
@@ -264,14 +308,5 @@ def search(
         raise InputError(f"longest: {quoted(longest)} is out of range. Give 2 to 6 sections.")
     s = parameters.settings(equipment)
     refuse_single_instrument(s)
-    broken = _faults(s, faults or {})
-    rules = Rules(Settler(s, broken), int(longest), backing)
-    explorer = _Explorer(rules, TRAINS[trains], switches, selectors)
-    explorer.explore(until, ties)
-    if backing and until not in explorer.found:
-        explorer.find_locks()
-    found = {
-        kind: Counterexample(FINDINGS[kind], TRAINS[trains], explorer.steps_to(number), broken, s)
-        for kind, number in explorer.found.items()
-    }
-    return Search(len(explorer.worlds), explorer.moves, explorer.dangers, found)
+    options = SearchOptions(trains, int(longest), backing, ties, switches, selectors, until)
+    return check_model(s, options, _faults(s, faults or {}))

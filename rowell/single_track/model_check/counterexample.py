@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from railway.core.faults import Faults
 from railway.core.parameters import Settings
 from railway.core.units import FOOT, MILE
 from railway.track.line import Line, Siding
-from rowell.single_track import plan
-from rowell.single_track.geometry import survey
-from rowell.single_track.moves import Move, Spot, sections
-from rowell.single_track.network import Faults
+from rowell.single_track.model_check.moves import Footprint, TrainMove, sections
+from rowell.single_track.names import MAIN, SECTIONS, SWITCHES, WAYS
+from rowell.single_track.wiring.geometry import lay_out
 
 ENGINE = 70 * FOOT  # of the consist passenger-1910, which runs light here
 RUN_UP = 300 * FOOT  # to the joints that two engines are to cross at one instant
@@ -22,17 +22,19 @@ _MILES, _SIGNALS, _SWITCHES = 8.3, (1.2, 2.7, 4.2, 5.7, 7.1), (1.1, 5.8, 7.0)
 class Step(NamedTuple):
     """The moves of one instant, each with its train's number from 0; or else a switch thrown."""
 
-    moves: tuple[tuple[int, Move], ...]
+    moves: tuple[tuple[int, TrainMove], ...]
     switch: str = ""
 
 
-def _where(spot: Spot | None) -> str:
-    names = sorted(sections(spot), key=plan.SECTIONS.index)
+def _where(covers: Footprint | None) -> str:
+    names = sorted(sections(covers), key=SECTIONS.index)
     return f"to {' and '.join(names)}" if names else "off the plan"
 
 
 @dataclass(frozen=True, repr=False)
 class Counterexample:
+    """The `steps` by which trains of these `headings` come into some `trouble`."""
+
     trouble: str
     headings: tuple[int, ...]
     steps: tuple[Step, ...]
@@ -42,7 +44,7 @@ class Counterexample:
     def _name(self, train: int) -> str:
         if len(set(self.headings)) < len(self.headings):
             return f"engine {train + 1}"
-        return f"{plan.WAYS[self.headings[train]]}-bound"
+        return f"{WAYS[self.headings[train]]}-bound"
 
     def _runs(self) -> list[Step]:
         """The steps, with those of one train in one direction run together."""
@@ -109,7 +111,7 @@ class _Script:
         sidings = Siding(-math.inf, east, 200 * FOOT), Siding(west[0], west[1], 200 * FOOT)
         signals = tuple(each * MILE for each in _SIGNALS)
         line = Line(_MILES * MILE, signals, ((0.0, 0.0),), ((0.0, math.inf),), sidings)
-        self._joints = (0.0, *survey(line, found.settings).joints[1:-1], line.length)
+        self._joints = (0.0, *lay_out(line, found.settings).joints[1:-1], line.length)
         self._found, self._opened = found, set[str]()
         self._heads: dict[int, float] = {}
         self._tables: dict[int, dict[str, Any]] = {}
@@ -122,12 +124,12 @@ class _Script:
         if step.switch:
             self._opened ^= {step.switch}
             do = "open-switch" if step.switch in self._opened else "close-switch"
-            where = _SWITCHES[list(plan.SWITCHES).index(step.switch)]
+            where = _SWITCHES[list(SWITCHES).index(step.switch)]
             self.events.append({"when": f"{self.time:.0f} s", "do": do, "where": f"{where} mi"})
             self.time += PAUSE / 2
         for train, move in step.moves:
             if train not in self._heads:
-                self._place(train, self._goal(train, Move(self._entry(train), move.sense)))
+                self._place(train, self._goal(train, TrainMove(self._entry(train), move.sense)))
         if len(step.moves) > 1:
             self._stage({n: self._mark(n, move) - move.sense * RUN_UP for n, move in step.moves})
             self._go({n: self._mark(n, move) + move.sense * ENGINE for n, move in step.moves})
@@ -146,18 +148,18 @@ class _Script:
             self._heads[train], self._tables[train]["at"] = mark, _feet(mark)
             self._tables[train].pop("depart", None)
 
-    def _entry(self, train: int) -> Spot:
-        cell = 0 if self._found.headings[train] > 0 else len(plan.MAIN) - 1
-        return Spot(cell, cell)
+    def _entry(self, train: int) -> Footprint:
+        cell = 0 if self._found.headings[train] > 0 else len(MAIN) - 1
+        return Footprint(cell, cell)
 
-    def _goal(self, train: int, move: Move) -> float:
+    def _goal(self, train: int, move: TrainMove) -> float:
         """Where the head end is, when the engine is in the middle of what it is to cover."""
         joints, heading = self._joints, self._found.headings[train]
         if move.to is None:
             return joints[-1] if move.sense > 0 else 0.0
         return (joints[move.to.low + 1] + joints[move.to.high]) / 2 + heading * ENGINE / 2
 
-    def _mark(self, train: int, move: Move) -> float:
+    def _mark(self, train: int, move: TrainMove) -> float:
         """Where the head end is, at the instant of a move."""
         if move.to is None:
             return self._goal(train, move)

@@ -8,7 +8,7 @@ from railway.core.errors import InputError
 from railway.core.parameters import Settings
 from railway.core.units import show
 from railway.track.line import Line
-from rowell.single_track.plan import BESIDE, MAIN, Face
+from rowell.single_track.names import BESIDE, MAIN, Face
 
 LEAST_SECTION = 30.0  # m
 SWITCH_ROOM = 100.0  # m: from the points to a signal, so that a train can stop between them
@@ -28,15 +28,17 @@ class Geometry:
     instrument: float  # m from a signal to each of its crests
 
     def joint(self, face: Face) -> float:
-        """A signal governs from where its short section begins."""
+        """Where a signal governs from (m): the beginning of its short section."""
         return self.joints[face.cell + (face.heading < 0)]
 
     def section(self, cell: int, on_siding: bool) -> str:
+        """The section at a place in MAIN, or else the siding beside it."""
         beside = (siding for siding, names in BESIDE.items() if on_siding and MAIN[cell] in names)
         return next(beside, MAIN[cell])
 
 
 def refuse_single_instrument(s: Settings) -> None:
+    """Raise InputError unless the track instruments are in duplicate."""
     if s.choice("instruments") != "duplicate":
         raise InputError(
             "equipment: instruments: Plate 15 has them in duplicate, and Morgan leaves out the "
@@ -44,7 +46,8 @@ def refuse_single_instrument(s: Settings) -> None:
         )
 
 
-def survey(line: Line, s: Settings) -> Geometry:
+def lay_out(line: Line, s: Settings) -> Geometry:
+    """Place the joints (m) about a line's signals and sidings, or say why they do not fit."""
     refuse_single_instrument(s)
     if len(line.signals) != 5 or len(line.sidings) != 2:
         raise InputError(_SHAPE)
