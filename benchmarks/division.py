@@ -16,7 +16,7 @@ import tomli_w
 from day import Day
 
 import trainstop
-from trainstop.registry import PACKAGES
+from trainstop import registry
 
 SYSTEMS = ("grs", "regan", "union-two-speed", "union-three-speed", "rowell")
 HELD = Day(slow_mph=30)
@@ -26,7 +26,7 @@ LARGER = {"ten times the trains": Day(trains=300), "ten times the line": Day(165
 def forget() -> None:
     """Empty every cache of ours. Only pint's table of units stays, as an import would."""
     for name, module in list(sys.modules.items()):
-        if name.partition(".")[0] in ("railway", *PACKAGES):
+        if name.partition(".")[0] in ("railway", *registry.packages()):
             for key, value in vars(module).items():
                 if hasattr(value, "cache_clear") and key != "_registry":
                     value.cache_clear()

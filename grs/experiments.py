@@ -53,7 +53,7 @@ def trips(s: Settings, speed: float, inductor: str = "open") -> bool:
 
 
 def pulse(speed: str, inductor: str = "open", **equipment: object) -> dict[str, list[float]]:
-    """R1's current (mA) against the receiver's place (in), for an open or closed coil or a plate."""
+    """R1's current (mA) against the receiver's place (in), over an `inductor` or a plate."""
     rate, span = _speed(speed), reach(s := Settings(PARAMETERS, equipment))
     circuit = _pass_over(rate, inductor, s)
     circuit.clock.run(max(circuit.clock.now, 3 * span / rate))

@@ -16,4 +16,5 @@ INDUCTOR_TESTS = "Tests of Wayside Inductors"
 
 
 def cite(section: str) -> str:
+    """The citation of one section of the article."""
     return f"{ARTICLE}, {section}"

@@ -8,6 +8,7 @@ from railway.simulation.record import Record
 
 
 def first(record: Record, kind: str, detail: str | None = None) -> Event | None:
+    """The first event of a kind, with this `detail` if one is given."""
     return next((e for e in record.of_kind(kind) if detail in (None, e.detail)), None)
 
 
@@ -18,10 +19,12 @@ def when(record: Record, kind: str, detail: str | None = None) -> float:
 
 
 def applied(record: Record) -> bool:
+    """Whether a device applied the brakes."""
     return bool(record.of_kind("automatic-application"))
 
 
 def details(record: Record, kind: str) -> list[str]:
+    """The detail of each event of a kind, in order."""
     return [event.detail for event in record.of_kind(kind)]
 
 

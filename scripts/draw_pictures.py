@@ -2,6 +2,7 @@
 
 import io
 import json
+from collections.abc import Sequence
 from pathlib import Path
 from xml.etree.ElementTree import Element
 
@@ -27,38 +28,38 @@ def animation() -> None:
     first.save(DOCS / "replay.gif", save_all=True, append_images=rest, duration=FRAME_MS, loop=0)
 
 
-def _room(x: float, y: float, width: float, name: str, *lines: str) -> Element:
-    middle = x + width / 2
-    words = (text(middle, y + 42 + 16 * n, each, "small") for n, each in enumerate(lines))
-    return group(box(x, y, width, 70, "ink shade", 4), text(middle, y + 23, name, "name"), *words)
-
-
 def _down(x: float, y: float) -> Element:
     return path(f"M{x} {y} v28 m-5 -8 l5 8 l5 -8")
 
 
+def _layers(y: float, name: str, depth: float, *rows: Sequence[str]) -> Element:
+    """A package, with a box for each of its parts. One row imports only the rows below it."""
+    parts = [box(20, y, 720, depth, "ink shade", 4), text(32, y + 20, name, "name left")]
+    for i, row in enumerate(rows):
+        width = 696 / len(row)
+        for k, words in enumerate(row):
+            x, top = 32 + k * width, y + 30 + 27 * i
+            parts += [box(x + 2, top, width - 4, 23, "thin blank", 3)]
+            parts += [text(x + width / 2, top + 16, words)]
+    return group(*parts)
+
+
 def architecture() -> None:
-    plate = Plate(760, 350, 1.0, "The packages, and which imports which")
-    systems = {
-        "rowell": "springs and trips",
-        "regan": "ramps and a governor",
-        "union": "currents in the rails",
-        "grs": "inductors",
-    }
-    door = (
-        "scenario files and profiles; studies across systems",
-        "plots, the player, the cab, exports and commands",
-    )
-    shared = (
-        "units and origins; circuits; air brake; motion; signals; enginemen",
-        "the clock and the record; stopping formulas; drawing",
-    )
-    plate.add(_room(20, 20, 720, "trainstop", *door), _room(20, 220, 720, "railway", *shared))
-    for n, (name, what) in enumerate(systems.items()):
-        x = 20 + 184 * n
-        plate.add(_room(x, 120, 168, name, what), _down(x + 84, 91), _down(x + 84, 191))
-    plate.add(text(380, 312, "An arrow is an import. No system imports another.", "note"))
-    plate.add(text(380, 334, "scenario → simulation → record → tables, plots, drawings, claims"))
+    plate = Plate(760, 800, 1.0, "The packages and their parts, and which imports which")
+    front = (("cli", "notebook"), ("loading",), ("studies",), ("stopping",), ("runs",))
+    system = (("system",), ("claims", "drawings"), ("experiments",), ("crew",), ("onboard",))
+    kit = (("display",), ("system",), ("drawing", "claims"), ("simulation",), ("crew", "stopping"))
+    plate.add(
+        _layers(12, "trainstop", 200, *front, ("scenario, over profiles, files and registry",)),
+        _down(380, 213),
+        text(392, 232, "by entry point, when a system is used", "note left"),
+        _layers(242, "rowell, regan, union, grs, and any plug-in", 227, *system, ("wayside",),
+                ("captions, parameters, derivations, names, source",)),
+        _down(380, 470),
+        _layers(499, "railway", 254, *kit, ("track",), ("train", "circuits"), ("core",)),
+        text(380, 772, "Imports go only downward. No system imports another.", "note"),
+        text(380, 792, "scenario → simulation → events and traces → tables, plots, drawings, claims"),
+    )  # fmt: skip
     (DOCS / "architecture.svg").write_text(plate.frame(0), encoding="utf-8")
 
 

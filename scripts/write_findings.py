@@ -8,6 +8,7 @@ from railway.core.parameters import figure, origin
 from trainstop import registry
 from trainstop.scenario import catalogue
 from trainstop.studies import names, rows
+from trainstop.studies.claims import claim_rows
 
 PAGE = Path(__file__).parents[1] / "docs/findings.md"
 SAMPLES, SEED = 6, 0
@@ -50,7 +51,7 @@ def hazards() -> Iterator[str]:
         cells.setdefault(row["hazard"], []).append(told)
     cells["headway"] = [f"{row['headway_s']} s" for row in rows.headways(None)]
     yield "## Hazards\n"
-    yield table(["", *registry.SYSTEMS], ([name, *each] for name, each in cells.items()))
+    yield table(["", *registry.systems()], ([name, *each] for name, each in cells.items()))
 
 
 def faults() -> Iterator[str]:
@@ -107,7 +108,7 @@ def guesses() -> Iterator[str]:
 
 def every_claim(claims: rows.Rows) -> Iterator[str]:
     yield "## Claims\n\n`trainstop claims --json` gives each one's place in its source.\n"
-    for package in registry.PACKAGES:
+    for package in registry.packages():
         own = [claim for claim in claims if claim["system"] == package]
         counts = ", ".join(f"{n} {v}" for v, n in Counter(c["verdict"] for c in own).most_common())
         columns = ("id", "statement", "verdict", "evidence")
@@ -117,7 +118,7 @@ def every_claim(claims: rows.Rows) -> Iterator[str]:
 
 def assumptions() -> Iterator[str]:
     yield "## Assumptions\n\n`trainstop parameters` lists the stated and derived numbers too.\n"
-    for package in ("railway", *registry.PACKAGES):
+    for package in ("railway", *registry.packages()):
         every = catalogue.parameter_rows(package)
         own = [row for row in every if row["basis"] == "assumed"]
         body = ([r["name"], f"{figure(r['value'])} {r['unit']}", origin(r)] for r in own)
@@ -126,6 +127,6 @@ def assumptions() -> Iterator[str]:
 
 
 if __name__ == "__main__":
-    claims = catalogue.claim_rows()
+    claims = claim_rows()
     parts = [OPENING, *hazards(), *faults(), *rules(), *contradictions(claims), *guesses()]
     PAGE.write_text("\n".join([*parts, *every_claim(claims), *assumptions()]), encoding="utf-8")

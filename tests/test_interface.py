@@ -13,7 +13,7 @@ from trainstop.cli import commands
 from trainstop.notebook.cab.widget import Cab
 
 PACKAGES = [
-    "railway", "trainstop", "trainstop.stopping", "trainstop.studies", *registry.PACKAGES,
+    "railway", "trainstop", "trainstop.stopping", "trainstop.studies", *registry.packages(),
     "rowell.single_track", "rowell.double_track",
 ]  # fmt: skip
 
@@ -44,7 +44,7 @@ def interface():
     for name, command in typer.main.get_command(commands.app).commands.items():
         for each in command.params:
             yield from (f"$ trainstop {name} {flag}" for flag in each.opts + each.secondary_opts)
-    for name, system in registry.SYSTEMS.items():
+    for name, system in registry.systems().items():
         actions = (*system.levers, *system.train_actions, *system.line_actions)
         yield f"system {name}: {' '.join(actions)}".strip()
 

@@ -44,7 +44,7 @@ class GrsWayside(Wayside):
         self.log.note(position, "inductor-test", found, caption)
 
     def signal_traces(self, number: int) -> Named:
-        """The current that a receiver induces is among its train's traces, as `inductor/current`."""
+        """The current that a receiver induces is its train's `inductor/current`."""
         circuit = self.signals[number].circuit
 
         def is_closed(now: Condition) -> bool:

@@ -10,6 +10,7 @@ from railway.circuits.solver import Solver
 
 
 def listed(names: Sequence[str]) -> str:
+    """As in "A, B and C"."""
     return " and ".join(filter(None, (", ".join(names[:-1]), *names[-1:])))
 
 

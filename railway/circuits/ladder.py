@@ -49,10 +49,12 @@ class Loop(NamedTuple):
 
 
 def either(*paths: Path) -> Either:
+    """Paths in parallel."""
     return Either(paths)
 
 
 def parts(path: Path) -> Iterator[Part]:
+    """Each part of a path, those in parallel too."""
     for item in path:
         if isinstance(item, Part):
             yield item
@@ -88,7 +90,7 @@ Rung = Sequence["Branch | Sequence[Rung]"]
 
 
 class Ladder:
-    """A `source`, and `rungs` across it. It gives both a netlist and a drawing, with no wires named.
+    """A `source`, and `rungs` across it. It gives both a netlist and a drawing.
 
     A rung lists its branches in series. A list of rungs within one stands for paths in parallel.
     """

@@ -136,10 +136,12 @@ class TransientCircuit(Circuit):
         self._span_ends = Timer(clock)
 
     def amps(self, name: str) -> float:
+        """The current (A) in a branch, at this instant."""
         began, span = self.spans[-1]
         return span.current(self.solver.netlist.index[name], self.clock.now - began)
 
     def settle(self, up: Iterable[str] = ()) -> None:
+        """Start at rest, long after the levers `up` were raised."""
         super().settle(up)
         self.spans = []
         self._solve()

@@ -64,6 +64,7 @@ class Lamp(Branch):
     lag: float = 0.2
 
     def resistance(self, heat: float) -> float:
+        """In ohms, at a `heat` that is 1 at the rating."""
         # Radiated power goes as T^4 and resistance nearly as T.
         return self.ohms * float((self.cold**4 + (1 - self.cold**4) * max(heat, 0.0)) ** 0.25)
 

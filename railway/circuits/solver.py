@@ -93,7 +93,7 @@ class Solver:
 
 
 class Start(NamedTuple):
-    """All that decides a span. `swept` (s) of the sweep have gone, and `horizon` (s) is its limit."""
+    """All that decides a span. `swept` (s) of the sweep have gone. It may last `horizon` (s)."""
 
     condition: Condition
     stored: Stored

@@ -41,6 +41,7 @@ def find_loops(branches: Sequence[Branch]) -> tuple[Vector, list[Branch]]:
 
 
 def emfs(branches: Sequence[Branch]) -> Vector:
+    """Each branch's own voltage (V): zero, but for a source."""
     return np.array([b.volts if isinstance(b, Source) else 0.0 for b in branches])
 
 

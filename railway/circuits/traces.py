@@ -128,7 +128,7 @@ class _Readings:
 
 
 def _thinned(span: Span, since: Vector) -> Vector:
-    """Times (s) in a span, each put back to the last solved instant if nothing has changed since."""
+    """Times (s) in a span, each put back to the last solved instant if all is steady."""
     since = np.clip(since, 0.0, span.times[-1])
     i = np.minimum(np.searchsorted(span.times, since, "right") - 1, len(span.times) - 2)
     steady = (np.abs(np.diff(span.amps, axis=0)).max(axis=1) < STEADY)[i]

@@ -27,9 +27,11 @@ class Timer:
             heapq.heappush(clock.queue, (due, ticket, self, action))
 
     def after(self, delay: float, action: Callback) -> None:
+        """As `at`, after a `delay` (s)."""
         self.at(self._clock.now + delay, action)
 
     def cancel(self) -> None:
+        """Drop whatever was pending."""
         self._ticket = -1
         self.due = math.inf
 
@@ -43,9 +45,11 @@ class Clock:
         self.tickets = itertools.count()
 
     def at(self, time: float, action: Callback) -> None:
+        """Call back at `time` (s)."""
         Timer(self).at(time, action)
 
     def run(self, until: float) -> None:
+        """Do all that falls due, up to the time `until` (s)."""
         queue = self.queue
         while queue and queue[0][0] <= until:
             time, ticket, timer, action = heapq.heappop(queue)

@@ -8,6 +8,8 @@ from typing import Any, NamedTuple
 
 
 class Formula(NamedTuple):
+    """A sympy `expression`, and the function of `arguments` that is to be made of it."""
+
     name: str
     doc: str
     arguments: tuple[Any, ...]

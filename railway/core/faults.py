@@ -42,6 +42,7 @@ class FaultBoard:
         return {part: faults for group, _ in self._groups for part, faults in group.items()}
 
     def inferred(self) -> set[str]:
+        """The parts that no source describes."""
         return {part for group, _ in self._groups for part in getattr(group, "inferred", ())}
 
     def has(self, part: str) -> bool:
@@ -83,5 +84,6 @@ def fault_traces(history: Sequence[tuple[float, Faults]]) -> Named:
 
 
 def find_part(part: str, names: Iterable[str]) -> str | None:
+    """The one of `names` that a user's spelling of a part means, if any."""
     wanted = _plain(part)
     return next((name for name in names if _plain(name) == wanted), None)

@@ -87,7 +87,7 @@ def places(name: str, meaning: str) -> Parameter:
 
 
 class Defaults:
-    """Other `values` for parameters' defaults, each in its own unit, as when our guesses are varied.
+    """Other default `values`, each in its parameter's own unit, as when our guesses are varied.
 
     `read` gathers the name of every parameter that is read from the Settings made with them.
     """

@@ -11,7 +11,7 @@ from railway.core.units import Vector
 def bisect_each(
     works: Callable[[Vector], ArrayLike], good: ArrayLike, bad: ArrayLike, halvings: int = 36
 ) -> Vector:
-    """For arrays: the last value, from each of `good` toward its `bad`, at which `works` is true."""
+    """For arrays: the last value that works, from each of `good` toward its `bad`."""
     good, bad = np.asarray(good, float), np.asarray(bad, float)
     for _ in range(halvings):
         middle = (good + bad) / 2

@@ -16,6 +16,7 @@ PENS = ((LIVE, "-"), (AIR, "--"), (INK, "-."), ("#1d8448", ":"), ("#7a3e9d", "-"
 
 
 def png(figure: Figure) -> bytes:
+    """A figure, as the bytes of a PNG file."""
     picture = io.BytesIO()
     figure.savefig(picture, format="png")
     return picture.getvalue()

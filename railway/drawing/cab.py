@@ -62,6 +62,7 @@ def gauges(scene: Scene, air: AirChannels) -> Element:
 
 
 def brake_valve(plate: Plate, air: AirChannels) -> Element:
+    """The engineman's valve, with its handle's pivot at the origin."""
     handle = group(line([(0, 0), (0, -30)], "heavy"), circle(0, -32, 4, "solid"))
     return group(
         path("M-27 -8 A28 28 0 0 1 27 -8", "thin"),

@@ -44,6 +44,7 @@ def _semaphore(plate: Plate, aspect: int) -> list[Element]:
 
 
 def mast(plate: Plate, aspect: int, kind: str = "colour-light") -> Element:
+    """A signal about 90 px tall, which follows the channel `aspect`."""
     heads = {"colour-light": _colour_light, "searchlight": _searchlight, "semaphore": _semaphore}
     label = text(28 if kind == "semaphore" else 17, -80, style="name left")  # clear of a blade
     words = plate.words(aspect, label, [a.upper() for a in ASPECTS])

@@ -52,6 +52,7 @@ class Binding(NamedTuple):
 
 @cache
 def stylesheet() -> str:
+    """The classes that a plate's elements may have."""
     return Path(__file__).with_name("plate.css").read_text(encoding="utf-8")
 
 

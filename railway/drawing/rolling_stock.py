@@ -79,6 +79,7 @@ def _car(length: float, freight: bool, streamlined: bool) -> Element:
 
 
 def train(consist: Consist) -> Element:
+    """The engine, and the cars at each end, in feet."""
     engine, car, cars = consist.engine_length / FOOT, consist.car_length / FOOT, int(consist.cars)
     if consist.steam:
         parts = [_steam_engine(engine)]

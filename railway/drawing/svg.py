@@ -23,6 +23,7 @@ def element(tag: str, style: str = "", *children: Element, **attributes: object)
 
 
 def group(*children: Element, style: str = "") -> Element:
+    """Elements that are shown or moved together."""
     return element("g", style, *children)
 
 
@@ -32,18 +33,22 @@ def at(x: float, y: float, *children: Element, then: str = "") -> Element:
 
 
 def line(points: Iterable[Point], style: str = "ink") -> Element:
+    """Straight from each point (px) to the next."""
     return element("polyline", style, points=" ".join(f"{x:.1f},{y:.1f}" for x, y in points))
 
 
 def path(d: str, style: str = "ink") -> Element:
+    """An outline, from SVG path data in px."""
     return element("path", style, d=d)
 
 
 def box(x: float, y: float, w: float, h: float, style: str = "ink", corner: float = 0) -> Element:
+    """A rectangle from its top left corner, all in px."""
     return element("rect", style, x=x, y=y, width=w, height=h, rx=corner)
 
 
 def circle(x: float, y: float, r: float, style: str = "ink") -> Element:
+    """Of radius `r`, all in px."""
     return element("circle", style, cx=x, cy=y, r=r)
 
 
@@ -61,4 +66,5 @@ def panel(x: float, y: float, w: float, h: float, title: str, *children: Element
 
 
 def shortened(words: str, most: int) -> str:
+    """Cut to `most` letters, with an ellipsis."""
     return words if len(words) <= most else f"{words[: most - 1]}…"

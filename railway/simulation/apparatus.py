@@ -92,7 +92,7 @@ class Wayside:
 
 
 class Onboard:
-    """A locomotive's equipment. It knows only what reaches it, and acts on the brake and the cab."""
+    """A locomotive's equipment. It knows only what reaches it, and works the brake and lamps."""
 
     def __init__(self, train: Train, wayside: Wayside) -> None:
         self.train = train

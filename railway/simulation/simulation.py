@@ -87,6 +87,7 @@ class Simulation:
             Crossing(motion, (train.spec.until,), 0.0, lambda *_: train.leave(_TURNS_OFF))
 
     def run(self) -> Record:
+        """From time 0 to the end."""
         self.start()
         self.clock.run(self.spec.duration)
         self.schedule.report_undone()

@@ -52,6 +52,7 @@ def shares() -> tuple[Any, Any]:
 
 @cache
 def constant() -> Any:
+    """The distance (m) to slow down at a steady deceleration."""
     speed, distance = _run(a + gamma)
     (time,) = sympy.solve(Eq(speed, w), t)
     top, bottom = sympy.fraction(sympy.factor(distance.subs(t, time)))
@@ -177,6 +178,7 @@ def full() -> Any:
 
 
 def full_integral() -> Any:
+    """The distance (m) under `full`, as an integral over speed."""
     return _over_speed(full())
 
 
@@ -200,6 +202,7 @@ def steepest_grade() -> Any:
 
 
 def formulas() -> list[Formula]:
+    """Those that the model uses, for `railway.core.codegen`."""
     speed, distance, time = stage()
     brake, grade = (share.rhs for share in shares())
     each = (u, w, a, gamma)

@@ -25,6 +25,7 @@ class Penalty(NamedTuple):
 
 
 def by_hand(consist: Consist, s: Settings) -> Penalty:
+    """With no train control: the distance (m) of a service stop begun at the signal."""
     how = "The engineman makes a full service application as he passes the signal."
     return Penalty(Stopping(consist, s).distance, how)
 

@@ -46,10 +46,12 @@ class Consist:
 
     @cached_property
     def length(self) -> float:
+        """From the pilot to the rear coupler (m)."""
         return self.engine_length + self.cars * self.car_length
 
     @cached_property
     def mass(self) -> float:
+        """With its load (kg)."""
         return self.engine_weight + self.cars * (self.car_weight + self.car_load)
 
     def each(self, engine: float, car: float) -> Vector:

@@ -9,6 +9,8 @@ from railway.parameters import ARMY, RLE
 
 
 class Field(NamedTuple):
+    """One figure of a consist, and the `least` and `most` that it may be, in its `unit`."""
+
     unit: str
     spread: float  # the plausible range, as a share of the value either way
     least: float

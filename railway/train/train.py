@@ -1,4 +1,4 @@
-"""One train: its brake and its motion. It knows nothing of the line's signals, or of other trains."""
+"""One train: its brake and its motion. It knows nothing of signals, or of other trains."""
 
 from itertools import chain
 from typing import Protocol

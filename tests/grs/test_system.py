@@ -53,19 +53,25 @@ def test_bundled_scenario(name, story):
 
 @pytest.mark.parametrize("mph", [3, 4, 6, 10, 15, 25, 40, 60, 80, 90, 100])
 def test_open_trips_and_closed_does_not(mph):
-    assert experiments.trips(mph * MPH, "open")
-    assert not experiments.trips(mph * MPH, "closed")
+    assert experiments.trips(experiments.settings(), mph * MPH, "open")
+    assert not experiments.trips(experiments.settings(), mph * MPH, "closed")
 
 
 @pytest.mark.parametrize("volts", [28.8, 35.2])
 @pytest.mark.parametrize("mph", [3, 100])
 def test_it_works_with_the_supply_a_tenth_out(volts, mph):
-    assert experiments.trips(mph * MPH, "open", generator_voltage=f"{volts} V")
-    assert not experiments.trips(mph * MPH, "closed", generator_voltage=f"{volts} V")
+    assert experiments.trips(
+        experiments.settings(generator_voltage=f"{volts} V"), mph * MPH, "open"
+    )
+    assert not experiments.trips(
+        experiments.settings(generator_voltage=f"{volts} V"), mph * MPH, "closed"
+    )
 
 
 def test_a_closed_coil_protects_only_by_its_current():
-    assert experiments.trips(30 * MPH, "closed", inductor_resistance="1000 ohm")
+    assert experiments.trips(
+        experiments.settings(inductor_resistance="1000 ohm"), 30 * MPH, "closed"
+    )
 
 
 @pytest.mark.parametrize("mph", [3, 20, 100])
@@ -214,10 +220,8 @@ def test_stuck_clockwork_never_releases():
 
 
 def test_every_fault_of_every_part_runs():
-    from railway.simulation.simulation import Simulation
-
     scenario = trainstop.load("grs/departure-test-stop")
-    parts = Simulation(scenario._spec, scenario._system).trains["engine"].faults.parts()
+    parts = scenario._checked.simulation().trains["engine"].train.faults.parts()
     assert len(parts) > 40
     for part, faults in parts.items():
         for fault in faults:

@@ -30,14 +30,13 @@ CELLS = {
 from ipywidgets import HBox, Label, VBox
 from matplotlib.figure import Figure
 from trainstop import Choice, Slider
-from trainstop.scenario import load
 from trainstop.studies.bar import show_bar
 name = "grs/missed-acknowledgment"
 def line(slope):
     figure = Figure(figsize=(4, 2))
     figure.subplots().plot([0, slope])
     return figure""",
-    "player": f"trainstop.run(load(name).with_changes(title={TITLE!r})).replay()",
+    "player": f"trainstop.run(trainstop.load(name).with_changes(title={TITLE!r})).replay()",
     "panel": 'trainstop.what_if(name, Slider("Speed", "train.400.speed", 90, 30, 90, "mph"))',
     "figure": 'display(trainstop.explore(line, Choice("Slope", "slope", [1, 2])))',
     "cab": 'trainstop.drive("grs")',

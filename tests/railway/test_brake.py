@@ -4,19 +4,23 @@ import numpy as np
 import pytest
 
 from kit import event, events, one, run, train
-from railway.core.units import FOOT, PSI
+from railway.core.units import FOOT
 from railway.train.consist_data import NAMES
 
 
 def brake(consist, *orders, **rest):
     orders = [event(f"{time} s", do) for time, do in orders]
-    return (
-        run(train(consist=consist, speed="0 mph"), events=orders, **rest)._record.trains["a"].brake
-    )
+    return run(train(consist=consist, speed="0 mph"), events=orders, **rest)
 
 
-def cylinders(record, time):
-    return record.air(time).cylinder / PSI
+def along(done, quantity, time):
+    """One pressure (psi) on each vehicle, from the engine back."""
+    names = ["engine", *(f"car {n + 1}" for n in range(len(done.traces.select("a/car */pipe"))))]
+    return np.array([done.traces[f"a/{name}/{quantity}"].at(time) for name in names])
+
+
+def cylinders(done, time):
+    return along(done, "cylinder", time)
 
 
 def lapped_after(psi):
@@ -25,9 +29,9 @@ def lapped_after(psi):
 
 
 def test_twenty_pounds_from_seventy_equalises_at_fifty():
-    air = lapped_after(20).air(100)
-    assert air.cylinder / PSI == pytest.approx(50, abs=0.01)
-    assert air.auxiliary / PSI == pytest.approx(50, abs=0.01)
+    done = lapped_after(20)
+    assert cylinders(done, 100) == pytest.approx(50, abs=0.01)
+    assert along(done, "auxiliary", 100) == pytest.approx(50, abs=0.01)
 
 
 def test_the_first_five_pounds_give_no_useful_braking():
@@ -40,33 +44,32 @@ def test_a_partial_reduction_follows_boyle():
 
 
 def test_reducing_beyond_equalisation_gains_nothing():
-    record = brake(
+    done = brake(
         {"base": "freight-1925", "full_service": "35 psi", "service_cylinder": "70 psi"},
         (0, "service"),
     )
-    assert cylinders(record, 200) == pytest.approx(50, abs=0.01)
+    assert cylinders(done, 200) == pytest.approx(50, abs=0.01)
 
 
 def test_a_passenger_reduction_of_24_psi_takes_seven_seconds():
-    record = brake({"base": "passenger-1925", "cars": 4}, (0, "service"))
-    assert record.air(7).pipe[0] / PSI == pytest.approx(110 - 24)
+    done = brake({"base": "passenger-1925", "cars": 4}, (0, "service"))
+    assert along(done, "pipe", 7)[0] == pytest.approx(110 - 24)
 
 
 def test_the_reduction_reaches_each_car_in_turn():
-    record = brake("freight-1950", (0, "service"))
+    done = brake("freight-1950", (0, "service"))
     last = (150 + 69.5 * 45) / 500  # feet, at 500 ft/s
-    assert record.air(last - 0.01).pipe[-1] == pytest.approx(70 * PSI)
-    assert record.air(last + 0.5).pipe[-1] < 69.9 * PSI
-    assert (np.diff(cylinders(record, 15)) < 0).all()
+    assert along(done, "pipe", last - 0.01)[-1] == pytest.approx(70)
+    assert along(done, "pipe", last + 0.5)[-1] < 69.9
+    assert (np.diff(cylinders(done, 15)) < 0).all()
 
 
 @pytest.mark.parametrize("consist", NAMES)
 def test_an_emergency_empties_the_pipe_and_a_release_restores_all(consist):
-    record = brake(consist, (0, "emergency"), (100, "release"), duration="20 min")
-    assert record.air(99).pipe.max() == 0
-    after = record.air(1200)
-    assert after.cylinder.max() == 0
-    assert after.auxiliary == pytest.approx(record.air(0).pipe[0])
+    done = brake(consist, (0, "emergency"), (100, "release"), duration="20 min")
+    assert along(done, "pipe", 99).max() == 0
+    assert cylinders(done, 1200).max() == 0
+    assert along(done, "auxiliary", 1200) == pytest.approx(along(done, "pipe", 0)[0])
 
 
 def test_the_ab_valve_gives_a_fifth_more_in_emergency():
@@ -74,8 +77,8 @@ def test_the_ab_valve_gives_a_fifth_more_in_emergency():
 
 
 def test_an_emergency_overtakes_a_service_reduction():
-    record = brake("freight-1950", (0, "service"), (1, "emergency"))
-    assert record.air(6.2).pipe[-1] == 0  # the service reduction would not arrive until 6.6 s
+    done = brake("freight-1950", (0, "service"), (1, "emergency"))
+    assert along(done, "pipe", 6.2)[-1] == 0  # the service reduction would not arrive until 6.6 s
 
 
 def test_reapplying_before_the_reservoirs_recharge_gives_less():

@@ -3,7 +3,6 @@
 import pytest
 
 from kit import details, event, events, one, run, train
-from railway.core.events import at
 from railway.core.units import FOOT, MILE, MPH
 from railway.train.consist_data import NAMES
 
@@ -13,7 +12,7 @@ FREIGHT_FT = 150 + 70 * 45
 
 
 def aspects(done, time):
-    return [at(signal.aspects, time) for signal in done._record.signals]
+    return [signal.aspect.state(time) for signal in done._record.signals]
 
 
 def test_a_train_is_guarded_by_a_red_and_a_yellow():
@@ -26,7 +25,7 @@ def test_a_train_across_a_joint_holds_both_blocks():
 
 
 def test_a_signal_goes_red_yellow_green_behind_a_train_with_no_false_flash():
-    history = run(signals=SIGNALS)._record.signals[0].aspects
+    history = run(signals=SIGNALS).traces["signal 1/signal/aspect"].changes
     assert [aspect for _, aspect in history] == ["clear", "stop", "caution", "clear"]
     tail = (140 + 11 * 82) / 88  # s, at 88 ft/s
     assert [t for t, _ in history[1:]] == pytest.approx([60, 180 + tail, 300 + tail], abs=0.6)

@@ -3,13 +3,12 @@
 import functools
 import math
 import sys
-from contextlib import nullcontext
 
 import pytest
 
 import trainstop
 from kit import table, train
-from railway.circuits import live
+from railway.circuits import solver
 from railway.core.units import FOOT
 from railway.train.motion import crossings, shoe_drag, starts
 from trainstop import registry
@@ -44,20 +43,22 @@ def every_car_at_every_instant(monkeypatch):
 
 def every_root_by_search(monkeypatch):
     monkeypatch.setattr(crossings, "_linear_root", lambda *_: None)
-    arm = crossings.Watch._arm
+    arm = crossings.Threshold._arm
     monkeypatch.setattr(
-        crossings.Watch, "_arm", lambda watch: (setattr(watch, "_clear_at", math.nan), arm(watch))
+        crossings.Threshold,
+        "_arm",
+        lambda watch: (setattr(watch, "_clear_at", math.nan), arm(watch)),
     )
 
 
 def every_transient_to_its_end(monkeypatch):
-    solve = live.solve_span
-    monkeypatch.setattr(live, "solve_span", lambda *a, **k: solve(*a, **k | {"rest": None}))
+    solve = solver.solve_span
+    monkeypatch.setattr(solver, "solve_span", lambda *a, **k: solve(*a, **k | {"rest": None}))
 
 
 def nothing_remembered(monkeypatch):
     """Of circuits, and of the steps of the Rowell-Potter machines."""
-    monkeypatch.setattr(live, "lru_cache", lambda _: lambda function: function)
+    monkeypatch.setattr(solver, "lru_cache", lambda _: lambda function: function)
     for name, module in list(sys.modules.items()):
         for key, value in list(vars(module).items()) if name.startswith("rowell.") else ():
             if isinstance(value, functools._lru_cache_wrapper):
@@ -78,7 +79,7 @@ def assert_same(one, other):
     assert [e.position for e in one] == pytest.approx([e.position for e in other], abs=FOOT)
 
 
-@pytest.mark.parametrize("system", registry.SYSTEMS)
+@pytest.mark.parametrize("system", registry.systems())
 def test_the_plain_path_gives_the_same_events(system, monkeypatch):
     quick = following(system)._simulate().events
     assert sum(event.kind == "brake-valve" for event in quick) >= 2
@@ -106,10 +107,7 @@ def test_a_remembered_start_is_the_same_start(grade, monkeypatch):
 
 def test_solutions_kept_from_other_runs_change_nothing():
     names = ["grs/reset", "fault/grs/caution/engine/R1/stuck", "grs/proper-acknowledgment"] * 2
-    kept = {}
-    found = []
-    for context in (nullcontext(), live.keeping(kept)):
-        with context:
-            found.append([trainstop.run(name)._record.events for name in names])
-    assert kept
-    assert found[0] == found[1]
+    kept = solver.SolverCache()
+    alone = [trainstop.load(name)._checked.simulate().events for name in names]
+    assert [trainstop.load(name)._checked.simulate(kept).events for name in names] == alone
+    assert len(kept._kept) == 2  # one for all the signals, and one for all the engines

@@ -10,9 +10,9 @@ import pytest
 import trainstop
 from grs.names import ENERGISED, GAP, INDUCTOR, LEVER, RESET
 from grs.onboard.circuit import locomotive_netlist
-from grs.onboard.receiver import Passage
+from grs.onboard.receiver import InductorSweep
 from grs.wayside.inductors import plate_ohms, reach
-from grs.wayside.signal import head
+from grs.wayside.signal import signal_head
 from railway.circuits.netlist import Condition
 from railway.circuits.spice import ammeter, to_spice
 from railway.circuits.steady import steady_currents
@@ -61,7 +61,7 @@ def test_locomotive_steady_with_a_fault(tmp_path, fault):
 
 @pytest.mark.parametrize("up", [("TR", "HD", "HD polar", "ahead"), ("TR", "HD"), ("train",)])
 def test_signal_steady(tmp_path, up):
-    assert_steady(tmp_path, signal_netlist(SETTINGS, head(SETTINGS)), Condition(frozenset(up)))
+    assert_steady(tmp_path, signal_netlist(SETTINGS, signal_head(SETTINGS)), Condition(frozenset(up)))
 
 
 def assert_transient(span, times, theirs, names):
@@ -76,7 +76,7 @@ def assert_transient(span, times, theirs, names):
 @pytest.mark.parametrize("ohms", [math.inf, 10.0, plate_ohms(SETTINGS)])
 def test_passing_an_inductor(tmp_path, mph, ohms):
     lasts, edge = 2 * reach(SETTINGS) / (mph * MPH), reach(SETTINGS)
-    passage = Passage((-edge, mph * MPH), lasts, SETTINGS["gap_permeance"], edge)
+    passage = InductorSweep((-edge, mph * MPH), lasts, SETTINGS["gap_permeance"], edge)
     condition = Condition(frozenset(ENERGISED), ohms=frozenset({(INDUCTOR, ohms)}))
     span = solve_span(
         Equations(LOCOMOTIVE, condition, GAP),

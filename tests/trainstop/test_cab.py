@@ -17,7 +17,7 @@ def tell(cab, do, detail=None):
 
 def assert_replays(cab, path):
     cab.save(path)
-    live, again = cab._drive.simulation.events, trainstop.run(path)._record.events
+    live, again = cab._drive.simulation.log.events, trainstop.run(path)._record.events
     assert [(e.train, e.kind, e.detail) for e in again] == [
         (e.train, e.kind, e.detail) for e in live
     ]
@@ -26,12 +26,12 @@ def assert_replays(cab, path):
 
 
 @pytest.mark.parametrize("seed", range(3))
-@pytest.mark.parametrize("system", registry.SYSTEMS)
+@pytest.mark.parametrize("system", registry.systems())
 def test_a_random_drive_replays(system, seed, tmp_path):
     cab, dice, levers = (
         trainstop.drive(system),
         random.Random(seed),
-        registry.SYSTEMS[system].levers,
+        registry.systems()[system].levers,
     )
     moves = [("release",)] * 4 + [("throttle", 1.0), ("throttle", 0.375), ("lap",), ("service",)]
     moves += [move for lever in levers for move in ((lever,), ("let-go", lever), ("let-go", lever))]
@@ -39,7 +39,7 @@ def test_a_random_drive_replays(system, seed, tmp_path):
         tell(cab, "tick", dice.choice([0, 0.1, dice.uniform(0, 5), 5]))
         if dice.random() < 0.4:
             tell(cab, *dice.choice(moves))
-    assert len(cab._drive.simulation.events) > 10
+    assert len(cab._drive.simulation.log.events) > 10
     assert_replays(cab, tmp_path / "drive.toml")
 
 

@@ -3,6 +3,7 @@ import pytest
 import trainstop
 from trainstop import registry
 from trainstop.scenario import catalogue
+from trainstop.studies.claims import claim_rows
 
 # Every other claim holds. Each of these was read against the source.
 EXCEPTIONS = {
@@ -25,7 +26,7 @@ EXCEPTIONS = {
 
 @pytest.mark.parametrize("package", EXCEPTIONS)
 def test_verdicts(package):
-    rows = catalogue.claim_rows(package)
+    rows = claim_rows(package)
     assert len({row["id"] for row in rows}) == len(rows) > 40
     assert all(row["evidence"] and "nan" not in row["evidence"].split() for row in rows)
     for verdict, names in EXCEPTIONS[package].items():
@@ -50,12 +51,13 @@ def test_a_claim_fails_on_the_wrong_machine(claim, equipment):
             trainstop.load(name).with_changes(**changes), equipment=equipment
         )._record
 
-    claims = registry.PACKAGES[claim.split("/")[0]].claims()
+    runner.defaults = None
+    claims = registry.packages()[claim.split("/")[0]].claims()
     (check,) = (each.check for each in claims if each.id == claim)
     assert check(runner).verdict == "fails"
 
 
-@pytest.mark.parametrize("package", registry.PACKAGES)
+@pytest.mark.parametrize("package", registry.packages())
 def test_every_parameter_says_where_it_came_from(package):
     rows = catalogue.parameter_rows("railway") + catalogue.parameter_rows(package)
     assert len({row["name"] for row in rows}) == len(rows)

@@ -13,7 +13,7 @@ from kit import ROOT, command
 from railway.core import codegen
 from trainstop import registry
 from trainstop.cli import commands, jupyter
-from trainstop.runs import export
+from trainstop.files.writing import write_whole
 
 GENERATED = sorted(ROOT.glob("[a-z]*/**/*_generated.py"))
 HOSTILE = "=1+1</script><b>[red]\x1b[2J$^$"
@@ -58,9 +58,9 @@ def test_parameters():
 
 
 def test_claims(monkeypatch):
-    system = registry.PACKAGES["grs"]
+    system = registry.packages()["grs"]
     few = [claim for claim in system.claims() if "order-of" in claim.id]
-    monkeypatch.setitem(registry.PACKAGES, "grs", replace(system, claims=lambda: few))
+    monkeypatch.setattr(registry, "package_named", lambda *_: replace(system, claims=lambda: few))
     done = CliRunner().invoke(commands.app, ["claims", "grs"])
     assert done.exit_code == 0
     assert "grs/order-of-release" in done.stdout
@@ -93,7 +93,7 @@ def test_a_failed_export_leaves_the_earlier_file(tmp_path, monkeypatch):
 
     monkeypatch.setattr("pathlib.Path.replace", full)
     with pytest.raises(trainstop.InputError, match="No space left"):
-        export.write_whole(path, "later")
+        write_whole(path, "later")
     assert [each.read_text() for each in tmp_path.iterdir()] == ["earlier"]
 
 
@@ -115,7 +115,9 @@ def test_lab_never_overwrites_an_edited_notebook(tmp_path):
     ("code", "absent"),
     [
         ("import trainstop.cli", "numpy scipy pint pydantic"),
-        ("import trainstop; trainstop.run('grs/reset')", "sympy matplotlib ipywidgets anywidget"),
+        ("import trainstop; trainstop.run('grs/reset')", "sympy matplotlib pandas ipywidgets"),
+        ("import trainstop; trainstop.run('grs/reset')", "rowell regan union"),
+        ("import railway", "numpy"),
     ],
 )
 def test_heavy_libraries_load_only_when_needed(code, absent):

@@ -94,7 +94,7 @@ def test_an_interrupted_export_leaves_the_earlier_file(tmp_path, missed, monkeyp
     assert [each.read_text() for each in tmp_path.iterdir()] == ["earlier"]
 
 
-@pytest.mark.parametrize("system", registry.SYSTEMS)
+@pytest.mark.parametrize("system", registry.systems())
 def test_a_page_of_ten_minutes_is_under_2_mb(system):
     done = trainstop.run("grs/alert-engineman", system=system, duration="10 min")
     assert len(done._replay().page().encode()) < 2e6

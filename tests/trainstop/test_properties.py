@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 import trainstop
 from kit import event, run, train
 from railway.core.units import FOOT, GRAVITY
-from railway.simulation.simulation import simulate
+from railway.simulation.simulation import Simulation
 from railway.train.consist_data import NAMES
 from trainstop import registry
 
@@ -79,7 +79,10 @@ def test_metric_units_give_the_same_result(consist, mph, grade, man):
 
 def assert_converged(scenario):
     spec, system = scenario._spec, scenario._system
-    usual, tight = (simulate(replace(spec, tolerance=spec.tolerance / k), system) for k in (1, 10))
+    usual, tight = (
+        Simulation(replace(spec, tolerance=spec.tolerance / k), system.apparatus).run()
+        for k in (1, 10)
+    )
     # Train by train, since two events that nearly coincide may change places.
     usual, tight = (sorted(r.events, key=lambda e: e.train or "") for r in (usual, tight))
     assert [e.kind for e in usual] == [e.kind for e in tight]

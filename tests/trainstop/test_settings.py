@@ -1,6 +1,7 @@
 """A setting that a user can override, and that nothing reads, is a defect."""
 
 from dataclasses import replace
+from unittest import mock
 
 import pytest
 
@@ -8,11 +9,11 @@ import rowell
 import trainstop
 from kit import ROOT, event, run, train
 from railway import parameters
-from railway.core.parameters import assumed, supposing
+from railway.core.parameters import Defaults, Settings, assumed
 from railway.core.units import MPH, show
 from railway.train.consist_data import FIELDS
 from trainstop import registry
-from trainstop.scenario import catalogue
+from trainstop.studies.claims import ScenarioRunner
 
 SHARED = {parameter.name for parameter in parameters.PARAMETERS}
 BY_HAND = {
@@ -23,27 +24,33 @@ BY_HAND = {
 
 def uses(package):
     """Whatever a user can do with a package, the cheapest first."""
-    system = registry.PACKAGES[package]
+    system = registry.packages()[package]
     yield from BY_HAND.get(package, ())
     for name in (name for name in registry.bundled() if name.startswith(f"{package}/")):
         if len(trainstop.load(name)._spec.trains) < 10:
             yield lambda name=name: trainstop.run(name)
     for claim in system.claims():
-        yield lambda claim=claim: claim.check(catalogue.record_of)
+        yield lambda claim=claim: claim.check(ScenarioRunner())
 
 
 def unread(names, actions):
-    with supposing({}) as read:
+    """Every Settings that is made meanwhile is given the same defaults, which note each read."""
+    noted, make = Defaults(), Settings.__init__
+
+    def noting(self, parameters, overrides=None, prefix="", defaults=None):
+        make(self, parameters, overrides, prefix, noted)
+
+    with mock.patch.object(Settings, "__init__", noting):
         for action in actions:
-            if names <= read:
+            if names <= noted.read:
                 break
             action()
-    return names - read
+    return names - noted.read
 
 
-@pytest.mark.parametrize("package", registry.PACKAGES)
+@pytest.mark.parametrize("package", registry.packages())
 def test_every_setting_of_a_system_is_read(package):
-    names = {parameter.name for parameter in registry.PACKAGES[package].parameters}
+    names = {parameter.name for parameter in registry.packages()[package].parameters}
     assert not unread(names, uses(package))
 
 
@@ -64,11 +71,10 @@ STOP = event("0 s", "break-rail", None, where="2 mi")
 
 
 def test_a_setting_that_nothing_reads_is_found(monkeypatch):
-    system = registry.SYSTEMS["grs"]
+    system = registry.systems()["grs"]
     idle = assumed("idle", 1, "s", 0.5, 2, "Nothing reads this")
-    monkeypatch.setitem(
-        registry.SYSTEMS, "grs", replace(system, parameters=(*system.parameters, idle))
-    )
+    altered = replace(system, parameters=(*system.parameters, idle))
+    monkeypatch.setattr(registry, "system_named", lambda _: altered)
     assert unread({"idle", "air_gap"}, [lambda: trainstop.run("grs/clear-signal")]) == {"idle"}
 
 

@@ -23,7 +23,7 @@ CONTINUOUS = {"union-two-speed", "union-three-speed"}
 
 
 def rows(hazard):
-    return {system: comparison.row(hazard, system) for system in registry.SYSTEMS}
+    return {system: comparison.row(hazard, system) for system in registry.systems()}
 
 
 def stopping_short(hazard):

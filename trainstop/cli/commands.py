@@ -282,6 +282,7 @@ def guesses(
 
 
 def main() -> None:
+    """Run the command. Bad input ends it with one message, and the status 2."""
     # A command is soon over, so hunting for garbage among its imports, or at its exit, is waste.
     gc.set_threshold(200_000)
     atexit.register(gc.freeze)

@@ -19,6 +19,7 @@ _NOTABLE = ("automatic-application", "acknowledged", "collision", "not-done")
 
 
 def harmless(words: str) -> str:
+    """With each control character written as its escape."""
     return "".join(c if c.isprintable() or c in "\n\xa0" else repr(c)[1:-1] for c in words)
 
 
@@ -32,6 +33,7 @@ def _console() -> Console:
 
 
 def table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    """Print rows, folding what is too wide."""
     made = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
     for heading in headings:
         made.add_column(heading, overflow="fold")
@@ -41,10 +43,12 @@ def table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
 
 
 def say(words: str, style: str = "") -> None:
+    """Print a paragraph."""
     _console().print(_text(words, style), soft_wrap=True)
 
 
 def story(run: "Run") -> None:
+    """Print a run's events, its summary and its outcome."""
     from railway.core.units import show
 
     say(f"{run.scenario.title}\n", "bold")
@@ -65,6 +69,7 @@ def story(run: "Run") -> None:
 
 
 def claims(rows: list[dict[str, Any]]) -> None:
+    """Print each claim, and a count of the verdicts."""
     table(
         ("claim", "verdict", "statement and evidence"),
         (
@@ -81,6 +86,7 @@ def claims(rows: list[dict[str, Any]]) -> None:
 
 
 def parameters(rows: list[dict[str, Any]]) -> None:
+    """Print each parameter in its own unit, with its origin."""
     table(
         ("name", "value", "basis", "source (range)"),
         ((r["name"], f"{figure(r['value'])} {r['unit']}", r["basis"], origin(r)) for r in rows),
@@ -88,6 +94,8 @@ def parameters(rows: list[dict[str, Any]]) -> None:
 
 
 def blocks(rows: list[dict[str, Any]]) -> None:
+    """Print a line check's blocks, in feet and mph."""
+
     def feet(value: float | None) -> str:
         return "no stop" if value is None else f"{value:,.0f} ft"
 
@@ -111,6 +119,8 @@ def blocks(rows: list[dict[str, Any]]) -> None:
 
 
 def study(rows: list[dict[str, Any]], columns: Sequence[str], closing: str) -> None:
+    """Print some columns of a study's rows, and a `closing` remark."""
+
     def cell(value: object) -> object:
         return "" if value is None or value is False else "yes" if value is True else value
 

@@ -17,6 +17,7 @@ _HINTS = (
 
 
 def read_bytes(path: Path, most: int, what: str) -> bytes:
+    """A file of up to `most` bytes. A refusal calls it `what`."""
     try:
         with path.open("rb") as file:
             raw = file.read(most + 1) if os.fstat(file.fileno()).st_size <= most else None
@@ -28,6 +29,7 @@ def read_bytes(path: Path, most: int, what: str) -> bytes:
 
 
 def read_toml(path: Path) -> dict[str, Any]:
+    """A scenario file's table. A refusal hints at the usual slips."""
     text = decode(read_bytes(path, limits.FILE_BYTES, "scenario"))
     try:
         return tomllib.loads(text)

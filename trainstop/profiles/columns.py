@@ -90,6 +90,7 @@ def _meaning(heading: str) -> tuple[str, float | None, str] | None:
 
 
 def is_header(cells: Sequence[str | float]) -> bool:
+    """Whether a row names a profile's columns."""
     kinds = {found[0] for cell in cells[:256] if (found := _meaning(str(cell)[:200]))}
     return bool(kinds & {"position", "perhaps"} and kinds & {"elevation", "grade"})
 

@@ -41,6 +41,7 @@ class Profile:
 
     @property
     def length_ft(self) -> float:
+        """From the first row to the last, in feet."""
         return self._length / FOOT
 
     @property

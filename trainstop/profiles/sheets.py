@@ -35,6 +35,7 @@ class Sheet(NamedTuple):
 
 
 def read_sheet(raw: bytes) -> Sheet:
+    """The rows of a CSV file or a workbook, from its bytes."""
     if len(raw) > limits.PROFILE_BYTES:
         raise InputError(f"is over the limit of {limits.PROFILE_BYTES:,} bytes. Split the line.")
     if raw.startswith(b"\xd0\xcf\x11\xe0"):

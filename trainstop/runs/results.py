@@ -18,6 +18,8 @@ def _rounded(value: float, digits: int) -> float:
 
 
 def event_rows(record: Record) -> list[dict[str, Any]]:
+    """Each event, in seconds, feet and mph."""
+
     def values(e: Event) -> tuple[object, ...]:
         place, speed = _rounded(e.position / FOOT, 1), _rounded(e.speed / MPH, 2)
         return _rounded(e.time, 4), e.train, place, speed, e.kind, e.detail
@@ -42,6 +44,7 @@ def _train(train: TrainRecord) -> dict[str, float]:
 
 
 def result(record: Record, system: str) -> dict[str, Any]:
+    """Result format 1, in the units that its keys name."""
     return {
         "format": FORMAT,
         "system": system,

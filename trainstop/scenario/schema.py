@@ -59,6 +59,8 @@ When = Annotated[
 
 
 class StrictTable(BaseModel):
+    """A table that refuses a key which it does not know."""
+
     model_config = ConfigDict(frozen=True)
 
     @model_validator(mode="before")
@@ -72,22 +74,30 @@ class StrictTable(BaseModel):
 
 
 class GradeZone(StrictTable):
+    """A grade, from `start` (m) on."""
+
     start: Position = Field(alias="from")
     grade: Grade
 
 
 class LimitZone(StrictTable):
+    """A speed limit (m/s), from `start` (m) on."""
+
     start: Position = Field(alias="from")
     limit: Limit
 
 
 class SidingTable(StrictTable):
+    """An entry of `sidings`, in m."""
+
     start: Position | None = Field(None, alias="from")
     end: Position | None = Field(None, alias="to")
     clearance: Annotated[float, _quantity("ft", 0, limits.CLEARANCE, above=True)] = 200 * units.FOOT
 
 
 class LineTable(StrictTable):
+    """[line], in m and m/s."""
+
     length: Annotated[float, _quantity("mi", 0, limits.LINE_LENGTH, above=True)] = 0.0
     signals: list[Position] = Field([], max_length=limits.SIGNALS)
     speed_limit: Limit = limits.SPEED
@@ -99,6 +109,8 @@ class LineTable(StrictTable):
 
 
 class TrainTable(StrictTable):
+    """A [[train]], in m, m/s and s."""
+
     name: Name
     consist: Any
     at: Position
@@ -112,6 +124,8 @@ class TrainTable(StrictTable):
 
 
 class EventTable(StrictTable):
+    """An [[event]], in m, m/s and s. `when` is a value, with "s" for a time or "mi" for a place."""
+
     when: When
     do: str
     train: str | None = None
@@ -125,6 +139,8 @@ class EventTable(StrictTable):
 
 
 class ScenarioTable(StrictTable):
+    """A whole file. Its `duration` is in s."""
+
     format: int
     system: str
     duration: Span
@@ -136,6 +152,7 @@ class ScenarioTable(StrictTable):
 
 
 def check(written: Mapping[str, Any]) -> ScenarioTable:
+    """A file's tables in SI, or a refusal that names the key."""
     # First, since a later format may have keys that we would otherwise call misspelt.
     number = written.get("format", FORMAT)
     if type(number) is int and number > FORMAT:

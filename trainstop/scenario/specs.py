@@ -1,4 +1,4 @@
-"""From a scenario's tables to a run's specification, with the checks that involve more than one value."""
+"""From a scenario's tables to a RunSpec, with the checks that involve more than one value."""
 
 import math
 from collections.abc import Iterable, Iterator, Mapping

@@ -72,6 +72,7 @@ def in_si(**written: Any) -> list[Vector]:
 
 
 def one_case(**written: Any) -> list[float]:
+    """As `in_si`, for single values."""
     values = in_si(**written)
     if values[0].ndim:
         raise InputError(f"give one {' and one '.join(written)}, not an array.")
@@ -84,6 +85,7 @@ def prepare(
     equipment: Mapping[str, object],
     defaults: Defaults | None = None,
 ) -> tuple[Consist, Settings]:
+    """The consist and the settings for a stop, checked."""
     if application not in APPLICATIONS:
         raise unknown("application", application, APPLICATIONS)
     settings = Settings((*parameters.PARAMETERS, *CONSIST_PARAMETERS), equipment, defaults=defaults)

@@ -55,6 +55,7 @@ def _blocks(ground: Any, speeds: Any, profile: Profile, blocks: list[dict[str, A
 
 
 def plot_check(profile: Profile, blocks: list[dict[str, Any]], verdict: str) -> Figure:
+    """The profile and each block's margin (ft), against miles."""
     sheet = Sheet(5.4, 10)
     ground, speeds = sheet.panels(2, sharex=True, height_ratios=(3, 2))
     _ground(ground, profile)

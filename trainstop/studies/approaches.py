@@ -131,8 +131,10 @@ def seen(written: TomlTable) -> Seen:
 
 @cache
 def sound(system: str, approach: str, place: str) -> Seen:
+    """What comes of an approach with no fault."""
     return seen(scenario(system, approach, place))
 
 
 def signal_number(approach: str) -> int:
+    """That of the signal, from 0, at which a roadside fault is put."""
     return g.SIGNALS.index(APPROACHES[approach][1])

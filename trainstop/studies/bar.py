@@ -10,6 +10,8 @@ from railway.display.player.still import LeavesStill
 
 
 class Bar(LeavesStill, ipywidgets.IntProgress):
+    """A progress bar, which leaves its last reading in a saved notebook."""
+
     def _still(self) -> str:
         percent = 100 * self.value // self.max if self.max else 100
         return f"{escape(self.description)}: {percent}% of {self.max} done"

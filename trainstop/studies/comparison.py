@@ -22,7 +22,7 @@ Maker = Callable[[str, str, Defaults | None], TomlTable]
 
 
 class Hazard(NamedTuple):
-    """`make(system, title, defaults)` writes its scenario. The train must not reach `danger` (mi)."""
+    """`make(system, title, defaults)` writes its table. The train must not reach `danger` (mi)."""
 
     title: str
     make: Maker
@@ -86,6 +86,7 @@ HAZARDS = {
 
 
 def scenario(hazard: str, system: str, defaults: Defaults | None = None) -> TomlTable:
+    """The table of one hazard under one system."""
     return HAZARDS[hazard].make(system, f"{HAZARDS[hazard].title}: {system}", defaults)
 
 
@@ -99,6 +100,7 @@ class Ending(NamedTuple):
 
 
 def ending(record: Record, danger: float | None) -> Ending:
+    """How the train on trial ends, with `danger` in miles."""
     train, mark = record.trains[g.NAME], math.inf if danger is None else danger * MILE
     if crash := g.first(record, "collision"):
         return Ending("collision", crash.time, crash.position, crash.speed)

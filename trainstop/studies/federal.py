@@ -41,6 +41,7 @@ def _when_applied(written: TomlTable) -> float:
 
 
 def closed_circuit(system: str) -> Compliance:
+    """Each open wire and dead supply in turn, toward a caution and a stop signal."""
     breaks = [
         each
         for each in single_faults.catalogue(system)
@@ -59,6 +60,7 @@ def closed_circuit(system: str) -> Compliance:
 
 
 def stopping_distance(system: str) -> Compliance:
+    """A sleeper, with a train just beyond the stop signal."""
     shown = g.table(system, "", [g.train("asleep"), g.standing(g.JUST_BEYOND)])
     end = comparison.ending(g.tried(shown), g.JUST_BEYOND)
     if end.outcome != "stops short":
@@ -71,6 +73,7 @@ def stopping_distance(system: str) -> Compliance:
 
 
 def track_circuit(system: str) -> Compliance:
+    """A sound block, a broken rail and the test shunt, on dry ballast."""
     dry = {"train_shunt": "0.06 ohm", "ballast_resistance": "100 ohm"}
     man = g.train("asleep", g.STOP - 0.3, 15, depart="30 s")
     broken = {"when": "1 s", "do": "break-rail", "where": g.miles(g.MID_BLOCK)}
@@ -96,6 +99,7 @@ def _no_speed_control(system: str) -> Compliance:
 
 
 def overspeed(system: str) -> Compliance:
+    """A man who acknowledges a caution, and does not slow."""
     if not registry.system_named(system).controls_speed:
         return _no_speed_control(system)
     shown = _approach(system, man="acknowledges-only")
@@ -141,6 +145,7 @@ def release(system: str) -> Compliance:
 
 
 def full_service(system: str) -> Compliance:
+    """The device's reduction, against the train's own full service."""
     shown = _approach(system)
     record = g.tried(shown)
     made, full = record.trains[g.NAME].reduction, record.trains[g.NAME].spec.consist.full_service
@@ -149,6 +154,7 @@ def full_service(system: str) -> Compliance:
 
 
 def manual_braking(system: str) -> Compliance:
+    """A service stop by hand, and an emergency made over the device."""
     by_hand = [
         g.table(each, "", [g.train("asleep")], [g.event("10 s", "service")])
         for each in (system, "none")
@@ -193,6 +199,7 @@ def _delay(written: TomlTable) -> float:
 
 
 def delay(system: str) -> Compliance:
+    """From the last detection to the venting, at two speeds."""
     fast, slow = _approach(system), _approach(system, 25)
     quick, late = _delay(fast), _delay(slow)
     if math.isnan(quick + late):
@@ -220,6 +227,7 @@ def acknowledging_time(system: str) -> Compliance:
 
 
 def speeds(system: str) -> Compliance:
+    """The highest speeds at which a caution and a stop signal may be passed."""
     if not registry.system_named(system).controls_speed:
         return _no_speed_control(system)
     medium, low = _allowed(system, g.CAUTION), _allowed(system, g.STOP)
@@ -229,6 +237,8 @@ def speeds(system: str) -> Compliance:
 
 
 class Rule(NamedTuple):
+    """A requirement in our words, and what checks a system against it."""
+
     requirement: str
     check: Callable[[str], Compliance]
 
@@ -250,11 +260,13 @@ SECTIONS = {section.split(",")[0].split("-")[0]: section for section in RULES}
 
 
 def scenario(number: str, system: str) -> TomlTable:
+    """The table of the run that tells most about one rule."""
     rule = RULES[SECTIONS[number]]
     return rule.check(system).shown | {"title": f"{rule.requirement}: {system}"}
 
 
 def row(number: str, system: str) -> dict[str, Any]:
+    """One system's verdict on one rule."""
     rule = RULES[SECTIONS[number]]
     meets, evidence, _ = rule.check(system)
     return {

@@ -34,10 +34,12 @@ def shortest(system: str) -> int | None:
 
 
 def scenario(system: str) -> TomlTable:
+    """The table of two trains at the shortest headway."""
     return _following(system, shortest(system) or LONGEST)
 
 
 def row(system: str) -> dict[str, Any]:
+    """One system's headway, in seconds, miles and trains an hour."""
     seconds = shortest(system)
     return {
         "system": system,

@@ -17,6 +17,7 @@ FORMS = {
 
 
 def one_of(what: str, name: object, known: Collection[str]) -> str:
+    """The name, if it is among those `known`."""
     if not isinstance(name, str) or name not in known:
         raise unknown(what, name, known)
     return name
@@ -31,6 +32,7 @@ def equipped(system: str | None = None) -> list[str]:
 
 
 def scenario(name: str) -> TomlTable:
+    """The table of the study's run that has this name."""
     study, *words = name.split("/")
     match study, words:
         case "hazard", [hazard, system]:

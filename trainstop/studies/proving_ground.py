@@ -28,20 +28,24 @@ _CARS = {"base": "freight-1925", "cars": 10}
 
 
 def miles(place: float) -> str:
+    """A place (mi), as a scenario writes it."""
     return f"{place:.9g} mi"
 
 
 def train(engineman: str, at: float = START, speed: float = SPEED, **more: Any) -> TomlTable:
+    """The train on trial, `at` a place (mi) and a `speed` (mph)."""
     written = {"at": miles(at), "speed": f"{speed:g} mph", "engineman": engineman}
     return {"name": NAME, "consist": CONSIST, **written, **more}
 
 
 def standing(tail: float, defaults: Defaults | None = None, **more: Any) -> TomlTable:
+    """A train that stands with its `tail` at a place (mi)."""
     head = tail + make_consist(_CARS, {}, defaults).length / MILE
     return {"name": OBSTACLE, "consist": _CARS, "at": miles(head), "engineman": "asleep", **more}
 
 
 def event(when: str, do: str, who: str = NAME, **more: Any) -> TomlTable:
+    """An [[event]], by default for the train on trial."""
     return {"when": when, "do": do, "train": who, **more}
 
 
@@ -55,6 +59,7 @@ def table(
     equipment: Mapping[str, object] | None = None,
     **line: object,
 ) -> TomlTable:
+    """A whole scenario on the proving ground, `minutes` long."""
     signals = [miles(each) for each in SIGNALS]
     return {
         "format": 1,

@@ -19,27 +19,32 @@ def _chosen(what: str, name: str | None, known: Collection[str]) -> list[str]:
 
 
 def hazards(hazard: str | None, workers: int | None) -> Rows:
+    """One hazard, or each, under every system."""
     named = _chosen("hazard", hazard, comparison.HAZARDS)
     jobs = [(each, system) for each in named for system in registry.systems()]
     return in_parallel(comparison.row, jobs, "Hazards", workers)
 
 
 def headways(workers: int | None) -> Rows:
+    """Every system's shortest headway."""
     return in_parallel(headway.row, [(name,) for name in registry.systems()], "Headways", workers)
 
 
 def faults(system: str, workers: int | None) -> Rows:
+    """Each single fault of one system."""
     jobs = [(system, each) for each in single_faults.catalogue(equipped(str(system))[0])]
     return in_parallel(single_faults.row, jobs, "Faults", workers)
 
 
 def rules(system: str | None, workers: int | None) -> Rows:
+    """Every rule, for one system or for each."""
     named = equipped(system)
     jobs = [(number, each) for number in federal.SECTIONS for each in named]
     return in_parallel(federal.row, jobs, "Rules", workers)
 
 
 def check_sampling(samples: object, seed: object) -> None:
+    """Refuse a count of samples or a seed that is not a sensible whole number."""
     if type(samples) is not int or not 1 <= samples <= MOST_SAMPLES:
         raise InputError(f"samples: give a number from 1 to {MOST_SAMPLES}, not {quoted(samples)}.")
     if type(seed) is not int:

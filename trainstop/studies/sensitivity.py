@@ -22,6 +22,7 @@ CANNOT_RUN = "cannot run"
 
 
 def assumed(package: str) -> list[Parameter]:
+    """The guessed numbers that a package's results may depend on."""
     own = () if package == "railway" else registry.package_named(package).parameters
     every = (*parameters.PARAMETERS, *CONSIST_PARAMETERS, *own)
     return [p for p in every if p.basis == "assumed" and p.plausible and type(p.default) is float]

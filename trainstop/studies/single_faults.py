@@ -36,6 +36,7 @@ def parts_of(scenario: Checked, train: str, signal: int = 0) -> dict[Fault, bool
 
 @cache
 def catalogue(system: str) -> dict[Fault, bool]:
+    """Each fault of a system, and whether its part is one that we inferred."""
     scenario = check(approaches.scenario(system, "caution", "engine"))
     return parts_of(scenario, g.NAME, approaches.signal_number("caution"))
 
@@ -156,6 +157,7 @@ def _revealed_by(system: str, fault: Fault) -> str:
 
 
 def row(system: str, fault: Fault) -> dict[str, Any]:
+    """One fault's effect, and the test that reveals it."""
     effect, approach, how = _effect(system, fault)
     revealed_by = None if effect == "right-side" else _revealed_by(system, fault)
     return {

@@ -46,22 +46,27 @@ def _own(name: str) -> str:
 
 
 def bindings_script() -> str:
+    """The script that moves a plate's bound elements."""
     return _own("bindings.js")
 
 
 def kernel_script() -> str:
+    """The script that notices when the kernel has gone."""
     return _own("kernel.js")
 
 
 def kernel_style() -> str:
+    """The styles of that notice."""
     return _own("kernel.css")
 
 
 def script() -> str:
+    """All of the player's script."""
     return bindings_script() + _own("zoom.js") + _own("player.js")
 
 
 def style() -> str:
+    """The styles of the plates and the player."""
     return stylesheet() + _own("player.css")
 
 
@@ -102,6 +107,7 @@ def _about(record: Record, citation: str) -> str:
 
 
 def page(title: str, film: str, record: Record | None, citation: str) -> str:
+    """The whole page's HTML. With a `record`, it lists the run's events and numbers."""
     return _PAGE.format(
         title=escape(title),
         style=style(),

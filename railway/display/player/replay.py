@@ -11,6 +11,7 @@ from railway.system import System
 
 
 def draw(record: Record, system: System, train: str, view: str | None, signal: int | None) -> Plate:
+    """The plate that `view` names, or else the system's first. Signals are numbered from 1."""
     views = system.views()
     if view is not None and view not in views:
         raise unknown("view", view, views)

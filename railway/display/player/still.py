@@ -28,11 +28,13 @@ _HOW = (
 
 
 def with_still(bundle: Any, png: bytes, name: str) -> dict[str, Any]:
+    """A widget's MIME bundle, with a picture and a `name` for readers that cannot run it."""
     data = bundle[0] if isinstance(bundle, tuple) else bundle
     return {**(data or {}), "text/plain": name, "image/png": base64.b64encode(png).decode()}
 
 
 def captioned(png: bytes, *lines: str) -> str:
+    """The HTML of a picture, with `lines` of plain text."""
     words = "<br>".join(escape(line).replace("\n", "<br>") for line in lines if line)
     source = f"data:image/png;base64,{base64.b64encode(png).decode()}"
     return f'<p><i>{_HOW}</i></p><p>{words}</p><img alt="The saved picture" src="{source}">'

@@ -37,6 +37,8 @@ class KernelNotice(NeedsKernel):
 
 
 class Player(LeavesStill, anywidget.AnyWidget):
+    """A replay, with its timeline and captions. It needs no kernel to play."""
+
     _esm = script()
     _css = style() + kernel_style()
     film = traitlets.Unicode().tag(sync=True)

@@ -36,6 +36,7 @@ class Crossing:
             self._arm()
 
     def remove(self) -> None:
+        """Call back no more."""
         self._timer.cancel()
         self._marks = ()
         self._motion.on_segment.remove(self._arm)
@@ -71,10 +72,12 @@ class Threshold:
         motion.on_segment.append(self._arm)
 
     def until(self, margin: Margin, action: Callback) -> None:
+        """Await a new `margin`, of the head end's place (m) and signed speed (m/s)."""
         self._pending, self._clear_at = (margin, action), math.nan
         self._arm()
 
     def cancel(self) -> None:
+        """Await nothing."""
         self._pending = None
         self._timer.cancel()
 

@@ -31,6 +31,8 @@ def _own(name: str) -> str:
 
 
 class Cab(LeavesStill, NeedsKernel):
+    """A live cab, as `drive` makes it."""
+
     _esm = bindings_script() + kernel_script() + _own("cab.js")
     _css = style() + kernel_style() + _own("cab.css")
     fittings = traitlets.Unicode().tag(sync=True)

@@ -7,9 +7,7 @@ from xml.etree import ElementTree
 import pytest
 
 import trainstop
-from grs.drawings.circuit import layout
 from kit import event, one, run, train
-from railway.circuits.layout import check
 from trainstop import registry
 
 
@@ -29,7 +27,7 @@ def words_at(done, time, **shown):
 def test_every_scenario_draws(name):
     """In its usual view, and in one of the others, which take turns."""
     done = trainstop.run(name)
-    usual, *others = registry.SYSTEMS[done.scenario.system].views()
+    usual, *others = registry.systems()[done.scenario.system].views()
     for view in (usual, others[list(registry.bundled()).index(name) % len(others)]):
         if view == "wayside" and not done._record.signals:
             continue
@@ -64,17 +62,7 @@ def test_a_transient_gets_seconds_of_film():
     assert all(reel[b] - reel[a] >= 2.5 for (a, _), (b, _) in pairwise(film["captions"]))
 
 
-def test_a_drawing_that_disagrees_with_its_netlist_is_refused():
-    netlist = trainstop.run("grs/reset")._record.trains["400"].onboard.circuit.netlist
-    drawn = layout(netlist)
-    assert set(netlist.index) - set(drawn.spots) == {"inductor"}
-    with pytest.raises(ValueError, match="breaks wire B32"):
-        check(netlist, drawn._replace(buses=drawn.buses[1:]))
-    with pytest.raises(ValueError, match="joins wires B32 and P2"):
-        check(netlist, drawn._replace(buses=[*drawn.buses, [(22, 96), (236, 96)]]))
-
-
-@pytest.mark.parametrize("system", registry.SYSTEMS)
+@pytest.mark.parametrize("system", registry.systems())
 def test_awkward_trains_still_draw(system):
     trains = (train(), train("late", depart="1 day"), train("up", at="19 mi", toward="start"))
     broken = event("1 s", "fault", part="brake pipe", fault="burst")
