@@ -1,11 +1,6 @@
 """Words for what the equipment does, chosen from its state at the time."""
 
-from typing import TYPE_CHECKING
-
 from railway.core.units import show
-
-if TYPE_CHECKING:
-    from union.application import Valves
 
 SUPPRESSION = {
     True: "His own reduction works the suppression valve, which shuts off the governor's port.",
@@ -26,7 +21,10 @@ _NO_AXLE_CURRENT = {
 
 
 def relay_moves(side: int, axle: complex, loop: complex | None, why: str, weak: bool) -> str:
-    """`loop` is None for a single-element relay. `weak` says that the axle current is too small."""
+    """Why the relay has gone to a `side`, with these currents (A) in the rails.
+
+    `loop` is None for a single-element relay. `weak` says that the axle current is too small.
+    """
     flows = f"{abs(axle):.1f} A of axle current"
     if side and loop is None:
         return f"With {flows} under the receiver, the train control relay picks up."
@@ -44,19 +42,23 @@ def relay_moves(side: int, axle: complex, loop: complex | None, why: str, weak: 
 
 
 def indication(shown: str) -> str:
+    """For a change of light."""
     return "The indicator is dark." if shown == "dark" else f"The indicator shows {shown}."
 
 
-def timing_starts(valves: "Valves", over: bool) -> str:
-    wants = ["acknowledge"] * valves.owed + ["brake"] * (over and not valves.suppressed)
+def timing_starts(must_acknowledge: bool, must_brake: bool) -> str:
+    """What he has to do before the timing reservoir is spent."""
+    wants = ["acknowledge"] * must_acknowledge + ["brake"] * must_brake
     return f"The timing reservoir starts to discharge. He must {' and '.join(wants)} in time."
 
 
 def acknowledged(over: bool) -> str:
+    """`over` says that the train is still too fast."""
     return f"The change is acknowledged{', but the train is still over the limit' * over}."
 
 
 def applies(cause: str, first: float) -> str:
+    """For the `first` reduction (Pa) of an automatic application."""
     return (
         f"The application valve cuts off the engineer's valve, and vents {show(first, 'psi', 0)} "
         f"from the pipe. The cause: {cause}."
@@ -64,6 +66,7 @@ def applies(cause: str, first: float) -> str:
 
 
 def cock(cut_in: bool, sealed: bool) -> str:
+    """For a turn of the pneumatic cut-out."""
     if cut_in:
         return "The pneumatic cut-out is turned back, and the equipment can apply the brakes again."
     return (

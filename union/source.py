@@ -14,4 +14,5 @@ CONCLUSION = "Conclusion"
 
 
 def cite(section: str) -> str:
+    """The citation of one of the bulletin's sections."""
     return f"{BULLETIN}, {section}"

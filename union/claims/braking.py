@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from railway.claims import Claims, Finding, Runner, holds, holds_if
 from railway.core.units import MILE, MPH, PSI, show
-from railway.evidence import applied, reduction, story, when
+from railway.evidence import applied, story, when
 from railway.simulation.record import Record
 from union import source
 from union.claims.readings import (
@@ -17,7 +17,7 @@ from union.claims.readings import (
     MISSED,
     POINTS,
     REFLEX,
-    Table,
+    Changes,
     does,
     event,
     express,
@@ -25,6 +25,7 @@ from union.claims.readings import (
     happens,
     lights,
     mph,
+    read,
     seconds,
     shown,
 )
@@ -108,8 +109,8 @@ def split_reduction(run: Runner) -> Finding:
         train, second = record.trains[EXPRESS], event(record, "second-reduction")
         if not happens(record, "second-reduction"):
             return 0.0, 0.0
-        first = train.spec.consist.pipe_pressure - train.brake.air(second.time).pipe[0]
-        return first / PSI, (reduction(record, EXPRESS) - first) / PSI
+        first = train.spec.consist.pipe_pressure - read(record, "engine/pipe", second.time)
+        return first / PSI, (train.reduction - first) / PSI
 
     two, three = falls(MISSED), falls(A_POINT)
     return holds(
@@ -122,7 +123,7 @@ def split_reduction(run: Runner) -> Finding:
 @claims.about(source.OUTLINE, "The device never makes an emergency application.")
 def never_emergency(run: Runner) -> Finding:
     records = [run(name) for name in (MISSED, B_POINT, "union/governor-failure")]
-    most = max(reduction(each, EXPRESS) for each in records)
+    most = max(each.trains[EXPRESS].reduction for each in records)
     full = records[0].trains[EXPRESS].spec.consist.full_service
     return holds(
         all(map(applied, records)) and most <= full,
@@ -145,7 +146,7 @@ def emergency_kept(run: Runner) -> Finding:
 def further_reduction(run: Runner) -> Finding:
     left, helped = run(A_POINT), run(A_POINT, event=[does("19 s", "service")])
     saved = event(left, "stopped").position - event(helped, "stopped").position
-    less, more = (reduction(each, EXPRESS) for each in (left, helped))
+    less, more = (each.trains[EXPRESS].reduction for each in (left, helped))
     return holds(
         event(helped, APPLICATION).time < 19 and more > less + PSI and saved > 0,
         f"The pipe falls {show(more, 'psi', 0)} in place of {show(less, 'psi', 0)}, and the stop "
@@ -155,10 +156,10 @@ def further_reduction(run: Runner) -> Finding:
 
 @claims.about(source.OUTLINE, "The device never interferes with the independent brake.")
 def independent_brake(run: Runner) -> Finding:
-    def cylinder(*orders: Table) -> float:
-        record = run(MISSED, event=list(orders), duration="25 s")
-        engine = record.trains[EXPRESS].brake.air(24.5).cylinder[0]
-        return float(engine) if event(record, APPLICATION).time < 20 else math.nan
+    def cylinder(*actions: Changes) -> float:
+        record = run(MISSED, event=list(actions), duration="25 s")
+        engine = read(record, "engine/cylinder", 24.5)
+        return engine if event(record, APPLICATION).time < 20 else math.nan
 
     left, helped = cylinder(), cylinder(does("20 s", "apply-independent"))
     return holds(

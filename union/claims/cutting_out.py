@@ -17,6 +17,7 @@ from union.claims.readings import (
     lights,
     shown,
 )
+from union.names import HELPER
 
 claims = Claims("union", source.cite)
 GAP, COCK = "union/cut-out-and-in", "union/pneumatic-cut-out"
@@ -87,10 +88,13 @@ def dark_outside(run: Runner) -> Finding:
 @claims.about(source.TWO_SPEED, "Breaking a seal and turning a cock frees him of all control.")
 def pneumatic_cut_out(run: Runner) -> Finding:
     record = run(COCK)
-    engine, speed = record.trains[EXPRESS].onboard, record.trains[EXPRESS].speed(230)
-    seals = [engine.valves[i][1].sealed for i in (0, -1)]
+    train = record.trains[EXPRESS]
+    speed, seal = (
+        train.speed(230),
+        [now for _, now in train.traces["pneumatic cut-out/seal"].changes],
+    )
     return holds(
-        len(details(record, APPLICATION)) == 1 and speed > 30 * MPH and seals == [True, False],
+        len(details(record, APPLICATION)) == 1 and speed > 30 * MPH and seal == ["whole", "broken"],
         f"After a burst pipe he cuts out, and runs on under L at {speed / MPH:.0f} mph. The seal "
         "stays broken.",
     )
@@ -117,7 +121,7 @@ def double_heading(run: Runner) -> Finding:
     records = [
         run(name, train=express(equipment={"helper": h})) for h in ("double-headed", "pusher")
     ]
-    seen = [each.trains[EXPRESS].onboard.helper.indications[-1][1] for each in records]
+    seen = [r.trains[EXPRESS].traces[f"{HELPER}indicator/light"].changes[-1][1] for r in records]
     leader = run(MISSED, train=express(equipment={"helper": "pusher"}), duration="25 s")
     return holds(
         seen == ["L", "L"] and not any(map(applied, records)) and applied(leader),

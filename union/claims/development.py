@@ -4,8 +4,8 @@ from railway.claims import Claims, Finding, Runner, holds, holds_if
 from railway.core.units import MPH
 from railway.evidence import applied
 from railway.simulation.record import Record
+from union import derivations_generated as timing
 from union import source
-from union import timing_generated as timing
 from union.claims.readings import mph
 from union.forerunners import clearance, ramps, trips
 from union.forerunners.sizes import measured
@@ -14,12 +14,12 @@ from union.forerunners.trial import verdict
 claims = Claims("union", source.cite)
 
 
-def _trial(kind: str, meets: str) -> Record:
-    return trips.trial(kind, meets, 25 * MPH, measured())
+def _trial(run: Runner, kind: str, meets: str) -> Record:
+    return trips.trial(kind, meets, 25 * MPH, measured(defaults=run.defaults))
 
 
-def _stops_only_at_stop(kind: str) -> Finding:
-    stop, clear = _trial(kind, "stop"), _trial(kind, "clear")
+def _stops_only_at_stop(run: Runner, kind: str) -> Finding:
+    stop, clear = _trial(run, kind, "stop"), _trial(run, kind, "clear")
     return holds(
         applied(stop) and stop.of_kind("stopped") and not applied(clear),
         f"At stop: {verdict(stop)} At clear: {verdict(clear)}",
@@ -28,28 +28,28 @@ def _stops_only_at_stop(kind: str) -> Finding:
 
 @claims.about(source.DEVELOPMENT, "A semaphore at stop breaks a glass tube on the cab, and brakes.")
 def vogt_glass_tube(run: Runner) -> Finding:
-    return _stops_only_at_stop("vogt")
+    return _stops_only_at_stop(run, "vogt")
 
 
 @claims.about(source.DEVELOPMENT, "An upright trip opens an angle cock; a lowered one lets it by.")
 def boston_trip(run: Runner) -> Finding:
-    return _stops_only_at_stop("boston")
+    return _stops_only_at_stop(run, "boston")
 
 
 @claims.about(source.DEVELOPMENT, "On a surface line, other things can strike the angle cock.")
 def stone_works_the_cock(run: Runner) -> Finding:
-    record = _trial("boston", "stone")
+    record = _trial(run, "boston", "stone")
     return holds(applied(record), verdict(record))
 
 
 @claims.about(source.DEVELOPMENT, "The middle tooth of Hill's tripper lifts the valve stem.")
 def hill_middle_tooth(run: Runner) -> Finding:
-    return _stops_only_at_stop("hill")
+    return _stops_only_at_stop(run, "hill")
 
 
 @claims.about(source.DEVELOPMENT, "Hill's protecting teeth keep a stone from the stem.")
 def hill_ignores_a_stone(run: Runner) -> Finding:
-    record = _trial("hill", "stone")
+    record = _trial(run, "hill", "stone")
     return holds_if(
         not applied(record),
         f"If the stone is loose, as we take it to be. {record.events[1].caption}",
@@ -58,7 +58,7 @@ def hill_ignores_a_stone(run: Runner) -> Finding:
 
 @claims.about(source.DEVELOPMENT, "Near a stop signal, too short a time between two ramps brakes.")
 def time_and_distance(run: Runner) -> Finding:
-    s = measured()
+    s = measured(defaults=run.defaults)
     threshold = timing.ramp_threshold(s["ramp_spacing"], s["ramp_time"], 0.0)
     slow, fast = (ramps.trial(threshold * share, False, s) for share in (0.99, 1.01))
     return holds(
@@ -69,7 +69,8 @@ def time_and_distance(run: Runner) -> Finding:
 
 @claims.about(source.DEVELOPMENT, "At a clear signal, the ramp's current undoes the shoe's lift.")
 def live_ramp(run: Runner) -> Finding:
-    clear, stop = (ramps.trial(60 * MPH, each, measured()) for each in (True, False))
+    s = measured(defaults=run.defaults)
+    clear, stop = (ramps.trial(60 * MPH, each, s) for each in (True, False))
     return holds(
         applied(stop) and not applied(clear),
         f"At 60 mph and clear: {verdict(clear)} At stop: {verdict(stop)}",
@@ -78,7 +79,8 @@ def live_ramp(run: Runner) -> Finding:
 
 @claims.about(source.DEVELOPMENT, "No one place beside the track suits a ramp on every railroad.")
 def no_universal_location(run: Runner) -> Finding:
-    left = [len(clearance.free(clearance.HAZARDS[:count], measured())) for count in (3, 4, 5, 6)]
+    s = measured(defaults=run.defaults)
+    left = [len(clearance.free(clearance.OBSTRUCTIONS[:count], s)) for count in (3, 4, 5, 6)]
     return holds_if(
         left[0] and not left[-1],
         f"With the sizes that we chose to illustrate it. Ordinary stock leaves {left[0]} places, "

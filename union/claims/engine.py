@@ -1,16 +1,17 @@
 """Claims about the locomotive: its receivers, relay, lights and governors."""
 
 from railway.claims import Claims, Finding, Runner, holds, holds_if
-from railway.core.events import at
 from railway.core.units import INCH, MPH, show
 from railway.evidence import applied, story
 from union import source
 from union.claims.readings import (
     A_POINT,
     APPLICATION,
+    AXLE,
     EXPRESS,
     MISSED,
     POINTS,
+    PULL,
     alone,
     amps,
     breaks,
@@ -19,8 +20,8 @@ from union.claims.readings import (
     express,
     happens,
     lights,
-    meters,
     mph,
+    read,
     shown,
 )
 
@@ -46,7 +47,7 @@ def amplifier_on_generator(run: Runner) -> Finding:
         for part in ("amplifier tube", "generator")
     )
     return holds(
-        all(applied(r) and meters(r, 0).pull and not meters(r, 3).pull for r in (tube, generator)),
+        all(applied(r) and read(r, PULL, 0) and not read(r, PULL, 3) for r in (tube, generator)),
         f"A dead tube: {shown(tube)}; {story(tube)}. A dead generator: {shown(generator)}; "
         f"{story(generator)}.",
     )
@@ -55,11 +56,10 @@ def amplifier_on_generator(run: Runner) -> Finding:
 @claims.about(source.TWO_SPEED, "The relay up lights H and holds the valve; down, it lights L.")
 def relay_lights_and_valve(run: Runner) -> Finding:
     record = run(MISSED, duration="20 s")
-    engine = record.trains[EXPRESS].onboard
-    before, after = (engine.solver.steady(at(engine.conditions, time)) for time in (10, 18))
+    parts = ("H lamp", "H magnet", "L lamp")
     alive = [
-        [name for name in ("H lamp", "H magnet", "L lamp") if abs(each[name]) > 1e-3]
-        for each in (before, after)
+        [name for name in parts if abs(read(record, f"{name}/current", time)) > 1e-3]
+        for time in (10, 18)
     ]
     return holds(
         alive == [["H lamp", "H magnet"], ["L lamp"]],
@@ -95,7 +95,7 @@ def closed_circuit(run: Runner) -> Finding:
 def three_positions(run: Runner) -> Finding:
     record = run(POINTS)
     sides = [each.detail for each in record.of_kind("relay", EXPRESS)]
-    pulls = [meters(record, each.time).pull for each in record.of_kind("indication", EXPRESS)]
+    pulls = [read(record, PULL, each.time) for each in record.of_kind("indication", EXPRESS)]
     return holds(
         lights(record) == ["H", "M", "L"]
         and sides == ["left", "vertical"]
@@ -153,7 +153,7 @@ def tender_first(run: Runner) -> Finding:
     braked = event(record, APPLICATION).speed
     return holds(
         lights(record) == ["L"] and 20 * MPH < braked < 22 * MPH,
-        f"On clear track the receiver gets {amps(meters(record, 1).axle)}, and shows "
+        f"On clear track the receiver gets {amps(read(record, AXLE, 1))}, and shows "
         f"{shown(record)}. The brakes apply at {mph(braked)}.",
     )
 

@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from railway.claims import Claims, Finding, Runner, holds, holds_if
 from railway.core.actions import ScheduledAction
-from railway.core.events import at
 from railway.core.units import FOOT, MPH
 from railway.evidence import applied, story
 from railway.simulation.record import Record
@@ -32,7 +31,7 @@ _MARKS: dict[str, list[ScheduledAction]] = {}
 def _chapters(run: Runner, name: str) -> list[ScheduledAction]:
     """They are the scenario's own, whatever equipment the runner fits, so they are read once."""
     if name not in _MARKS:
-        _MARKS[name] = [o for o in run(name, duration="1 s").spec.actions if o.do == "chapter"]
+        _MARKS[name] = [a for a in run(name, duration="1 s").spec.actions if a.do == "chapter"]
     return _MARKS[name]
 
 
@@ -105,7 +104,7 @@ def _improves(record: Record, aspect: str) -> Finding:
     signal = next((s for s in record.signals if s.position > change.position), None)
     if signal is None:
         return holds(False, f"H never shows before a signal: {story(record)}.")
-    was, now = (at(signal.aspects, change.time + after) for after in (-5, 5))
+    was, now = (signal.aspect.state(change.time + after) for after in (-5, 5))
     away, sight = signal.position - change.position, record.spec.settings["sighting_distance"]
     return holds(
         lights(record) == ["H"] and away > sight and (was, now) == ("stop", aspect),

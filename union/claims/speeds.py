@@ -20,6 +20,7 @@ from union.claims.readings import (
     happens,
     lights,
     mph,
+    road,
     seconds,
     shown,
 )
@@ -138,7 +139,8 @@ def a_and_b_points(run: Runner) -> Finding:
 def medium_by_the_b_point(run: Runner) -> Finding:
     def speed_at_b(record: Record) -> float:
         train = record.trains[EXPRESS]
-        point = next(b.braking_point for b in record.wayside.roads[1].blocks if b.guard == 0)
+        blocks = road(record, three_speed=True).blocks
+        point = next(block.braking_point for block in blocks if block.guard == 0)
         return next((train.speed(t) for t in range(91) if train.position(t) >= point), 0.0)
 
     def spaced(signal: str) -> Record:
@@ -165,7 +167,8 @@ def stops_from_the_b_point(run: Runner) -> Finding:
 def nearer_braking_point(run: Runner) -> Finding:
     two = run(MISSED, train=LIKE, equipment={"braking_point": "computed"}, duration="1 s")
     three = run(A_POINT, train=LIKE, duration="1 s")
-    far, near = (STOP_SIGNAL - r.wayside.roads[1].blocks[1].braking_point for r in (two, three))
+    roads = road(two, three_speed=False), road(three, three_speed=True)
+    far, near = (STOP_SIGNAL - each.blocks[1].braking_point for each in roads)
     return holds(
         near < 0.7 * far,
         f"For passenger trains on an 80 mph line: {feet(near)}, against {feet(far)} for two.",

@@ -1,13 +1,16 @@
 """Claims about the currents in the rails: the axle circuit, the loop, and who may use them."""
 
+import cmath
+
 from railway.claims import Claims, Finding, Runner, holds, holds_if
 from railway.core.units import MILE, show
 from railway.evidence import applied, details, story, when
 from union import source
-from union.bench import superimposed
 from union.claims.readings import (
     A_POINT,
+    AXLE,
     EXPRESS,
+    LOOP,
     MISSED,
     POINTS,
     alone,
@@ -17,24 +20,27 @@ from union.claims.readings import (
     feet,
     happens,
     lights,
-    meters,
+    read,
+    road,
     seconds,
     shown,
 )
+from union.experiments import superimposed
+from union.names import section_name
 
 claims = Claims("union", source.cite)
 AC, STRAY, LEVERS = "union/ac-track-circuits", "union/foreign-current", "union/traffic-levers"
-TRACE = 1e-3  # A: less than this is no current
+NO_CURRENT = 1e-3  # A: less than this counts as none
 
 
 @claims.about(source.TWO_SPEED, "The axle current is fed from the exit end, toward the train.")
 def fed_from_the_exit(run: Runner) -> Finding:
     record = run(MISSED, train=alone(at="1.52 mi"), duration="45 s")
-    far, near = meters(record, 0), meters(record, 42)
+    far, near = (read(record, AXLE, time) for time in (0, 42))
+    away = [feet(read(record, "axle circuit/distance to feed", time)) for time in (0, 42)]
     return holds(
-        abs(near.axle) > abs(far.axle) > TRACE and lights(record) == ["H"],
-        f"It grows from {amps(far.axle)}, {feet(far.to_feed)} short of the feed, to "
-        f"{amps(near.axle)} at {feet(near.to_feed)}.",
+        near > far > NO_CURRENT and lights(record) == ["H"],
+        f"It grows from {amps(far)}, {away[0]} short of the feed, to {amps(near)} at {away[1]}.",
     )
 
 
@@ -43,11 +49,12 @@ def train_ahead_shunts(run: Runner) -> Finding:
     near = {"consist": "passenger-1925", "at": "2.2 mi"}
     trains = {EXPRESS: {"at": "1.6 mi", "speed": "0 mph"}, "freight": near}
     record = run(MISSED, train=trains, duration="5 s")
-    fed = record.trains[EXPRESS].onboard.sights[-1][1][0].supply.volts
+    section = section_name(int(read(record, "axle receiver/section", 5)))
+    fed = record.traces[f"{section}/axle feed/voltage"].last
     return holds(
         fed and lights(record) == ["L"] and lights(record, "freight") == ["H"],
-        f"Both are in one section, fed at {abs(fed):.1f} V. The leader has "
-        f"{shown(record, 'freight')}; the follower gets {amps(meters(record, 1).axle)}, and "
+        f"Both are in one section, fed at {fed:.1f} V. The leader has "
+        f"{shown(record, 'freight')}; the follower gets {amps(read(record, AXLE, 1))}, and "
         f"{shown(record)}.",
     )
 
@@ -55,9 +62,9 @@ def train_ahead_shunts(run: Runner) -> Finding:
 @claims.about(source.TWO_SPEED, "A contact on the signal cuts off the axle current in its rear.")
 def signal_controls_the_feed(run: Runner) -> Finding:
     stop, clear = (run(MISSED, duration="20 s", train=each) for each in ({}, alone()))
-    dead, alive = meters(stop, 18).axle, meters(clear, 18).axle
+    dead, alive = read(stop, AXLE, 18), read(clear, AXLE, 18)
     return holds(
-        abs(dead) < TRACE < abs(alive),
+        dead < NO_CURRENT < alive,
         f"With the next signal at stop, {amps(dead)}. At the same place with it off, "
         f"{amps(alive)}.",
     )
@@ -125,7 +132,7 @@ def ac_needs_the_loop(run: Runner) -> Finding:
     two = run(AC, duration="30 s")
     return holds(
         lights(one) == ["H"] and lights(two) == ["H", "L"],
-        f"Past the caution signal the track circuit still gives {amps(meters(one, 20).axle)}. One "
+        f"Past the caution signal the track circuit still gives {amps(read(one, AXLE, 20))}. One "
         f"element shows {shown(one)} throughout. With the loop: {shown(two)}.",
     )
 
@@ -133,21 +140,26 @@ def ac_needs_the_loop(run: Runner) -> Finding:
 @claims.about(source.TWO_SPEED_RUN, "Opening the loop alone drops a two-element relay.")
 def loop_alone_drops_relay(run: Runner) -> Finding:
     record = run(AC, duration="30 s")
-    now = meters(record, 20)
+    axle, loop = read(record, AXLE, 20), read(record, LOOP, 20)
     return holds(
-        abs(now.loop) < TRACE < abs(now.axle) and lights(record)[-1] == "L",
-        f"Axle current {amps(now.axle)}, loop current {amps(now.loop)}: {shown(record)}.",
+        loop < NO_CURRENT < axle and lights(record)[-1] == "L",
+        f"Axle current {amps(axle)}, loop current {amps(loop)}: {shown(record)}.",
     )
 
 
 @claims.about(source.THREE_SPEED, "The loop runs in both rails together, and back by a line wire.")
 def loop_in_both_rails(run: Runner) -> Finding:
-    road = run(POINTS, duration="1 s").wayside.roads[1]
-    last = len(road.stretches) - 2  # nothing is on it, or ahead of it
-    found = road.feeds.currents(road.stretches[last].role, road.conditions[last][-1][1], 1.0)
-    one, other, line = (found[name] for name in ("rail 1", "rail 2", "pole line"))
+    record = run(POINTS, duration="1 s")
+    # Nothing is on the line's last section, or ahead of it.
+    last = section_name(len(road(record, three_speed=True).sections) - 2)
+    one, other, line = (
+        cmath.rect(*(record.traces[f"{last}/{name}/{x}"].si.last for x in ("current", "phase")))
+        for name in ("rail 1", "rail 2", "pole line")
+    )
     return holds(
-        abs(line) > TRACE and abs(one - other) < TRACE and abs(one + other - line) < TRACE,
+        abs(line) > NO_CURRENT
+        and abs(one - other) < NO_CURRENT
+        and abs(one + other - line) < NO_CURRENT,
         f"{amps(one)} and {amps(other)} go the same way in the rails, and {amps(line)} returns.",
     )
 

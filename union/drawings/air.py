@@ -1,36 +1,27 @@
 """The governors, and the reservoirs and valves of the brake application group."""
 
-from collections.abc import Callable
-from itertools import pairwise
+import math
 from xml.etree.ElementTree import Element
 
-import numpy as np
-
-from railway.core.events import at as in_force
 from railway.core.units import MPH, PSI
 from railway.drawing import cab
-from railway.drawing.scene import Scene
 from railway.drawing.svg import at, box, circle, group, line, panel, path, text
-from union.application import Valves
+from union.drawings.scene import UnionScene
+from union.names import RESERVOIRS
+from union.wayside.design import limits_of
 
 PER_MPH = 1.3  # px that a spindle rises
 TANK = 74  # px high
+_SLIDES = {
+    "timing valve": "timing valve/position",
+    "acknowledgment": "acknowledgment/state",
+    "suppression valve": "suppression valve/position",
+    "hold valve": "hold valve/position",
+    "application valve C": "application valve/position",
+}
 
 
-def valve(scene: Scene, test: Callable[[Valves], float]) -> int:
-    return scene.plate.steps((time, test(each)) for time, each in scene.train.onboard.valves)
-
-
-def _spindle(scene: Scene, which: int) -> int:
-    """The speed (mph) that the main (0) or the auxiliary (1) governor stands for."""
-    failures = scene.train.onboard.spindles
-    times = np.union1d(scene.times, [t - gap for t, _ in failures[1:] for gap in (0, 1e-5)])
-    stands = [(time, in_force(failures, time)[which]) for time in times.tolist()]
-    speeds = [abs(scene.train.speed(time)) if fixed is None else fixed for time, fixed in stands]
-    return scene.plate.smooth(times, np.array(speeds) / MPH, 1)
-
-
-def _weights(scene: Scene, shows: int, size: float) -> Element:
+def _weights(scene: UnionScene, shows: int, size: float) -> Element:
     arm = (line([(0, 0), (0, 36)]), circle(0, 40, 8, "ink iron"))
     arms = (
         scene.plate.moved("turn", shows, *arm, gain=side * 0.62, zero=-26, low=-80, high=80)
@@ -40,24 +31,24 @@ def _weights(scene: Scene, shows: int, size: float) -> Element:
     return at(0, 0, *post, *arms, circle(0, 0, 3, "solid"), then=f"scale({size})")
 
 
-def governors(scene: Scene, x: float, y: float) -> Element:
+def governors(scene: UnionScene, x: float, y: float) -> Element:
     """226 px by 182."""
-    plate, limits = scene.plate, scene.train.onboard.limits
-    main, auxiliary = _spindle(scene, 0), _spindle(scene, 1)
+    consist, magnets = scene.train.spec.consist, scene.channel("magnet valves/limit")
+    plate, limits = scene.plate, limits_of(scene.settings, consist, scene.design.three_speed)
+    main, auxiliary = (scene.channel(f"{name}governor/speed", 1) for name in ("", "auxiliary "))
     column = [box(-6, -100 * PER_MPH, 12, 100 * PER_MPH, "ink blank")]
     rise = box(-4, -PER_MPH, 8, PER_MPH, "iron")
     column.append(plate.moved("height", main, rise, high=100))
     column.append(plate.moved("y", main, box(-9, -2, 18, 4, "solid"), gain=-PER_MPH, low=-130))
     for rank, (letter, limit) in enumerate(zip("LMH", limits, strict=True)):
-        if limit == np.inf or (rank and limit == limits.low):
+        if limit == math.inf or (rank and limit == limits.low):
             continue
-        chosen = valve(scene, lambda v, letter=letter: v.limit == letter)  # type: ignore[misc]
         port = [
             line([(6, 0), (18, 0)], "thin"),
             text(22, 4, f"{letter} {limit / MPH:.0f}", "small left"),
         ]
         mark = (line([(6, 0), (18, 0)], "air"), box(19, -9, 35, 17, "ink", 3))
-        column.append(at(0, -limit / MPH * PER_MPH, *port, plate.when(chosen, 1, *mark)))
+        column.append(at(0, -limit / MPH * PER_MPH, *port, plate.when(magnets, rank, *mark)))
     parts = (
         at(56, 34, _weights(scene, main, 1)),
         plate.number(main, text(56, 118, style="name"), " mph"),
@@ -71,14 +62,10 @@ def governors(scene: Scene, x: float, y: float) -> Element:
     return panel(x, y, 226, 182, "Governors", *parts)
 
 
-def _reservoir(scene: Scene, name: str) -> Element:
+def _reservoir(scene: UnionScene, name: str) -> Element:
     plate, s = scene.plate, scene.record.spec.settings
-    points = scene.train.onboard.pressures[name]
-    times, pressures = np.array(points).T
-    psi, full = plate.smooth(times, pressures / PSI, 1), s["control_pressure"] / PSI
-    falling = plate.steps(
-        (a[0], b[1] < a[1] and b[0] > a[0]) for a, b in pairwise([*points, points[-1]])
-    )
+    psi, full = scene.channel(f"{name} reservoir/pressure", 1), s["control_pressure"] / PSI
+    falling = scene.channel(f"{name} choke/flow")
     trips = -TANK * s["tripping_pressure"] / s["control_pressure"]
     return group(
         plate.moved("height", psi, box(-19, -TANK, 38, TANK, "charged"), gain=1 / full),
@@ -92,17 +79,16 @@ def _reservoir(scene: Scene, name: str) -> Element:
     )
 
 
-def reservoirs(scene: Scene, x: float, y: float) -> Element:
+def reservoirs(scene: UnionScene, x: float, y: float) -> Element:
     """380 px by 182."""
-    names = scene.train.onboard.pressures
-    tanks = (at(50 + 93 * i, 128, _reservoir(scene, name)) for i, name in enumerate(names))
+    tanks = (at(50 + 93 * i, 128, _reservoir(scene, name)) for i, name in enumerate(RESERVOIRS))
     note = text(190, 176, "each leaks through a choke, and trips at the marks", "note")
     return panel(x, y, 380, 182, "Reservoirs (inferred)", *tanks, note)
 
 
-def _slide(scene: Scene, name: str, moved: int, words: tuple[str, str]) -> Element:
+def _slide(scene: UnionScene, name: str, trace: str) -> Element:
     """A piston valve, drawn at the left when it is home."""
-    plate = scene.plate
+    plate, moved, words = scene.plate, scene.channel(trace), scene.train.traces[trace].states
     piston = (box(-27, -10, 9, 20, "ink iron"), line([(-18, 0), (8, 0)], "heavy"))
     return group(
         box(-30, -10, 60, 20, "ink blank", 2),
@@ -113,20 +99,13 @@ def _slide(scene: Scene, name: str, moved: int, words: tuple[str, str]) -> Eleme
     )
 
 
-def valves(scene: Scene, x: float, y: float) -> Element:
+def valves(scene: UnionScene, x: float, y: float) -> Element:
     """612 px by 138."""
-    slides = (
-        ("timing valve", valve(scene, lambda v: v.timing), ("home", "thrown")),
-        ("acknowledgment", valve(scene, lambda v: v.owed), ("none owed", "owed")),
-        ("suppression valve", valve(scene, lambda v: v.suppressed), ("idle", "held")),
-        ("hold valve", valve(scene, lambda v: v.held), ("free", "holding")),
-        ("application valve C", valve(scene, lambda v: v.applied), ("restored", "applied")),
-    )
     pipe = [
         line([(24, 42), (548, 42)], "air"),
         text(24, 36, "control air", "note left"),
     ]
-    for i, (name, moved, words) in enumerate(slides):
+    for i, (name, trace) in enumerate(_SLIDES.items()):
         pipe.append(line([(68 + 120 * i, 42), (68 + 120 * i, 64)], "air"))
-        pipe.append(at(68 + 120 * i, 74, _slide(scene, name, moved, words)))
+        pipe.append(at(68 + 120 * i, 74, _slide(scene, name, trace)))
     return panel(x, y, 612, 138, "Brake application group (inferred)", *pipe)

@@ -2,23 +2,24 @@
 
 from xml.etree.ElementTree import Element
 
+import numpy as np
+
+from railway.core.trace import Trace
 from railway.drawing import cab
 from railway.drawing.plate import Plate
-from railway.drawing.scene import Scene
 from railway.drawing.schematic import Schematic
 from railway.drawing.svg import at, box, circle, group, line, panel, text
-from union.circuit import SWITCH_F
-from union.drawings.air import valve
+from union.drawings.scene import UnionScene
+from union.names import SWITCH_F
 
 _LIGHTS = {"H": "clear", "M": "caution", "L": "stop"}
 
 
-def _indicator(scene: Scene) -> Element:
-    plate, shown = scene.plate, scene.train.onboard.indications
-    letters = "HML" if scene.record.wayside.design.three_speed else "HL"
+def _indicator(scene: UnionScene) -> Element:
+    plate, letters, light = scene.plate, scene.design.lights, scene.train.traces["indicator/light"]
     parts = [box(-22, -4, 44, 34 * len(letters) + 6, "ink iron", 20)]
     for i, letter in enumerate(letters):
-        lit = plate.steps((time, letter in each) for time, each in shown)
+        lit = plate.steps((time, letter in each) for time, each in light.changes)
         bright = (circle(0, 0, 15, f"heavy {_LIGHTS[letter]}"), circle(0, 0, 9, "blank"))
         dark = (circle(0, 0, 13, "ink shade"), text(0, 4, letter, "small"))
         parts.append(
@@ -38,19 +39,18 @@ def _lever(plate: Plate, moved: int, name: str, words: tuple[str, ...]) -> Eleme
     )
 
 
-def cab_and_air(scene: Scene, solved: Schematic, y: float) -> Element:
+def cab_and_air(scene: UnionScene, solved: Schematic, y: float) -> Element:
     """Two panels, side by side and 142 px deep."""
     plate, air = scene.plate, cab.AirChannels(scene)
-    cock = valve(scene, lambda v: 0 if v.cut_in else 1)
+    lever = scene.channel("acknowledging valve/position")
+    cock = plate.channel(
+        Trace.combine(np.logical_not, [scene.train.traces["pneumatic cut-out/position"]])
+    )
     fittings = (
         at(36, 30, _indicator(scene)),
         at(112, 64, cab.gauges(scene, air)),
         at(378, 74, cab.brake_valve(plate, air)),
-        at(
-            468,
-            74,
-            _lever(plate, valve(scene, lambda v: v.lever), "acknowledger", ("normal", "over")),
-        ),
+        at(468, 74, _lever(plate, lever, "acknowledger", ("normal", "over"))),
         at(548, 74, _lever(plate, solved.is_up(SWITCH_F), "switch F", ("normal", "over"))),
         at(636, 74, _lever(plate, cock, "pneumatic cut-out", ("cut in", "cut out"))),
     )

@@ -5,12 +5,13 @@ from xml.etree.ElementTree import Element
 
 from railway.drawing import rolling_stock, track
 from railway.drawing.plate import Plate
-from railway.drawing.scene import Scene
-from railway.drawing.svg import at, box, circle, group, line, path, text
+from railway.drawing.schematic import Schematic
+from railway.drawing.svg import at, box, circle, group, line, panel, path, text
 from railway.simulation.record import Record
 from railway.train.consist import Consist
-from union.drawings import air, cab, circuit, rails, relay
-from union.drawings.meters import Meters
+from union.drawings import air, cab, rails, relay
+from union.drawings.scene import UnionScene
+from union.onboard.circuit import LAYOUT, locomotive_netlist
 
 CREDIT = (
     "A reconstruction from the bulletin's words. Heavy wires carry current; dashed ones are "
@@ -25,9 +26,9 @@ def _turned(consist: Consist) -> Element:
     return group(box(-length, -48, length + 2, 47.5, "blank"), mirrored)
 
 
-def _fittings(scene: Scene) -> list[Element]:
+def _fittings(scene: UnionScene) -> list[Element]:
     """For the close-up: the receiver in use, and whatever is out of the ordinary."""
-    s, consist = scene.train.spec.settings or scene.record.spec.settings, scene.train.spec.consist
+    s, consist = scene.settings, scene.train.spec.consist
     parts, x = [], -10.0
     if s.choice("facing") == "tender-first":
         parts.append(_turned(consist))
@@ -39,7 +40,7 @@ def _fittings(scene: Scene) -> list[Element]:
     if s.choice("helper") != "none":
         parts.append(text(-150, -70, f"with a second engine: {s.choice('helper')}", "note"))
     leader = line([(x, -2), (x + 14, 10)], "thin")
-    if scene.train.onboard.windings.two_element:
+    if scene.design.two_element:
         parts += [box(x - 27, -7, 10, 5, "ink charged"), line([(x - 22, -2), (x - 36, 10)], "thin")]
         parts.append(text(x - 39, 18, "loop receiver", "small right"))
     return [
@@ -50,26 +51,37 @@ def _fittings(scene: Scene) -> list[Element]:
     ]
 
 
-def _telling_moment(record: Record, train: str) -> float | None:
+def _circuits(scene: UnionScene, solved: Schematic, x: float, y: float) -> Element:
+    """470 px by 326."""
+    lamps = {"H": 28, "L": 148} | ({"M": 90} if scene.design.three_speed else {})
+    names = [text(247, down - 5, letter, "name right") for letter, down in lamps.items()]
+    names += [text(344, 278, "amplifier", "note"), text(246, 290, "generator", "note right")]
+    drawn = at(0, 12, solved.draw(LAYOUT), *names)
+    return panel(x, y, 470, 326, "Circuits on the locomotive", drawn)
+
+
+def _first_change(record: Record, train: str) -> float | None:
     changes = [each for each in record.of_kind("indication", train)[1:] if each.detail != "dark"]
     return min(changes[0].time + 2, record.spec.duration) if changes else None
 
 
-def locomotive_view(record: Record, train: str, signal: int | None) -> Plate:
+def locomotive_view(record: Record, train: str, signal: int | None, three_speed: bool) -> Plate:
+    """All that happens on one engine."""
     description = "Union train control: rail currents, relay, governors, reservoirs and cab"
-    scene = Scene(record, train, 892, description, CREDIT)
-    meters, solved = Meters(scene), circuit.schematic(scene)
+    scene = UnionScene(record, train, three_speed, 892, description, CREDIT)
+    netlist = locomotive_netlist(record.spec.settings, scene.design)
+    solved = Schematic(scene.plate, netlist, scene.train.traces)
     scene.plate.add(
         track.overview(scene, 6),
-        rails.plan(scene, meters, 96),
+        rails.plan(scene, 96),
         track.close_up(scene, 252, 546, apparatus=_fittings(scene)),
-        relay.phasors(scene, meters, 558, 252),
-        relay.relay(scene, meters, 814, 252),
-        circuit.circuits(scene, solved, 6, 398),
+        relay.phasors(scene, 558, 252),
+        relay.relay(scene, 814, 252),
+        _circuits(scene, solved, 6, 398),
         air.governors(scene, 482, 398),
         air.reservoirs(scene, 714, 398),
         air.valves(scene, 482, 586),
         cab.cab_and_air(scene, solved, 730),
     )
-    scene.plate.still = _telling_moment(record, train)
+    scene.plate.still = _first_change(record, train)
     return scene.plate

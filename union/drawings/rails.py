@@ -4,29 +4,35 @@ import math
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
-from railway import sampling
+import numpy as np
+
+from railway.core.sampling import thinned
+from railway.core.trace import Trace
+from railway.core.units import FOOT, Vector
 from railway.drawing import masts
 from railway.drawing.plate import Plate
-from railway.drawing.scene import WIDTH, Scene
+from railway.drawing.scene import WIDTH
 from railway.drawing.svg import at, box, circle, group, line, panel, path, shortened, text
 from railway.simulation.record import TrainRecord
-from union.drawings.meters import Meters
-from union.layout import Stretch
-from union.road import RoadRecord
+from union.drawings.scene import UnionScene
+from union.wayside.sections import SectionSpec
 
 SCALE = 0.3  # px to the metre
 ENGINE = 190  # px from the panel's edge to the head of the train
 POLE, TOP, BOTTOM, FEED = 32, 72, 102, 122  # px down the panel
 MIDDLE = (TOP + BOTTOM) / 2
 DEPTH = 150
+LEAST = 1e-3  # A or V: less is drawn as none
 _NAMES = {"cut-in": "cut-in", "cut-out": "cut-out"}
 
 
-def arrow(x: float, y: float, way: float, style: str) -> Element:
+def _arrow(x: float, y: float, way: float, style: str) -> Element:
     return path(f"M{x + 5 * way} {y} l{-10 * way} -4.5 v9 Z", style)
 
 
-def transformer(plate: Plate, alive: int) -> Element:
+def transformer(plate: Plate, output: Trace) -> Element:
+    """Drawn heavy while its `output` (V or A) is more than a thousandth."""
+    alive = plate.channel(Trace.combine(lambda size: size > LEAST, [output]))
     wave = "M-5 0 q2.5 -6 5 0 t5 0"
     return group(
         circle(0, 0, 9, "ink blank"), plate.when(alive, 1, circle(0, 0, 9, "live")), path(wave)
@@ -47,47 +53,55 @@ def _loop(plate: Plate, sense: int, length: float) -> Element:
     for way in (1, -1):
         flow = [line(wire, "air")]
         if length > 120:
-            flow.append(arrow(length / 2, POLE, way, "charged"))
+            flow.append(_arrow(length / 2, POLE, way, "charged"))
             for y in (TOP + 6, BOTTOM - 6):
                 flow.append(line([(near + 8, y), (far - 8, y)], "air"))
-                flow.append(arrow(length / 2, y, -way, "charged"))
+                flow.append(_arrow(length / 2, y, -way, "charged"))
         parts.append(plate.when(sense, way, *flow))
     return group(*parts)
 
 
-def _section(scene: Scene, road: RoadRecord, number: int) -> Iterator[Element]:
+def _sense(amps: Vector, phase: Vector) -> Vector:
+    """1 for a normal loop current, -1 for a reversed one, and 0 for none."""
+    in_phase = amps * np.cos(phase)
+    return np.asarray(np.sign(in_phase) * (abs(in_phase) > LEAST))
+
+
+def _section(scene: UnionScene, way: int, number: int) -> Iterator[Element]:
     """From its entrance, at the origin."""
-    plate, built = scene.plate, road.stretches[number]
-    length, supplies = (built.end - built.start) * SCALE, road.supplies(number)
+    plate, built = scene.plate, scene.roads[way].sections[number]
+    length, traces = (built.end - built.start) * SCALE, scene.section(number, way)
     for y in (TOP, BOTTOM):
         yield group(box(-1.5, y - 3, 3, 6, "blank"), path(f"M-2 {y - 4} v8 m4 0 v-8", "ink"))
     if built.role == "dead":
         return
-    if scene.record.wayside.design.two_element:
-        senses = ((t, (s.loop.real > 1e-3) - (s.loop.real < -1e-3)) for t, s in supplies)
-        yield _loop(plate, plate.steps(senses), length)
-    alive = plate.steps((time, bool(supply.volts)) for time, supply in supplies)
+    if scene.design.two_element:
+        sense = Trace.combine(
+            _sense, [traces[f"pole line/{x}"] for x in ("current", "phase")], "count"
+        )
+        yield _loop(plate, plate.channel(sense), length)
     x = length - 13
     yield path(f"M{x - 9} {FEED} h-3 V{BOTTOM} M{x + 9} {FEED} V{TOP}", "thin")
-    yield at(x, FEED, transformer(plate, alive))
+    yield at(x, FEED, transformer(plate, traces["axle feed/voltage"]))
 
 
-def _label(built: Stretch) -> str:
+def _label(built: SectionSpec) -> str:
     if built.role == "dead":
         return "no train control"
     stray = "foreign current" * bool(built.foreign)
     return _NAMES.get(built.role) or (f"wired for {built.order}" if built.order else stray)
 
 
-def _world(scene: Scene) -> list[Element]:
+def _world(scene: UnionScene) -> list[Element]:
     """All that stands still, placed as the followed train meets it."""
-    way, heading = scene.train.onboard.receiver.way, scene.train.spec.heading
-    road, flip = scene.record.wayside.roads[way], way * heading
+    heading = scene.train.spec.heading
+    way = heading if heading in scene.roads else 1
+    road, flip = scene.roads[way], way * heading
     parts = []
-    for number, built in enumerate(road.stretches):
+    for number, built in enumerate(road.sections):
         length = built.end - built.start
         if length < math.inf and scene.comes_near(way * built.start, length + WIDTH / SCALE):
-            drawn = _section(scene, road, number)
+            drawn = _section(scene, way, number)
             parts.append(at(flip * built.start * SCALE, 0, *drawn, then=f"scale({flip} 1)"))
             middle = flip * (built.start + length / 2) * SCALE
             parts.append(text(middle, DEPTH - 6, _label(built), "note"))
@@ -113,31 +127,35 @@ def _body(train: TrainRecord, way: int, style: str) -> Element:
     return group(path(shape, style), text(-way * min(length / 2, 90), MIDDLE + 5, name))
 
 
-def _other(scene: Scene, other: TrainRecord) -> Element:
+def _other(scene: UnionScene, other: TrainRecord) -> Element:
     plate, heading = scene.plate, scene.train.spec.heading
     if other.appeared > scene.train.ended or other.ended < scene.train.appeared:
         return group()
-    times = sampling.motion_times(scene.record, other, step=3.0)
-    place = plate.smooth(times, [other.position(time) for time in times.tolist()], 0)
+    head = other.traces["train/position"].si
+    times = thinned(head.times, 3.0)
+    place = plate.smooth(times, head.sample(times), 0)
     body = _body(other, other.spec.heading * heading, "ink iron")
     until = math.inf if other.left_at is None else other.ended
     drawn = plate.moved("x", place, body, gain=SCALE * heading)
     return plate.when(plate.time, other.appeared, drawn, until=until)
 
 
-def _axle_current(plate: Plate, meters: Meters) -> Element:
+def _axle_current(scene: UnionScene) -> Element:
+    plate, axle = scene.plate, scene.channel("axle circuit/current")
+    to_feed = scene.channel("axle circuit/distance to feed", 0, FOOT)
     rails = (line([(0, y), (100, y)], "live") for y in (TOP, BOTTOM))
-    reach = plate.moved("width", meters.to_feed, *rails, gain=SCALE / 100, zero=4 / SCALE, low=0)
-    arrows = arrow(22, TOP, -1, "ink hot"), arrow(22, BOTTOM, 1, "ink hot")
+    reach = plate.moved("width", to_feed, *rails, gain=SCALE / 100, zero=4 / SCALE, low=0)
+    arrows = _arrow(22, TOP, -1, "ink hot"), _arrow(22, BOTTOM, 1, "ink hot")
     flowing = (
         reach,
         line([(0, TOP), (0, BOTTOM)], "live"),
-        plate.when(meters.to_feed, 90, *arrows, until=math.inf),
+        plate.when(to_feed, 90, *arrows, until=math.inf),
     )
-    return plate.when(meters.axle, 0.05, *flowing, until=math.inf)
+    return plate.when(axle, 0.05, *flowing, until=math.inf)
 
 
-def plan(scene: Scene, meters: Meters, y: float) -> Element:
+def plan(scene: UnionScene, y: float) -> Element:
+    """Across the plate at `y`, and 150 px deep."""
     plate, own = scene.plate, scene.train
     world = [
         *_world(scene),
@@ -147,13 +165,13 @@ def plan(scene: Scene, meters: Meters, y: float) -> Element:
         *(line([(-ENGINE, rail), (WIDTH, rail)]) for rail in (TOP, BOTTOM)),
         plate.moved("x", scene.position, *world, gain=-SCALE * own.spec.heading),
         _body(own, 1, "ink shade"),
-        _axle_current(plate, meters),
+        _axle_current(scene),
     )
     key = [
         line([(560, 12), (584, 12)], "live"),
         text(590, 16, "axle current, to the first axle", "note left"),
     ]
-    if scene.record.wayside.design.two_element:
+    if scene.design.two_element:
         key += [line([(770, 12), (794, 12)], "air")]
         key += [text(800, 16, "loop current: both rails, and back by the pole line", "note left")]
     return panel(

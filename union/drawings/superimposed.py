@@ -5,8 +5,8 @@ from xml.etree.ElementTree import Element
 from railway.core.units import show
 from railway.drawing.svg import box, circle, line, path, text
 from railway.simulation.record import Record
-from union.bench import superimposed
-from union.layout import Stretch
+from union.experiments import superimposed
+from union.wayside.sections import SectionSpec
 
 RELAY, FEED, TOP, BOTTOM = 110, 560, 40, 112  # px
 
@@ -30,7 +30,7 @@ def _circuit(length: float) -> list[Element]:
     ]
 
 
-def shared_rails(record: Record, built: Stretch) -> list[Element]:
+def shared_rails(record: Record, built: SectionSpec) -> list[Element]:
     """For a panel of 690 px by 212. The readings are of sound track with its transformer fed."""
     s, length = record.spec.settings, built.end - built.start
     parts = [text(330, 140, "direct", "note right"), text(450, 140, "alternating", "note right")]

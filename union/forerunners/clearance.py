@@ -9,14 +9,14 @@ from railway.core.units import INCH
 WIDTH = 4 * INCH  # of a ramp, and of its shoe
 
 
-class Location(NamedTuple):
+class RampPlace(NamedTuple):
     """Metres outside the rail to a ramp's centre, and above the rail to the shoe at rest."""
 
     offset: float
     height: float
 
 
-class Hazard(NamedTuple):
+class Obstruction(NamedTuple):
     """It spans `near` to `far` (in) outside the rail, and rises or hangs to `height` (in)."""
 
     name: str
@@ -25,7 +25,7 @@ class Hazard(NamedTuple):
     height: float
     on_wheels: bool
 
-    def strikes(self, place: Location, s: Settings) -> bool:
+    def strikes(self, place: RampPlace, s: Settings) -> bool:
         """What rolls can crush the ramp, and what stands can tear off the shoe."""
         if not self.near * INCH - WIDTH / 2 < place.offset < self.far * INCH + WIDTH / 2:
             return False
@@ -34,17 +34,18 @@ class Hazard(NamedTuple):
         return self.height * INCH > place.height
 
 
-HAZARDS = (
-    Hazard("lead rails and crossings", -4, 44, 1.5, False),
-    Hazard("ordinary cars", -4, 44, 7, True),
-    Hazard("wheels", -4, 3, 0, True),
-    Hazard("a switch engine's rod keys", 5, 20, 2.5, True),
-    Hazard("a wrecking car", 30, 44, 2.5, True),
-    Hazard("ice at a road crossing", 14, 36, 6, False),
+OBSTRUCTIONS = (
+    Obstruction("lead rails and crossings", -4, 44, 1.5, False),
+    Obstruction("ordinary cars", -4, 44, 7, True),
+    Obstruction("wheels", -4, 3, 0, True),
+    Obstruction("a switch engine's rod keys", 5, 20, 2.5, True),
+    Obstruction("a wrecking car", 30, 44, 2.5, True),
+    Obstruction("ice at a road crossing", 14, 36, 6, False),
 )
 # Where a designer might look: each inch across, and each half inch up.
-PLACES = tuple(Location(x * INCH, (y + 0.5) * INCH / 2) for x in range(41) for y in range(20))
+PLACES = tuple(RampPlace(x * INCH, (y + 0.5) * INCH / 2) for x in range(41) for y in range(20))
 
 
-def free(hazards: Sequence[Hazard], s: Settings) -> list[Location]:
+def free(hazards: Sequence[Obstruction], s: Settings) -> list[RampPlace]:
+    """The places at which none of these would strike the ramp or the shoe."""
     return [place for place in PLACES if not any(each.strikes(place, s) for each in hazards)]

@@ -13,7 +13,7 @@ from union.forerunners import trial as track
 RAMP = 40 * FOOT  # its length
 
 
-class Ramps:
+class _TimedRamps:
     def __init__(self, clear: bool, s: Settings) -> None:
         self._clear, self._s = clear, s
         self._run_down = False
@@ -42,4 +42,5 @@ class Ramps:
 
 
 def trial(speed: float, clear: bool, s: Settings) -> Record:
-    return track.run(speed, (0.0, s["ramp_spacing"]), Ramps(clear, s).touch)
+    """A train runs over both ramps at `speed` (m/s), with the signal `clear` or at stop."""
+    return track.run(speed, (0.0, s["ramp_spacing"]), _TimedRamps(clear, s).touch, s.defaults)

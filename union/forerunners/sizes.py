@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from railway.core.parameters import Parameter, Settings, assumed
+from railway.core.parameters import Defaults, Parameter, Settings, assumed
 
 
 def _size(name: str, inches: float, what: str) -> Parameter:
@@ -30,6 +30,8 @@ SIZES = (
 )
 
 
-def measured(changes: Mapping[str, object] | None = None) -> Settings:
-    """The prefix keeps these apart from any system's parameters of the same names."""
-    return Settings(SIZES, changes, prefix="forerunner_")
+def measured(
+    changes: Mapping[str, object] | None = None, defaults: Defaults | None = None
+) -> Settings:
+    """The sizes in force, in SI. A prefix keeps them apart from any system's parameters."""
+    return Settings(SIZES, changes, "forerunner_", defaults)

@@ -18,11 +18,13 @@ NEAR = 20 * INCH
 
 
 class Meeting(NamedTuple):
+    """What came of an engine's meeting with a signal or a stone."""
+
     opened: str  # what opened the pipe, if anything did
     caption: str
 
 
-def vogt(meets: str, s: Settings) -> Meeting:
+def _vogt(meets: str, s: Settings) -> Meeting:
     droop = 0.0 if meets == "stop" else HANGING
     reaches = s["arm_length"] * math.cos(droop) >= s["post_offset"]
     crosses_at = s["arm_height"] - s["post_offset"] * math.tan(droop)
@@ -34,11 +36,11 @@ def vogt(meets: str, s: Settings) -> Meeting:
 
 
 def tip(s: Settings, length: float, angle: float) -> float:
-    """The height (m) of the end of a trip, or of a tooth."""
+    """The height (m) of the end of a trip or a tooth of `length` (m), at `angle` (radians)."""
     return s["pivot_height"] + length * math.cos(angle)
 
 
-def boston(meets: str, s: Settings) -> Meeting:
+def _boston(meets: str, s: Settings) -> Meeting:
     thing = "stone" if meets == "stone" else "trip"
     top = s["stone_height"] if meets == "stone" else tip(s, s["trip_length"], TRIP_ANGLE[meets])
     if top > s["cock_height"]:
@@ -62,7 +64,7 @@ def stem_lift(meets: str, s: Settings) -> float:
     return max(top - s["stem_height"], 0.0)
 
 
-def hill(meets: str, s: Settings) -> Meeting:
+def _hill(meets: str, s: Settings) -> Meeting:
     if (lift := stem_lift(meets, s)) >= s["valve_travel"]:
         thing = "stone" if meets == "stone" else "middle tooth"
         return Meeting("valve stem lifted", f"The {thing} lifts the stem by {show(lift, 'in', 1)}.")
@@ -72,14 +74,16 @@ def hill(meets: str, s: Settings) -> Meeting:
 
 
 KINDS: dict[str, Callable[[str, Settings], Meeting]] = {
-    "vogt": vogt,
-    "boston": boston,
-    "hill": hill,
+    "vogt": _vogt,
+    "boston": _boston,
+    "hill": _hill,
 }
 _NEARS = {"stop": "a signal at stop", "clear": "a signal at clear", "stone": "a stone by the rail"}
 
 
 def trial(kind: str, meets: str, speed: float, s: Settings) -> Record:
+    """A train with one `kind` of stop meets a signal or a stone, at `speed` (m/s)."""
+
     def touch(train: Train, mark: int) -> None:
         if mark == 0:
             train.note("nears", meets, f"The engine comes to {_NEARS[meets]}.")
@@ -92,4 +96,4 @@ def trial(kind: str, meets: str, speed: float, s: Settings) -> Record:
             told = "The pipe is wide open, and the brakes go hard on."
             train.note("past", "", "The pipe is still whole." if train.brake.feeding else told)
 
-    return track.run(speed, (-NEAR, 0.0, NEAR), touch)
+    return track.run(speed, (-NEAR, 0.0, NEAR), touch, s.defaults)

@@ -10,8 +10,8 @@ from railway.core.clock import Timer
 from railway.core.parameters import Settings
 from railway.core.units import MU_0
 from railway.train.train import Train
-from union.receiver import Receiver, Sight
-from union.road import Section
+from union.onboard.receiver import Receiver, TrackAhead
+from union.wayside.road import Section
 
 RIGHT, VERTICAL, LEFT = 1, 0, -1
 PAST = 1e-4  # m: a receiver this near a joint is over it
@@ -27,11 +27,16 @@ PARTS = {
 INFERRED = ("marginal relay",)
 
 
-def coupling(s: Settings) -> float:
-    """Amperes in the relay for each ampere in the rails. A rail's field falls as 1/height."""
+def receiver_ohms(s: Settings) -> float:
+    """Volts in a receiver for each ampere in the rails. A rail's field falls as 1/height."""
     henries = MU_0 * s["receiver_turns"] * s["receiver_area"] / (math.tau * s["receiver_height"])
-    volts = 2 * math.tau * s["frequency"] * henries  # a coil over each rail
-    return volts / s["amplifier_transfer"] * s["headlight_voltage"] / s["rated_generator_voltage"]
+    return 2 * math.tau * s["frequency"] * henries  # a coil over each rail
+
+
+def _coupling(s: Settings) -> float:
+    """Amperes in the relay for each ampere in the rails."""
+    amps = receiver_ohms(s) / s["amplifier_transfer"]
+    return amps * s["headlight_voltage"] / s["rated_generator_voltage"]
 
 
 class Windings:
@@ -40,18 +45,19 @@ class Windings:
     def __init__(self, s: Settings, two_element: bool) -> None:
         self.two_element, self._phase = two_element, s["relay_phase"]
         self.pick_up, self.drop_away = s["relay_pick_up"], s["relay_drop_away"]
-        self.gain, self._rated = coupling(s), s["rated_local_current"]
+        self.gain, self._rated = _coupling(s), s["rated_local_current"]
 
     def pull(self, track: complex, local: complex) -> float:
         """The torque, as the amperes of track current that would give it at best. + is right."""
         return torque(track, local, self._phase) / self._rated if self.two_element else abs(track)
 
     def position(self, pull: float, was: int) -> int:
+        """RIGHT, LEFT or VERTICAL, under a `pull` (A), from where it `was`."""
         side = RIGHT if pull > 0 else LEFT
         return side if abs(pull) > (self.drop_away if side == was else self.pick_up) else VERTICAL
 
 
-class Armature:
+class _Armature:
     """It arrives where it is pulled once the pull has lasted for its transit time."""
 
     def __init__(self, train: Train, moved: Callable[[], None]) -> None:
@@ -70,16 +76,19 @@ class Armature:
             self._moved()
 
 
-class ControlRelay:
-    """The train control relay, and the marginal relay in series with its track winding."""
+class TrainControlRelay:
+    """The train control relay, and the marginal relay in series with its track winding.
+
+    Its `history` has each change in the track ahead, or in the amplifier's two gains.
+    """
 
     def __init__(
         self, train: Train, receiver: Receiver, windings: Windings, moved: Callable[[], None]
     ) -> None:
         self._train, self.receiver, self.windings = train, receiver, windings
-        self.main, self.marginal = Armature(train, moved), Armature(train, moved)
+        self.main, self.marginal = _Armature(train, moved), _Armature(train, moved)
         self.gains = (windings.gain, windings.gain)
-        self.sights: list[tuple[float, tuple[Sight, tuple[float, float]]]] = []
+        self.history: list[tuple[float, tuple[TrackAhead, tuple[float, float]]]] = []
         self._time, self._heavy = train.settings["relay_time"], train.settings["marginal_pick_up"]
         self._powered = True
         self._faults: set[tuple[str, str]] = set()
@@ -108,6 +117,7 @@ class ControlRelay:
         self._amplify()
 
     def power(self, powered: bool) -> None:
+        """The amplifier gains or loses its supply."""
         if powered != self._powered:
             self._powered = powered
             self._amplify()
@@ -125,8 +135,8 @@ class ControlRelay:
     def _soon(self) -> None:
         self._again.after(0.0, self._look)
 
-    def _pulls(self, sight: Sight, place: float) -> tuple[int, int]:
-        axle, loop = self.receiver.currents(sight, place)
+    def _pulls(self, ahead: TrackAhead, place: float) -> tuple[int, int]:
+        axle, loop = self.receiver.currents(ahead, place)
         track = axle * self.gains[0]
         pull = self.windings.pull(track, loop * self.gains[1])
         heavy = abs(track) > self._heavy * (0.9 if self.marginal.pulled else 1)
@@ -137,15 +147,15 @@ class ControlRelay:
             return
         receiver, motion = self.receiver, self._train.motion
         place = receiver.place(motion.position) + PAST
-        sight = receiver.sight(self._listen(receiver.road.section_at(place)), place)
-        self.sights.append((self._train.clock.now, (sight, self.gains)))
-        main, heavy = self._pulls(sight, place)
+        ahead = receiver.track_ahead(self._listen(receiver.road.section_at(place)), place)
+        self.history.append((self._train.clock.now, (ahead, self.gains)))
+        main, heavy = self._pulls(ahead, place)
         self.main.pull(main, self._time)
         # First up and last down, so that it bridges the main relay at a cut-out section's ends.
         self.marginal.pull(heavy, self._time * (0.5 if heavy else 1.5))
-        self._between = sight.since - 10 * PAST, self._next_change(sight, place)
+        self._between = ahead.since - 10 * PAST, self._next_change(ahead, place)
         self._await_change()
-        leak = abs(receiver.currents(sight, place)[0] - sight.foreign) if sight.shunts else 0.0
+        leak = abs(receiver.currents(ahead, place)[0] - ahead.foreign) if ahead.shunts else 0.0
         if leak * self.windings.gain > LEAK * self.windings.pick_up:
             self._again.after(SECOND_LOOK, self._look)
 
@@ -164,16 +174,16 @@ class ControlRelay:
             section.listeners.append(self._soon)
         return section
 
-    def _next_change(self, sight: Sight, place: float) -> float:
+    def _next_change(self, ahead: TrackAhead, place: float) -> float:
         """The current grows toward the feed. Where, if anywhere, will it move an armature?"""
-        end = min([sight.until, *(low for low, _, _ in sight.shunts if low > place)])
+        end = min([ahead.until, *(low for low, _, _ in ahead.shunts if low > place)])
         now = self.main.pulled, self.marginal.pulled
-        if end == math.inf or self._pulls(sight, end) == now:
-            return sight.until
+        if end == math.inf or self._pulls(ahead, end) == now:
+            return ahead.until
 
         def changed(there: float) -> float:
-            return 1.0 if self._pulls(sight, there) != now else -1.0
+            return 1.0 if self._pulls(ahead, there) != now else -1.0
 
         if changed(place) > 0:
-            return min(place + PAST, sight.until)
-        return min(float(brentq(changed, place, end, xtol=PAST / 2)) + PAST, sight.until)
+            return min(place + PAST, ahead.until)
+        return min(float(brentq(changed, place, end, xtol=PAST / 2)) + PAST, ahead.until)

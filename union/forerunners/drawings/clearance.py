@@ -8,18 +8,18 @@ from railway.core.units import INCH
 from railway.drawing.plate import Plate
 from railway.drawing.scene import WIDTH
 from railway.drawing.svg import at, box, group, line, panel, path, text
-from union.drawings.bench import CREDIT
 from union.forerunners import clearance
-from union.forerunners.clearance import HAZARDS, Hazard, Location
+from union.forerunners.clearance import OBSTRUCTIONS, Obstruction, RampPlace
+from union.forerunners.drawings.stage import CREDIT
 
 ACROSS, UP = 20, 22  # px to the inch
 TOP, BOTTOM = 11, -2.5  # in
 ORDINARY = 3  # of the hazards, those that any designer allows for
 
 
-def _hazard(hazard: Hazard) -> Element:
+def _hazard(hazard: Obstruction) -> Element:
     high, low = (TOP, hazard.height) if hazard.on_wheels else (hazard.height, BOTTOM)
-    usual = HAZARDS.index(hazard) < ORDINARY
+    usual = OBSTRUCTIONS.index(hazard) < ORDINARY
     style = "ink shade" if usual else "ink iron" if hazard.on_wheels else "air blank"
     x, width = hazard.near * ACROSS, (hazard.far - hazard.near) * ACROSS
     y = -(TOP - 2) * UP if hazard.on_wheels else -hazard.height * UP - 6
@@ -30,7 +30,7 @@ def _hazard(hazard: Hazard) -> Element:
     return group(outline, text(x + width / 2, y, hazard.name))
 
 
-def _gear(place: Location, s: Settings) -> Element:
+def _gear(place: RampPlace, s: Settings) -> Element:
     x, half = place.offset / INCH * ACROSS, clearance.WIDTH / INCH * ACROSS / 2
     shoe, top = (-height / INCH * UP for height in (place.height, place.height + s["ramp_overlap"]))
     return group(
@@ -53,14 +53,15 @@ def _key() -> list[Element]:
     ]
 
 
-def clearance_plate(place: Location, s: Settings) -> Plate:
-    stages = range(ORDINARY, len(HAZARDS) + 1)
+def clearance_plate(place: RampPlace, s: Settings) -> Plate:
+    """A ramp at one place, with an obstruction added each second."""
+    stages = range(ORDINARY, len(OBSTRUCTIONS) + 1)
     plate = Plate(WIDTH, 380, len(stages), "A ramp's clearances")
     parts = []
     for time, count in enumerate(stages):
-        new = HAZARDS[count - 1 : count] if time else HAZARDS[:count]
+        new = OBSTRUCTIONS[count - 1 : count] if time else OBSTRUCTIONS[:count]
         parts.append(plate.when(plate.time, time, *map(_hazard, new), until=len(stages)))
-        free = clearance.free(HAZARDS[:count], s)
+        free = clearance.free(OBSTRUCTIONS[:count], s)
         dots = " ".join(
             f"M{p.offset / INCH * ACROSS:.0f} {-p.height / INCH * UP:.0f} h3 v3 h-3 Z" for p in free
         )
@@ -75,7 +76,7 @@ def clearance_plate(place: Location, s: Settings) -> Plate:
     drawn = at(160, 272, *parts, rail, _gear(place, s), *scale)
     plate.add(panel(6, 6, WIDTH - 12, 354, "Looking along the track", drawn, *_key()))
     plate.add(text(WIDTH / 2, 373, CREDIT, "note"))
-    struck = [each.name for each in HAZARDS if each.strikes(place, s)]
+    struck = [each.name for each in OBSTRUCTIONS if each.strikes(place, s)]
     plate.verdict = f"Struck by {listed(struck)}." if struck else "Clear of every hazard."
     plate.still = len(stages) - 0.5
     return plate

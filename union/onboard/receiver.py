@@ -2,29 +2,16 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
 from railway.circuits.rails import Rails, received
-from railway.core.parameters import Settings
-from railway.train.consist import Consist
 from railway.train.train import Train
-from union.feeds import Supply
-from union.road import Road, Section
+from union.wayside.feeds import Supply, under_train, under_wheels
+from union.wayside.road import Road, Section
 
 PLOUGH_AXLES = 4
 TRUCK = 3.0  # m: from the receiver to the nearer end of its engine
-
-
-def under_wheels(track: Rails, s: Settings, axles: float, length: float) -> Rails:
-    """Track under a train is track with very leaky ballast: its axles, spread along it."""
-    return replace(track, siemens=track.siemens + axles / (length * s["axle_resistance"]))
-
-
-def under_train(track: Rails, s: Settings, consist: Consist) -> Rails:
-    axles = consist.engine_axles + consist.cars * consist.car_axles
-    return under_wheels(track, s, axles, consist.length)
 
 
 class Mounting(NamedTuple):
@@ -47,8 +34,8 @@ def mounting(train: Train, track: Rails) -> Mounting:
     return Mounting(setback, under_wheels(track, s, axles, setback) if setback else track)
 
 
-class Sight(NamedTuple):
-    """All that decides the currents under a receiver, until it reaches the place `until`.
+class TrackAhead(NamedTuple):
+    """All that decides the currents under a receiver, between the places `since` and `until` (m).
 
     `shunts` are the ends of what stands ahead, and its rails. `why` names what keeps the axle
     current away, for captions: the equipment never reads it.
@@ -78,10 +65,11 @@ class Receiver:
         return self.way * head - self._facing * self.mount.setback
 
     def head(self, place: float) -> float:
-        """The inverse of `place`."""
+        """Where the head of the train is on the line (m), with the receiver at `place`."""
         return self.way * (place + self._facing * self.mount.setback)
 
-    def sight(self, section: Section, place: float) -> Sight:
+    def track_ahead(self, section: Section, place: float) -> TrackAhead:
+        """What now lies between a place (m along the road) and its section's feed."""
         built, supply = section.built, self.road.supply(section)
         since, until, volts = built.start, built.end, supply.volts
         for each in section.breaks:
@@ -95,7 +83,7 @@ class Receiver:
         elif not volts:
             why = "feed"
         supply = Supply(volts * built.tap, supply.ohms, supply.loop)
-        return Sight(since, until, built.end, supply, shunts, built.foreign, why)
+        return TrackAhead(since, until, built.end, supply, shunts, built.foreign, why)
 
     def _shunts(self, section: Section, place: float) -> Iterator[tuple[float, float, Rails]]:
         for other in section.trains:
@@ -104,24 +92,24 @@ class Receiver:
                 if low + high > 2 * place:
                     yield low, high, under_train(self.track, other.settings, other.consist)
 
-    def currents(self, sight: Sight, place: float) -> tuple[complex, complex]:
+    def currents(self, ahead: TrackAhead, place: float) -> tuple[complex, complex]:
         """The axle and loop currents (A). Against traffic, both receivers face the other way."""
-        supply, axle = sight.supply, 0j
-        if supply.volts and (sight.shunts or self.mount.setback):
-            axle = received(supply.volts, supply.ohms, self._stretches(sight, place), self.load)
+        supply, axle = ahead.supply, 0j
+        if supply.volts and (ahead.shunts or self.mount.setback):
+            axle = received(supply.volts, supply.ohms, self._lengths(ahead, place), self.load)
         elif supply.volts:
-            away = 0.0 if math.isinf(sight.feed - sight.since) else max(sight.feed - place, 0.0)
+            away = 0.0 if math.isinf(ahead.feed - ahead.since) else max(ahead.feed - place, 0.0)
             axle = supply.volts * self._over_clear_track(supply.ohms, round(away, 6))
-        return axle + sight.foreign, supply.loop * self._facing
+        return axle + ahead.foreign, supply.loop * self._facing
 
     def _received(self, source: complex, away: float) -> complex:
         return received(1.0, source, [(self.track, away)], self.load)
 
-    def _stretches(self, sight: Sight, place: float) -> Iterator[tuple[Rails, float]]:
+    def _lengths(self, ahead: TrackAhead, place: float) -> Iterator[tuple[Rails, float]]:
         own = (place, place + self.mount.setback, self.mount.wheels)
         # Beyond the line's ends the track is equipped, and its feed is always at hand.
-        feed = own[1] if math.isinf(sight.feed - sight.since) else sight.feed
-        for low, high, rails in (own, *sight.shunts) if self.mount.setback else sight.shunts:
+        feed = own[1] if math.isinf(ahead.feed - ahead.since) else ahead.feed
+        for low, high, rails in (own, *ahead.shunts) if self.mount.setback else ahead.shunts:
             low, high = (min(max(end, place), feed) for end in (low, high))
             yield self.track, low - place
             yield rails, high - low

@@ -9,8 +9,8 @@ from railway.drawing.plate import Plate
 from railway.drawing.scene import Scene
 from railway.drawing.svg import at, box, circle, group, line, path, text
 from railway.simulation.record import Record
-from union import timing_generated as timing
-from union.drawings import bench
+from union import derivations_generated as timing
+from union.forerunners.drawings import stage
 from union.forerunners.ramps import RAMP
 from union.forerunners.trial import DEVICE, RUN_UP
 
@@ -43,7 +43,7 @@ def _shoe(scene: Scene, s: Settings) -> Element:
     engine = (
         *(circle(x, -15, 14, "ink iron") for x in (-104, -72)),
         box(-124, -66, 144, 34, "ink roof", 4),
-        plate.when(bench.opened(scene), 1, at(0, -66, cab.puff())),
+        plate.when(stage.opened(scene), 1, at(0, -66, cab.puff())),
     )
     label = text(-12, -14, "shoe", "note right")
     return plate.moved(
@@ -52,7 +52,8 @@ def _shoe(scene: Scene, s: Settings) -> Element:
 
 
 def ramp_plate(record: Record, clear: bool, s: Settings) -> Plate:
-    scene = bench.stage(record, "The time-and-distance test")
+    """Of a trial over the two ramps."""
+    scene = stage.begin(record, "The time-and-distance test")
     plate, spacing, time = scene.plate, s["ramp_spacing"], s["ramp_time"]
     always, fed = plate.steps([(0, 1)]), plate.steps([(0, clear), (RUN_UP + time, 1)])
     hand = plate.moved(
@@ -84,4 +85,4 @@ def ramp_plate(record: Record, clear: bool, s: Settings) -> Plate:
     lying = f"M{-half} 3 l14 -5 H{half - 14} l14 5 Z"
     beside = [track.beside_track(scene, DEVICE + d, path(lying, "ink hot")) for d in (0, spacing)]
     plate.still = RUN_UP + spacing / scene.train.spec.speed + 0.05
-    return bench.finish(scene, beside, "Two ramps, and a time element", *detail)
+    return stage.finish(scene, beside, "Two ramps, and a time element", *detail)

@@ -12,14 +12,16 @@ import sympy
 
 from railway.core.codegen import Formula
 
-TARGET = "timing_generated.py"
+TARGET = "derivations_generated.py"
 
 p_0, p_t, C, G, G_0, t, T, T_0 = sympy.symbols("p_0 p_t C G G_0 t T T_0", positive=True)
 v, v_L, d, a = sympy.symbols("v v_L d a", positive=True)
 p = sympy.Function("p")
 
 
-class Derivation(NamedTuple):
+class TimingDerivation(NamedTuple):
+    """Equations in sympy, from a reservoir's balance of air to the run during the delay."""
+
     balance: Any
     pressure: Any
     time: Any
@@ -29,14 +31,16 @@ class Derivation(NamedTuple):
     farthest_at: Any
 
 
-class RampTest(NamedTuple):
+class RampDerivation(NamedTuple):
+    """Equations in sympy: the travel between two ramps, and the threshold braking or steady."""
+
     travel: Any
     braking: Any
     steady: Any
 
 
 @cache
-def derive() -> Derivation:
+def derive() -> TimingDerivation:
     """From the flow through a choke to the distance that a train runs during the delay.
 
     C is the reservoir's capacity, G the choke's conductance, and p_t the pressure at which its
@@ -49,7 +53,7 @@ def derive() -> Derivation:
     choke = sympy.Eq(G, G_0 * (1 + v**2 / v_L**2))
     delay = sympy.factor(sympy.simplify(T_0 * time.subs(G, choke.rhs) / time.subs(G, G_0)))
     (peak,) = sympy.solve((v * delay).diff(v), v)
-    return Derivation(
+    return TimingDerivation(
         balance,
         pressure,
         sympy.Eq(t, time),
@@ -61,14 +65,15 @@ def derive() -> Derivation:
 
 
 @cache
-def derive_ramp_test() -> RampTest:
+def derive_ramp_test() -> RampDerivation:
     """The speed at the first of two ramps, d apart, that takes just T to reach the second."""
     travel = sympy.Eq(d, sympy.integrate(v - a * t, (t, 0, T)))
     (speed,) = sympy.solve(travel, v)
-    return RampTest(travel, sympy.Eq(v, sympy.expand(speed)), sympy.Eq(v, speed.subs(a, 0)))
+    return RampDerivation(travel, sympy.Eq(v, sympy.expand(speed)), sympy.Eq(v, speed.subs(a, 0)))
 
 
 def formulas() -> list[Formula]:
+    """Those that the model uses, for `railway.core.codegen`."""
     found, tau = derive(), sympy.Symbol("tau", positive=True)
     (constant,) = sympy.solve(found.time.subs(C, tau * G), tau)
     return [

@@ -3,20 +3,24 @@
 import math
 from collections.abc import Sequence
 
+from railway.core.actions import ScheduledAction
 from railway.core.clock import Timer
 from railway.core.units import MPH
+from railway.crew.crew import Crew
+from railway.crew.view import CabView
 from railway.train.motion.crossings import Crossing, Threshold
 from railway.train.train import Train
-from union.application import RANK
-from union.circuit import CUT_OUT, SWITCH_F
-from union.equipment import Equipment
+from union.names import CUT_OUT, SWITCH_F
+from union.onboard.application import RANK
+from union.onboard.engine import EngineEquipment
+from union.onboard.equipment import UnionOnboard
 
 MARGIN = 1 * MPH  # by which he keeps under a limit
 LINGER = 1.5  # s: he holds the lever so long after the light has changed
 WARNING = 30.0  # m: before a cut-out section, he takes hold of the switch
 
 
-def limit_shown(equipment: Equipment) -> float:
+def _limit_shown(equipment: EngineEquipment) -> float:
     """In m/s. He obeys the lowest light, and takes a dark indicator for L unless he has cut out."""
     if equipment.circuit.is_up(CUT_OUT):
         return math.inf
@@ -24,14 +28,61 @@ def limit_shown(equipment: Equipment) -> float:
     return equipment.limits.under("L" if shown == "dark" else shown[-1])
 
 
-class Hands:
-    def __init__(self, train: Train, equipment: Equipment) -> None:
+class UnionCrew(Crew):
+    """He knows where the territory ends, as he knows the rest of his route."""
+
+    def __init__(self, view: CabView, onboard: UnionOnboard) -> None:
+        super().__init__(view, onboard)
+        self._equipment = onboard.leading
+        self._hands = _Hands(self.train, self._equipment)
+        self._rules: _Rules | None = None
+        self._equipment.on_indication = self._light_changes
+
+    def _light_changes(self) -> None:
+        self._hands.sees_change()
+        if self._rules:
+            self._rules.sees_change()
+        self.train.engineman.glance()
+
+    def obey(self, action: ScheduledAction) -> None:
+        if action.do == "acknowledge":
+            self._hands.acknowledge(action.hold)
+        elif action.do == "cut-out-switch":
+            self._hands.hold_switch(action.hold)
+        elif action.do in ("apply-independent", "release-independent"):
+            self._hands.move_independent(action.do == "apply-independent")
+        elif action.do == "comply":
+            _Compliance(self.train, self._equipment).step()
+        else:
+            self._equipment.group.turn_cock(action.do == "cut-in")
+
+    def let_go(self, lever: str) -> None:
+        if lever == "acknowledge":
+            self._hands.drop_lever()
+        else:
+            self._hands.drop_switch()
+
+    def follow_rules(self) -> None:
+        exits = self.train.settings.places("territory")[self.train.spec.heading > 0 :: 2]
+        self._rules = _Rules(self.train, self._equipment, self._hands, exits)
+
+    def recover(self) -> None:
+        self.train.engineman.move_valve("lap")
+
+    def ceiling(self) -> float:
+        return _limit_shown(self._equipment) - MARGIN
+
+
+class _Hands:
+    """They move the levers, and put them back."""
+
+    def __init__(self, train: Train, equipment: EngineEquipment) -> None:
         self._train, self._equipment = train, equipment
         self._lever, self._switch = Timer(train.clock), Timer(train.clock)
         self._waiting = False
 
     def acknowledge(self, hold: float | None = None) -> None:
-        """Without `hold`, he keeps the lever over until just after the light has changed."""
+        """For `hold` (s), or else until just after the light has changed."""
         group, s = self._equipment.group, self._train.settings
         if group.valves.lever:
             group.move_lever(False)
@@ -64,6 +115,7 @@ class Hands:
         self._train.brake.move_independent(applied)
 
     def hold_switch(self, hold: float | None = None) -> None:
+        """For `hold` (s), or else for the usual time."""
         self._train.note("lever", "cut-out switch moved", "He holds the cut-out switch F over.")
         self._equipment.circuit.set(SWITCH_F, True)
         usual = self._train.settings["lever_time"]
@@ -75,11 +127,11 @@ class Hands:
             self._equipment.circuit.set(SWITCH_F, False)
 
 
-class Drill:
-    """The rules: acknowledge each change that asks for it, and cut out at each point of exit."""
+class _Rules:
+    """Acknowledge each change that asks for it, and cut out at each of the `exits` (m)."""
 
     def __init__(
-        self, train: Train, equipment: Equipment, hands: Hands, exits: Sequence[float]
+        self, train: Train, equipment: EngineEquipment, hands: _Hands, exits: Sequence[float]
     ) -> None:
         self._train, self._equipment, self._hands = train, equipment, hands
         self._seen = equipment.indication
@@ -108,16 +160,16 @@ class Drill:
             self._train.engineman.passes("clear" if now == "H" else "caution")
 
 
-class Compliance:
+class _Compliance:
     """Once, a man brakes to under the limit shown, laps if he must, releases and runs on."""
 
-    def __init__(self, train: Train, equipment: Equipment) -> None:
+    def __init__(self, train: Train, equipment: EngineEquipment) -> None:
         self._train, self._equipment = train, equipment
-        self._watch, self._pause = Threshold(train.motion), Timer(train.clock)
+        self._threshold, self._pause = Threshold(train.motion), Timer(train.clock)
 
     def step(self) -> None:
         train, man = self._train, self._train.engineman
-        target = min(limit_shown(self._equipment), train.consist.top_speed) - 2 * MARGIN
+        target = min(_limit_shown(self._equipment), train.consist.top_speed) - 2 * MARGIN
         if not train.on_line:
             return
         if train.held_by:
@@ -126,7 +178,7 @@ class Compliance:
         elif train.speed > target + 1e-3 and train.brake.position != "lap":
             train.motion.shut_off()
             man.move_valve("service")
-            self._watch.until(lambda _, v: abs(v) - target, self.step)
+            self._threshold.until(lambda _, v: abs(v) - target, self.step)
         else:
             man.move_valve("running")
             man.run_at(target)

@@ -12,16 +12,16 @@ from typing import NamedTuple
 from railway.core.errors import InputError
 from railway.core.units import show
 from railway.simulation.spec import RunSpec
-from union import feeds
-from union.braking import Room, Survey
-from union.design import Design
-from union.feeds import Role
+from union.wayside import feeds
+from union.wayside.braking import BrakingNeeds, Room
+from union.wayside.design import Design
+from union.wayside.feeds import Role
 
 NEAREST_JOINTS = 0.01  # m: two that are nearer are one
 
 
 class Block(NamedTuple):
-    """From a signal, or the line's end, to the next. Beyond `braking_point` it can give L."""
+    """From a signal, or the line's end, to the next (m). Beyond `braking_point` it can give L."""
 
     start: float
     end: float
@@ -32,15 +32,20 @@ class Block(NamedTuple):
 
     @property
     def short(self) -> bool:
+        """Whether it cannot hold the braking that its trains need."""
         return self.guard is not None and self.ends_at_signal and sum(self.room) > self.length
 
     @property
     def length(self) -> float:
+        """In m."""
         return self.end - self.start
 
 
-class Stretch(NamedTuple):
-    """One section as it is built. `order` is the slow order, L or M, that it is wired for."""
+class SectionSpec(NamedTuple):
+    """One section as it is built, from `start` to `end` (m), and fed from a `tap` (V).
+
+    `order` is the slow order, L or M, that it is wired for. `foreign` is a stray current (A).
+    """
 
     start: float
     end: float
@@ -51,7 +56,23 @@ class Stretch(NamedTuple):
     foreign: float = 0.0
 
 
-def zones(spec: RunSpec, name: str, heading: int = 1) -> list[float]:
+class RoadSpec(NamedTuple):
+    """The line as it is laid out for one direction. The first and last sections lie beyond it."""
+
+    blocks: Sequence[Block]
+    sections: Sequence[SectionSpec]
+
+
+def lay(spec: RunSpec, design: Design) -> dict[int, RoadSpec]:
+    """The blocks and sections of a run's line, for each heading in which it can be fed."""
+    needs, roads = BrakingNeeds(spec, design.three_speed), {}
+    for heading in (1,) if spec.settings.choice("track") == "double" else (1, -1):
+        blocks = _blocks(spec, design, needs, heading)
+        roads[heading] = RoadSpec(blocks, _sections(spec, blocks, heading))
+    return roads
+
+
+def _zones(spec: RunSpec, name: str, heading: int) -> list[float]:
     """The ends of some zones, in order. A place is inside if an odd number lie behind it."""
     places = spec.settings.places(name)
     if len(places) % 2 or any(one >= other for one, other in pairwise(places)):
@@ -66,13 +87,13 @@ def _inside(ends: Sequence[float], place: float) -> bool:
     return bisect_right(ends, place) % 2 == 1
 
 
-def blocks(spec: RunSpec, design: Design, survey: Survey, heading: int) -> list[Block]:
+def _blocks(spec: RunSpec, design: Design, needs: BrakingNeeds, heading: int) -> list[Block]:
     line = spec.line
     numbers = {heading * place: number for number, place in enumerate(line.signals)}
     spans = list(pairwise(sorted({0.0, *numbers, heading * line.length})))
     computed = design.three_speed or spec.settings.choice("braking_point") == "computed"
     laid = []
-    for (start, end), room in zip(spans, survey.rooms(spans, heading), strict=True):
+    for (start, end), room in zip(spans, needs.rooms(spans, heading), strict=True):
         point = max(end - room.to_stop, start) if computed else start
         signalled = end in numbers
         laid.append(
@@ -99,15 +120,15 @@ def _special(spec: RunSpec, territory: Sequence[float]) -> tuple[list[float], li
     return cut_in, [place for end in exits for place in (end - last, end)]
 
 
-def stretches(spec: RunSpec, laid: Sequence[Block], heading: int) -> list[Stretch]:
+def _sections(spec: RunSpec, laid: Sequence[Block], heading: int) -> list[SectionSpec]:
     """Every section, with an endless one beyond each end of the line."""
     s = spec.settings
     names = ("territory", "low_speed_zones", "medium_speed_zones", "foreign_current_zones")
-    territory, low, medium, foreign = (zones(spec, name, heading) for name in names)
+    territory, low, medium, foreign = (_zones(spec, name, heading) for name in names)
     cut_in, cut_out = _special(spec, territory)
     starts = [block.start for block in laid]
 
-    def build(start: float, end: float) -> Stretch:
+    def build(start: float, end: float) -> SectionSpec:
         middle = (start + end) / 2
         number = min(max(bisect_right(starts, middle) - 1, 0), len(laid) - 1)
         role: Role = "braking" if laid[number].braking_point < middle < laid[-1].end else "approach"
@@ -118,7 +139,7 @@ def stretches(spec: RunSpec, laid: Sequence[Block], heading: int) -> list[Stretc
         order = "L" if _inside(low, middle) else "M" if _inside(medium, middle) else ""
         volts = feeds.tap(s, role, end - start if end - start < math.inf else 0.0)
         stray = s["foreign_current"] * _inside(foreign, middle)
-        return Stretch(start, end, number, role, volts, order, stray)
+        return SectionSpec(start, end, number, role, volts, order, stray)
 
     points = [block.braking_point for block in laid]
     joints = sorted({*starts, laid[-1].end, *points, *cut_in, *cut_out, *low, *medium, *foreign})

@@ -9,9 +9,16 @@ from railway.train.consist import Consist
 
 
 class Design(NamedTuple):
+    """How many speeds it has, and which track circuits and relay."""
+
     three_speed: bool
     alternating: bool  # track circuits, whose own current is then the axle current
     two_element: bool
+
+    @property
+    def lights(self) -> str:
+        """The letters on the cab's indicator, from the top."""
+        return "HML" if self.three_speed else "HL"
 
 
 class Limits(NamedTuple):
@@ -22,10 +29,12 @@ class Limits(NamedTuple):
     high: float
 
     def under(self, indication: str) -> float:
+        """The limit (m/s) under L, M or H."""
         return self["LMH".index(indication)]
 
 
-def design(s: Settings, three_speed: bool) -> Design:
+def design_of(s: Settings, three_speed: bool) -> Design:
+    """What the settings choose. It refuses choices that cannot work together."""
     circuits, relay = s.choice("track_circuits"), s.choice("relay")
     alternating = three_speed if circuits == "usual" else circuits == "ac"
     two_element = (three_speed or alternating) if relay == "usual" else relay == "two-element"
@@ -44,7 +53,8 @@ def design(s: Settings, three_speed: bool) -> Design:
     return Design(three_speed, alternating, two_element)
 
 
-def limits(s: Settings, consist: Consist, three_speed: bool) -> Limits:
+def limits_of(s: Settings, consist: Consist, three_speed: bool) -> Limits:
+    """Where one engine's governor is set (m/s)."""
     if not three_speed:
         return Limits(s["low_speed"], s["low_speed"], math.inf)
     setting = s.choice("governor_setting")
@@ -56,4 +66,5 @@ def limits(s: Settings, consist: Consist, three_speed: bool) -> Limits:
 
 
 def service(consist: Consist) -> str:
+    """Either "freight" or "passenger", as the names of the parameters have it."""
     return "freight" if consist.freight else "passenger"

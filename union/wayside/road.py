@@ -3,19 +3,18 @@
 from bisect import bisect_right
 from collections.abc import Sequence
 from functools import lru_cache, partial
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from railway.circuits.netlist import Condition
 from railway.core.clock import Callback, Clock
+from railway.core.faults import Faults
 from railway.track.signals import Signal
-from union.feeds import AHEAD, BEYOND, NORMAL, SLOW_ORDER, SWITCH, Feeds, Supply
-from union.layout import Block, Stretch
-
-if TYPE_CHECKING:
-    from railway.train.train import Train
+from railway.train.train import Train
+from union.names import AHEAD, BEYOND, NORMAL, SLOW_ORDER, SWITCH
+from union.wayside.feeds import Feeds, Supply
+from union.wayside.sections import RoadSpec, SectionSpec
 
 _DEAD = frozenset({("axle transformer", "dead"), ("loop transformer", "dead")})
-Faults = frozenset[tuple[str, str]]
 
 
 @lru_cache(1024)
@@ -30,22 +29,25 @@ def _condition(ahead: bool, beyond: bool, order: str, switch: bool, faults: Faul
     return Condition(frozenset(name for name, up in levers if up), faults)
 
 
-class RoadRecord(NamedTuple):
-    blocks: tuple[Block, ...]
-    stretches: tuple[Stretch, ...]
-    conditions: tuple[tuple[tuple[float, Condition], ...], ...]  # a history for each section
-    feeds: Feeds
+class TrackState(NamedTuple):
+    """What is on a section, where (m) its rails are broken, and what has befallen its feed."""
 
-    def supplies(self, number: int) -> list[tuple[float, Supply]]:
-        """What one section was fed, from each time (s) on."""
-        role = self.stretches[number].role
-        return [(time, self.feeds.supply(role, each)) for time, each in self.conditions[number]]
+    trains: tuple[Train, ...] = ()
+    breaks: tuple[float, ...] = ()
+    order: str = ""
+    faults: Faults = frozenset()
+    starved: bool = False
+
+    @property
+    def relay_up(self) -> bool:
+        """Whether the section's track relay is."""
+        return not (self.trains or self.breaks or self.starved)
 
 
 class Section:
     """The track between two insulated joints. Its feed is at the exit end."""
 
-    def __init__(self, built: Stretch) -> None:
+    def __init__(self, built: SectionSpec) -> None:
         self.built, self.order = built, built.order
         self.trains: list[Train] = []
         self.breaks: list[float] = []
@@ -54,7 +56,13 @@ class Section:
         self.starved = False  # a fault in its feed keeps its AC track relay down
         self.condition = Condition()
         self.history: list[tuple[float, Condition]] = []
+        self.states: list[tuple[float, TrackState]] = []
         self.listeners: list[Callback] = []
+
+    def keep_state(self, time: float) -> None:
+        """Add to `states` how it stands at this time (s)."""
+        now = tuple(self.trains), tuple(self.breaks), self.order, self.faults, self.starved
+        self.states.append((time, TrackState(*now)))
 
     @property
     def clear(self) -> bool:
@@ -63,9 +71,10 @@ class Section:
 
 
 class Road:
-    def __init__(
-        self, blocks: Sequence[Block], built: Sequence[Stretch], feeds: Feeds, clock: Clock
-    ) -> None:
+    """The `sections` for one direction, and the `joints` (m along it) between them."""
+
+    def __init__(self, spec: RoadSpec, feeds: Feeds, clock: Clock) -> None:
+        blocks, built = spec
         self.blocks, self._feeds, self._clock = blocks, feeds, clock
         self.sections = [Section(each) for each in built]
         self.joints = [each.start for each in built[1:]]
@@ -77,9 +86,11 @@ class Road:
         self._energised = True
 
     def section_at(self, place: float) -> Section:
+        """The one in which a place (m along the road) lies."""
         return self.sections[bisect_right(self.joints, place)]
 
     def supply(self, section: Section) -> Supply:
+        """What a section is now fed."""
         return self._feeds.supply(section.built.role, section.condition)
 
     def follow(self, signals: Sequence[Signal]) -> None:
@@ -92,10 +103,12 @@ class Road:
                 signal.watchers.append(partial(self._signal_stirs, number, signal))
 
     def start(self) -> None:
+        """Feed every section, once the trains and the signals are in place."""
         self._started = True
         self.energise(self._energised)
 
     def energise(self, energised: bool) -> None:
+        """Switch all its transformers on or off, as the direction of traffic changes."""
         self._energised = energised
         for number in reversed(range(len(self.blocks))):
             self.rewire(number)
@@ -113,6 +126,7 @@ class Road:
 
     def changed(self, section: Section) -> None:
         """Something has come onto a section, or left it, or broken there."""
+        section.keep_state(self._clock.now)
         self.rewire(section.built.block)
         for listener in tuple(section.listeners):
             listener()
@@ -136,8 +150,3 @@ class Road:
             section.history.append((self._clock.now, condition))
             for listener in tuple(section.listeners):
                 listener()
-
-    def record(self) -> RoadRecord:
-        built = tuple(section.built for section in self.sections)
-        histories = tuple(tuple(section.history) for section in self.sections)
-        return RoadRecord(tuple(self.blocks), built, histories, self._feeds)

@@ -1,39 +1,47 @@
 """One engine's equipment, from its receivers to its application valve."""
 
-from typing import TYPE_CHECKING
+from functools import partial
 
 from railway.circuits.live import Circuit
 from railway.circuits.netlist import Condition
 from railway.core.clock import Callback
 from railway.core.faults import Parts
+from railway.core.trace import Named, Trace
 from railway.train.train import Train
-from union import application, captions, circuit, governor, relay
-from union.application import ApplicationGroup, Valves
-from union.circuit import CUT_OUT, CUT_OUT_MAGNET, LIT
-from union.design import limits
-from union.receiver import Mounting, Receiver
-from union.record import EquipmentRecord
-from union.relay import ControlRelay, Windings
+from union import captions
+from union.names import CUT_OUT, CUT_OUT_MAGNET, LEFT, MARGINAL, RIGHT
+from union.onboard import application, governor, relay
+from union.onboard.application import ApplicationGroup
+from union.onboard.circuit import LIT, pattern
+from union.onboard.receiver import Mounting, Receiver
+from union.onboard.relay import TrainControlRelay, Windings
+from union.onboard.traces import rail_traces
+from union.wayside.design import limits_of
+from union.wayside.installation import UnionWayside
+from union.wayside.sampling import settled
 
-if TYPE_CHECKING:
-    from union.wayside import Installation
+# Only a fault lights more than one lamp.
+_INDICATIONS = ("dark", "L", "M", "H", "M and L", "H and L", "H and M", "H and M and L")
 
 
-class Equipment:
-    """Only the leading engine's is heard of in the events, or can have a fault."""
+class EngineEquipment:
+    """Its `circuit`, application `group` and `limits`. It calls `on_indication` at each new light.
+
+    Only the leading engine's is heard of in the events, or can have a fault.
+    """
 
     def __init__(
-        self, train: Train, installation: "Installation", mount: Mounting, leading: bool = True
+        self, train: Train, wayside: UnionWayside, mount: Mounting, leading: bool = True
     ) -> None:
         self._train, self._leading, s = train, leading, train.settings
-        way = train.spec.heading if train.spec.heading in installation.roads else 1
-        receiver = Receiver(train, installation.roads[way], way, installation.rails, mount)
-        windings = Windings(s, installation.design.two_element)
-        self.limits = limits(s, train.consist, installation.design.three_speed)
-        self.circuit = Circuit(installation.solver, train.clock)
-        self._relay = ControlRelay(train, receiver, windings, self._armature_moves)
+        way = train.spec.heading if train.spec.heading in wayside.roads else 1
+        receiver = Receiver(train, wayside.roads[way], way, wayside.feeds.track, mount)
+        windings = Windings(s, wayside.design.two_element)
+        self.limits = limits_of(s, train.consist, wayside.design.three_speed)
+        self.circuit = Circuit(wayside.engine_solver(pattern(wayside.design)), train.clock)
+        self._relay = TrainControlRelay(train, receiver, windings, self._armature_moves)
         self.group = ApplicationGroup(train, self.limits, self._note, leading)
-        self.indications: list[tuple[float, str]] = []
+        self._indications: list[tuple[float, str]] = []
         self.on_indication: Callback = lambda: None
         self._lit = LIT * s["rated_generator_voltage"] / s["cab_lamp_resistance"]
         self._side, self._cut_out, self._moving = relay.VERTICAL, False, False
@@ -41,7 +49,7 @@ class Equipment:
             parts = {
                 k: v for k, v in relay.PARTS.items() if windings.two_element or "loop" not in k
             }
-            train.faults.add(installation.solver.netlist.catalogue, self.circuit.fault)
+            train.faults.add(self.circuit.solver.netlist.catalogue, self.circuit.fault)
             train.faults.add(Parts(parts, relay.INFERRED), self._relay.fault)
             train.faults.add(governor.PARTS, self.group.governors.fault)
             train.faults.add(Parts(application.PARTS, application.INFERRED), self.group.fault)
@@ -52,9 +60,11 @@ class Equipment:
 
     @property
     def indication(self) -> str:
-        return self.indications[-1][1] if self.indications else "dark"
+        """The lamps that are lit, such as "H", or "dark"."""
+        return self._indications[-1][1] if self._indications else "dark"
 
     def start(self) -> None:
+        """Take up the state that the rails under it would have brought about."""
         self._relay.start()
         receiver, self._side = self._relay.receiver, self._relay.main.position
         section = receiver.road.section_at(receiver.place(self._train.motion.position))
@@ -70,9 +80,9 @@ class Equipment:
     def _levers(self) -> dict[str, bool]:
         side = self._relay.main.position
         return {
-            circuit.RIGHT: side == relay.RIGHT,
-            circuit.LEFT: side == relay.LEFT,
-            circuit.MARGINAL: bool(self._relay.marginal.position),
+            RIGHT: side == relay.RIGHT,
+            LEFT: side == relay.LEFT,
+            MARGINAL: bool(self._relay.marginal.position),
         }
 
     def _armature_moves(self) -> None:
@@ -87,11 +97,11 @@ class Equipment:
 
     def _tell_of_relay(self, side: int) -> None:
         receiver, windings = self._relay.receiver, self._relay.windings
-        sight = self._relay.sights[-1][1][0]
-        axle, loop = receiver.currents(sight, receiver.place(self._train.motion.position))
+        ahead = self._relay.history[-1][1][0]
+        axle, loop = receiver.currents(ahead, receiver.place(self._train.motion.position))
         weak = abs(axle) * windings.gain < windings.pick_up
         told = captions.relay_moves(
-            side, axle, loop if windings.two_element else None, sight.why, weak
+            side, axle, loop if windings.two_element else None, ahead.why, weak
         )
         names = ("vertical", "right", "left") if windings.two_element else ("down", "up")
         self._note("relay", names[side], told)
@@ -113,8 +123,8 @@ class Equipment:
             self._note("cut-out" if out else "cut-in", "electric", f"The relay CO {told}.")
         lit = [lamp for lamp in "HML" if abs(amps.get(f"{lamp} lamp", 0.0)) > self._lit]
         shown = " and ".join(lit) or "dark"
-        if not self.indications or shown != self.indication:
-            self.indications.append((self._train.clock.now, shown))
+        if not self._indications or shown != self.indication:
+            self._indications.append((self._train.clock.now, shown))
             self._note("indication", shown, captions.indication(shown))
             self.on_indication()
         self.group.magnets_give(self._magnets())
@@ -123,18 +133,18 @@ class Equipment:
         names = ", ".join(relays)
         self._note("chatter", names, f"The circuit never settles. These chatter: {names}.")
 
-    def record(self, helper: EquipmentRecord | None = None) -> EquipmentRecord:
-        group = self.group
-        return EquipmentRecord(
-            self.limits,
-            self._relay.receiver,
-            self._relay.windings,
-            tuple(self._relay.sights),
-            self.circuit.solver,
-            tuple(self.circuit.history) or ((0.0, Condition()),),
-            tuple(self.indications),
-            tuple(group.history) or ((0.0, Valves()),),
-            {name: reservoir.record() for name, reservoir in group.reservoirs.items()},
-            tuple(group.governors.failures),
-            helper,
+    def traces(self) -> Named:
+        """From the currents in the rails, through the relay and the circuit, to the valves."""
+        yield from rail_traces(self._train, self._relay)
+        sides = (
+            ("left", "vertical", "right") if self._relay.windings.two_element else ("down", "up")
         )
+        history = partial(settled, self.circuit.history or [(0.0, self.circuit.condition)])
+        yield "train control relay/position", Trace.of_states(history, sides, partial(_side, sides))
+        yield from self.circuit.traces()
+        yield "indicator/light", Trace.of_states(self._indications or [(0.0, "dark")], _INDICATIONS)
+        yield from self.group.traces()
+
+
+def _side(sides: tuple[str, ...], condition: Condition) -> str:
+    return sides[-1 if RIGHT in condition.up else 0 if LEFT in condition.up else -2]

@@ -2,10 +2,17 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
+from operator import itemgetter
 
+import numpy as np
+
+from railway.core.trace import Named, Trace
+from railway.core.units import Vector
 from railway.train.motion.crossings import Threshold
 from railway.train.train import Train
-from union.design import Limits
+from union.wayside.design import Limits
+from union.wayside.sampling import motion_trace, settled
 
 AT_REST = 0.01  # m/s
 NUDGE = 1e-6  # m/s: a port that has just moved must not be found about to move back
@@ -18,6 +25,11 @@ PARTS = {
 FLUNG_OUT = 100.0  # m/s: what weights with no spring seem to show
 
 
+def shown_speed(speed: float, spindle: float | None) -> float:
+    """What a governor shows at `speed` (m/s). A `spindle` that has failed stands at one speed."""
+    return abs(speed) if spindle is None else spindle
+
+
 class Governors:
     """The main one's spindle uncovers a port at each limit.
 
@@ -28,22 +40,24 @@ class Governors:
         self._train, self._changed = train, changed
         self._limits = sorted({limit for limit in limits if limit < math.inf})
         self._lap, self._check = train.settings["governor_lap"], train.settings["governor_check"]
-        self._main: float | None = None  # where a spindle stands, if it no longer follows
+        self.spindle: float | None = None  # where a spindle stands, if it no longer follows
         self._auxiliary: float | None = None
         self._open = 0  # how many ports
         self.tripped = False
-        self.failures: list[tuple[float, tuple[float | None, float | None]]] = [(0.0, (None, None))]
-        self._watch: Threshold | None = None
+        self._failures: list[tuple[float, tuple[float | None, ...]]] = [(0.0, (None, None))]
+        self._valves = [(0.0, (0, False))]  # the ports that are open, and the check valve
+        self._threshold: Threshold | None = None
 
     def start(self) -> None:
-        self._watch = Threshold(self._train.motion)
+        self._threshold = Threshold(self._train.motion)
         self._settle()
 
     def shows(self, speed: float) -> float:
         """The speed (m/s) for which the main spindle stands."""
-        return abs(speed) if self._main is None else self._main
+        return shown_speed(speed, self.spindle)
 
     def over(self, limit: float) -> bool:
+        """Whether the port for a `limit` (m/s) is open."""
         return limit in self._limits[: self._open]
 
     def fault(self, part: str, fault: str) -> None:
@@ -51,20 +65,20 @@ class Governors:
         if part == "auxiliary governor":
             self._auxiliary = stands
         else:
-            self._main = FLUNG_OUT if part == "governor spring" else stands
-        self.failures.append((self._train.clock.now, (self._main, self._auxiliary)))
-        if self._watch:
+            self.spindle = FLUNG_OUT if part == "governor spring" else stands
+        self._failures.append((self._train.clock.now, (self.spindle, self._auxiliary)))
+        if self._threshold:
             self._moved()
 
     def _apart(self, speed: float) -> float:
-        return abs(self.shows(speed) - (abs(speed) if self._auxiliary is None else self._auxiliary))
+        return abs(self.shows(speed) - shown_speed(speed, self._auxiliary))
 
     def _moved(self) -> None:
         self._settle()
         self._changed()
 
     def _settle(self) -> None:
-        assert self._watch
+        assert self._threshold
         speed = self._train.motion.speed
         shown, limits = self.shows(speed), self._limits
         while self._open < len(limits) and shown >= limits[self._open] + self._lap - NUDGE:
@@ -73,6 +87,8 @@ class Governors:
             self._open -= 1
         moving = abs(speed) > AT_REST + NUDGE
         self.tripped = self._apart(speed) >= self._check - NUDGE or (self.tripped and moving)
+        if (valves := (self._open, self.tripped)) != self._valves[-1][1]:
+            self._valves.append((self._train.clock.now, valves))
         low = limits[self._open - 1] - NUDGE if self._open else -math.inf
         high = limits[self._open] + self._lap if self._open < len(limits) else math.inf
 
@@ -81,4 +97,22 @@ class Governors:
             check = max(abs(v) - AT_REST, 2 * NUDGE - spare) if self.tripped else spare
             return min(self.shows(v) - low, high - self.shows(v), check)
 
-        self._watch.until(margin, self._moved)
+        self._threshold.until(margin, self._moved)
+
+    def traces(self) -> Named:
+        """The speed that each spindle stands for, the open ports, and the check valve."""
+        speed, valves = motion_trace(self._train, "speed"), partial(settled, self._valves)
+        for which, name in enumerate(("governor", "auxiliary governor")):
+            stands = Trace.steps(self._failures, "mph", partial(_standing, which))
+            yield f"{name}/speed", Trace.combine(_shown_speeds, [speed, stands], "mph")
+        yield "governor/open ports", Trace.steps(valves, "count", itemgetter(0))
+        yield "check valve/position", Trace.of_states(valves, ("set", "tripped"), itemgetter(1))
+
+
+def _standing(which: int, spindles: tuple[float | None, ...]) -> float:
+    """Where a spindle stands (m/s), or -1 while it follows the wheels."""
+    return -1.0 if (stands := spindles[which]) is None else stands
+
+
+def _shown_speeds(speeds: Vector, stands: Vector) -> Vector:
+    return np.where(stands < 0, abs(speeds), stands)

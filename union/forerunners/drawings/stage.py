@@ -14,7 +14,8 @@ from union.forerunners import trial, trips
 CREDIT = "A reconstruction from the bulletin's words. Every size and shape is assumed."
 
 
-def stage(record: Record, description: str) -> Scene:
+def begin(record: Record, description: str) -> Scene:
+    """An empty plate of a trial, with its captions and its verdict."""
     scene = Scene(record, trial.TRAIN, 444, description, CREDIT)
     scene.plate.remarks += [(event.time, event.caption) for event in record.events]
     scene.plate.verdict = trial.verdict(record)

@@ -10,8 +10,8 @@ from railway.drawing.plate import Plate
 from railway.drawing.scene import Scene
 from railway.drawing.svg import at, box, circle, group, line, path, text
 from railway.simulation.record import Record
-from union.drawings import bench
 from union.forerunners import trips
+from union.forerunners.drawings import stage
 from union.forerunners.trial import DEVICE
 
 NEAR = 13 / INCH  # px to the metre, in the views by the rail
@@ -26,7 +26,7 @@ TITLES = {
 
 
 def _vogt(scene: Scene, meets: str, s: Settings) -> list[Element]:
-    plate, broken = scene.plate, bench.opened(scene)
+    plate, broken = scene.plate, stage.opened(scene)
     foot, glass, tube = -s["tube_foot"] * FAR, s["tube_length"] * FAR, 44
     post, droop = (
         tube + s["post_offset"] * FAR,
@@ -99,7 +99,7 @@ def _underframe() -> list[Element]:
 
 
 def _boston(scene: Scene, meets: str, s: Settings) -> list[Element]:
-    plate, opened = scene.plate, bench.opened(scene)
+    plate, opened = scene.plate, stage.opened(scene)
     thing = at(10, 0, _stone(s))
     if meets != "stone":
         arm = _tooth(s["trip_length"], math.degrees(trips.TRIP_ANGLE[meets]), "ink stop")
@@ -151,7 +151,7 @@ def _hill(scene: Scene, meets: str, s: Settings) -> list[Element]:
         f"M{-x - 16} -136 V-90 L{-x - 4} {guard} h8 L{-x + 20} -88 "
         f"H{x - 20} L{x - 4} {guard} h8 L{x + 16} -90 V-136 Z"
     )
-    opened = bench.opened(scene)
+    opened = stage.opened(scene)
     lifted = plate.moved(
         "y",
         opened,
@@ -174,11 +174,12 @@ def _hill(scene: Scene, meets: str, s: Settings) -> list[Element]:
 
 
 def trip_plate(record: Record, kind: str, meets: str, s: Settings) -> Plate:
-    scene = bench.stage(record, TITLES[kind])
+    """Of a trial of one `kind` of mechanical stop."""
+    scene = stage.begin(record, TITLES[kind])
     # The tube is on the cab, well behind the pilot.
     place = DEVICE - (42 * FOOT if kind == "vogt" else 8 * FOOT)
-    signal = track.beside_track(scene, place, bench.semaphore(meets != "stop"))
+    signal = track.beside_track(scene, place, stage.semaphore(meets != "stop"))
     drawn = {"vogt": _vogt, "boston": _boston, "hill": _hill}[kind](scene, meets, s)
     scene.plate.still = record.events[1].time + 1e-4 + 0.006 * (kind == "boston")
     origin = (300, 258) if kind == "vogt" else (345, RAIL)
-    return bench.finish(scene, [signal], TITLES[kind], at(*origin, *drawn))
+    return stage.finish(scene, [signal], TITLES[kind], at(*origin, *drawn))

@@ -9,18 +9,19 @@ The bulletin gives the rules but not the piping, so the valves and reservoirs he
 """
 
 from collections.abc import Callable
+from operator import attrgetter
 from typing import NamedTuple
 
+from railway.core.trace import Named, Trace
 from railway.core.units import show
 from railway.train.train import Train
 from union import captions
-from union import timing_generated as timing
-from union.design import Limits, service
-from union.governor import Governors
-from union.reservoirs import Reservoir
+from union.names import RESERVOIRS
+from union.onboard.governor import Governors
+from union.onboard.reservoirs import Reservoir
+from union.wayside.design import Limits, service
 
 DEVICE = "application valve"
-RESERVOIRS = ("timing", "acknowledging", "split", "hold")
 RANK = {"L": 0, "M": 1, "H": 2, "out": 3}
 PARTS = {
     **{f"{name} reservoir": ("leaking",) for name in RESERVOIRS},
@@ -32,6 +33,18 @@ PARTS = {
     "control pipe": ("burst",),
 }
 INFERRED = PARTS.keys() - {DEVICE, "acknowledging valve", "pneumatic cut-out"}
+
+_POSITIONS = {  # each trace, the field of Valves that it reads, and its states
+    "magnet valves/limit": ("limit", tuple(RANK)),
+    "timing valve/position": ("timing", ("home", "thrown")),
+    "acknowledgment/state": ("owed", ("none owed", "owed")),
+    "suppression valve/position": ("suppressed", ("idle", "held")),
+    "hold valve/position": ("held", ("free", "holding")),
+    f"{DEVICE}/position": ("applied", ("restored", "applied")),
+    "acknowledging valve/position": ("lever", ("normal", "over")),
+    "pneumatic cut-out/position": ("cut_in", ("cut out", "cut in")),
+    "pneumatic cut-out/seal": ("sealed", ("broken", "whole")),
+}
 
 
 class Valves(NamedTuple):
@@ -49,7 +62,10 @@ class Valves(NamedTuple):
 
 
 class ApplicationGroup:
-    """`leading` is false where the double-heading cock shuts it off from the brake pipe."""
+    """One engine's `valves`, `governors` and `reservoirs`.
+
+    `leading` is false where the double-heading cock shuts them off from the brake pipe.
+    """
 
     def __init__(
         self, train: Train, limits: Limits, note: Callable[[str, str, str], None], leading: bool
@@ -60,14 +76,9 @@ class ApplicationGroup:
         self.valves = Valves()
         self.history: list[tuple[float, Valves]] = []
         self._faults: set[str] = set()
-        low = s["low_speed"]
         split = s[f"split_time_{service(train.consist)}"]
-
-        def opening(speed: float) -> float:
-            return float(timing.opening(self.governors.shows(speed), low))
-
         self.reservoirs = {
-            "timing": Reservoir(train, s["longest_delay"], self._work, opening),
+            "timing": Reservoir(train, s["longest_delay"], self._work, self.governors),
             "acknowledging": Reservoir(train, s["acknowledgment_time"], self._work),
             "split": Reservoir(train, split, self._second_reduction),
             "hold": Reservoir(train, s["hold_time"], self._hold_ends),
@@ -76,7 +87,7 @@ class ApplicationGroup:
     def start(self, limit: str) -> None:
         """As if the man had acknowledged his last change, and had only now let off his brakes."""
         self.governors.start()
-        self._set(limit=limit)
+        self.valves = self.valves._replace(limit=limit)
         self._set(timing=self._over)
         self._train.brake.on_move.append(self._work)
         self._train.clock.at(self._train.clock.now, self._work)
@@ -96,6 +107,7 @@ class ApplicationGroup:
             self._work()
 
     def magnets_give(self, limit: str) -> None:
+        """The magnet valves now choose the port of H, M or L, or none if "out"."""
         was = self.valves
         if limit == was.limit:
             return
@@ -105,9 +117,13 @@ class ApplicationGroup:
         self._set(limit=limit, owed=lower and limit in asks, timing=was.timing or thrown)
         self._work()
         if thrown and self.reservoirs["timing"].discharging:
-            self._note("timing", "discharging", captions.timing_starts(self.valves, self._over))
+            must_brake = self._over and not self.valves.suppressed
+            self._note(
+                "timing", "discharging", captions.timing_starts(self.valves.owed, must_brake)
+            )
 
     def move_lever(self, over: bool) -> None:
+        """Put the acknowledging lever over, or back."""
         if "acknowledging valve" in self._faults:
             return
         self._set(lever=over)
@@ -116,6 +132,7 @@ class ApplicationGroup:
         self._work()
 
     def turn_cock(self, cut_in: bool) -> None:
+        """Turn the sealed pneumatic cut-out."""
         if "pneumatic cut-out" in self._faults:
             self._note("lever", "pneumatic cut-out stuck", "The pneumatic cut-out will not turn.")
         elif cut_in != self.valves.cut_in:
@@ -228,3 +245,12 @@ class ApplicationGroup:
         self.reservoirs["split"].charge()
         self.reservoirs["hold"].charge()
         self._train.permit_release(DEVICE, cause, caption)
+
+    def traces(self) -> Named:
+        """Every valve, both governors and the four reservoirs."""
+        history = self.history or [(0.0, self.valves)]
+        for name, (field, states) in _POSITIONS.items():
+            yield name, Trace.of_states(history, states, attrgetter(field))
+        yield from self.governors.traces()
+        for name, reservoir in self.reservoirs.items():
+            yield from reservoir.traces(name)

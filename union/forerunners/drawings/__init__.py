@@ -1,0 +1,1 @@
+"""The forerunners' plates. Every size and shape is assumed."""

@@ -1,0 +1,1 @@
+"""What rides on the locomotive: receivers, relay, circuit, governors and air."""
