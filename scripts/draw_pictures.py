@@ -58,7 +58,7 @@ def architecture() -> None:
         _down(380, 470),
         _layers(499, "railway", 254, *kit, ("track",), ("train", "circuits"), ("core",)),
         text(380, 772, "Imports go only downward. No system imports another.", "note"),
-        text(380, 792, "scenario → simulation → events and traces → tables, plots, drawings, claims"),
+        text(380, 792, "scenario → simulation → events and traces → plots, drawings, claims"),
     )  # fmt: skip
     (DOCS / "architecture.svg").write_text(plate.frame(0), encoding="utf-8")
 

@@ -3,6 +3,7 @@
 import importlib
 import inspect
 import re
+from functools import cached_property
 
 import pytest
 import typer.main
@@ -21,16 +22,30 @@ PACKAGES = [
 def signature(name, function):
     """Its arguments, with their defaults and without their types."""
     found = inspect.signature(function)
-    bare = [each.replace(annotation=each.empty) for each in found.parameters.values()]
+    bare = [
+        each.replace(
+            annotation=each.empty,
+            default=...
+            if callable(each.default) and each.default is not each.empty
+            else each.default,
+        )
+        for each in found.parameters.values()
+    ]
     return f"{name}{found.replace(parameters=bare, return_annotation=found.empty)}"
+
+
+# The railway makes these for a system, so their constructors are its own affair.
+GIVEN = {"CabView", "Consist", "Record", "RunContext", "ScheduledAction", "Signal", "Train"}
 
 
 def members(name, kind):
     for key, value in vars(kind).items():
         if not key.startswith("_") and inspect.isfunction(value):
             yield signature(f"{name}.{key}", value)
-        elif not key.startswith("_") and isinstance(value, property):
+        elif not key.startswith("_") and isinstance(value, property | cached_property):
             yield f"{name}.{key}"
+        elif not key.startswith("_") and isinstance(value, staticmethod):
+            yield signature(f"{name}.{key}", value.__func__)
 
 
 def interface():
@@ -38,7 +53,7 @@ def interface():
         module = importlib.import_module(package)
         for key in module.__all__:
             name, value = f"{package}.{key}", getattr(module, key)
-            yield name if key == "InputError" else signature(name, value)
+            yield name if key in ("InputError", *GIVEN) else signature(name, value)
             yield from members(name, value) if inspect.isclass(value) else ()
     yield from members("trainstop.drive()", Cab)
     for name, command in typer.main.get_command(commands.app).commands.items():
@@ -57,3 +72,14 @@ def test_the_interface_is_as_pinned():
 def test_every_public_name_is_in_the_docs(package):
     words = set(re.findall(r"\w+", " ".join(p.read_text() for p in ROOT.glob("docs/*.md"))))
     assert set(importlib.import_module(package).__all__) <= words
+
+
+@pytest.mark.parametrize("package", PACKAGES)
+def test_every_public_name_has_a_docstring(package):
+    module = importlib.import_module(package)
+    for key in module.__all__:
+        value = getattr(module, key)
+        listed = members("", value) if inspect.isclass(value) else ()
+        own = [name.partition("(")[0] for name in listed]
+        for each in (value, *(getattr(value, name[1:]) for name in own)):
+            assert each.__doc__, (key, each)

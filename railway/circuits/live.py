@@ -1,7 +1,7 @@
 """Circuits at work on a clock: currents pull armatures, and armatures move contacts."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 
 from railway.circuits.netlist import Condition, Relay
@@ -10,6 +10,7 @@ from railway.circuits.traces import steady_traces, transient_traces
 from railway.circuits.transient import FOREVER, Span, at_rest, solve_span
 from railway.core.clock import Clock, Timer
 from railway.core.errors import InputError
+from railway.core.timeline import Timeline
 from railway.core.trace import Named
 
 # An armature that moves this often, with nothing from outside to move it, is chattering.
@@ -26,7 +27,7 @@ class Circuit:
     def __init__(self, solver: Solver, clock: Clock, up: Iterable[str] = ()) -> None:
         self.solver, self.clock = solver, clock
         self.condition = Condition(frozenset(up))
-        self.history: list[tuple[float, Condition]] = []
+        self.history: Timeline[Condition] = Timeline()
         self.on_move: Callable[[Relay, bool], None] = lambda relay, up: None
         self.on_change: Callable[[], None] = lambda: None
         self.on_chatter: Callable[[list[str]], None] = _refuse_chatter
@@ -57,7 +58,8 @@ class Circuit:
                 cycle = seen[seen.index(following) :]
                 _refuse_chatter(sorted(frozenset.union(*cycle) - frozenset.intersection(*cycle)))
             seen.append(following)
-        self.history = [(self.clock.now, self.condition)]
+        self.history = Timeline()
+        self.history.add(self.clock.now, self.condition)
 
     def set(self, lever: str, up: bool) -> None:
         """Work a contact from outside."""
@@ -78,7 +80,7 @@ class Circuit:
         solver = self.solver
         return steady_traces(solver.netlist, self._so_far(), solver.steady, solver.voltages)
 
-    def _so_far(self) -> list[tuple[float, Condition]]:
+    def _so_far(self) -> Sequence[tuple[float, Condition]]:
         return self.history or [(0.0, self.condition)]
 
     def _disturb(self, condition: Condition) -> None:
@@ -90,7 +92,7 @@ class Circuit:
 
     def _change(self, condition: Condition) -> None:
         self.condition = condition
-        self.history.append((self.clock.now, condition))
+        self.history.add(self.clock.now, condition)
         self._solve()
         self.on_change()
 
@@ -130,7 +132,7 @@ class TransientCircuit(Circuit):
 
     def __init__(self, solver: Solver, clock: Clock, up: Iterable[str] = ()) -> None:
         super().__init__(solver, clock, up)
-        self.spans: list[tuple[float, Span]] = []
+        self.spans: Timeline[Span] = Timeline()
         self._sweep: Sweep | None = None
         self._sweep_began = 0.0
         self._span_ends = Timer(clock)
@@ -143,12 +145,13 @@ class TransientCircuit(Circuit):
     def settle(self, up: Iterable[str] = ()) -> None:
         """Start at rest, long after the levers `up` were raised."""
         super().settle(up)
-        self.spans = []
+        self.spans = Timeline()
         self._solve()
 
     def traces(self) -> Named:
         """As for any circuit, with each filament's heat and the moving path's permeance."""
-        solver, spans = self.solver, self.spans
+        solver = self.solver
+        spans: Sequence[tuple[float, Span]] = self.spans
         if not spans:  # it has never been started
             cold = at_rest(solver.netlist)
             spans = [(0.0, solve_span(solver.equations(self.condition), cold, 0.0))]
@@ -161,13 +164,13 @@ class TransientCircuit(Circuit):
         self._sweep, self._sweep_began = sweep, self.clock.now
         self._moves.clear()
         self._held = False
-        if self.spans:
+        if self.spans.times:
             self._solve()
 
     def _solve(self) -> None:
         now = self.clock.now
-        if self.spans:
-            began, span = self.spans[-1]
+        if self.spans.times:
+            began, span = self.spans.times[-1], self.spans.values[-1]
             stored = span.stored_at(round(now - began, 9))
         else:
             stored = self.solver.at_rest(self.condition)
@@ -181,7 +184,7 @@ class TransientCircuit(Circuit):
                 break
             reversed_, self._pulled = sorted(pulled ^ self._pulled), pulled
             self._start_transits(reversed_)
-        self.spans.append((now, span))
+        self.spans.add(now, span)
         lasts = span.times.item(-1)
         if span.interrupted or lasts < horizon:
             self._span_ends.after(lasts, self._solve)

@@ -1,4 +1,4 @@
-"""The names by which a study's rows lead to their runs, such as hazard/asleep/grs."""
+"""The names by which a study's rows lead to their runs, such as hazard/asleep/none."""
 
 from collections.abc import Collection
 
