@@ -2,20 +2,20 @@
 
 from railway.circuits import explain
 from railway.circuits.live import Circuit
-from regan import circuit as c
+from regan.names import BUTTON, OVER_LOW, OVER_MEDIUM, SELECTOR, SWITCH, VALVE
 
-_NAMES = {c.SWITCH: "the release switch", c.VALVE: "the valve's magnet", c.SELECTOR: "the selector"}
+_NAMES = {SWITCH: "the release switch", VALVE: "the valve's magnet", SELECTOR: "the selector"}
 
 
-def selector(circuit: Circuit, relay: str) -> str:
-    """For an armature of the selector that is about to move."""
-    position = c.indication(circuit.condition.up ^ {relay})
+def selector(circuit: Circuit, relay: str, position: str) -> str:
+    """For an armature of the selector that is about to move it to `position`."""
     moves = "drops to" if position == "stop" else "goes to"
     follows = explain.consequences(circuit.solver, circuit.condition, relay, _NAMES)
     return f"The indication selector {moves} {position}. {follows}".strip()
 
 
 def magnet(circuit: Circuit, relay: str) -> str:
+    """For the armature of the valve or of the release switch, as it is about to move."""
     return explain.armature(circuit.solver, circuit.condition, relay, _NAMES)
 
 
@@ -24,16 +24,16 @@ def cause(circuit: Circuit) -> str:
     now, solver = circuit.condition, circuit.solver
 
     def feeds(up: frozenset[str]) -> bool:
-        held = now._replace(up=up | {c.SWITCH})
-        return {c.SWITCH, c.VALVE} <= solver.steady_pulls(held, frozenset({c.SWITCH, c.VALVE}))
+        held = now._replace(up=up | {SWITCH})
+        return {SWITCH, VALVE} <= solver.steady_pulls(held, frozenset({SWITCH, VALVE}))
 
-    slow = now.up - {c.OVER_LOW, c.OVER_MEDIUM}
+    slow = now.up - {OVER_LOW, OVER_MEDIUM}
     if feeds(now.up):
         return "release switch open"
-    if feeds(now.up - {c.OVER_MEDIUM}):
+    if feeds(now.up - {OVER_MEDIUM}):
         return "over medium speed"
     if feeds(slow):
         return "over low speed"
-    if c.SELECTOR not in now.up and feeds(slow | {c.BUTTON}):
+    if SELECTOR not in now.up and feeds(slow | {BUTTON}):
         return "no current from the ramp, and button not held"
     return "valve without current"

@@ -143,5 +143,5 @@ PARAMETERS = (*_SPEEDS, *_ROADSIDE, *_SHOE, *_CIRCUIT, *_CONTROLLER, *_VALVE, *_
 
 
 def medium_speed(s: Settings, freight: bool) -> float:
-    """In m/s."""
+    """The limit (m/s) in a caution block, for a freight or a passenger train."""
     return s["medium_freight" if freight else "medium_passenger"]

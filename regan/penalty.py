@@ -1,16 +1,21 @@
 """How far beyond its signal a train runs, once a ramp has applied its brakes."""
 
 from railway.core.parameters import Settings
-from railway.core.units import Vector, show
+from railway.core.units import ATMOSPHERE, Vector, show
 from railway.stopping.formula import Stopping
 from railway.stopping.spacing import Penalty
 from railway.train.consist import Consist
-from regan import valve
+
+
+def expanded(pressure: float, ratio: float) -> float:
+    """The gauge pressure (Pa) of a reservoir, once opened to an empty one `ratio` as large."""
+    return (pressure + ATMOSPHERE + ratio * ATMOSPHERE) / (1 + ratio) - ATMOSPHERE
 
 
 def automatic_stop(consist: Consist, s: Settings) -> Stopping:
-    """The formula for the application that the valve makes."""
-    return Stopping(consist, s, "service", valve.reduction(consist.pipe_pressure, s))
+    """The formula, in SI, for the application that a sound valve makes."""
+    reduction = consist.pipe_pressure - expanded(consist.pipe_pressure, s["chamber_ratio"])
+    return Stopping(consist, s, "service", reduction)
 
 
 def _past_signal(consist: Consist, s: Settings, lift: float, lag: float, how: str) -> Penalty:
@@ -25,7 +30,7 @@ def _past_signal(consist: Consist, s: Settings, lift: float, lag: float, how: st
 
 
 def penalty(consist: Consist, s: Settings) -> Penalty:
-    """At a caution ramp, whose current overrules the battery as soon as the ramp contact makes."""
+    """In SI, at a caution ramp. Its current overrules the battery once the ramp contact makes."""
     how = (
         f"The ramp, {show(s['ramp_setback'], 'ft')} before the signal, reduces the brake pipe by "
         f"{show(s['pipe_reduction'], '%')}. A train under the medium speed runs on to the next."
@@ -35,6 +40,6 @@ def penalty(consist: Consist, s: Settings) -> Penalty:
 
 
 def at_dead_ramp(consist: Consist, s: Settings) -> Penalty:
-    """The battery holds the selector until its own contact breaks."""
+    """In SI. The battery holds the selector until its own contact breaks."""
     lag = s["selector_time"] + s["valve_time"]
     return _past_signal(consist, s, s["battery_contact_lift"], lag, "A dead ramp trips the train.")

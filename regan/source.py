@@ -1,4 +1,4 @@
-"""The publication that this package reconstructs. It has three voices."""
+"""The publication that this package reconstructs. It holds an article, a card and an order."""
 
 ARTICLE = '"Rock Island Installs Train Control" (unsigned, about December 1923)'
 CARD = "Rock Island Lines, Instruction Card, Form M. P. 36"
@@ -16,12 +16,15 @@ LOCOMOTIVE = "Train Control Equipment on the Locomotive"
 
 
 def cite(section: str) -> str:
+    """A citation of the article."""
     return f"{ARTICLE}, {section}"
 
 
 def card(item: str) -> str:
+    """A citation of the instruction card."""
     return f"{CARD}, item {item}"
 
 
 def order(part: str) -> str:
+    """A citation of the Commission's order."""
     return f"{ORDER}, {part}"

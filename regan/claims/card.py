@@ -1,9 +1,8 @@
 """Claims from the instruction card in the cab."""
 
 from railway.claims import Claims, Finding, Runner, holds, holds_if
-from railway.core.events import at
 from railway.core.units import show
-from railway.evidence import applied, details, reduction, story, when
+from railway.evidence import applied, details, story, when
 from regan import source
 from regan.claims.readings import APPLICATION, FREED, act, place_of, seven, speed_at
 
@@ -29,7 +28,7 @@ def cut_out(run: Runner) -> Finding:
 @claims.about("1", "Closing cock 3 as well stops a heavy leak at the shoe.")
 def cock_3(run: Runner) -> Finding:
     record = run("regan/clear-ramp", event=[act("1 s", "cut-out"), act("5 s", "close-cock-3")])
-    fed = [at(record.trains["7"].onboard.valve, time).shoe_air for time in (3, 7)]
+    fed = [record.traces["7/shoe pipe/air"].state(time) == "charged" for time in (3, 7)]
     return holds_if(
         fed == [True, False] and not applied(record),
         "If cock 3 is in the shoes' supply, as we infer. Cut out, the shoes have {}; with it "
@@ -63,7 +62,7 @@ def own_braking(run: Runner) -> Finding:
     alone, helped = run("regan/caution-overspeed"), run("regan/engineman-brakes")
     saved = place_of(alone, "stopped") - place_of(helped, "stopped")
     return holds(
-        saved > 0 and reduction(helped, "7") > reduction(alone, "7"),
+        saved > 0 and helped.trains["7"].reduction > alone.trains["7"].reduction,
         f"An emergency application on top of the device's stops {show(saved, 'ft', 0)} sooner.",
     )
 

@@ -4,7 +4,7 @@ from railway.claims import Claims, Finding, Runner, holds, holds_if
 from railway.core.units import FOOT, show
 from railway.evidence import applied, details, story
 from regan import source
-from regan.claims.readings import APPLICATION, act, aspect, at_the_ramp, ending, place_of
+from regan.claims.readings import APPLICATION, act, at_the_ramp, ending, overlap_beyond, place_of
 
 claims = Claims("regan", source.order)
 
@@ -34,7 +34,7 @@ def ramp_inspection(run: Runner) -> Finding:
     reversed_ = run("regan/reversed-battery")
     past = place_of(reversed_, "stopped") - reversed_.signals[1].position
     return holds(
-        verdicts == ["correct"] * 4 + ["defective"] * 2 and past > reversed_.wayside.overlaps[1],
+        verdicts == ["correct"] * 4 + ["defective"] * 2 and past > overlap_beyond(reversed_, 1),
         f"With reason. A reversed battery gives clear at caution, and the train runs "
         f"{show(past, 'ft', 0)} past the stop signal. Four tests of sound ramps, and then of a "
         f"reversed and a displaced one, give: {', '.join(verdicts)}.",
@@ -49,7 +49,7 @@ def detector_inspection(run: Runner) -> Finding:
         run("regan/clear-ramp", event=[welded, then | {"do": do}], duration="8 s")
         for do in ("test-ramp", "displace-ramp")
     )
-    found, shown = "".join(details(tested, "ramp-test")), aspect(knocked, 0, 8)
+    found, shown = "".join(details(tested, "ramp-test")), knocked.signals[0].aspect.state(8)
     return holds(
         found.startswith("defective") and shown == "clear",
         f"With reason. If one is welded, the signal behind a displaced ramp shows {shown}. The "
@@ -150,7 +150,7 @@ def _spare(run: Runner, consist: str, mph: int, grade: str, steam: bool) -> floa
         line={"grade": grade},
         equipment={"power_off_at_application": not steam},
     )
-    end = record.signals[1].position + record.wayside.overlaps[1]
+    end = record.signals[1].position + overlap_beyond(record, 1)
     return float((end - place_of(record, "stopped")) / FOOT)
 
 

@@ -9,7 +9,8 @@ from railway.claims import Claims, Finding, Runner, holds, holds_if
 from railway.core.units import FOOT, MILE, MPH, TON
 from railway.simulation.record import Record, TrainRecord
 from regan import source
-from regan.claims.readings import seven
+from regan.claims.readings import overlap_beyond, seven
+from regan.wayside.ramps import lay
 
 claims = Claims("regan", str)
 OPENING, TRAFFIC, SIGNALING = map(source.cite, (source.OPENING, source.TRAFFIC, source.SIGNALING))
@@ -48,7 +49,9 @@ def limited_schedule(run: Runner) -> Finding:
 @claims.about(SIGNALING, "240 ramps, with 8 intermediate and 2 clearing; signals 1.4 mi apart.")
 def ramp_count(run: Runner) -> Finding:
     records = _laid(run)
-    kinds = [site.kind for record in records for site in record.wayside.sites]
+    kinds = [
+        site.kind for record in records for site in lay(record.spec.line, record.spec.settings)
+    ]
     counts = len(kinds), kinds.count("intermediate ramp"), kinds.count("clearing ramp")
     blocks = np.concatenate([np.diff(record.spec.line.signals) for record in records])
     return holds(
@@ -74,7 +77,7 @@ def intermediate_count(run: Runner) -> Finding:
 def overlap_range(run: Runner) -> Finding:
     def needed(grade: str) -> float:
         record = run("regan/overlap", line={"grade": grade}, duration="1 s")
-        return float(record.wayside.overlaps[1] / FOOT)
+        return float(overlap_beyond(record, 1) / FOOT)
 
     rise, fall = needed("0.4 %"), needed("-0.41 %")
     return holds_if(

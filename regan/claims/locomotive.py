@@ -1,12 +1,11 @@
 """Claims about the engine's equipment, from the article and from the Commission's order."""
 
 from railway.claims import Claims, Finding, Runner, holds, holds_if
-from railway.core.events import at
 from railway.core.units import PSI, show
-from railway.evidence import applied, details, reduction, story, when
-from regan import circuit as c
+from railway.evidence import applied, details, story, when
 from regan import source
-from regan.claims.readings import APPLICATION, FREED, act, amps, ending, seven, speed_at
+from regan.claims.readings import APPLICATION, FREED, act, ending, seven, speed_at
+from regan.names import SELECTOR, SIDES
 
 claims = Claims("regan", str)
 ARTICLE = source.cite(source.LOCOMOTIVE)
@@ -50,7 +49,8 @@ def port_works_valve(run: Runner) -> Finding:
 @claims.about(ARTICLE, "Between ramps, the storage battery holds the selector where it was set.")
 def battery_holds_selector(run: Runner) -> Finding:
     clear, caution = (
-        amps(run(f"regan/{n}"), c.SELECTOR, 25) for n in ("clear-ramp", "caution-block")
+        run(f"regan/{name}").traces[f"7/{SELECTOR}/current"].at(25)
+        for name in ("clear-ramp", "caution-block")
     )
     flat = details(run("regan/dead-engine-battery"), "indication")[:1]
     return holds(
@@ -111,10 +111,10 @@ def no_action_stops(run: Runner) -> Finding:
 @claims.about(ARTICLE, "A dead ramp makes a service application.")
 def dead_ramp_applies(run: Runner) -> Finding:
     record = run("regan/stop-ramp", train=seven(speed="10 mph"), duration="100 s")
-    kinds = {wave.kind for wave in record.trains["7"].brake.waves}
+    pipe, fall = record.traces["7/engine/pipe"], record.trains["7"].reduction
     return holds(
-        "vent" in kinds and "emergency" not in kinds,
-        f"Even at 10 mph: {story(record)}, by {show(reduction(record, '7'), 'psi', 0)}.",
+        applied(record) and 1 < pipe.min < pipe.first,  # an emergency would empty it
+        f"Even at 10 mph: {story(record)}, by {show(fall, 'psi', 0)}.",
     )
 
 
@@ -142,10 +142,10 @@ def controller_is_set(run: Runner) -> Finding:
 @claims.about(VALVE, "An application cuts off the main reservoir, so that he cannot release.")
 def cannot_release(run: Runner) -> Finding:
     record = run("regan/caution-overspeed", event=[act("14 s", "lap"), act("20 s", "release")])
-    train = record.trains["7"]
+    supply, pipe = record.traces["7/brake valve/supply"], record.traces["7/engine/pipe"]
     return holds(
-        not at(train.onboard.valve, 25).supplied and not record.of_kind("released"),
-        f"40 s after he tries, the pipe is at {show(train.brake.air(60).pipe[0], 'psi', 0)}.",
+        supply.state(25) == "cut off" and not record.of_kind("released"),
+        f"40 s after he tries, the pipe is at {show(pipe.si.at(60), 'psi', 0)}.",
     )
 
 
@@ -156,7 +156,7 @@ def thirty_per_cent(run: Runner) -> Finding:
         for psi in (70, 90, 110):
             consist = {"base": "freight-1925", "cars": cars, "pipe_pressure": f"{psi} psi"}
             record = run("regan/stop-ramp", train=seven(consist=consist), duration="150 s")
-            shares.append(100 * reduction(record, "7") / (psi * PSI))
+            shares.append(100 * record.trains["7"].reduction / (psi * PSI))
     return holds(
         all(abs(share - 30) < 0.3 for share in shares),
         f"With 1 and 100 cars, at 70, 90 and 110 psi: {min(shares):.1f}% to {max(shares):.1f}%.",
@@ -216,8 +216,8 @@ def a_shoe_each_way(run: Runner) -> Finding:
     found = {}
     for facing in ("forward", "backward"):
         record = run("regan/stop-ramp", train=seven(equipment={"facing": facing}))
-        moved = {name for _, now in record.trains["7"].onboard.conditions for name in now.up}
-        found[facing] = [side for side in c.SIDES if f"{side} up" in moved and applied(record)]
+        lifted = [side for side in SIDES if record.traces[f"7/{side} up/position"].max]
+        found[facing] = lifted if applied(record) else []
     return holds(
         found == {"forward": ["right"], "backward": ["left"]},
         " ".join(f"Running {way}: {' and '.join(sides)}." for way, sides in found.items()),
@@ -228,8 +228,7 @@ def a_shoe_each_way(run: Runner) -> Finding:
 def contacts_overlap(run: Runner) -> Finding:
     slow = seven(at="5150 ft", speed="3 mph")
     sound = run("regan/clear-ramp", train=slow, duration="40 s")
-    onboard = sound.trains["7"].onboard
-    least = min(onboard.solver.steady(now)[c.SELECTOR] for _, now in onboard.conditions)
+    least = sound.traces[f"7/{SELECTOR}/current"].min
     gapped = run("regan/clear-ramp", train=slow, equipment={"ramp_contact_lift": "0.95 in"})
     return holds(
         least > 0.05 and applied(gapped) and not applied(sound),
@@ -242,7 +241,7 @@ def contacts_overlap(run: Runner) -> Finding:
 def air_holds_stem(run: Runner) -> Finding:
     shut = [act("1 s", "cut-out"), act("2 s", "close-cock-3")]
     seats = [
-        run("regan/clear-ramp", event=events).trains["7"].onboard.stem[-1][1].seat
+        run("regan/clear-ramp", event=events).traces["7/right shoe/lift"].si.last
         for events in ([], shut)
     ]
     told = (show(seat, "in", 1) for seat in seats)
@@ -254,7 +253,7 @@ def air_holds_stem(run: Runner) -> Finding:
 
 @claims.about(SHOE, "The stem is drilled, so that the brakes apply if it breaks off.")
 def broken_stem_applies(run: Runner) -> Finding:
-    records = [run("regan/broken-shoe", event={1: {"part": f"{side} shoe"}}) for side in c.SIDES]
+    records = [run("regan/broken-shoe", event={1: {"part": f"{side} shoe"}}) for side in SIDES]
     delays = [when(record, APPLICATION) - when(record, "fault") for record in records]
     return holds(
         all(delay < 1 for delay in delays),

@@ -3,10 +3,10 @@
 import math
 from typing import Any
 
-from railway.core.events import at
 from railway.core.units import MPH, show
 from railway.evidence import first
 from railway.simulation.record import Record
+from regan.wayside import overlaps
 
 APPLICATION, FREED = "automatic-application", "release-permitted"
 
@@ -17,13 +17,14 @@ def seven(**changes: Any) -> dict[str, Any]:
 
 
 def at_the_ramp(consist: str, speed: str, feet: float = 10465) -> dict[str, Any]:
-    """Train 7 with its shoe just short of a ramp, and no limit yet in force."""
+    """Train 7 at `feet`, with its shoe just short of a ramp, and no limit yet in force."""
     return seven(
         consist=consist, speed=speed, at=f"{feet} ft", equipment={"selector_holds": "clear"}
     )
 
 
 def act(when: str, do: str, **more: str) -> dict[str, str]:
+    """An event on train 7. `when` is a time with its unit."""
     return {"when": when, "train": "7", "do": do, **more}
 
 
@@ -39,18 +40,13 @@ def place_of(record: Record, kind: str, detail: str | None = None) -> float:
     return event.position if event else math.nan
 
 
-def aspect(record: Record, signal: int, time: float) -> str:
-    """Signals are numbered from 0."""
-    return at(record.signals[signal].aspects, time)
-
-
-def amps(record: Record, branch: str, time: float) -> float:
-    """In the circuit of train 7."""
-    onboard = record.trains["7"].onboard
-    return float(onboard.solver.steady(at(onboard.conditions, time))[branch])
+def overlap_beyond(record: Record, signal: int) -> float:
+    """Its length (m). Signals are numbered from 0."""
+    return overlaps.lengths(record.spec.line, record.spec.settings)[signal]
 
 
 def ending(record: Record) -> str:
+    """In a few words, whether there was a collision or an application."""
     if struck := first(record, "collision"):
         return f"a collision at {show(struck.speed, 'mph', 0)}"
     if tripped := first(record, APPLICATION):

@@ -2,11 +2,15 @@
 
 import math
 
+import numpy as np
+
 from railway.claims import Claims, Finding, Runner, holds, holds_if
 from railway.core.units import FOOT, show
 from railway.evidence import applied, details, story, when
-from regan import head, source
-from regan.claims.readings import aspect, at_the_ramp, place_of, seven
+from regan import source
+from regan.claims.readings import at_the_ramp, overlap_beyond, place_of, seven
+from regan.names import SHOE
+from regan.wayside.ramps import lay
 
 claims = Claims("regan", source.cite)
 
@@ -14,7 +18,9 @@ claims = Claims("regan", source.cite)
 @claims.about(source.SIGNALING, "An 80 ft ramp lies about 65 ft from each signal.")
 def ramp_at_each_signal(run: Runner) -> Finding:
     record = run("regan/clear-ramp")
-    pairs = list(zip(record.wayside.sites, record.spec.line.signals, strict=True))
+    pairs = list(
+        zip(lay(record.spec.line, record.spec.settings), record.spec.line.signals, strict=True)
+    )
     sizes = {(round((r.end - r.start) / FOOT), round((x - r.end) / FOOT)) for r, x in pairs}
     (length, setback), *_ = sizes
     return holds(sizes == {(80, 65)}, f"{len(pairs)} ramps of {length} ft, {setback} ft short.")
@@ -43,14 +49,14 @@ def fed_through_both(run: Runner) -> Finding:
 
 @claims.about(source.RAMP_CIRCUITS, "The battery gives current only while a shoe is on the ramp.")
 def current_only_under_shoe(run: Runner) -> Finding:
-    signal = run("regan/clear-ramp").signals[0]
-    most = {True: 0.0, False: 0.0}
-    for _, now in signal.conditions:
-        touched, amps = head.SHOE in now.up, abs(signal.solver.steady(now)["ramp battery"])
-        most[touched] = max(most[touched], amps)
+    traces = run("regan/clear-ramp").signals[0].traces
+    shoe, battery = traces[f"{SHOE}/position"], traces["ramp battery/current"]
+    times = np.union1d(shoe.times, battery.times)
+    touched, amps = shoe.sample(times) > 0, abs(battery.sample(times))
+    under, otherwise = amps[touched].max(initial=0.0), amps[~touched].max(initial=0.0)
     return holds(
-        most[True] > 0.05 and most[False] < 1e-9,
-        f"{show(most[True], 'mA', 0)} under the shoe, and otherwise {show(most[False], 'mA', 0)}.",
+        under > 0.05 and otherwise < 1e-9,
+        f"{show(under, 'mA', 0)} under the shoe, and otherwise {show(otherwise, 'mA', 0)}.",
     )
 
 
@@ -72,7 +78,7 @@ def own_ramp_stays_live(run: Runner) -> Finding:
 @claims.about(source.RAMP_CIRCUITS, "A ramp ⅝ in out of line puts the signal in the rear to stop.")
 def detector(run: Runner) -> Finding:
     shown = [
-        aspect(run("regan/displaced-ramp", equipment={"displacement": amount}), 1, 20)
+        run("regan/displaced-ramp", equipment={"displacement": amount}).signals[1].aspect.state(20)
         for amount in ("0.6 in", "0.625 in")
     ]
     return holds(shown == ["clear", "stop"], "At 0.6 in: {}. At 0.625 in: {}.".format(*shown))
@@ -88,8 +94,9 @@ def detector_kills_ramp(run: Runner) -> Finding:
 @claims.about(source.SIGNALING, "A signal stays at stop until the train is beyond the overlap.")
 def overlap_holds_signal(run: Runner) -> Finding:
     record = run("regan/overlap")
-    train, overlap = record.trains["7"], record.wayside.overlaps[1]
-    clears = next((t for t, shown in record.signals[0].aspects if shown != "stop"), math.nan)
+    train, overlap = record.trains["7"], overlap_beyond(record, 1)
+    aspects = record.signals[0].aspect.changes
+    clears = next((time for time, shown in aspects if shown != "stop"), math.nan)
     beyond = train.position(clears) - train.spec.consist.length - record.signals[1].position
     return holds(
         0 < overlap < beyond < overlap + 250 * FOOT,
@@ -102,7 +109,7 @@ def _overrun(run: Runner, consist: str, speed: str, grade: str) -> tuple[float, 
     """How far (m) past the signal a train stops, and the overlap there."""
     changes = at_the_ramp(consist, speed)
     record = run("regan/stop-ramp", train=changes, line={"grade": grade}, duration="3 min")
-    return place_of(record, "stopped") - record.signals[1].position, record.wayside.overlaps[1]
+    return place_of(record, "stopped") - record.signals[1].position, overlap_beyond(record, 1)
 
 
 @claims.about(
@@ -131,10 +138,8 @@ def overlap_is_not_braking_distance(run: Runner) -> Finding:
 )
 def intermediate_ramp(run: Runner) -> Finding:
     record = run("regan/interlocking")
-    short, overlap = (
-        record.signals[1].position - place_of(record, "stopped"),
-        record.wayside.overlaps[1],
-    )
+    short = record.signals[1].position - place_of(record, "stopped")
+    overlap = overlap_beyond(record, 1)
     return holds(
         short > 0 and not overlap,
         f"The overlap is {show(overlap, 'ft', 0)}. From 35 mph the train stops "

@@ -7,7 +7,7 @@ from railway.drawing import cab
 from railway.drawing.plate import Plate
 from railway.drawing.scene import Scene
 from railway.drawing.svg import at, box, circle, group, panel, path, text
-from regan import circuit as c
+from regan.names import BUTTON, LIGHT, SELECTOR
 
 DEEP = 212
 _RAYS = "M-17 0 h-7 M17 0 h7 M0 -17 v-7 M-12 -12 l-5 -5 M12 -12 l5 -5"
@@ -47,16 +47,15 @@ def _selector(plate: Plate, position: int) -> Element:
 
 
 def cab_panel(scene: Scene, air: cab.AirChannels, x: float, y: float) -> Element:
-    plate, onboard = scene.plate, scene.train.onboard
-    history, steady = onboard.conditions, onboard.solver.steady
-    lit = plate.steps((time, abs(steady(now)[c.LIGHT]) > c.LIT) for time, now in history)
-    held = plate.steps((time, c.BUTTON in now.up) for time, now in history)
-    position = plate.steps((time, ASPECTS.index(c.indication(now.up))) for time, now in history)
+    """392 px by DEEP, with its corner at `x`, `y` (px)."""
+    plate, traces = scene.plate, scene.train.traces
+    lit, held = plate.channel(traces[f"{LIGHT}/glow"]), plate.channel(traces[f"{BUTTON}/lever"])
+    position = plate.channel(traces[f"{SELECTOR}/indication"])
     fittings = (
         at(52, 63, cab.gauges(scene, air)),
         at(330, 73, cab.brake_valve(plate, air)),
         at(44, 168, _light(plate, lit)),
-        at(122, 168, _button(plate, plate.steps(onboard.release_button), "release 7")),
+        at(122, 168, _button(plate, plate.channel(traces["release button/position"]), "release 7")),
         at(218, 168, _button(plate, held, "button 8, on tender")),
         at(332, 168, _selector(plate, position)),
     )

@@ -5,7 +5,10 @@ from collections.abc import Mapping
 from itertools import pairwise
 from xml.etree.ElementTree import Element
 
-from railway.core.units import FOOT, MILE, show
+import numpy as np
+
+from railway.core.errors import InputError
+from railway.core.units import FOOT, MILE, quantity, show
 from railway.drawing.plate import Plate
 from railway.drawing.scene import WIDTH
 from railway.drawing.svg import at, box, circle, element, group, line, shortened, text
@@ -63,13 +66,9 @@ class _Graph:
                 self._inside.append(at(self._x(event.time), self._y(event.position, first), mark))
 
     def _path(self, train: TrainRecord, first: bool, named: bool) -> Element:
-        times = [train.appeared]
-        for leg in train.segments:
-            least = self._span / WIDE * (len(leg.terms) > 2)  # a curve needs one point to the pixel
-            if times[-1] + least < leg.start < train.ended:
-                times.append(leg.start)
-        times.append(train.ended)
-        ys = [self._y(train.position(time), first) for time in times]
+        times = _bends(train, self._span / WIDE)
+        places = train.traces["train/position"].si.sample(times)
+        ys = [self._y(place, first) for place in places.tolist()]
         points = [(self._x(time), y) for time, y in zip(times, ys, strict=True)]
         plate, local = self.plate, [time - self._start for time in times]
         dot = plate.moved("y", plate.smooth(local, ys, 1), circle(0, 0, 4, "solid"))
@@ -106,6 +105,19 @@ class _Graph:
         return plate
 
 
+def _bends(train: TrainRecord, pixel: float) -> list[float]:
+    """Times (s) at which a train's line bends. A curve gets one to each `pixel` (s)."""
+    speed = train.traces["train/speed"]
+    steady = np.diff(speed.values) == 0
+    # Each end of a steady stretch is kept, since a long straight line hangs on it.
+    sides = np.append(False, steady).astype(int) + np.append(steady, False)
+    times = [train.appeared]
+    for time, count in zip(speed.times.tolist(), sides.tolist(), strict=True):
+        if count < 2 and times[-1] + pixel * (count == 0) < time < train.ended:
+            times.append(time)
+    return [*times, train.ended]
+
+
 def _stroke(points: list[tuple[float, float]], first: bool, freight: bool) -> Element:
     drawn = line(points, _PENS[first] + " dashed" * freight)
     drawn.set("style", f"stroke-width: {1.1 if freight else 1.8}; stroke-linecap: butt")
@@ -129,6 +141,7 @@ def _clock(time: float, step: float) -> str:
 
 
 def chart_view(record: Record, train: str, signal: int | None) -> Plate:
+    """Every train of one run."""
     length, signals = record.spec.line.length, record.spec.line.signals
     named = len(record.trains) <= MOST_NAMES
     band = ", and its grey band the train's length" * named
@@ -146,8 +159,19 @@ def chart_view(record: Record, train: str, signal: int | None) -> Plate:
     return graph.finish(keys | {name: text(16, 5, mark, "alarm") for name, mark in marks.items()})
 
 
-def both_tracks(west: Record, east: Record, start: float, span: float) -> Plate:
-    """`span` (s) of the division, from `start`."""
+def both_tracks(westbound: object, eastbound: object, start: str, span: str | None) -> Plate:
+    """The chart of two runs, as `regan.division_chart` describes it."""
+    west, east = (getattr(run, "_record", None) for run in (westbound, eastbound))
+    if not (isinstance(west, Record) and isinstance(east, Record)):
+        raise InputError('give two runs, such as trainstop.run("regan/division-westbound").')
+    end = max(west.spec.duration, east.spec.duration)
+    begins = quantity("start", start, "min", 0, (end - 1) / 60)
+    lasts = end - begins if span is None else quantity("span", span, "min", 1, 100 * end / 60)
+    return _division(west, east, begins, lasts)
+
+
+def _division(west: Record, east: Record, start: float, span: float) -> Plate:
+    """`span` (s) of the division, from `start` (s)."""
     about, length = "The Illinois division, Blue Island to Rock Island", west.spec.line.length
     credit = "A reconstruction: the signals' places and the trains' times are synthesised."
     graph = _Graph(about, credit, length, start, span)

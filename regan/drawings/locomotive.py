@@ -7,13 +7,13 @@ from railway.drawing.svg import panel
 from railway.simulation.record import Record
 from regan.drawings import circuit
 from regan.drawings.cab import cab_panel
-from regan.drawings.governor import governor_panel
-from regan.drawings.ramps import Ramps
+from regan.drawings.controller import controller_panel
+from regan.drawings.ramps import RampDrawings
 from regan.drawings.shoe import shoe_panel
 from regan.drawings.valve import valve_panel
 
 
-def _outside(scene: Scene, ramps: Ramps, shoe_depth: int) -> None:
+def _outside(scene: Scene, ramps: RampDrawings, shoe_depth: int) -> None:
     scene.plate.add(
         track.overview(scene, 6),
         track.close_up(scene, 96, 690, "semaphore", ramps.on_the_track()),
@@ -33,31 +33,33 @@ def _telling_moment(record: Record, train: str) -> float | None:
 
 
 def locomotive_view(record: Record, train: str, signal: int | None) -> Plate:
+    """All that happens in one engine's circuit."""
     about = "Regan train control: track, shoe, locomotive circuit, speed controller and cab"
     credit = (
         "A reconstruction. The source traces no wire, so the whole circuit is inferred, and "
         "dashed. Heavy wires carry current. The shapes of parts are assumed."
     )
     scene = Scene(record, train, 734, about, credit)
-    ramps = Ramps(scene)
+    ramps = RampDrawings(scene)
     _outside(scene, ramps, 200)
-    plate, wiring = scene.plate, circuit.wiring(scene, circuit.schematic(scene), ramps.under_shoe)
+    plate, wiring = scene.plate, circuit.wiring(scene, ramps.under_shoe)
     plate.add(
         panel(6, 242, 690, 470, "Circuit on the locomotive (inferred)", wiring),
-        governor_panel(scene, 702, 302),
+        controller_panel(scene, 702, 302),
         cab_panel(scene, cab.AirChannels(scene), 702, 500),
     )
     return plate
 
 
 def air_view(record: Record, train: str, signal: int | None) -> Plate:
+    """All that happens to its air."""
     about = "Regan train control: track, shoe, electro-pneumatic valve, cab and air brake"
     credit = (
         "A reconstruction. Heavy pipes hold air. Dashed parts, the passages in the valve and the "
         "shapes of all parts are inferred."
     )
     scene = Scene(record, train, 696, about, credit)
-    _outside(scene, Ramps(scene), 230)
+    _outside(scene, RampDrawings(scene), 230)
     plate, air = scene.plate, cab.AirChannels(scene)
     plate.add(
         valve_panel(scene, air, 6, 242),

@@ -9,7 +9,7 @@ from kit import ROOT
 from railway.core.units import FOOT, MILE
 from regan.claims import CLAIMS
 from regan.division import files
-from trainstop.scenario import catalogue
+from trainstop.studies.claims import claim_rows
 
 # Every other claim holds. Each of these was read against the source.
 EXCEPTIONS = {
@@ -27,7 +27,7 @@ EXCEPTIONS = {
 
 
 def test_verdicts():
-    rows = catalogue.claim_rows("regan")
+    rows = claim_rows("regan")
     assert len({row["id"] for row in rows}) == len(rows) > 60
     assert all(row["evidence"] and "nan" not in row["evidence"].split() for row in rows)
     for verdict, names in EXCEPTIONS.items():

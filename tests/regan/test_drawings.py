@@ -8,7 +8,7 @@ import regan
 import trainstop
 from kit import event, one
 from railway.core.units import FOOT
-from regan.drawings.circuit import LAYOUT
+from regan.onboard.circuit import locomotive_netlist
 
 
 def visible(element):
@@ -26,8 +26,9 @@ def plate(name, view, **changes):
 
 
 def test_the_whole_circuit_is_drawn():
-    netlist = trainstop.run("regan/clear-ramp")._record.trains["7"].onboard.solver.netlist
-    assert set(netlist.index) - set(LAYOUT.spots) == {"positive ramp", "negative ramp"}
+    netlist = locomotive_netlist(trainstop.load("regan/clear-ramp")._spec.settings)
+    undrawn = {branch.name for branch in netlist.branches if not branch.spot}
+    assert undrawn == {"positive ramp", "negative ramp"}
 
 
 def test_the_shoe_rises_on_the_ramp_and_the_selector_reverses():

@@ -12,8 +12,8 @@ from railway.core.actions import ScheduledAction
 from railway.core.units import FOOT, MPH
 from railway.simulation.simulation import Simulation
 from railway.train import consist_data
-from regan import circuit
-from regan.controller import Flyweights
+from regan.onboard.circuit import locomotive_netlist
+from regan.onboard.controller import Flyweights
 from regan.parameters import PARAMETERS
 from regan.system import SYSTEM
 
@@ -32,7 +32,7 @@ def ramps(*trains, **rest):
 
 def simulation(*trains, **rest):
     written = table(*trains, system="regan", signals=SIGNALS, length="6 mi", **rest)
-    return Simulation(trainstop.Scenario(written)._spec, SYSTEM)
+    return Simulation(trainstop.Scenario(written)._spec, SYSTEM.apparatus)
 
 
 @pytest.mark.parametrize(
@@ -73,8 +73,7 @@ def test_the_flyweights_balance_their_spring():
 
 def test_the_selectors_currents_follow_ohms_law():
     done = ramps(seven(), BLOCKER, duration="20 s")
-    onboard = done._record.trains["a"].onboard
-    amps = [onboard.solver.steady(now)[circuit.SELECTOR] for _, now in onboard.conditions]
+    amps = done.traces["a/IS/current"].values
     assert amps[0] == pytest.approx(12 / 80, rel=0.01)
     assert amps[-1] == pytest.approx(-12 / 80, rel=0.01)
     assert any(each == pytest.approx(-10 / 61.5, rel=0.001) for each in amps)
@@ -88,7 +87,7 @@ def test_an_engine_does_not_kill_its_own_ramp(speed):
 
 
 def test_every_locomotive_wire_is_marked_as_inferred():
-    netlist = ramps(seven(), duration="1 s")._record.trains["a"].onboard.solver.netlist
+    netlist = locomotive_netlist(trainstop.load("regan/clear-ramp")._spec.settings)
     assert netlist.inferred == set(netlist.index) - netlist.outside
 
 
@@ -122,7 +121,7 @@ def test_a_broken_rail_or_an_open_switch_kills_the_ramp(do):
 
 def test_a_rail_broken_in_an_overlap_holds_two_signals():
     done = ramps(seven(), events=[event("1 s", "break-rail", None, where="3.1 mi")], duration="9 s")
-    shown = [signal.aspects[-1][1] for signal in done._record.signals[1:]]
+    shown = [signal.aspect.state(9) for signal in done._record.signals[1:]]
     assert shown == ["stop", "stop", "clear", "clear"]
 
 
@@ -181,9 +180,9 @@ def test_our_intermediate_ramp_knows_only_the_home_signal():
 
 def test_a_live_cab_can_read_the_light_and_let_go_of_the_button():
     live = simulation(seven("10400 ft", "10 mph"), BLOCKER, duration="20 s")
-    onboard, lamps = live.trains["a"].onboard, []
-    live.clock.at(1, lambda: onboard.obey(ScheduledAction("", "acknowledge", hold=100)))
-    live.clock.at(7, lambda: onboard.let_go("acknowledge"))
+    onboard, crew, lamps = live.trains["a"].onboard, live.trains["a"].crew, []
+    live.clock.at(1, lambda: crew.obey(ScheduledAction("", "acknowledge", hold=100)))
+    live.clock.at(7, lambda: crew.let_go("acknowledge"))
     for time in (6, 19):
         live.clock.at(time, lambda: lamps.append(onboard.lamps()["release light"]))
     (applied,) = live.run().of_kind(APPLIED)
@@ -224,7 +223,7 @@ def _parts(board):
 
 def test_no_fault_raises_and_no_break_in_the_engines_wiring_is_unsafe():
     short = seven("5100 ft", consist={"base": "passenger-1925", "cars": 1})
-    parts = _parts(simulation(short).trains["a"].faults)
+    parts = _parts(simulation(short).trains["a"].train.faults)
     assert len(parts) > 80
     for part, fault in parts:
         broken = [event("0 s", "fault", part=part, fault=fault)]
@@ -235,7 +234,7 @@ def test_no_fault_raises_and_no_break_in_the_engines_wiring_is_unsafe():
 
 def test_no_break_at_the_signal_gives_clear_for_caution():
     short = seven("4800 ft", consist={"base": "passenger-1925", "cars": 1})
-    for part, fault in _parts(simulation(short).signals[0].faults):
+    for part, fault in _parts(simulation(short).wayside.signals[0].faults):
         broken = [event("0 s", "fault", None, where="1 mi", part=part, fault=fault)]
         done = ramps(short, BLOCKER, events=broken, duration="6 s", signals=SIGNALS[:2])
         if fault in ("open", "dead", "iced"):
@@ -299,7 +298,7 @@ def test_the_highest_medium_speed_just_fills_the_overlap():
 
 
 def test_the_overlap_study_has_room_to_spare_just_where_the_speed_is_safe():
-    rows = regan.overlap_study([*regan.studies.OVERLAPS, ("1375 ft", "-0.62 %")])
+    rows = regan.overlap_study([*regan.experiments.OVERLAPS, ("1375 ft", "-0.62 %")])
     assert len(rows) == 16
     assert any(row["card_ft"] < 0 for row in rows)
     for row in rows:

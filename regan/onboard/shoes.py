@@ -1,32 +1,35 @@
 """The two shoes: stems that ride up a ramp, and work contacts and an air port as they go."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from railway.circuits.live import Circuit
 from railway.core.clock import Callback
 from railway.core.errors import InputError
 from railway.core.parameters import Settings
+from railway.core.trace import Named, Trace
 from railway.train.motion.crossings import Crossing
 from railway.train.train import Train
-from regan import head
-from regan.circuit import FACE, SIDES, source_ohms
-from regan.ramps import Ramp, Site, polarity
+from regan.names import FACE, SHOE, SIDES
+from regan.onboard.circuit import source_ohms
+from regan.onboard.stem import Stem, StemHistory
+from regan.wayside.ramps import Ramp, RampSite, polarity
 
 _LIFTS = ("ramp_contact_lift", "battery_contact_lift", "port_lift")
 _LEVERS = {"rising": "ramp_contact_lift", "up": "battery_contact_lift", "full": "full_lift"}
 
 
-class Stem(NamedTuple):
-    """Air presses it down onto its `seat` (m): the pin, or wherever it has stuck."""
-
-    seat: float = 0.0
-    pinned: bool = False
-    stuck: bool = False
-    broken: bool = False
+def working_side(s: Settings, heading: int) -> str:
+    """The ramps lie on the right of the track, so they meet whichever shoe is on that side."""
+    return SIDES[(s.choice("facing") == "forward") != (heading > 0)]
 
 
-def steps(s: Settings) -> list[float]:
+def shoe_offset(s: Settings, heading: int) -> float:
+    """How far (m) along the line the shoes are from the head end."""
+    forward = s.choice("facing") == "forward"
+    return -s["shoe_setback" if forward else "shoe_setback_backward"] * heading
+
+
+def _steps(s: Settings) -> list[float]:
     """The lifts (m) at which something happens, from the first touch up."""
     if not max(s[name] for name in _LIFTS) < s["ramp_lift"] < s["full_lift"]:
         raise InputError(
@@ -35,24 +38,23 @@ def steps(s: Settings) -> list[float]:
     return sorted({0.0, *(s[name] for name in _LIFTS)})
 
 
-class Shoes:
-    """The ramps lie on the right of the track, so they meet whichever shoe is on that side."""
+class ShoePair:
+    """The one on `side` meets the ramps. Both are `offset` (m) along the line from the head end."""
 
     def __init__(self, train: Train, circuit: Circuit, ramps: Sequence[Ramp]) -> None:
-        self._train, self._circuit, self.ramps = train, circuit, ramps
+        self._train, self._circuit, self._ramps = train, circuit, ramps
         self._s = s = train.settings
-        forward = s.choice("facing") == "forward"
-        self.side = SIDES[forward != (train.spec.heading > 0)]
-        self.setback = s["shoe_setback" if forward else "shoe_setback_backward"]
-        self.stems = dict.fromkeys(SIDES, Stem())
-        self.history = [(0.0, Stem())]
-        self.passages: list[tuple[float, Site | None]] = [(0.0, None)]
-        self.ramp: Ramp | None = None  # the one that the shoe is over
+        self.side = working_side(s, train.spec.heading)
+        self.offset = shoe_offset(s, train.spec.heading)
+        self._stems = dict.fromkeys(SIDES, Stem())
+        self._changes: list[tuple[float, str, Stem]] = []
+        self._touched: list[tuple[float, Ramp | None]] = [(0.0, None)]
+        self._ramp: Ramp | None = None  # the one that the shoe is over
         self.on_air: Callback = lambda: None  # told when the port or a leak opens or shuts
-        self.on_off: Callback = lambda: None
+        self.on_off: Callback = lambda: None  # told when the shoe has passed a ramp
         self.port_open = False
         self.leaking = False  # each stem is drilled from end to end, so a broken one lets air out
-        self._steps = steps(s)
+        self._steps = _steps(s)
         self._port, self._volts = (s["port_lift"], s["full_lift"]), s["ramp_battery"]
         self._levers = {
             side: [(f"{side} {lever}", s[lift]) for lever, lift in _LEVERS.items()]
@@ -66,14 +68,18 @@ class Shoes:
         train.faults.add({f"{side} shoe": ("broken", "stuck") for side in SIDES}, self._damage)
 
     @property
-    def offset(self) -> float:
-        """Along the line (m), from the head end."""
-        return -self.setback * self._train.spec.heading
+    def sites(self) -> list[RampSite]:
+        """Where the ramps of this train's route lie, from the start of the line."""
+        return [ramp.site for ramp in self._ramps]
+
+    @property
+    def over_ramp(self) -> bool:
+        return self._ramp is not None
 
     def start(self) -> None:
         runs = [lift / self._s["ramp_lift"] * self._s["ramp_incline"] for lift in self._steps]
         marks: list[float] = []
-        for site in (ramp.site for ramp in self.ramps):
+        for site in self.sites:
             marks += [site.start + run for run in runs] + [site.end - run for run in runs[::-1]]
         self._crossing = Crossing(self._train.motion, marks, self.offset, lambda *_: self._ride())
         self._train.on_leave.append(self._leave)
@@ -85,49 +91,49 @@ class Shoes:
             self._move()
 
     def pin(self, pinned: bool) -> None:
-        for side, stem in self.stems.items():
+        for side, stem in self._stems.items():
             if not stem.stuck:
                 self._change(side, stem._replace(pinned=pinned, seat=pinned * self._s["full_lift"]))
         self._move()
 
     def _damage(self, part: str, fault: str) -> None:
         side = part.split()[0]
-        stem = self.stems[side]
+        stem = self._stems[side]
         stuck = stem._replace(stuck=True, seat=self._heights[side])
         self._change(side, stuck if fault == "stuck" else stem._replace(broken=True))
         self._move()
 
     def _change(self, side: str, stem: Stem) -> None:
-        if side == self.side and stem != self.stems[side]:
-            self.history.append((self._train.clock.now, stem))
-        self.stems[side] = stem
+        if stem != self._stems[side]:
+            self._changes.append((self._train.clock.now, side, stem))
+        self._stems[side] = stem
         self.leaking |= stem.broken
 
     def _ride(self) -> None:
         number, step = divmod(self._crossing.passed, 2 * len(self._steps))
         self._ridden = self._steps[min(step, 2 * len(self._steps) - step) - 1] if step else 0.0
-        was, self.ramp = self.ramp, self.ramps[number] if step else None
-        if was is not self.ramp:
+        was, self._ramp = self._ramp, self._ramps[number] if step else None
+        if was is not self._ramp:
             if was:
-                was.watchers.remove(self._stirs)
-            if self.ramp:
-                self.ramp.watchers.append(self._stirs)
+                was.watchers.remove(self._ramp_changes)
+            if self._ramp:
+                self._ramp.watchers.append(self._ramp_changes)
         self._move((self.side,))
-        if was and not self.ramp:
+        if was and not self._ramp:
             self.on_off()
 
     def _leave(self) -> None:
-        if self.ramp:
-            self.ramp.watchers.remove(self._stirs)
+        if self._ramp:
+            self._ramp.watchers.remove(self._ramp_changes)
         if self._touching and self._touching.signal:
-            self._touching.signal.circuit.set(head.SHOE, False)
+            self._touching.signal.circuit.set(SHOE, False)
 
     def _met(self) -> Ramp | None:
         """The ramp that the shoe bears on. One that cannot rise is sheared off."""
-        ramp, stem = self.ramp, self.stems[self.side]
+        ramp, stem = self._ramp, self._stems[self.side]
         if not ramp or stem.broken:
             return None
-        if ramp.out_of_line and ramp.out_of_line > self._s["shoe_reach"]:
+        if ramp.state.out_of_line and ramp.state.out_of_line > self._s["shoe_reach"]:
             return None
         if stem.stuck and self._ridden > stem.seat:
             self._change(self.side, stem._replace(broken=True))
@@ -146,12 +152,12 @@ class Shoes:
             self.on_air()
 
     def _lift(self, side: str, ridden: float) -> None:
-        stem = self.stems[side]
+        stem = self._stems[side]
         if not self._air and ridden > stem.seat:  # nothing will press it down again
             self._change(side, stem._replace(seat=ridden))
         elif self._air and stem.seat and not (stem.pinned or stem.stuck):
             self._change(side, stem._replace(seat=0.0))
-        was, height = self._heights[side], max(self.stems[side].seat, ridden)
+        was, height = self._heights[side], max(self._stems[side].seat, ridden)
         if height == was:
             return
         self._heights[side] = height
@@ -164,17 +170,17 @@ class Shoes:
 
     def _touch(self, ramp: Ramp | None) -> None:
         was, self._touching = self._touching, ramp
-        self.passages.append((self._train.clock.now, ramp.site if ramp else None))
+        self._touched.append((self._train.clock.now, ramp))
         if was and was.signal:
-            was.signal.circuit.set(head.SHOE, False)
+            was.signal.circuit.set(SHOE, False)
         if ramp:
             volts, _ = ramp.supply() or (0.0, 0.0)
-            state = "iced" if ramp.iced else polarity(volts)
+            state = "iced" if ramp.state.iced else polarity(volts)
             caption = f"The {self.side} shoe rides up the {ramp.site.kind}, which is {state}."
             self._train.note("ramp", state, caption)
         self._collect()
 
-    def _stirs(self) -> None:
+    def _ramp_changes(self) -> None:
         """Something has changed at the ramp that the shoe is over."""
         if self._met() is self._touching:
             self._collect()
@@ -190,4 +196,14 @@ class Shoes:
                 self._ohms[name] = ohms
                 self._circuit.set_ohms(name, ohms)
         if ramp and ramp.signal:
-            ramp.signal.circuit.set(head.SHOE, not ramp.iced)
+            ramp.signal.circuit.set(SHOE, not ramp.state.iced)
+
+    def traces(self, position: Trace) -> Named:
+        """Each stem's, which follow from the head end's `position`."""
+        for side in SIDES:
+            stems = [(0.0, Stem()), *((t, stem) for t, each, stem in self._changes if each == side)]
+            touched = self._touched if side == self.side else self._touched[:1]
+            history = StemHistory(
+                stems, touched, position, self.offset, self._s, self._train.clock.now
+            )
+            yield from history.traces(f"{side} shoe")

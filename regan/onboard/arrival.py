@@ -1,11 +1,9 @@
 """What the selector holds when a train appears: what the last ramp would have given it."""
 
-from collections.abc import Sequence
-
 from railway.core.aspects import Aspect
 from railway.track.signals import Signal
 from railway.train.train import Train
-from regan.shoe import Shoes
+from regan.wayside.installation import ReganWayside
 
 
 def _stop_when_empty(signal: Signal) -> bool:
@@ -16,12 +14,12 @@ def _stop_when_empty(signal: Signal) -> bool:
     return "HD" not in solver.steady_pulls(empty._replace(up=empty.up | track), frozenset({"HD"}))
 
 
-def last_indication(train: Train, shoes: Shoes, overlaps: Sequence[float]) -> Aspect:
-    shoe = train.motion.position + shoes.offset
-    behind = [ramp for ramp in shoes.ramps if ramp.site.start < shoe]
+def last_indication(train: Train, shoe: float, wayside: ReganWayside) -> Aspect:
+    """For a train that appears with its shoe at `shoe` (m)."""
+    behind = [ramp for ramp in wayside.ramps_for(train) if ramp.site.start < shoe]
     if train.spec.heading < 0 or not behind:
         return "clear"
-    ramp, signals = behind[-1], train.simulation.signals
+    ramp, signals = behind[-1], wayside.signals
     if not ramp.signal or ramp.site.signal is None:
         return "clear" if ramp.supply() else "stop"
     if ramp.signal.position >= train.motion.position:
@@ -29,9 +27,9 @@ def last_indication(train: Train, shoes: Shoes, overlaps: Sequence[float]) -> As
     # The train has itself put that signal to stop, so ask what else lay beyond it.
     if _stop_when_empty(ramp.signal):
         return "stop"
-    following, other = ramp.site.signal + 1, train.simulation.traffic.ahead_of(train)
+    following, other = ramp.site.signal + 1, wayside.traffic.ahead_of(train)
     if following == len(signals):
         return "stop" if other else "clear"
-    if other and other.extent()[0] < signals[following].position + overlaps[following]:
+    if other and other.extent()[0] < signals[following].position + wayside.overlaps[following]:
         return "stop"
     return "caution" if signals[following].aspect == "stop" else "clear"

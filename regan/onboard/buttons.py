@@ -3,9 +3,9 @@
 from railway.circuits.live import Circuit
 from railway.core.clock import Timer
 from railway.core.faults import Parts
+from railway.core.trace import Named, Trace
 from railway.train.train import Train
-from regan.circuit import BUTTON, WIPER
-from regan.shoe import Shoes
+from regan.names import BUTTON, WIPER
 
 _PUSH = 1.0  # s
 
@@ -18,7 +18,7 @@ class ReleaseButton:
 
     def __init__(self, train: Train, circuit: Circuit) -> None:
         self._train, self._circuit = train, circuit
-        self.history = [(0.0, False)]
+        self._history = [(0.0, False)]
         self._thumb, self._pawl = Timer(train.clock), Timer(train.clock)
         self._faults: set[str] = set()
         catalogue = {"release pawl": ("stuck", "broken"), "release spring": ("broken",)}
@@ -26,9 +26,10 @@ class ReleaseButton:
         train.faults.add(parts, lambda part, fault: self._faults.add(f"{part} {fault}"))
 
     def push(self, hold: float | None = None) -> None:
+        """For `hold` (s), or else for a second."""
         train = self._train
-        if not self.history[-1][1]:
-            self.history.append((train.clock.now, True))
+        if not self._history[-1][1]:
+            self._history.append((train.clock.now, True))
             train.note("lever", "release switch pushed", "The engineman pushes the release switch.")
             self._circuit.set(WIPER, "release pawl broken" not in self._faults)
             self._pawl.after(train.settings["wipe_time"], self._slips)
@@ -40,43 +41,31 @@ class ReleaseButton:
 
     def let_go(self) -> None:
         self._thumb.cancel()
-        if self.history[-1][1] and "release spring broken" not in self._faults:
-            self.history.append((self._train.clock.now, False))
+        if self._history[-1][1] and "release spring broken" not in self._faults:
+            self._history.append((self._train.clock.now, False))
             self._circuit.set(WIPER, False)
+
+    def traces(self) -> Named:
+        yield "release button/position", Trace.of_states(self._history, ("out", "pushed"))
 
 
 class StopRampButton:
-    """A plain push button. Unless told how long, he holds it until the shoe is off the ramp."""
+    """A plain push button, which its spring returns."""
 
-    def __init__(self, train: Train, circuit: Circuit, shoes: Shoes) -> None:
-        self._train, self._circuit, self._shoes = train, circuit, shoes
-        self._thumb = Timer(train.clock)
-        self._until_off = False
+    def __init__(self, train: Train, circuit: Circuit) -> None:
+        self._train, self._circuit = train, circuit
         self._springless = False
-        shoes.on_off = self._shoe_off
         train.faults.add(Parts({"button spring": ("broken",)}, ["button spring"]), self._damage)
 
     def _damage(self, part: str, fault: str) -> None:
         self._springless = True
 
-    def push(self, hold: float | None = None) -> None:
+    def push(self) -> None:
         if not self._circuit.is_up(BUTTON):
             self._train.note("acknowledged", BUTTON, "The stop-ramp button is pushed in, and held.")
             self._circuit.set(BUTTON, True)
-        self._until_off = hold is None
-        self._thumb.after(hold or self._train.settings["longest_push"], self._tires)
-
-    def _tires(self) -> None:
-        if not (self._until_off and self._shoes.ramp):
-            self.let_go()
-
-    def _shoe_off(self) -> None:
-        if self._until_off:
-            self.let_go()
 
     def let_go(self) -> None:
-        self._thumb.cancel()
-        self._until_off = False
         if self._circuit.is_up(BUTTON) and not self._springless:
             self._train.note("lever", "stop-ramp button let go", "The button is let go.")
             self._circuit.set(BUTTON, False)

@@ -10,9 +10,9 @@ from railway.core.parameters import Settings
 from railway.core.units import FOOT
 from railway.track.line import Line
 from railway.train.consist import make_consist
-from regan import ramps
 from regan.parameters import medium_speed
 from regan.penalty import automatic_stop
+from regan.wayside import ramps
 
 DESIGN_TRAINS = ("passenger-1925", "freight-1925")
 AHEAD = 3400 * FOOT  # the grade is judged over the longest overlap that the article mentions
@@ -22,7 +22,7 @@ def _needed(line: Line, s: Settings) -> list[float]:
     """Beyond each signal: the longer of the two design trains' stops (m), with the margin."""
     stops = []
     for name in DESIGN_TRAINS:
-        consist = make_consist(name, s.overrides)
+        consist = make_consist(name, s.overrides, s.defaults)
         grades = [min(line.grades_between(x - consist.length, x + AHEAD)) for x in line.signals]
         speed = medium_speed(s, consist.freight) + s["contact_allowance"]
         stops.append(automatic_stop(consist, s).distance(speed, grades))

@@ -4,31 +4,26 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
-from railway.core.events import at as in_force
+from railway.core.trace import Trace
 from railway.core.units import show
 from railway.drawing.scene import Scene
 from railway.drawing.svg import at, box, circle, group, line, panel, path, text
-from regan.circuit import OVER_LOW, OVER_MEDIUM
 from regan.drawings.shoe import PANEL, contact
+from regan.names import OVER_LOW, OVER_MEDIUM
+from regan.onboard.controller import limits, setting
 
 DEEP = 192
+_SPRING = "controller spring/force"
 _ARM, _SCALE = 58, 112  # px
 _CLOSED, _WIDE = 0.4, 0.85  # the sine of an arm's angle, at rest and at the stops
 
 
-def _spreads(scene: Scene) -> tuple[list[float], list[float]]:
-    states = scene.train.onboard.controller
-    jolts = [max(time - step, 0.0) for time, _ in states[1:] for step in (0.0, 1e-5)]
-    times = np.union1d(scene.times, jolts).tolist()
-    return times, [in_force(states, time).spread(scene.train.speed(time)) for time in times]
-
-
-def _machine(scene: Scene, times: list[float], spreads: list[float]) -> Element:
+def _machine(scene: Scene, spread: Trace) -> Element:
     """Hung from the origin. The spring runs from ball to ball."""
-    plate, sine = scene.plate, _CLOSED + (_WIDE - _CLOSED) * np.array(spreads)
+    plate, times, sine = scene.plate, spread.times, _CLOSED + (_WIDE - _CLOSED) * spread.values
     angle = plate.smooth(times, np.degrees(np.arcsin(sine)), 1)
     drop = plate.smooth(times, _ARM * np.sqrt(1 - sine**2), 1)
-    slack = plate.steps((time, state.slack) for time, state in scene.train.onboard.controller)
+    slack = plate.channel(Trace.combine(np.logical_not, [scene.train.traces[_SPRING]]))
 
     def arm(side: int) -> Element:
         link = plate.moved("turn", angle, line([(0, 0), (0, _ARM)]), gain=2 * side)
@@ -54,19 +49,21 @@ def _spring() -> Element:
 
 def _scale(scene: Scene, spread: int) -> list[Element]:
     """How far the weights are out, with a mark where each contact opens."""
-    onboard, bar = scene.train.onboard, box(0, -_SCALE, 10, _SCALE, "hot")
+    s, bar = scene.record.spec.settings, box(0, -_SCALE, 10, _SCALE, "hot")
     parts = [scene.plate.moved("height", spread, bar), box(0, -_SCALE, 10, _SCALE, "thin")]
     parts.append(text(5, 18, "spread", "note"))
+    speeds = limits(s, scene.train.spec.consist.freight)
     for name, word, y in ((OVER_MEDIUM, "medium", -78), (OVER_LOW, "low", -24)):
-        mark = -_SCALE * onboard.openings[name]
-        label = f"{word}: {show(onboard.limits[name], 'mph', 0)}"
+        mark = -_SCALE * setting(speeds[name], s)[1]
+        label = f"{word}: {show(speeds[name], 'mph', 0)}"
         parts.append(line([(-4, mark), (16, mark), (34, y), (42, y)], "thin"))
         parts.append(at(46, y, contact(scene, f"{word} contact", label)))
     return parts
 
 
-def governor_panel(scene: Scene, x: float, y: float) -> Element:
-    times, spreads = _spreads(scene)
-    machine, spread = _machine(scene, times, spreads), scene.plate.smooth(times, spreads, 3)
+def controller_panel(scene: Scene, x: float, y: float) -> Element:
+    """PANEL px by DEEP, with its corner at `x`, `y` (px)."""
+    trace = scene.train.traces["flyweights/spread"].si
+    machine, spread = _machine(scene, trace), scene.plate.channel(trace, 3)
     parts = (at(92, 36, machine), at(196, 152, *_scale(scene, spread)))
     return panel(x, y, PANEL, DEEP, "Speed controller", *parts)

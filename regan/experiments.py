@@ -1,27 +1,25 @@
-"""Whether the overlaps were long enough for the medium speed, and the division's train graph.
+"""Whether the overlaps were long enough for the medium speed.
 
 Distances are the model's, for a charged brake pipe and with the power off. No measured service
 stop of the period was found to check them by.
 """
 
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from railway import parameters
 from railway.core import units
 from railway.core.errors import InputError
 from railway.core.parameters import Settings
-from railway.core.units import FOOT, MPH
-from railway.simulation.record import Record
-from railway.stopping.formula import FASTEST, edge
+from railway.core.roots import bisect_each
+from railway.core.units import FOOT, MPH, Vector
+from railway.stopping.formula import FASTEST
 from railway.train.consist import make_consist
 from regan.parameters import PARAMETERS, READINGS
 from regan.penalty import at_dead_ramp
-
-if TYPE_CHECKING:
-    from railway.drawing.plate import Plate
 
 Written = str | Mapping[str, object]
 TRAINS = ("passenger-1910", "passenger-1925", "freight-1910", "freight-1925")
@@ -40,16 +38,17 @@ class _Tripped:
                 "power_off_at_application: the formula is for a train with its power off. "
                 'To leave it on, run a scenario with this key, such as "regan/steam-left-on".'
             )
-        self.consist = make_consist(consist, {})
+        self.consist = make_consist(consist, {}, self.settings.defaults)
         self._distance = at_dead_ramp(self.consist, self.settings).distance
 
-    def overrun(self, speed: Any, grade: Any) -> Any:
+    def overrun(self, speed: ArrayLike, grade: ArrayLike) -> Vector:
+        """How far (m) past the signal it stops, from a `speed` (m/s) on a `grade`."""
         return self._distance(np.asarray(speed), np.asarray(grade))
 
-    def highest(self, room: Any, grade: Any) -> Any:
-        """The highest setting. The contact lets a train run a little faster than that."""
+    def highest(self, room: "Vector | float", grade: "Vector | float") -> Vector:
+        """The highest setting (m/s) for a `room` (m). The contact opens a little above it."""
         start = np.zeros(np.broadcast(room, grade).shape)
-        speed = edge(lambda each: self.overrun(each, grade) <= room, start, FASTEST, 16)
+        speed = bisect_each(lambda each: self.overrun(each, grade) <= room, start, FASTEST, 16)
         return np.maximum(speed - self.settings["contact_allowance"], 0.0)
 
 
@@ -103,7 +102,7 @@ def overlap_study(
     ]
 
 
-def _columns(train: _Tripped, rooms: Any, grades: Any) -> dict[str, Any]:
+def _columns(train: _Tripped, rooms: Vector, grades: Vector) -> dict[str, Vector]:
     s, found = train.settings, {}
     for reading, speeds in READINGS.items():
         speed = speeds[train.consist.freight] * MPH + s["contact_allowance"]
@@ -111,21 +110,3 @@ def _columns(train: _Tripped, rooms: Any, grades: Any) -> dict[str, Any]:
     for name, margin in (("highest_mph", 0.0), ("with_margin_mph", s["braking_margin"])):
         found[name] = np.floor(10 * train.highest(rooms / (1 + margin), grades) / MPH) / 10
     return found
-
-
-def division_chart(
-    westbound: object, eastbound: object, start: str = "0 h", span: str | None = None
-) -> "Plate":
-    """The time-distance chart of two runs, one on each track. `trainstop.explore` plays it.
-
-    It shows `span` of time from `start`, or else all that there is.
-    """
-    from regan.drawings.chart import both_tracks
-
-    west, east = (getattr(run, "_record", None) for run in (westbound, eastbound))
-    if not (isinstance(west, Record) and isinstance(east, Record)):
-        raise InputError('give two runs, such as trainstop.run("regan/division-westbound").')
-    end = max(west.spec.duration, east.spec.duration)
-    begins = units.quantity("start", start, "min", 0, (end - 1) / 60)
-    lasts = end - begins if span is None else units.quantity("span", span, "min", 1, 100 * end / 60)
-    return both_tracks(west, east, begins, lasts)

@@ -7,15 +7,18 @@ brake valve's supply, and lets a control reservoir expand into the empty capacit
 exhaust control valve then vents the pipe until it is down to the pressure of the two.
 """
 
+from functools import partial
+from operator import attrgetter
 from typing import NamedTuple
 
 from railway.core.clock import Callback
 from railway.core.faults import Parts
-from railway.core.parameters import Settings
-from railway.core.units import ATMOSPHERE, show
+from railway.core.trace import Named, Trace
+from railway.core.units import show
 from railway.train.train import Train
+from regan.names import VALVE
+from regan.penalty import expanded
 
-DEVICE = "EPV"
 IN_SERVICE = frozenset({1, 3})  # the cocks that are open
 _FAULTS = {
     "main valve": ("stuck",),
@@ -30,25 +33,15 @@ _FAULTS = {
 _INFERRED = ("magnet exhaust", "shoe pipe", "control reservoir")
 
 
-def expanded(pressure: float, ratio: float) -> float:
-    """The gauge pressure (Pa) of a reservoir, once opened to an empty one `ratio` as large."""
-    return (pressure + ATMOSPHERE + ratio * ATMOSPHERE) / (1 + ratio) - ATMOSPHERE
-
-
-def reduction(pressure: float, s: Settings) -> float:
-    """How far (Pa) a sound valve draws down a pipe that was charged to `pressure`."""
-    return pressure - expanded(pressure, s["chamber_ratio"])
-
-
-class State(NamedTuple):
-    """`control` and `chamber` are gauge pressures (Pa)."""
+class ValveState(NamedTuple):
+    """The `cocks` that are open, and the air. `control` and `chamber` are gauge pressures (Pa)."""
 
     cocks: frozenset[int]
     shoe_air: bool
     over: bool  # the main valve is in its application position
     control: float
     chamber: float
-    drawing: bool = False  # the exhaust control valve is free to vent the pipe
+    venting: bool = False  # the exhaust control valve is free to vent the pipe
 
     @property
     def supplied(self) -> bool:
@@ -57,21 +50,25 @@ class State(NamedTuple):
 
 
 class Valve:
+    """It works the train's brake pipe, and calls `on_change` whenever it may have moved."""
+
     def __init__(self, train: Train) -> None:
         self._train = train
-        self.states = [(0.0, State(IN_SERVICE, True, False, train.consist.pipe_pressure, 0.0))]
+        self._states = [
+            (0.0, ValveState(IN_SERVICE, True, False, train.consist.pipe_pressure, 0.0))
+        ]
         self._cocks = IN_SERVICE
         self._faults: set[tuple[str, str]] = set()
         self._inputs = (True, False, False)
         self._charge = train.consist.pipe_pressure
-        self._drawn: float | None = None  # the reduction (Pa) that it now holds the pipe to
-        self.why = "valve without current"  # the magnet has no current, in words for the record
+        self._reduction: float | None = None  # the reduction (Pa) that it now holds the pipe to
+        self.why = "valve without current"  # the cause that an application will be given
         self.on_change: Callback = lambda: None
         train.faults.add(Parts(_FAULTS, _INFERRED), self._damage)
 
     @property
-    def state(self) -> State:
-        return self.states[-1][1]
+    def state(self) -> ValveState:
+        return self._states[-1][1]
 
     def reachable(self, cocks: frozenset[int]) -> frozenset[int]:
         """The cocks that are open after a man has tried to open just these."""
@@ -104,10 +101,10 @@ class Valve:
             over = self.state.over
         if over and not self.state.over:
             self._charge = self._pipe_charge()
-        drawing = over and 1 in self._cocks and ("exhaust control valve", "stuck") not in faults
-        state = State(self._cocks, shoe_air, over, *self._pressures(over), drawing)
+        venting = over and 1 in self._cocks and ("exhaust control valve", "stuck") not in faults
+        state = ValveState(self._cocks, shoe_air, over, *self._pressures(over), venting)
         if state != self.state:
-            self.states.append((self._train.clock.now, state))
+            self._states.append((self._train.clock.now, state))
         self._work_pipe(state)
         self.on_change()
 
@@ -128,26 +125,46 @@ class Valve:
         both = expanded(self._charge, 0.0 if flooded else self._train.settings["chamber_ratio"])
         return both, both
 
-    def _work_pipe(self, state: State) -> None:
-        train, was = self._train, self._drawn
-        fall = self._charge - state.control if state.drawing else 0.0
-        self._drawn = drawn = fall if fall > 1 else None if state.supplied else 0.0
-        if drawn == was:
+    def _work_pipe(self, state: ValveState) -> None:
+        train, was = self._train, self._reduction
+        fall = self._charge - state.control if state.venting else 0.0
+        self._reduction = reduction = fall if fall > 1 else None if state.supplied else 0.0
+        if reduction == was:
             return
-        if drawn is None:
+        if reduction is None:
             cause = "valve energised" if 1 in state.cocks else "device cut out"
             caption = "Main reservoir air reaches the brake valve: the brakes can now be released."
-            train.permit_release(DEVICE, cause, caption)
-        elif drawn and not was:
+            train.permit_release(VALVE, cause, caption)
+        elif reduction and not was:
             cause = self.why if state.shoe_air else "no air at the shoe"
             caption = (
                 f"The valve {'' if state.supplied else 'cuts off the main reservoir, and '}vents "
                 f"the pipe from {show(self._charge, 'psi', 0)} to {show(state.control, 'psi', 0)}. "
                 f"The cause: {cause}."
             )
-            train.apply_brakes(DEVICE, drawn, cause, caption)
-        elif drawn:
-            train.brake.open_vent(DEVICE, drawn)
+            train.apply_brakes(VALVE, reduction, cause, caption)
+        elif reduction:
+            train.brake.open_vent(VALVE, reduction)
         else:
             train.note("supply-cut-off", "", "No air now reaches the brake valve, and none vents.")
-            train.brake.open_vent(DEVICE, 0.0)
+            train.brake.open_vent(VALVE, 0.0)
+
+    def traces(self) -> Named:
+        """Its cocks and valves, and the air in its chambers."""
+        states = self._states
+        for number in (1, 2, 3):
+            is_open = partial(_is_open, number)
+            yield f"cock {number}/position", Trace.of_states(states, ("closed", "open"), is_open)
+        for name, field, words in (
+            ("shoe pipe/air", "shoe_air", ("empty", "charged")),
+            ("main valve/position", "over", ("running", "applied")),
+            ("brake valve/supply", "supplied", ("cut off", "on")),
+            ("exhaust control valve/position", "venting", ("shut", "free to vent")),
+        ):
+            yield name, Trace.of_states(states, words, attrgetter(field))
+        yield "control reservoir/pressure", Trace.steps(states, "psi", attrgetter("control"))
+        yield "capacity chamber/pressure", Trace.steps(states, "psi", attrgetter("chamber"))
+
+
+def _is_open(cock: int, state: ValveState) -> bool:
+    return cock in state.cocks

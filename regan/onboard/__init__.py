@@ -1,0 +1,1 @@
+"""What rides on the locomotive: shoes, circuit, speed controller, valve and buttons."""

@@ -1,0 +1,122 @@
+"""The equipment on a locomotive: shoes, selector, speed controller, valve and buttons."""
+
+from railway.circuits.explain import listed
+from railway.circuits.live import Circuit
+from railway.circuits.netlist import Relay
+from railway.core.aspects import ASPECTS, Aspect
+from railway.core.clock import Callback
+from railway.core.trace import Named, Trace
+from railway.simulation.apparatus import Onboard
+from railway.train.train import Train
+from regan import captions
+from regan.names import LIGHT, SELECTOR, SWITCH, VALVE
+from regan.onboard.arrival import last_indication
+from regan.onboard.buttons import ReleaseButton, StopRampButton
+from regan.onboard.circuit import HOLDING, indication, locomotive_netlist
+from regan.onboard.controller import SpeedController
+from regan.onboard.shoes import ShoePair
+from regan.onboard.valve import Valve
+from regan.wayside.installation import ReganWayside
+
+LIT = 0.1  # A: the least current at which the light shows
+
+
+class ReganOnboard(Onboard):
+    """Its light is `lit` while the release switch would act. It calls `on_light` as that begins."""
+
+    def __init__(self, train: Train, wayside: ReganWayside) -> None:
+        super().__init__(train, wayside)
+        self._wayside, solver = wayside, wayside.engine_solver(locomotive_netlist)
+        self._circuit = circuit = Circuit(solver, train.clock)
+        self.shoes = ShoePair(train, circuit, wayside.ramps_for(train))
+        self._controller = SpeedController(train, circuit)
+        self._valve = Valve(train)
+        self.button = StopRampButton(train, circuit)
+        self.release = ReleaseButton(train, circuit)
+        self.lit = False
+        self.on_light: Callback = lambda: None
+        train.faults.add(solver.netlist.catalogue, circuit.fault)
+
+    def place(self) -> None:
+        self._wayside.shunt_overlaps(self.train)
+
+    def start(self) -> None:
+        train, circuit, shoes = self.train, self._circuit, self.shoes
+        holds = train.settings.choice("selector_holds")
+        if holds == "as-run":
+            holds = last_indication(train, train.motion.position + shoes.offset, self._wayside)
+        # It has run up at a lawful speed. The controller then finds what its speed really is.
+        circuit.settle(HOLDING[holds] | {SWITCH, VALVE})
+        circuit.on_move, circuit.on_chatter = self._armature_moves, self._chatters
+        circuit.on_change = shoes.on_air = self._follow
+        self._valve.on_change = lambda: shoes.give_air(self._valve.state.shoe_air)
+        for contact in sorted(self._controller.opened()):
+            circuit.set(contact, True)
+        self._controller.start()
+        shoes.start()
+        self._follow()
+
+    def lamps(self) -> dict[str, bool]:
+        return {"release light": self.lit}
+
+    @property
+    def indication(self) -> Aspect:
+        """What the selector holds."""
+        return indication(self._circuit.condition.up)
+
+    @property
+    def open_cocks(self) -> frozenset[int]:
+        """By their numbers on the card."""
+        return self._valve.state.cocks
+
+    def pin_shoes(self, pinned: bool) -> None:
+        """Put in both locking pins, or draw them."""
+        caption = f"The shoes' locking pins are {'put in, at full height' if pinned else 'drawn'}."
+        self.train.note("shoe", "pinned" if pinned else "unpinned", caption)
+        self.shoes.pin(pinned)
+
+    def turn_cocks(self, wanted: frozenset[int], kind: str) -> None:
+        """Open just those that are `wanted`, if none is stuck. The event is of this `kind`."""
+        cocks = self._valve.reachable(wanted)
+        detail = f"open: {listed([str(number) for number in sorted(cocks)]) or 'none'}"
+        self.train.note(kind, detail, f"The sealed cocks are turned. Now {detail}.")
+        self._valve.turn(cocks)
+
+    def _armature_moves(self, relay: Relay, up: bool) -> None:
+        train, circuit, before = self.train, self._circuit, self._circuit.condition.up
+        if relay.coil != SELECTOR:
+            if not up and (relay.name == SWITCH or circuit.is_up(SWITCH)):
+                self._valve.why = captions.cause(circuit)
+            detail = f"{relay.name} {'picks up' if up else 'drops'}"
+            train.note("relay", detail, captions.magnet(circuit, relay.name))
+        elif (position := indication(before ^ {relay.name})) != indication(before):
+            train.note("indication", position, captions.selector(circuit, relay.name, position))
+
+    def _chatters(self, relays: list[str]) -> None:
+        names = listed(relays)
+        self.train.note("chatter", names, f"The circuit never settles: {names} will not rest.")
+
+    def _follow(self) -> None:
+        circuit, shoes = self._circuit, self.shoes
+        self._valve.work(circuit.is_up(VALVE), shoes.port_open, shoes.leaking)
+        if (lit := abs(circuit.amps(LIGHT)) > LIT) != self.lit:
+            self.lit = lit
+            caption = "The light shows: wire V is live again." if lit else "The light goes out."
+            self.train.note("light", "on" if lit else "off", caption)
+            if lit:
+                self.on_light()
+
+    def traces(self) -> Named:
+        electrical, history = dict(self._circuit.traces()), self._circuit.history
+        yield from electrical.items()
+        held = history or [(0.0, self._circuit.condition)]  # the train may never have appeared
+        position = Trace.of_states(held, ASPECTS, lambda now: indication(now.up))
+        yield f"{SELECTOR}/indication", position
+        amps = [electrical[f"{LIGHT}/current"]]
+        yield f"{LIGHT}/glow", Trace.combine(lambda i: abs(i) > LIT, amps, states=("dark", "lit"))
+        yield from (*self.release.traces(), *self._valve.traces())
+        yield from self.shoes.traces(self._train_trace("train/position"))
+        yield from self._controller.traces(self._train_trace("train/speed"))
+
+    def _train_trace(self, wanted: str) -> Trace:
+        return next(trace for name, trace in self.train.traces() if name == wanted)

@@ -1,0 +1,1 @@
+"""What lies by the track: the ramps, the signals that feed them, and the overlaps."""

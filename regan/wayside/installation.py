@@ -1,0 +1,146 @@
+"""The system as installed on one line."""
+
+import math
+from collections.abc import Mapping
+from functools import cache, partial
+
+from railway.core.actions import ScheduledAction
+from railway.core.clock import Callback
+from railway.core.errors import InputError
+from railway.core.trace import Named, Trace
+from railway.core.traces import Provider
+from railway.core.units import show
+from railway.simulation.apparatus import RunContext, Wayside
+from railway.track.sections import Occupation
+from railway.track.signal_circuit import SignalHead
+from railway.track.signals import Signal
+from railway.train.train import Train
+from regan.names import DISPLACED, IN_OVERLAP
+from regan.wayside import inspector, overlaps, ramps
+from regan.wayside.ramps import Ramp
+from regan.wayside.signal import offered, signal_head
+
+KNOCKED_AWAY = 0.5  # m out of line
+
+
+class ReganWayside(Wayside):
+    """The main track's `ramps`, in order, and the `overlaps` (m) that lie beyond its signals."""
+
+    def __init__(self, context: RunContext) -> None:
+        super().__init__(context)
+        self._sites = ramps.lay(self.line, self.settings)
+        self.overlaps = overlaps.lengths(self.line, self.settings)
+        spans = zip(self.line.signals, self.overlaps, strict=True)
+        self._overlap_ends = [start + length for start, length in spans]
+        self._in_overlap = [0] * len(self.overlaps)
+        self._settled = False
+
+    def signal_head(self) -> SignalHead:
+        return signal_head(self.settings)
+
+    def erect(self) -> None:
+        super().erect()
+        signals, supply = self.signals, cache(offered)
+        self.ramps = [
+            Ramp(site, None if site.signal is None else signals[site.signal], self.settings, supply)
+            for site in self._sites
+        ]
+        for ramp in self.ramps:
+            if ramp.signal:
+                ramp.signal.watchers.append(ramp.tell)
+            if signals:
+                owner = ramp.signal or min(signals, key=partial(_apart, ramp))
+                catalogue: dict[str, tuple[str, ...]] = {ramp.site.kind: ("iced", "knocked away")}
+                if not ramp.signal:
+                    catalogue["clearing battery"] = ("dead", "reversed")
+                owner.faults.add(catalogue, partial(self._damage, ramp))
+
+    def start(self) -> None:
+        for signal, trains in zip(self.signals, self._in_overlap[1:], strict=False):
+            if trains:
+                circuit = signal.circuit
+                circuit.condition = circuit.condition._replace(up=frozenset({IN_OVERLAP}))
+        self._settled = True
+        super().start()
+
+    def ramps_for(self, train: Train) -> list[Ramp]:
+        """Those of the main track, and of any siding that the train comes out of, in order."""
+        s = train.settings
+        if not (own := ramps.on_siding(self.line, s)):
+            return self.ramps
+        by_site = {ramp.site: ramp for ramp in self.ramps}
+        by_site |= {site: Ramp(site, None, s) for site in own}
+        return [by_site[site] for site in ramps.in_order(list(by_site))]
+
+    def shunt_overlaps(self, train: Train) -> None:
+        """From now on the train's wheels are felt in each overlap that they stand on."""
+        Occupation(train, self.line.signals, self._occupy, self._overlap_ends)
+
+    def _occupy(self, number: int, change: int) -> None:
+        if self.overlaps[number]:
+            self._in_overlap[number] += change
+            if self._settled:
+                occupied = self._in_overlap[number] > 0
+                self.signals[number - 1].circuit.set(IN_OVERLAP, occupied)
+
+    def disturb(self, action: ScheduledAction, signal: Signal | None) -> None:
+        super().disturb(action, signal)
+        if signal and signal.in_rear and action.do == "break-rail":
+            overlap = self.overlaps[self.signals.index(signal)]
+            if (action.where or 0.0) - signal.position < overlap:
+                signal.in_rear.circuit.fault("overlap rail", "open")
+
+    def prepare(self, action: ScheduledAction) -> Callback:
+        if not self.ramps:
+            raise InputError("this line has no ramp. Add a signal.")
+        ramp = min(self.ramps, key=lambda each: abs(each.site.end - (action.where or 0.0)))
+        if action.do == "test-ramp":
+            return partial(inspector.inspect, ramp, self._in_rear(ramp), self.log)
+        return partial(self._knock, ramp)
+
+    def _in_rear(self, ramp: Ramp) -> Signal | None:
+        """The signal whose line circuit passes through this ramp's detector."""
+        block = self.line.block_at(ramp.site.start)
+        return None if block is None else self.signals[block]
+
+    def _knock(self, ramp: Ramp) -> None:
+        amount = self.settings["displacement"]
+        words = show(amount, "in")
+        caption = f"A ramp is knocked {words} out of line."
+        self.log.note(ramp.site.end, "displace-ramp", words, caption)
+        self._displace(ramp, amount)
+
+    def _damage(self, ramp: Ramp, part: str, fault: str) -> None:
+        if fault == "iced":
+            ramp.change(self.clock.now, ramp.state._replace(iced=True))
+        elif fault == "knocked away":
+            self._displace(ramp, KNOCKED_AWAY)
+        else:
+            ramp.change(self.clock.now, ramp.state._replace(poles=0 if fault == "dead" else -1))
+        ramp.tell()
+
+    def _displace(self, ramp: Ramp, amount: float) -> None:
+        most = max(ramp.state.out_of_line, amount)
+        ramp.change(self.clock.now, ramp.state._replace(out_of_line=most))
+        rear = self._in_rear(ramp)
+        if rear and amount >= self.settings["detector_travel"] - 1e-9:
+            rear.circuit.set(DISPLACED, True)
+        ramp.tell()
+
+    def signal_traces(self, number: int) -> Named:
+        """Its circuit, its blade, and each ramp that it feeds."""
+        own = dict(super().signal_traces(number))
+        yield from own.items()
+        aspect = [own["signal/aspect"]]
+        yield "blade/angle", Trace.combine(lambda steps: steps * math.pi / 4, aspect, "deg")
+        for ramp in self.ramps:
+            if ramp.site.signal == number:
+                yield from ramp.traces()
+
+    def line_traces(self) -> Mapping[str, Provider]:
+        """The clearing ramp, which no signal feeds."""
+        return {ramp.site.owner: ramp.traces for ramp in self.ramps if not ramp.signal}
+
+
+def _apart(ramp: Ramp, signal: Signal) -> float:
+    return abs(signal.position - ramp.site.end)

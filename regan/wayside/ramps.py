@@ -1,0 +1,177 @@
+"""Where the ramps lie, and what each offers to a shoe."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from itertools import pairwise
+from operator import attrgetter
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from railway.circuits.netlist import Condition
+from railway.circuits.solver import Solver
+from railway.core.clock import Callback
+from railway.core.errors import InputError, place
+from railway.core.parameters import Settings
+from railway.core.trace import Named, Trace
+from railway.core.units import FOOT, Vector, show
+from railway.track.line import Line
+from railway.track.signals import Signal
+from regan.wayside.signal import RampSupply, offered
+
+RampKind = Literal["ramp", "intermediate ramp", "clearing ramp", "siding ramp"]
+SAME_PLACE = 10 * FOOT
+POLARITIES = ("dead", "positive", "negative", "iced")  # as a shoe finds a ramp
+LIVE = 1.0  # V: a ramp with less is called dead
+
+
+class RampSite(NamedTuple):
+    """A ramp lies from `start` to `end` (m). `signal` numbers the signal that feeds it."""
+
+    start: float
+    end: float
+    kind: RampKind
+    signal: int | None = None
+
+    @property
+    def owner(self) -> str:
+        """Under which name a ramp of the main track has its traces."""
+        return "territory" if self.signal is None else f"signal {self.signal + 1}"
+
+
+class RampState(NamedTuple):
+    """What has befallen a ramp. It is `out_of_line` by so many metres."""
+
+    iced: bool = False
+    out_of_line: float = 0.0
+    poles: int = 1  # of a clearing ramp's own battery: -1 if reversed, and 0 if dead
+
+
+_SOUND = RampState()
+
+
+@dataclass(eq=False)
+class Ramp:
+    """One ramp, fed by its `signal` if it has one. Its `watchers` are told of every change."""
+
+    site: RampSite
+    signal: Signal | None
+    settings: Settings
+    offered: Callable[[Solver, Condition], RampSupply] = offered  # a line's ramps share one cache
+    state: RampState = _SOUND
+    watchers: list[Callback] = field(default_factory=list)
+    _history: tuple[tuple[float, RampState], ...] = ((0.0, _SOUND),)
+
+    def supply(self) -> RampSupply:
+        """Its voltage (V) to the rail, and the resistance (ohms) behind that, if it has any."""
+        if self.signal:
+            return self.offered(self.signal.circuit.solver, self.signal.circuit.condition)
+        return self._own_supply(self.state)
+
+    def _own_supply(self, state: RampState) -> RampSupply:
+        s, live = self.settings, self.site.kind == "clearing ramp"
+        return (state.poles * s["ramp_battery"], s["ramp_battery_resistance"]) if live else None
+
+    @property
+    def face_ohms(self) -> float:
+        """The resistance (ohms) between it and a shoe."""
+        return self.settings["ice_resistance" if self.state.iced else "face_resistance"]
+
+    def change(self, time: float, state: RampState) -> None:
+        """It is in `state` from `time` (s). The caller then has it `tell` its watchers."""
+        self.state, self._history = state, (*self._history, (time, state))
+
+    def tell(self) -> None:
+        """Tell its watchers that it, or its feed, has changed."""
+        for watcher in tuple(self.watchers):
+            watcher()
+
+    def _voltages(self) -> list[tuple[float, float]]:
+        if self.signal:
+            circuit = self.signal.circuit
+            supplies = [(time, self.offered(circuit.solver, now)) for time, now in circuit.history]
+        else:
+            supplies = [(time, self._own_supply(state)) for time, state in self._history]
+        return [(time, supply[0] if supply else 0.0) for time, supply in supplies]
+
+    def polarities(self) -> list[tuple[float, str]]:
+        """Each time (s) at which it may have changed, and which of POLARITIES it then was."""
+        iced = next((time for time, state in self._history if state.iced), None)
+        bare = [(t, polarity(volts)) for t, volts in self._voltages() if iced is None or t < iced]
+        return bare if iced is None else [*bare, (iced, "iced")]
+
+    def traces(self) -> Named:
+        """Under the name of its kind."""
+        name, moved = self.site.kind, attrgetter("out_of_line")
+        yield f"{name}/open-circuit voltage", Trace.steps(self._voltages, "V", float)
+        yield f"{name}/polarity", Trace.of_states(self.polarities, POLARITIES)
+        yield f"{name}/displacement", Trace.steps(self._history, "in", moved)
+
+
+def polarity(volts: float) -> str:
+    """What a ramp is called that stands at `volts` (V) to the rail."""
+    return "dead" if abs(volts) < LIVE else "positive" if volts > 0 else "negative"
+
+
+def height(site: RampSite, positions: Vector, s: Settings) -> Vector:
+    """How far (m) the ramp lifts a shoe that is at each of `positions` (m)."""
+    inside = np.minimum(positions - site.start, site.end - positions)
+    return s["ramp_lift"] * np.clip(inside / s["ramp_incline"], 0.0, 1.0)
+
+
+def homes(line: Line, s: Settings) -> frozenset[int]:
+    """The numbers of the interlockings' home signals."""
+    found = set()
+    for where in s.places("interlockings"):
+        near = [i for i, position in enumerate(line.signals) if abs(position - where) < SAME_PLACE]
+        if not near:
+            raise InputError(
+                f"equipment: interlockings: no signal stands at {show(where, 'mi')}. "
+                "Give the place of one of the line's signals."
+            )
+        found.add(near[0])
+    return frozenset(found)
+
+
+def _on_line(name: str, line: Line, s: Settings) -> tuple[float, ...]:
+    with place(f"equipment: {name}"):
+        for where in s.places(name):
+            if not 0 <= where <= line.length:
+                raise InputError(f"{show(where, 'mi')} is off the line. Move it onto the line.")
+    return s.places(name)
+
+
+def lay(line: Line, s: Settings) -> list[RampSite]:
+    """The main track's ramps, in order."""
+    length, limits = s["ramp_length"], _on_line("territory", line, s)
+    if 2 * s["ramp_incline"] >= length:
+        raise InputError("equipment: ramp_incline: make it less than half of ramp_length.")
+    if limits and (len(limits) != 2 or limits[0] >= limits[1]):
+        raise InputError('equipment: territory: give its start and end, as in ["1 mi", "9 mi"].')
+    first, last = limits or (0.0, line.length)
+    ends: list[tuple[float, RampKind, int | None]] = [(last, "clearing ramp", None)] * bool(limits)
+    interlocked = homes(line, s)
+    for number, position in enumerate(line.signals):
+        if first <= position <= last:
+            ends.append((position - s["ramp_setback"], "ramp", number))
+            if number in interlocked:
+                ends.append((position - s["intermediate_setback"], "intermediate ramp", number))
+    return in_order([RampSite(end - length, end, kind, number) for end, kind, number in ends])
+
+
+def on_siding(line: Line, s: Settings) -> list[RampSite]:
+    """The dead ramps that only the train with these settings meets."""
+    places = _on_line("siding_ramps", line, s)
+    return [RampSite(start, start + s["ramp_length"], "siding ramp") for start in places]
+
+
+def in_order(sites: list[RampSite]) -> list[RampSite]:
+    """Sorted from the start of the line. Two that overlap are refused."""
+    sites = sorted(sites, key=lambda site: site.start)
+    for one, other in pairwise(sites):
+        if other.start <= one.end:
+            raise InputError(
+                f"two ramps overlap at {show(other.start, 'ft', 0)}. Put the signals, or the "
+                f"ramps' places, more than {show(one.end - one.start, 'ft', 0)} apart."
+            )
+    return sites
