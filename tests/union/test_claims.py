@@ -3,7 +3,8 @@
 import pytest
 
 import trainstop
-from trainstop.scenario import catalogue
+from railway.core.parameters import Defaults
+from trainstop.studies.claims import ScenarioRunner, claim_rows
 from union.claims import CLAIMS, development
 from union.forerunners.sizes import measured
 
@@ -25,7 +26,7 @@ CHECKS = {claim.id.removeprefix("union/"): claim.check for claim in CLAIMS}
 
 
 def test_verdicts():
-    rows = catalogue.claim_rows("union")
+    rows = claim_rows("union")
     assert len({row["id"] for row in rows}) == len(rows) > 100
     assert all(row["evidence"] and "nan" not in row["evidence"].split() for row in rows)
     for verdict, names in EXCEPTIONS.items():
@@ -81,5 +82,12 @@ def test_a_claim_fails_on_the_wrong_machine(claim, equipment):
     ],
 )
 def test_a_forerunner_of_the_wrong_size_fails(monkeypatch, claim, sizes):
-    monkeypatch.setattr(development, "measured", lambda: measured(sizes))
-    assert CHECKS[claim](None).verdict == "fails"
+    monkeypatch.setattr(development, "measured", lambda defaults: measured(sizes))
+    assert CHECKS[claim](ScenarioRunner()).verdict == "fails"
+
+
+def test_a_forerunner_is_tried_with_the_guesses_of_a_study():
+    guesses = Defaults({"passenger-1910.car_weight": 80.0})
+    usual, heavy = (CHECKS["boston-trip"](ScenarioRunner(each)) for each in (None, guesses))
+    assert usual.evidence != heavy.evidence
+    assert "exhaust_capacity" in guesses.read

@@ -14,7 +14,6 @@ from railway import InputError
 from railway.core.units import FOOT, MILE, MPH
 from railway.simulation.simulation import Simulation
 from trainstop.scenario import catalogue
-from union.record import reading
 
 TWO, THREE = "union-two-speed", "union-three-speed"
 MISSED, A_POINT = "union/missed-acknowledgment", "union/asleep-at-the-a-point"
@@ -32,7 +31,7 @@ def does(when, do, **more):
 
 def simulation(name, **changes):
     scenario = trainstop.load(name).with_changes(**changes)
-    return Simulation(scenario._spec, scenario._system)
+    return Simulation(scenario._spec, scenario._system.apparatus)
 
 
 def test_the_current_under_the_receiver_is_that_of_a_shorted_line():
@@ -45,9 +44,13 @@ def test_the_current_under_the_receiver_is_that_of_a_shorted_line():
 
     # The 1.5 mi block is cut in two, and the tap gives 1.5 A at the entrance on wet ballast.
     volts, to_feed = 1.5 / abs(per_volt(3.96, 2)), 3.96 - 15 * 0.088
-    found = reading(done._record.trains["express"], 30)
-    assert found.to_feed == pytest.approx(to_feed * 1000 * FOOT)
-    assert found.axle == pytest.approx(volts * per_volt(to_feed, 4), rel=0.01)
+    amps, degrees, feet = (
+        done.traces[f"express/axle circuit/{each}"].at(30)
+        for each in ("current", "phase", "distance to feed")
+    )
+    assert feet == pytest.approx(to_feed * 1000)
+    found = cmath.rect(amps, math.radians(degrees))
+    assert found == pytest.approx(volts * per_volt(to_feed, 4), rel=0.01)
 
 
 def test_on_flooded_ballast_the_light_clears_only_near_the_feed():
@@ -58,8 +61,9 @@ def test_on_flooded_ballast_the_light_clears_only_near_the_feed():
         duration="135 s",
     )
     assert lights(done) == ["L", "H"]
+    pull = done.traces["express/train control relay/pull"]
     picked = done._record.of_kind("relay")[0].time - 0.5
-    assert reading(done._record.trains["express"], picked).pull == pytest.approx(9e-3, rel=1e-4)
+    assert pull.at(picked) == pytest.approx(9e-3, rel=1e-4)
 
 
 @pytest.mark.parametrize("mph", [5, 20, 45, 70])
@@ -83,7 +87,8 @@ def test_the_delay_lengthens_as_the_train_slows():
 def test_a_reservoir_falls_exponentially_to_its_trip():
     done = trainstop.run(MISSED)
     applied = done._record.of_kind(APPLICATION)[0].time
-    points = done._record.trains["express"].onboard.pressures["hold"]
+    hold = done.traces["express/hold reservoir/pressure"]
+    points = list(zip(hold.times, hold.values, strict=True))
     falling = [(t - applied, p / points[0][1]) for t, p in points if t > applied and p > 1]
     assert len(falling) > 5
     assert [share for _, share in falling] == pytest.approx([3 ** (-t / 40) for t, _ in falling])
@@ -91,15 +96,15 @@ def test_a_reservoir_falls_exponentially_to_its_trip():
 
 @pytest.mark.parametrize(("moved", "applies"), [("5 s", False), ("0 s", True), ("21 s", True)])
 def test_a_lever_counts_only_if_fresh_and_in_time(moved, applies):
-    orders = [does(moved, "acknowledge", hold="60 s"), does("16 s", "service")]
-    done = trainstop.run(MISSED, event=orders, duration="40 s")
+    actions = [does(moved, "acknowledge", hold="60 s"), does("16 s", "service")]
+    done = trainstop.run(MISSED, event=actions, duration="40 s")
     assert bool(events(done, APPLICATION)) == applies
 
 
 @pytest.mark.parametrize(("lapped", "applies"), [("17 s", True), ("24 s", False)])
 def test_only_a_heavy_reduction_suppresses_on_lap(lapped, applies):
-    orders = [does("16 s", "service"), does(lapped, "lap")]
-    done = trainstop.run("union/reflex-acknowledgment", event=orders, duration="60 s")
+    actions = [does("16 s", "service"), does(lapped, "lap")]
+    done = trainstop.run("union/reflex-acknowledgment", event=actions, duration="60 s")
     assert bool(events(done, APPLICATION)) == applies
 
 
@@ -115,14 +120,14 @@ def test_an_unacknowledged_m_carries_no_hold_even_in_the_variant():
 
 
 def test_the_independent_brake_works_the_engine_alone_and_suppresses_nothing():
-    orders = [does("2 s", "apply-independent"), does("40 s", "release-independent")]
-    clear = trainstop.run(MISSED, train={"freight": None}, event=orders)._record.trains["express"]
-    air = clear.brake.air(30)
-    assert air.cylinder[0] == pytest.approx(clear.spec.consist.service_cylinder)
-    assert not air.cylinder[1:].any()
-    assert not clear.brake.air(90).cylinder.any()
+    actions = [does("2 s", "apply-independent"), does("40 s", "release-independent")]
+    clear = trainstop.run(MISSED, train={"freight": None}, event=actions)._record.trains["express"]
+    engine, *cars = clear.traces.select("engine/cylinder", "car */cylinder").values()
+    assert engine.si.at(30) == pytest.approx(clear.spec.consist.service_cylinder)
+    assert not any(each.at(30) for each in cars)
+    assert not any(each.at(90) for each in (engine, *cars))
     assert clear.speed(2) - clear.speed(32) > 2 * (clear.speed(60) - clear.speed(90)) > 0
-    done = trainstop.run("union/reflex-acknowledgment", event=orders[:1])
+    done = trainstop.run("union/reflex-acknowledgment", event=actions[:1])
     assert one(done, APPLICATION)["detail"] == "over 20 mph"
 
 
@@ -208,14 +213,14 @@ def test_no_fault_raises_and_no_open_circuit_lets_a_sleeper_by():
     like = {"freight": {"consist": "passenger-1925"}}  # one kind of train is laid out for sooner
     approach = trainstop.load(A_POINT).with_changes(train=like, duration="18 s")
     boards = (
-        (made.trains["express"].faults, {"train": "express"}),
-        (made.signals[0].faults, {"where": "1.5 mi"}),
+        (made.trains["express"].train.faults, {"train": "express"}),
+        (made.wayside.signals[0].faults, {"where": "1.5 mi"}),
     )
     for board, target in boards:
         for part, faults in board.parts().items():
             for fault in faults if "triple" not in part and "brake pipe" not in part else ():
-                order = {"when": "1 s", "do": "fault", "part": part, "fault": fault, **target}
-                if not events(trainstop.run(approach, event=[order]), APPLICATION):
+                action = {"when": "1 s", "do": "fault", "part": part, "fault": fault, **target}
+                if not events(trainstop.run(approach, event=[action]), APPLICATION):
                     unbraked.add((part, fault))
     assert ("train control relay", "stuck") in unbraked
     assert {fault for _, fault in unbraked} <= {"stuck", "welded", "blocked", "reversed"}
@@ -275,8 +280,8 @@ def test_a_fault_that_keeps_m_lets_a_sleeper_past_the_b_point(fault):
 
 
 def test_a_single_element_relay_has_no_contact_on_the_left():
-    assert "cut-in 2" not in simulation(MISSED).trains["express"].faults.parts()
-    assert "cut-in 2" in simulation(A_POINT).trains["express"].faults.parts()
+    assert "cut-in 2" not in simulation(MISSED).trains["express"].train.faults.parts()
+    assert "cut-in 2" in simulation(A_POINT).trains["express"].train.faults.parts()
 
 
 def test_it_works_at_both_ends_of_every_assumed_range():
@@ -292,11 +297,11 @@ def test_it_works_at_both_ends_of_every_assumed_range():
 def test_a_live_cab_reads_the_lamps_and_lets_go_of_the_levers():
     levers = ("acknowledge", "cut-out-switch")
     made = simulation(A_POINT, event=[does("1 s", do, hold="60 s") for do in levers])
-    onboard, seen = made.trains["express"].onboard, []
+    (_, onboard, crew, _), seen = made.trains["express"], []
     for time in (5, 15):
         made.clock.at(time, lambda: seen.append(dict(onboard.lamps())))
     for lever in levers * 2:
-        made.clock.at(6, lambda lever=lever: onboard.let_go(lever))
+        made.clock.at(6, lambda lever=lever: crew.let_go(lever))
     returned = [e.time for e in made.run().of_kind("lever") if "returned" in e.detail]
     assert seen == [{"H": True, "M": False, "L": False}, {"H": False, "M": True, "L": False}]
     assert returned == [6, 6]

@@ -117,13 +117,17 @@ class Reservoir:
     def traces(self, name: str) -> Named:
         """Its pressure and its piston, and the flow through its choke."""
         yield f"{name} reservoir/pressure", Trace.of(self._pressures, self._times, "psi")
-        piston = Trace.of_states(self._timed, ("home", "tripped"), lambda now: now.empty)
+        # Every entry counts here, since a piston may trip and be put back in one instant.
+        piston = Trace.of_states(self._entries, ("home", "tripped"), lambda now: now.empty)
         yield f"{name} reservoir/piston", piston
         flow = Trace.of_states(self._timed, ("none", "discharging"), lambda now: now.flowing)
         yield f"{name} choke/flow", flow
 
+    def _entries(self) -> list[tuple[float, _Discharge]]:
+        return [(each.since, each) for each in self._history]
+
     def _timed(self) -> list[tuple[float, _Discharge]]:
-        return settled((each.since, each) for each in self._history)
+        return settled(self._entries())
 
     def _times(self) -> Vector:
         history, end = self._timed(), self._train.clock.now

@@ -116,7 +116,7 @@ class UnionWayside(Wayside):
                 # It is the track circuit's own feed, and an AC track relay minds its phase.
                 on_clear_track = Condition(frozenset({BEYOND}), section.faults)
                 section.starved = self.feeds.supply("braking", on_clear_track).volts.real <= 0
-            section.keep_state(self.clock.now)
+            road.keep_state(section)
         road.rewire(number)
         if any(section.starved for section in road.in_block[number]):
             signal.circuit.fault("track battery", "dead")

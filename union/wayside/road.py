@@ -2,12 +2,13 @@
 
 from bisect import bisect_right
 from collections.abc import Sequence
-from functools import lru_cache, partial
+from functools import cache, lru_cache, partial
 from typing import NamedTuple
 
 from railway.circuits.netlist import Condition
 from railway.core.clock import Callback, Clock
 from railway.core.faults import Faults
+from railway.core.timeline import Timeline
 from railway.track.signals import Signal
 from railway.train.train import Train
 from union.names import AHEAD, BEYOND, NORMAL, SLOW_ORDER, SWITCH
@@ -55,14 +56,9 @@ class Section:
         self.faults: Faults = frozenset()
         self.starved = False  # a fault in its feed keeps its AC track relay down
         self.condition = Condition()
-        self.history: list[tuple[float, Condition]] = []
-        self.states: list[tuple[float, TrackState]] = []
+        self.history = Timeline[Condition]()
+        self.states = Timeline[TrackState]()
         self.listeners: list[Callback] = []
-
-    def keep_state(self, time: float) -> None:
-        """Add to `states` how it stands at this time (s)."""
-        now = tuple(self.trains), tuple(self.breaks), self.order, self.faults, self.starved
-        self.states.append((time, TrackState(*now)))
 
     @property
     def clear(self) -> bool:
@@ -84,6 +80,7 @@ class Road:
         self._off = [True] * (len(blocks) + 1)  # for the signal at each block's entrance
         self._signalled = self._started = False
         self._energised = True
+        self._state = cache(TrackState)  # a train leaves the same one in each section
 
     def section_at(self, place: float) -> Section:
         """The one in which a place (m along the road) lies."""
@@ -126,10 +123,16 @@ class Road:
 
     def changed(self, section: Section) -> None:
         """Something has come onto a section, or left it, or broken there."""
-        section.keep_state(self._clock.now)
+        self.keep_state(section)
         self.rewire(section.built.block)
         for listener in tuple(section.listeners):
             listener()
+
+    def keep_state(self, section: Section) -> None:
+        """Add to a section's `states` how it now stands."""
+        on_track = tuple(section.trains), tuple(section.breaks)
+        state = self._state(*on_track, section.order, section.faults, section.starved)
+        section.states.add(self._clock.now, state)
 
     def rewire(self, number: int) -> None:
         """Each section's track relay passes the feed back to the one in its rear."""
@@ -145,8 +148,8 @@ class Road:
     def _feed(self, section: Section, ahead: bool, beyond: bool) -> None:
         faults = section.faults if self._energised else section.faults | _DEAD
         condition = _condition(ahead, beyond, section.order, bool(section.switches), faults)
-        if condition != section.condition or not section.history:
+        if condition != section.condition or not section.history.times:
             section.condition = condition
-            section.history.append((self._clock.now, condition))
+            section.history.add(self._clock.now, condition)
             for listener in tuple(section.listeners):
                 listener()

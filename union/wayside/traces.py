@@ -55,7 +55,7 @@ class SectionTraces:
     def traces(self) -> Named:
         """Each "part/quantity" and its trace. Track outside the territory has no feed."""
         track = partial(Trace.of_states, lambda: self._states)
-        yield "track/occupancy", track(("clear", "occupied"), lambda now: bool(now.trains))
+        yield "track/occupancy", track(("empty", "occupied"), lambda now: bool(now.trains))
         yield "track/continuity", track(("whole", "broken"), lambda now: bool(now.breaks))
         yield "track/best light", track(("L", "M", "H"), lambda now: now.order or "H")
         yield "track relay/position", track(("down", "up"), lambda now: now.relay_up)

@@ -9,11 +9,11 @@ import union
 from kit import details, run, train
 from railway import InputError
 from railway.core.units import FOOT
-from union import bench, timing
+from union import derivations, experiments
 
 
 def test_the_reservoir_is_a_capacitor():
-    found, t = union.timing_derivation(), timing
+    found, t = union.timing_derivation(), derivations
     assert sympy.simplify(found.pressure.rhs - t.p_0 * sympy.exp(-t.G * t.t / t.C)) == 0
     assert sympy.simplify(found.time.rhs - t.C / t.G * sympy.log(t.p_0 / t.p_t)) == 0
     assert found.delay.rhs.subs({t.T_0: 40, t.v_L: 20, t.v: 60}) == 4
@@ -33,8 +33,8 @@ def test_the_axle_current_is_set_for_wet_ballast():
 
 
 def test_on_dry_track_the_dc_relay_obeys_ohms_law():
-    s = bench.settings({"ballast": "100000 ohm"})
-    empty = bench.superimposed(s, 1000 * FOOT, False)
+    s = experiments.settings({"ballast": "100000 ohm"})
+    empty = experiments.superimposed(s, 1000 * FOOT, False)
     assert empty.direct == pytest.approx(2 / (1.5 + 0.09 + 4), rel=1e-3)
 
 
@@ -80,7 +80,7 @@ def test_a_follower_is_slowed_only_inside_the_headway(column, system, equipment,
 
 
 def test_the_ramp_threshold():
-    t = timing
+    t = derivations
     found = union.ramp_derivation()
     assert found.steady.rhs == t.d / t.T
     assert found.braking.rhs.subs({t.d: 440, t.T: 10, t.a: 2}) == 54
