@@ -89,11 +89,11 @@ class Threshold:
         def left(time: float) -> float:
             return margin(segment.position(time), segment.speed(time))
 
-        spent = now != self._clear_at and left(now) <= 0
-        if not spent and left(segment.end) > 0:
+        first = None if now == self._clear_at else left(now)
+        if (first is None or first > 0) and left(segment.end) > 0:
             self._clear_at = segment.end
             self._timer.cancel()
-        elif spent or (first := left(now)) <= 0:
+        elif (first := left(now) if first is None else first) <= 0:
             self._timer.at(now, self._act)
         else:
             found = len(segment.terms) == 2 and _linear_root(left, now, first, segment.end)

@@ -21,15 +21,15 @@ class Segment(NamedTuple):
 
     def position(self, time: float) -> float:
         t, c = time - self.start, self.terms
-        if len(c) == 6:
+        if (count := len(c)) == 6:
             return c[0] + t * (c[1] + t * (c[2] + t * (c[3] + t * (c[4] + t * c[5]))))
-        return c[0] + t * c[1] if len(c) == 2 else c[0]
+        return c[0] + t * c[1] if count == 2 else c[0]
 
     def speed(self, time: float) -> float:
-        t, c = time - self.start, self.terms
-        if len(c) == 6:
-            return c[1] + t * (2 * c[2] + t * (3 * c[3] + t * (4 * c[4] + t * 5 * c[5])))
-        return c[1] if len(c) == 2 else 0.0
+        if (count := len(c := self.terms)) < 6:
+            return c[1] if count == 2 else 0.0
+        t = time - self.start
+        return c[1] + t * (2 * c[2] + t * (3 * c[3] + t * (4 * c[4] + t * 5 * c[5])))
 
     def reaches(self, mark: float, after: float) -> float:
         """When, from `after` on, the head end comes to `mark`; infinity if not on this segment."""
