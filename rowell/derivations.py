@@ -20,6 +20,8 @@ x = sympy.Function("x")
 
 
 class Derivation(NamedTuple):
+    """Each is a sympy equation, in SI."""
+
     threshold: Any
     throw: Any
     crank_time: Any
@@ -31,6 +33,7 @@ class Derivation(NamedTuple):
 
 @cache
 def derive() -> Derivation:
+    """Solve both races."""
     (threshold,) = sympy.solve(sympy.Eq(v * (t_0 + t), d + S), v)
     throw = _principal(sympy.solve(sympy.Eq(H * sympy.sin(u * theta) / sympy.sin(theta), h), u))
     crank = _principal(sympy.solve(sympy.Eq((1 + sympy.cos(sympy.pi * t / T)) / 2, u), t))
@@ -57,6 +60,7 @@ def _principal(roots: list[Any]) -> Any:
 
 
 def formulas() -> list[Formula]:
+    """Those that are written out as plain Python, so that a run needs no sympy."""
     found = derive()
     return [
         Formula(

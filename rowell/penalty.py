@@ -9,6 +9,7 @@ from rowell.machines.engine import setback
 
 
 def penalty(consist: Consist, s: Settings) -> Penalty:
+    """The distance (m) from the signal to a stand, at any speed and grade."""
     stopping, late = Stopping(consist, s), s["instrument_distance"] + setback(s, consist)
     return Penalty(
         lambda speed, grade: stopping.distance(speed, grade) + late,

@@ -1,11 +1,20 @@
 """Morgan's assurances that every breakage is safe."""
 
+from railway.circuits.explain import listed
 from railway.claims import Claims, Finding, Runner, holds, holds_if
 from railway.evidence import applied, details, story
-from rowell import captions, source
-from rowell.claims.reading import PLANS, bench, fault, heights, shown, tripped_at
-from rowell.experiments.bench import CLEAR, RESTORE, Move
-from rowell.machines import engine, power
+from rowell import source
+from rowell.claims.reading import (
+    PLANS,
+    bench,
+    fault,
+    heights,
+    shown,
+    tripped_at,
+)
+from rowell.experiments.bench import CLEAR, RESTORE, BenchMove
+from rowell.machines import engine
+from rowell.machines.readings import raised
 
 claims = Claims("rowell", source.cite)
 
@@ -16,7 +25,7 @@ claims = Claims("rowell", source.cite)
 def run_down_holds_danger(run: Runner) -> Finding:
     last = {"wound_at_start": "25 %", "home_cylinder_turns": 2}  # enough to clear, not to return
     sound, broken = bench(run, **last), bench(run, **last)
-    broken.location.fail("run-down device")
+    broken.machine.fail("run-down device")
     ends = [shown(on.do(CLEAR, RESTORE)) for on in (sound, broken)]
     record = run("rowell/run-down")
     return holds(
@@ -33,9 +42,9 @@ def run_down_holds_danger(run: Runner) -> Finding:
 )
 def operating_magnets_locked(run: Runner) -> Finding:
     sound, broken = (bench(run, instruments="single") for _ in range(2))
-    broken.location.fail("lever 17 mechanical lock")
+    broken.machine.fail("lever 17 mechanical lock")
     up = [
-        bool(power.raised(on.do(Move("24 32"), CLEAR, Move(wheels=2)).works))
+        bool(raised(on.do(BenchMove("24 32"), CLEAR, BenchMove(wheels=2)).traces))
         for on in (sound, broken)
     ]
     return holds(
@@ -52,12 +61,12 @@ def stuck_at_clear(run: Runner) -> Finding:
         ("home armature", "stuck"),
         ("home power spring", "broken"),
     )
-    met = [
+    tripped = [
         tripped_at(run(f"rowell/{plan}-clear", event=[fault(*cause, "20 s")]))
         for plan in PLANS
         for cause in causes
     ]
-    stopped = met.count("L'")
+    stopped = tripped.count("L'")
     fast = {"train": {"express": {"speed": "50 mph"}}, "equipment": {"boards": "two-board"}}
     backs = {"when": "5 s", "do": "move-to", "train": "freight", "where": "4.25 mi"}
     sticks = fault("west distant board", "stuck", "15 s") | {"where": "1.2 mi"}
@@ -66,9 +75,9 @@ def stuck_at_clear(run: Runner) -> Finding:
         for events in ([backs], [backs, sticks])
     )
     return holds_if(
-        stopped == len(met) and applied(sound),
+        stopped == len(tripped) and applied(sound),
         "With a frozen board, a stuck armature or a broken spring, in both installations, L' "
-        f"trips the train in {stopped} of {len(met)} runs. Only if it is the home that sticks: "
+        f"trips the train in {stopped} of {len(tripped)} runs. Only if it is the home that sticks: "
         f"where caution was due on Plate 15, a sound distant gives {story(sound)}, and a stuck one "
         f"{story(distant)}.",
     )
@@ -98,8 +107,8 @@ def engine_breakage_applies(run: Runner) -> Finding:
     return holds(
         not silent,
         f"The {len(parts) - len(silent)} that bear the air's load do. These give no warning: "
-        f"{captions.listed(silent) or 'none'}. These let it pass danger: "
-        f"{captions.listed(dead) or 'none'}. That the plate breaks at its foot, and stays down "
+        f"{listed(silent) or 'none'}. These let it pass danger: "
+        f"{listed(dead) or 'none'}. That the plate breaks at its foot, and stays down "
         "without its springs, is our reading: the lost drawing may have provided for both.",
     )
 
@@ -118,7 +127,7 @@ def wayside_fails_safe(run: Runner) -> Finding:
     return holds(
         not missed,
         "He describes nothing that proves an instrument to be up. A train passes danger untripped "
-        f"after the breaking of: {captions.listed(missed) or 'neither spring bearing'}.",
+        f"after the breaking of: {listed(missed) or 'neither spring bearing'}.",
     )
 
 

@@ -3,23 +3,26 @@
 import math
 from typing import Any
 
+from railway.circuits.explain import listed
 from railway.claims import Claims, Finding, Runner, holds, holds_if
 from railway.core.units import FOOT, MILE, MPH, show
 from railway.evidence import applied, details, story, when
-from rowell import captions, source
+from rowell import source
 from rowell.claims.reading import (
     PLANS,
     at_speed,
-    began,
     bench,
+    first_signal,
     heights,
     in_force,
-    passages,
-    place,
+    met,
+    position,
+    setback,
     tripped_at,
 )
-from rowell.experiments.bench import CLEAR, RESTORE, Move
-from rowell.machines import cocking, instrument, limits, power
+from rowell.experiments.bench import CLEAR, RESTORE, BenchMove
+from rowell.machines import cocking, limits
+from rowell.machines.readings import raised, set_off, state_of
 
 claims = Claims("rowell", source.cite)
 
@@ -38,9 +41,8 @@ def boards_tell_two_blocks(run: Runner) -> Finding:
 
 @claims.about(source.SIGNALS, "A two-board signal's arms clear to 60° below the horizontal.")
 def sixty_degrees(run: Runner) -> Finding:
-    on = bench(run).do(CLEAR)
-    angle, places = on.location.settings["two_board_angle"], power.bound_for(on.works)
-    angles = [angle * places[f"west {board}"] for board in ("home", "distant")]
+    traces = bench(run).do(CLEAR).traces
+    angles = [round(traces[f"west {board} board/angle"].last, 9) for board in ("home", "distant")]
     return holds(angles == [60, 60], f"The boards fall {angles[0]:g}° and {angles[1]:g}°.")
 
 
@@ -101,15 +103,15 @@ def either_normal_position(run: Runner) -> Finding:
     danger, clear = trips("normal-danger"), trips("normal-clear-local")
     return holds(
         danger == clear == ["caution", "danger"],
-        f"At 50 mph, normal danger trips at {captions.listed(danger) or 'none'}, and normal clear "
-        f"at {captions.listed(clear) or 'none'}.",
+        f"At 50 mph, normal danger trips at {listed(danger) or 'none'}, and normal clear "
+        f"at {listed(clear) or 'none'}.",
     )
 
 
 @claims.about(source.TWO_INSTRUMENTS, "45° at the centre sprockets makes 90° at each instrument.")
 def sprocket_ratio(run: Runner) -> Finding:
-    on = bench(run).do(CLEAR)
-    centre, outer = instrument.sprockets(on.location.settings, on.works.selector.shoe / 2)
+    traces = bench(run).do(CLEAR).traces
+    centre, outer = (round(traces[f"{x}/angle"].last, 9) for x in ("centre sprockets", "L' crank"))
     return holds(
         (centre, outer) == (45, 90), f"One clearing turns them {centre:g}° and {outer:g}°."
     )
@@ -117,8 +119,9 @@ def sprocket_ratio(run: Runner) -> Finding:
 
 @claims.about(source.TWO_INSTRUMENTS, "The sprockets raise one instrument as they lower the other.")
 def one_up_one_down(run: Runner) -> Finding:
-    states = [state for _, state in place(run("rowell/duplicate-clear")).states]
-    pairs = {tuple(power.cranks(state).values()) for state in states}
+    traces = first_signal(run("rowell/duplicate-clear"))
+    cranks = traces.columns("L* crank/position").values
+    pairs = {(float(near) / 2, float(far) / 2) for near, far in zip(*cranks, strict=True)}
     return holds(
         pairs == {(1, 0), (0.5, 0.5), (0, 1)},
         f"As a train passes, the two cranks take these shares of their throw: {sorted(pairs)}.",
@@ -131,12 +134,13 @@ def one_up_one_down(run: Runner) -> Finding:
 )
 def clears_on_approach(run: Runner) -> Finding:
     record = run("rowell/duplicate-clear")
-    location, start = place(record), min(began(place(record), "home wheel"), default=0.0)
-    short = location.position - record.trains["express"].position(start)
-    before, after = location.state(0), location.state(start + 10)
-    right = power.raised(before) == {"L"} and power.raised(after) == {"L'"}
+    traces = first_signal(record)
+    start = min(set_off(traces, "home lock wheel"), default=0.0)
+    short = record.signals[0].position - record.trains["express"].position(start)
+    right = raised(traces, 0) == ["L"] and raised(traces, start + 10) == ["L'"]
+    cleared = state_of(traces, "signal/aspect", start + 10) == "clear"
     return holds(
-        right and power.aspect(after, "west") == "clear" and abs(short - MILE / 2) < 100 * FOOT,
+        right and cleared and abs(short - MILE / 2) < 100 * FOOT,
         f"The home unit starts {show(short, 'ft', 0)} from the signal, and L gives way to L'.",
     )
 
@@ -147,11 +151,11 @@ def clears_on_approach(run: Runner) -> Finding:
 )
 def reverses_under_train(run: Runner) -> Finding:
     record = run("rowell/duplicate-clear")
-    fastest = limits.race(record.spec.settings, record.trains["express"].onboard.setback, "clear")
+    fastest = limits.race(record.spec.settings, setback(record), "clear")
     return holds_if(
         not applied(record)
-        and len(passages(record)) == 2
-        and record.signals[0].aspects[-1][1] == "stop",
+        and len(met(record)) == 2
+        and state_of(first_signal(record), "signal/aspect") == "stop",
         f"At 50 mph it finds {heights(record)}. Only below {show(fastest, 'mph', 0)}.",
     )
 
@@ -170,7 +174,9 @@ def duplicate_stops_at_danger(run: Runner) -> Finding:
 def single_stops_at_danger(run: Runner) -> Finding:
     record = run("rowell/single-danger")
     return holds(
-        tripped_at(record) and not began(place(record), "L'") and record.outcome == "safe",
+        tripped_at(record)
+        and not set_off(first_signal(record), "L' crank")
+        and record.outcome == "safe",
         f"It finds {heights(record)}: {story(record)}.",
     )
 
@@ -178,9 +184,9 @@ def single_stops_at_danger(run: Runner) -> Finding:
 @claims.about(source.OUTLINE, "At clear a single instrument sinks for the train, and rises again.")
 def single_lets_pass(run: Runner) -> Finding:
     record = run("rowell/single-clear")
-    moves = began(place(record), "L'")
+    moves = set_off(first_signal(record), "L' crank")
     return holds(
-        not applied(record) and len(moves) == 2 and power.raised(place(record).states[-1][1]),
+        not applied(record) and len(moves) == 2 and raised(first_signal(record)),
         f"It finds {heights(record)}. The instrument moves {len(moves)} times.",
     )
 
@@ -189,13 +195,13 @@ def single_lets_pass(run: Runner) -> Finding:
 def a_few_feet(run: Runner) -> Finding:
     quick = {"instrument_distance": "10 ft", "oil_time": "0.2 s"}
     clear, caution = (run(f"rowell/single-{n}", equipment=quick) for n in ("clear", "caution"))
-    s, setback = clear.spec.settings, clear.trains["express"].onboard.setback
-    fast, slow = (limits.race(s, setback, aspect) for aspect in ("clear", "caution"))
+    s, behind = clear.spec.settings, setback(clear)
+    fast, slow = (limits.race(s, behind, aspect) for aspect in ("clear", "caution"))
     return holds_if(
         not applied(clear) and not applied(caution),
         f"Only with little speed control. With 10 ft, a quick instrument passes "
         f"{show(fast, 'mph', 0)} at clear, but also {show(slow, 'mph', 0)} at caution. The tender "
-        f"is {show(setback, 'ft', 0)} behind the first wheel, so no timing parts them by more than "
+        f"is {show(behind, 'ft', 0)} behind the first wheel, so no timing parts them by more than "
         f"{fast / slow - 1:.0%}.",
     )
 
@@ -205,9 +211,7 @@ def speed_control(run: Runner) -> Finding:
     found, agree = [], True
     for plan in PLANS:
         record = run(f"rowell/{plan}-caution")
-        limit = limits.race(
-            record.spec.settings, record.trains["express"].onboard.setback, "caution"
-        )
+        limit = limits.race(record.spec.settings, setback(record), "caution")
         tried = [applied(at_speed(run, f"{plan}-caution", limit * k)) for k in (0.995, 1.005)]
         agree &= tried == [False, True] and 15 * MPH < limit < 40 * MPH
         found.append(show(limit, "mph", 1))
@@ -229,11 +233,11 @@ def distant_is_enforced(run: Runner) -> Finding:
 
 @claims.about(source.OPERATING_MACHINE, "Clearing the signal compresses spring 9, and cocks it.")
 def cocked_by_clearing(run: Runner) -> Finding:
-    on = bench(run, instruments="single").do(Move("24 32"), CLEAR, RESTORE)
-    held = on.works.cocking
+    on = bench(run, instruments="single").do(BenchMove("24 32"), CLEAR, RESTORE)
+    held = (position(on, "collar 7"), position(on, "shaft 4")) == ("in", "home")
     return holds(
-        held == (2, 0) and power.raised(on.works),
-        f"With arm 3 back again, the collar is {'in' if held == (2, 0) else 'not in'} "
+        held and raised(on.traces),
+        f"With arm 3 back again, the collar is {'in' if held else 'not in'} "
         "against the spring, with shaft 4 still held.",
     )
 
@@ -242,8 +246,8 @@ def cocked_by_clearing(run: Runner) -> Finding:
 def twelve_to_one(run: Runner) -> Finding:
     def stays_up(**equipment: object) -> bool:
         return bool(
-            power.raised(
-                bench(run, instruments="single", **equipment).do(Move("24 32"), CLEAR).works
+            raised(
+                bench(run, instruments="single", **equipment).do(BenchMove("24 32"), CLEAR).traces
             )
         )
 
@@ -260,9 +264,10 @@ def twelve_to_one(run: Runner) -> Finding:
     source.OPERATING_MACHINE, "Magnet 24 fires it. Magnet 32 lets the counterweight raise it."
 )
 def fires_and_recovers(run: Runner) -> Finding:
-    on = bench(run, instruments="single").do(Move("24 32"), CLEAR, RESTORE)
+    on = bench(run, instruments="single").do(BenchMove("24 32"), CLEAR, RESTORE)
     up = [
-        bool(power.raised(on.do(move).works)) for move in (Move(), Move(off="24"), Move(off="32"))
+        bool(raised(on.do(move).traces))
+        for move in (BenchMove(), BenchMove(off="24"), BenchMove(off="32"))
     ]
     words = ", then ".join("up" if each else "down" for each in up)
     return holds(up == [True, False, True], f"Cocked, without 24, and without 32, it is {words}.")
@@ -271,9 +276,9 @@ def fires_and_recovers(run: Runner) -> Finding:
 @claims.about(source.OPERATING_MACHINE, "It rises once the train is a few feet beyond it.")
 def rises_behind_train(run: Runner) -> Finding:
     record = run("rowell/single-clear")
-    train, moves = record.trains["express"], began(place(record), "L'")
+    train, moves = record.trains["express"], set_off(first_signal(record), "L' crank")
     rear = train.position(moves[-1]) - train.spec.consist.length if moves else math.nan
-    beyond = rear - passages(record)[0].position
+    beyond = rear - met(record)[0].place
     return holds(
         0 < beyond < 100 * FOOT, f"It starts up with the last car {show(beyond, 'ft', 0)} past."
     )
@@ -283,7 +288,7 @@ def rises_behind_train(run: Runner) -> Finding:
 def magnet_24_held_at_caution(run: Runner) -> Finding:
     def lets_go(name: str) -> float:
         record = run(f"rowell/single-{name}")
-        return min(began(place(record), "shaft 4"), default=math.nan) - when(
+        return min(set_off(first_signal(record), "shaft 4"), default=math.nan) - when(
             record, "signal-passed"
         )
 

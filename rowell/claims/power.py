@@ -2,13 +2,19 @@
 
 from railway.claims import Claims, Finding, Runner, holds
 from rowell import source
-from rowell.claims.reading import at_speed, began, bench, place, shown
-from rowell.experiments.bench import CLEAR, RESTORE, SET, Move
-from rowell.machines.unit import RESERVE, UNITS
-from rowell.machines.winding import FOOT_POUND
+from rowell.claims.reading import (
+    at_speed,
+    bench,
+    first_signal,
+    position,
+    shown,
+)
+from rowell.experiments.bench import CLEAR, RESTORE, SET, BenchMove
+from rowell.machines.readings import has_failed, set_off, state_of, strokes
+from rowell.machines.unit import UNITS
 
 claims = Claims("rowell", source.cite)
-ENERGISE, RELEASE = Move("home"), Move(off="home")
+ENERGISE, RELEASE = BenchMove("home"), BenchMove(off="home")
 
 
 @claims.about(
@@ -16,12 +22,13 @@ ENERGISE, RELEASE = Move("home"), Move(off="home")
 )
 def wheels_wind(run: Runner) -> Finding:
     record = run("rowell/duplicate-clear", equipment={"wound_at_start": "50 %"})
-    location, consist = place(record), record.trains["express"].spec.consist
+    traces, consist = first_signal(record), record.trains["express"].spec.consist
     axles = consist.engine_axles + consist.cars * consist.car_axles
-    gain = location.springs[-1][1].home.turns - location.springs[0][1].home.turns
+    turns = traces["home cylinder/turns"]
+    gain, made = turns.last - turns.first, len(strokes(traces))
     return holds(
-        len(location.strokes) == axles and gain > 0,
-        f"{axles:g} axles make {len(location.strokes)} strokes, and the home spring gains "
+        made == axles and gain > 0,
+        f"{axles:g} axles make {made} strokes, and the home spring gains "
         f"{gain:.2f} turns after working the signal.",
     )
 
@@ -29,70 +36,77 @@ def wheels_wind(run: Runner) -> Finding:
 @claims.about(source.OUTLINE, "On electric roads a motor winds, under the machine's own control.")
 def motor_winds(run: Runner) -> Finding:
     on = bench(run, winding="motor")
-    idle = len(on.do(Move(wheels=4)).location.record().strokes)
+    idle = len(strokes(on.do(BenchMove(wheels=4)).traces))
     for _ in range(8):
         on.do(CLEAR, RESTORE)
-    home, strokes = on.location.springs.home, len(on.location.record().strokes)
-    spent = (home.full - home.held) / home.per_turn
+    turns, made = on.traces["home cylinder/turns"], len(strokes(on.traces))
+    spent = turns.first - turns.last
     return holds(
-        idle == 0 and strokes and spent < on.location.settings["motor_cut_in"],
-        f"After 8 operations and no wheels, the motor has made {strokes} strokes and stopped, "
+        idle == 0 and made and spent < on.machine.settings["motor_cut_in"],
+        f"After 8 operations and no wheels, the motor has made {made} strokes and stopped, "
         f"{spent:g} turns short of full.",
     )
 
 
 @claims.about(source.POWER, "The machine can store energy at the same time as it spends it.")
 def winds_while_working(run: Runner) -> Finding:
-    location = place(at_speed(run, "duplicate-clear", 15.0))
-    during = [t for t in location.strokes if location.state(t).unit("home").shaft % 2]
+    traces = first_signal(at_speed(run, "duplicate-clear", 15.0))
+    during = [time for time in strokes(traces) if traces["home shaft/position"].at(time) % 2]
     return holds(during, f"{len(during)} strokes of the rack fall while the home shaft is turning.")
 
 
 @claims.about(source.POWER, "Energising A frees lug 3, and the wheel turns until lug 4 is caught.")
 def wheel_half_turn(run: Runner) -> Finding:
     on = bench(run).do(ENERGISE)
-    unit, turns = on.works.unit("home"), len(began(on.location.record(), "home wheel"))
+    traces = on.traces
+    angle, turns = traces["home lock wheel/angle"].last, len(set_off(traces, "home lock wheel"))
+    caught = state_of(traces, "home lock wheel/stop") == "armature"
     return holds(
-        unit.wheel == 2 and unit.lug_held and turns == 1,
-        f"The wheel sets off {turns} time, and rests at {90 * unit.wheel}°.",
+        position(on, "home lock wheel") == "at lug 4" and caught and turns == 1,
+        f"The wheel sets off {turns} time, and rests at {angle:.0f}°.",
     )
 
 
 @claims.about(source.POWER, "That reverses dogs D1 and D2, and shaft O makes half a revolution.")
 def dogs_reverse(run: Runner) -> Finding:
-    on = bench(run)
-    units = [on.works.unit("home"), on.do(ENERGISE).works.unit("home")]
-    dogs = [[dog for dog in ("D1", "D2") if unit.dog_in(dog, frozenset())] for unit in units]
+    traces = bench(run).do(ENERGISE).traces
+    dogs = {dog: traces[f"home dog {dog}/position"] for dog in ("D1", "D2")}
+    before, after = [d for d in dogs if dogs[d].first], [d for d in dogs if dogs[d].last]
+    angle = round(traces["home shaft/angle"].last)
     return holds(
-        dogs == [["D1"], ["D2"]] and units[1].shaft == 2,
-        f"{dogs[0][0]} gives way to {dogs[1][0]}, and the shaft turns {90 * units[1].shaft}°.",
+        (before, after, angle) == (["D1"], ["D2"], 180),
+        f"{before[0]} gives way to {after[0]}, and the shaft turns {angle}°.",
     )
 
 
 @claims.about(source.POWER, "De-energising repeats the action, and restores every part.")
 def second_half_turn(run: Runner) -> Finding:
-    on = bench(run)
-    before, full = on.works, on.location.springs.home.turns
-    spent = full - on.do(ENERGISE, RELEASE).location.springs.home.turns
-    return holds(on.works == before and spent == 1, f"The spring has given up {spent:g} turn.")
+    traces = bench(run).do(ENERGISE, RELEASE).traces
+    turns, parts = traces["home cylinder/turns"], traces.select("*/position", "* spring/turns")
+    winding = ("home governor/position", "dog T/position")
+    restored = all(each.last == each.first for name, each in parts.items() if name not in winding)
+    spent = turns.first - turns.last
+    return holds(restored and spent == 1, f"The spring has given up {spent:g} turn.")
 
 
 @claims.about(source.POWER, "Shaft O gives back to the lock wheel's spring what the wheel spent.")
 def lock_spring_rewound(run: Runner) -> Finding:
     sound, parted = bench(run), bench(run)
-    parted.location.fail("home sprocket chain")
+    parted.machine.fail("home sprocket chain")
     for on in (sound, parted):
         on.do(*[ENERGISE, RELEASE] * 5)
-    made = [len(began(on.location.record(), "home wheel")) for on in (sound, parted)]
+    made = [len(set_off(on.traces, "home lock wheel")) for on in (sound, parted)]
+    spring = sound.traces["home lock wheel spring/turns"]
     return holds(
-        made[0] == 10 > made[1] and sound.works.unit("home").wind == RESERVE,
+        made[0] == 10 > made[1] and spring.last == spring.first,
         f"Of 10 half turns it makes {made[0]}. With the chain parted it makes {made[1]}.",
     )
 
 
 @claims.about(source.POWER, "The home cylinder is the largest, and the selector's the smallest.")
 def cylinder_sizes(run: Runner) -> Finding:
-    home, distant, selector = (each.energy / FOOT_POUND for each in bench(run).location.springs)
+    traces = bench(run).traces
+    home, distant, selector = (traces[f"{unit} cylinder/energy"].first for unit in UNITS)
     return holds(
         home > distant > selector,
         f"Our assumed springs hold {home:,.0f}, {distant:,.0f} and {selector:,.0f} ft·lb.",
@@ -101,25 +115,26 @@ def cylinder_sizes(run: Runner) -> Finding:
 
 @claims.about(source.POWER, "A ratchet keeps each cylinder from running back.")
 def ratchets_hold(run: Runner) -> Finding:
-    on = bench(run, wound_at_start="50 %").do(Move(wheels=4))
-    held = on.location.springs.home.turns
-    on.location.fail("home cylinder ratchet")
-    left = on.do(Move(wheels=4)).location.springs.home.turns
+    on = bench(run, wound_at_start="50 %").do(BenchMove(wheels=4))
+    held = on.traces["home cylinder/turns"].last
+    on.machine.fail("home cylinder ratchet")
+    left = on.do(BenchMove(wheels=4)).traces["home cylinder/turns"].last
     return holds(held > 0 == left, f"It holds {held:.2f} turns, and {left:g} without its ratchet.")
 
 
 @claims.about(source.POWER, "The other two cylinders are wound before the home cylinder.")
 def home_fills_last(run: Runner) -> Finding:
     on = bench(run, wound_at_start="0 %")
-    history = on.do(Move(wheels=int(on.location.springs.home.full))).location.record().springs
-    strokes = [
-        next(n for n, (_, s) in enumerate(history) if s[i].is_full or s.home.is_full)
-        for i in range(3)
-    ]
+    s = on.machine.settings
+    traces = on.do(BenchMove(wheels=round(s["home_cylinder_turns"] * s["strokes_per_turn"]))).traces
+    fills = (traces[f"{unit} governor/position"].when("full") for unit in UNITS)
+    home, distant, selector = (
+        round(traces["rack/strokes"].at(min(times, default=traces.end))) for times in fills
+    )
     return holds(
-        strokes[0] > max(strokes[1:]),
-        f"From empty, the selector's takes {strokes[2]} wheels, the distant {strokes[1]} and the "
-        f"home {strokes[0]}.",
+        home > max(distant, selector),
+        f"From empty, the selector's takes {selector} wheels, the distant {distant} and the "
+        f"home {home}.",
     )
 
 
@@ -127,11 +142,15 @@ def home_fills_last(run: Runner) -> Finding:
 def governors_declutch(run: Runner) -> Finding:
     on = bench(run)
 
-    def clutched(*moves: Move) -> list[str]:
-        return [each.name for each in on.do(*moves).location.springs.clutched(frozenset())]
+    def clutched(*moves: BenchMove) -> list[str]:
+        on.do(*moves)
+        return ["home", *(unit for unit in UNITS[1:] if position(on, f"{unit} clutch") == "in")]
 
-    spent, refilled = clutched(SET["east"], CLEAR, RESTORE, ENERGISE), clutched(Move(wheels=60))
-    over = [each.name for each in on.location.springs if each.held > each.full]
+    spent, refilled = (
+        clutched(SET["east"], CLEAR, RESTORE, ENERGISE),
+        clutched(BenchMove(wheels=60)),
+    )
+    over = [each for each in on.traces.select("* cylinder/wound").values() if each.si.last > 1]
     return holds(
         spent == list(UNITS) and refilled == ["home"] and not over,
         f"After work, {len(spent)} cylinders are in gear. After 60 wheels, {len(refilled)} is, and "
@@ -142,12 +161,12 @@ def governors_declutch(run: Runner) -> Finding:
 @claims.about(source.POWER, "When the home cylinder is full, dog T holds the rack up.")
 def dog_t_holds_rack(run: Runner) -> Finding:
     sound, broken = bench(run), bench(run)
-    broken.location.fail("dog T")
-    strokes = len(sound.do(Move(wheels=60)).location.record().strokes)
-    burst = "home power spring" in broken.do(Move(wheels=60)).works.faults
+    broken.machine.fail("dog T")
+    made = len(strokes(sound.do(BenchMove(wheels=60)).traces))
+    burst = has_failed(broken.do(BenchMove(wheels=60)).traces, "home power spring")
     return holds(
-        not strokes and burst,
-        f"60 wheels make {strokes} strokes. Without dog T the spring is {'' if burst else 'not '}"
+        not made and burst,
+        f"60 wheels make {made} strokes. Without dog T the spring is {'' if burst else 'not '}"
         "overwound.",
     )
 
@@ -155,9 +174,9 @@ def dog_t_holds_rack(run: Runner) -> Finding:
 @claims.about(source.POWER, "A mechanical lock keeps a train's shaking from freeing an armature.")
 def proof_against_shaking(run: Runner) -> Finding:
     sound, broken = bench(run), bench(run)
-    broken.location.fail("home mechanical lock")
+    broken.machine.fail("home mechanical lock")
     moved = [
-        len(began(on.do(Move(wheels=4)).location.record(), "home shaft")) for on in (sound, broken)
+        len(set_off(on.do(BenchMove(wheels=4)).traces, "home shaft")) for on in (sound, broken)
     ]
     return holds(
         moved[0] == 0 < moved[1],
@@ -167,12 +186,12 @@ def proof_against_shaking(run: Runner) -> Finding:
 
 @claims.about(source.POWER, "A bumper takes the wheel's blow, and the machine then draws it away.")
 def bumper_takes_blow(run: Runner) -> Finding:
-    on = bench(run).do(ENERGISE)
-    units = [state.unit("home") for _, state in on.location.record().states]
-    caught = [unit.on_bumper(frozenset()) for unit in units if unit.wheel == 2]
-    stops = ["bumper" if each else "armature" for each in caught]
+    traces = bench(run).do(ENERGISE).traces
+    lands = traces["home lock wheel/position"].when("at lug 4")[:1]
+    changes = traces["home lock wheel/stop"].changes
+    stops = [stop for time, stop in changes if lands and time >= lands[0]]
     return holds(
-        caught[:1] == [True] and not caught[-1] and units[-1].lug_held,
+        stops == ["bumper", "armature"],
         f"The wheel lands on the {stops[0]}, and is left resting on the {stops[-1]}."
         if stops
         else "The wheel does not turn.",
@@ -181,12 +200,12 @@ def bumper_takes_blow(run: Runner) -> Finding:
 
 @claims.about(source.POWER, "A device between the locks makes the distant clear after the home.")
 def distant_after_home(run: Runner) -> Finding:
-    alone = began(bench(run).do(Move("distant")).location.record(), "distant shaft")
+    alone = set_off(bench(run).do(BenchMove("distant")).traces, "distant shaft")
     on = bench(run).do(CLEAR)
-    home, distant = (began(on.location.record(), f"{unit} shaft") for unit in UNITS[:2])
+    home, distant = (set_off(on.traces, f"{unit} shaft") for unit in UNITS[:2])
     later = min(distant, default=0.0) - min(home, default=0.0)
     return holds(
-        not alone and shown(on) == "clear" and later >= on.location.settings["shaft_time"],
+        not alone and shown(on) == "clear" and later >= on.machine.settings["shaft_time"],
         f"Alone it makes {len(alone)} moves. With the home, it starts {later:.2f} s later.",
     )
 

@@ -4,42 +4,51 @@ from typing import Any
 
 from railway.claims import Runner
 from railway.core.parameters import Settings
+from railway.core.traces import Traces
 from railway.core.units import MPH, show
 from railway.simulation.record import Record
-from rowell.experiments.bench import Bench
-from rowell.machines import power
-from rowell.onboard.equipment import Passage
-from rowell.wayside.power_machine import LocationRecord
+from rowell.experiments.bench import MachineBench
+from rowell.machines import engine
+from rowell.machines.readings import state_of
+from rowell.onboard.traces import Encounter, encounters
 
 PLANS = ("duplicate", "single")
 
 
 def in_force(run: Runner, **equipment: object) -> Settings:
+    """The settings of a plain line, with more `equipment`."""
     return run("rowell/duplicate-clear", duration="1 s", equipment=equipment).spec.settings
 
 
-def bench(run: Runner, **equipment: object) -> Bench:
-    return Bench(in_force(run, **equipment))
+def bench(run: Runner, **equipment: object) -> MachineBench:
+    """A power machine with those settings."""
+    return MachineBench(in_force(run, **equipment))
 
 
-def place(record: Record) -> LocationRecord:
-    """The first signal's machines."""
-    location: LocationRecord = getattr(record.wayside, "locations", record.wayside)[0]
-    return location
+def first_signal(record: Record) -> Traces:
+    """The traces of its circuit and its machines."""
+    return record.signals[0].traces
 
 
-def passages(record: Record) -> tuple[Passage, ...]:
-    return tuple(record.trains["express"].onboard.passages)
+def setback(record: Record) -> float:
+    """From the express's pilot back to its plates (m)."""
+    return engine.setback(record.spec.settings, record.trains["express"].spec.consist)
+
+
+def met(record: Record) -> list[Encounter]:
+    """The instruments that the express met."""
+    return encounters(record.trains["express"].traces)
 
 
 def heights(record: Record) -> str:
-    return ", ".join(f"{p.name} at {show(p.met, 'in', 2)}" for p in passages(record)) or "none met"
+    """How high it found each, in words."""
+    return ", ".join(f"{e.name} at {show(e.height, 'in', 2)}" for e in met(record)) or "none met"
 
 
 def tripped_at(record: Record) -> str | None:
     """The instrument that applied the brakes."""
     times = [event.time for event in record.of_kind("automatic-application", "express")]
-    return next((each.name for each in passages(record) if each.time in times), None)
+    return next((each.name for each in met(record) if each.time in times), None)
 
 
 def at_speed(run: Runner, name: str, speed: float, **changes: Any) -> Record:
@@ -53,10 +62,11 @@ def fault(part: str, how: str = "broken", when: str = "0 s") -> dict[str, str]:
     return {"when": when, "do": "fault", "part": part, "fault": how, "where": "1 mi"}
 
 
-def shown(on: Bench, way: str = "west") -> str:
-    return power.aspect(on.works, way)
+def shown(on: MachineBench, way: str = "west") -> str:
+    """A signal's aspect, as the bench now stands."""
+    return state_of(on.traces, f"{way} signal/aspect")
 
 
-def began(location: LocationRecord, part: str) -> list[float]:
-    """The times (s) at which a part set off."""
-    return [time for time, _ in location.travels[part][1:]]
+def position(on: MachineBench, part: str) -> str:
+    """A part's position, as the bench now stands."""
+    return state_of(on.traces, f"{part}/position")

@@ -1,22 +1,32 @@
 """The selector, and the upper-quadrant bars."""
 
+from collections.abc import Sequence
+
 from railway.claims import Claims, Finding, Runner, holds
-from railway.core.units import INCH, show
+from railway.core.roots import bisect
+from railway.core.units import show
 from rowell import source
-from rowell.claims.reading import began, bench, in_force, place, shown
+from rowell.claims.reading import (
+    bench,
+    first_signal,
+    in_force,
+    position,
+    shown,
+)
 from rowell.experiments import states
-from rowell.experiments.bench import CLEAR, RESTORE, SET, Bench, Move
+from rowell.experiments.bench import CLEAR, RESTORE, SET, BenchMove, MachineBench
 from rowell.machines import power
-from rowell.machines.quadrant import Quadrant
-from rowell.machines.selector import DIRECTIONS, SHOE_DOGS
+from rowell.machines.readings import raised, set_off, state_of
+from rowell.machines.selector import DIRECTIONS, SHOE_DOGS, SIGNALS
 
 claims = Claims("rowell", source.cite)
-HOME, DISTANT = Move("home"), Move("distant")
-HOME_OFF, DISTANT_OFF = Move(off="home"), Move(off="distant")
+HOME, DISTANT = BenchMove("home"), BenchMove("distant")
+HOME_OFF, DISTANT_OFF = BenchMove(off="home"), BenchMove(off="distant")
 
 
-def _shoe_dogs(on: Bench) -> list[str]:
-    return sorted(on.works.selector.engaged.intersection(SHOE_DOGS))
+def _engaged(on: MachineBench, names: Sequence[str] = (*SIGNALS, *SHOE_DOGS)) -> list[str]:
+    traces = on.traces
+    return sorted(name for name in names if state_of(traces, f"{name} dogs/position") == "in")
 
 
 @claims.about(
@@ -24,21 +34,21 @@ def _shoe_dogs(on: Bench) -> list[str]:
 )
 def dogs_carry_the_bar(run: Runner) -> Finding:
     sound, broken = bench(run), bench(run)
-    broken.location.fail("west home dogs")
-    bars = [on.do(HOME).works.selector.bar("west home") for on in (sound, broken)]
+    broken.machine.fail("west home dogs")
+    bars = [on.do(HOME).traces["west home bar/stroke"].si.last for on in (sound, broken)]
     return holds(
-        bars == [2, 0] and broken.works.unit("home").shaft == 2,
-        f"The bar makes {bars[0] / 2:g} stroke with its dogs, and {bars[1] / 2:g} without them.",
+        bars == [1, 0] and position(broken, "home shaft") == "half round",
+        f"The bar makes {bars[0]:g} stroke with its dogs, and {bars[1]:g} without them.",
     )
 
 
 @claims.about(source.POWER, "Half a turn of the selector shifts the plates, and changes the dogs.")
 def plates_change_dogs(run: Runner) -> Finding:
     on = bench(run)
-    before, after = on.works.selector.engaged, on.do(SET["east"]).works.selector.engaged
+    before, after = _engaged(on), _engaged(on.do(SET["east"]))
     return holds(
-        {d.split()[0] for d in before} == {"west"} and after == {"east home", "east distant"},
-        f"Engaged before: {', '.join(sorted(before))}. After: {', '.join(sorted(after))}.",
+        {d.split()[0] for d in before} == {"west"} and after == ["east distant", "east home"],
+        f"Engaged before: {', '.join(before)}. After: {', '.join(after)}.",
     )
 
 
@@ -66,7 +76,7 @@ def bars_move_oppositely(run: Runner) -> Finding:
     up = {}
     for way in DIRECTIONS:
         on = bench(run).do(SET[way], CLEAR, RESTORE)
-        up[way] = [*power.raised(on.works), *power.raised(on.do(CLEAR).works)]
+        up[way] = [*raised(on.traces), *raised(on.do(CLEAR).traces)]
     return holds(
         up == {"west": ["L", "L'"], "east": ["L'", "L"]},
         " ".join(f"Clearing {way} changes the raised one: {' to '.join(up[way])}." for way in up),
@@ -78,10 +88,10 @@ def bars_move_oppositely(run: Runner) -> Finding:
 )
 def shoe_catches_late(run: Runner) -> Finding:
     on = bench(run).do(SET["east"], CLEAR, RESTORE, SET["west"])
-    waiting, up, since = _shoe_dogs(on), power.raised(on.works), on.clock.now
-    moved = [time for time in began(on.do(HOME).location.record(), "shoe") if time > since]
+    waiting, up, since = _engaged(on, SHOE_DOGS), raised(on.traces), on.clock.now
+    moved = [time for time in set_off(on.do(HOME).traces, "shoe") if time > since]
     return holds(
-        not waiting and up == {"L'"} and not moved and _shoe_dogs(on) == ["west shoe"],
+        not waiting and up == ["L'"] and not moved and _engaged(on, SHOE_DOGS) == ["west shoe"],
         f"A west-bound train finds {', '.join(up)} up and the near one already down. The shoe "
         f"makes {len(moved)} moves in the first stroke, and its dogs then catch.",
     )
@@ -90,30 +100,30 @@ def shoe_catches_late(run: Runner) -> Finding:
 @claims.about(source.POWER, "The dogs being in, the instruments reverse as the signals return.")
 def shoe_stays_engaged(run: Runner) -> Finding:
     on = bench(run).do(SET["east"], CLEAR, RESTORE, SET["west"], CLEAR)
-    up = ["".join(power.raised(on.do(move).works)) for move in (RESTORE, CLEAR, RESTORE, CLEAR)]
+    up = ["".join(raised(on.do(move).traces)) for move in (RESTORE, CLEAR, RESTORE, CLEAR)]
     return holds(up == ["L", "L'"] * 2, f"The next four strokes raise {', '.join(up)}.")
 
 
-def _bars(run: Runner, *moves: Move) -> tuple[Bench, Quadrant, float]:
+def _quadrant(run: Runner, *moves: BenchMove) -> tuple[MachineBench, float]:
+    """The bench after these moves, and its board's angle (degrees)."""
     on = bench(run, boards="upper-quadrant").do(*moves)
-    bars = on.works.quadrants[0]
-    return on, bars, bars.bar_3 * on.location.settings["quadrant_angle"]
+    return on, round(on.traces["west board/angle"].last, 9)
 
 
 @claims.about(source.QUADRANT, "Bar 1 lifts the board to 45°, and bar 2 then takes it to 90°.")
 def quadrant_rises(run: Runner) -> Finding:
-    angles = [_bars(run, *moves)[2] for moves in ((HOME,), (HOME, DISTANT))]
+    angles = [_quadrant(run, *moves)[1] for moves in ((HOME,), (HOME, DISTANT))]
     return holds(angles == [45, 90], f"It stands at {angles[0]:g}°, and then at {angles[1]:g}°.")
 
 
 @claims.about(source.QUADRANT, "Bar 2 engages dog 8 in ¼ in, and carries bar 3 for 2 in more.")
 def quarter_inch(run: Runner) -> Finding:
-    on, bars, _ = _bars(run, HOME)
-    inches, caught = on.location.settings["quadrant_stroke"] / INCH, None
-    for step in range(901):
-        bars = bars.moved(1, step / 900, frozenset())
-        caught = bars.bar_2 * inches if bars.dog_8 and caught is None else caught
-    carried = (bars.bar_3 - 1) * inches
+    traces = _quadrant(run, HOME, DISTANT)[0].traces
+    dog, lift = traces["west dog 8/stroke"], traces["west bar 3/lift"]
+    start = min(set_off(traces, "distant shaft"), default=traces.end)
+    enters = bisect(lambda time: dog.at(time) > 0, traces.end, start, 1e-6)
+    caught = traces["west bar 2/lift"].at(enters) if dog.last else None
+    carried = lift.last - lift.at(start)
     return holds(
         caught and abs(caught - 0.25) < 0.005 and abs(carried - 2) < 1e-6,
         f"The dog enters after {caught or 0:.2f} in, and bar 3 rises {carried:.2f} in.",
@@ -124,9 +134,9 @@ def quarter_inch(run: Runner) -> Finding:
     source.QUADRANT, "If bar 1 falls first, its cams free bar 3 to drop on bar 2's shoulder."
 )
 def home_falls_first(run: Runner) -> Finding:
-    on, bars, angle = _bars(run, CLEAR, HOME_OFF)
+    on, angle = _quadrant(run, CLEAR, HOME_OFF)
     return holds(
-        angle == 45 and not bars.dog_8 and shown(on.do(DISTANT_OFF)) == "stop",
+        angle == 45 and position(on, "west dog 8") == "out" and shown(on.do(DISTANT_OFF)) == "stop",
         f"The board drops to {angle:g}°, and bar 2 then takes it to {shown(on)}.",
     )
 
@@ -135,9 +145,9 @@ def home_falls_first(run: Runner) -> Finding:
     source.QUADRANT, "If bar 2 falls first, bar 3 stops on shoulder 15, and dog 8 comes out."
 )
 def distant_falls_first(run: Runner) -> Finding:
-    on, bars, angle = _bars(run, CLEAR, DISTANT_OFF)
+    on, angle = _quadrant(run, CLEAR, DISTANT_OFF)
     return holds(
-        angle == 45 and not bars.dog_8 and shown(on.do(HOME_OFF)) == "stop",
+        angle == 45 and position(on, "west dog 8") == "out" and shown(on.do(HOME_OFF)) == "stop",
         f"The board drops to {angle:g}°, and bar 1 then takes it to {shown(on)}.",
     )
 
@@ -147,10 +157,10 @@ def distant_falls_first(run: Runner) -> Finding:
 )
 def backing_train(run: Runner) -> Finding:
     record = run("rowell/backing-train")
-    seen = [aspect for _, aspect in record.signals[0].aspects]
+    seen = [aspect for _, aspect in record.signals[0].aspect.changes]
     freight = record.trains["freight"]
     backed = max((freight.position(0) - freight.position(60)) * freight.spec.heading, 0.0)
-    order = [began(place(record), f"{unit} shaft")[1:2] for unit in ("distant", "home")]
+    order = [set_off(first_signal(record), f"{unit} shaft")[1:2] for unit in ("distant", "home")]
     return holds(
         seen == ["stop", "caution", "clear", "caution", "stop"] and order[0] < order[1] and backed,
         f"The freight backs {show(backed, 'ft', 0)}, and the board shows {', '.join(seen)}.",

@@ -4,9 +4,15 @@ import math
 
 from railway.claims import Claims, Finding, Runner, holds, holds_if
 from railway.core.units import FOOT, INCH, MPH, show
-from railway.evidence import applied, details, reduction, story, when
+from railway.evidence import applied, details, story, when
 from rowell import source
-from rowell.claims.reading import heights, in_force, passages, place, tripped_at
+from rowell.claims.reading import (
+    first_signal,
+    heights,
+    in_force,
+    met,
+    tripped_at,
+)
 from rowell.machines import engine, instrument, limits
 from rowell.machines.engine import EngineMachineState
 
@@ -15,8 +21,9 @@ claims = Claims("rowell", source.cite)
 
 @claims.about(source.INSTRUMENT, "Raised, the bars slope at about 1 in 30.")
 def one_in_thirty(run: Runner) -> Finding:
-    location = place(run("rowell/duplicate-clear", duration="1 s"))
-    crest, bar = location.height("L", 0), location.settings["instrument_bar_length"]
+    record = run("rowell/duplicate-clear", duration="1 s")
+    crest = first_signal(record)["L/height"].si.first
+    bar = record.spec.settings["instrument_bar_length"]
     return holds(
         abs(bar / crest - 30) < 1,
         f"A crest of {show(crest, 'in')}, on bars of {show(bar, 'ft')}: 1 in {bar / crest:.0f}.",
@@ -26,7 +33,7 @@ def one_in_thirty(run: Runner) -> Finding:
 @claims.about(source.STOP, "The instrument lies near the signal.")
 def near_the_signal(run: Runner) -> Finding:
     record = run("rowell/duplicate-clear")
-    farthest = max(abs(each.position - place(record).position) for each in passages(record))
+    farthest = max(abs(each.place - record.signals[0].position) for each in met(record))
     end = farthest + record.spec.settings["instrument_bar_length"]
     return holds(end < 150.01 * FOOT, f"Ours end {show(end, 'ft', 0)} from it. He gives no figure.")
 
@@ -87,9 +94,10 @@ def locking_plate_first(run: Runner) -> Finding:
 )
 def plunger_opens_valve(run: Runner) -> Finding:
     record = run("rowell/duplicate-danger")
-    before, after = (record.trains["express"].onboard.states[i][1] for i in (0, -1))
+    traces = record.trains["express"].traces
+    rises = traces["plunger plate/position"].when("risen")
     return holds(
-        before.plunger_held and not before.valve_open and after.valve_open and applied(record),
+        rises and traces["poppet valve/position"].when("open") == rises and applied(record),
         f"The plates find {heights(record)}: {story(record)}.",
     )
 
@@ -100,7 +108,7 @@ def plunger_opens_valve(run: Runner) -> Finding:
 def vents_to_balance(run: Runner) -> Finding:
     record = run("rowell/duplicate-danger")
     s, charged = record.spec.settings, record.trains["express"].spec.consist.pipe_pressure
-    left = charged - reduction(record, "express")
+    left = charged - record.trains["express"].reduction
     force = left * math.pi * s["poppet_diameter"] ** 2 / 4 / s["valve_leverage"]
     weight = s["plunger_weight"] + 2 * s["lock_spring_force"]
     return holds(

@@ -2,14 +2,17 @@
 
 from railway.circuits.netlist import Condition, Contact
 from railway.circuits.rails import Ends
+from railway.circuits.solver import Solver
 from railway.core import units
 from railway.core.errors import InputError, place
 from railway.core.parameters import Settings
+from railway.core.roots import bisect
 from railway.core.units import FOOT, INCH, MILE, POUND_FORCE
 from rowell.double_track.experiments import settings
 from rowell.wiring.alternating import PROPULSION, Alternating
-from rowell.wiring.cores import cores
+from rowell.wiring.cores import cores_of
 from rowell.wiring.electric import Transformers
+from rowell.wiring.spots import SectionSpots
 
 LONGEST = 20 * MILE
 _STUB = 1e-3  # m: of rail, on each side of a car that stands at the very end
@@ -22,10 +25,10 @@ class _Split(Transformers):
         super().__init__(s)
         self._car = car
 
-    def lay(self, name: str, fed: Ends, far: Ends, length: float) -> None:
+    def lay(self, name: str, fed: Ends, far: Ends, length: float, spots: SectionSpots) -> None:
         wheels = f"{name} car 1", f"{name} car 2"
-        super().lay(f"{name} beyond", fed, wheels, max(length - self._car, _STUB))
-        super().lay(name, wheels, far, max(self._car, _STUB))
+        super().lay(f"{name} beyond", fed, wheels, max(length - self._car, _STUB), spots)
+        super().lay(name, wheels, far, max(self._car, _STUB), spots)
         self.branches.append(Contact("car", *wheels, self.s["train_shunt"], worked_by="car"))
 
 
@@ -33,7 +36,7 @@ def section(s: Settings, length: float, car: float = 0.0) -> Alternating:
     """A section T of `length` (m), whose lever "car" puts wheels `car` (m) from its relay."""
     parts = _Split(s, car)
     parts.section("T", length)
-    return parts.solver(())
+    return parts.solver(parts.netlist(()), Solver)
 
 
 def share(solver: Alternating, *, up: bool, car: bool = False, broken: bool = False) -> float:
@@ -46,14 +49,11 @@ def share(solver: Alternating, *, up: bool, car: bool = False, broken: bool = Fa
 
 def longest(s: Settings) -> float:
     """The longest section (m) whose relay picks up."""
-    short, long = 1.0, LONGEST
-    if share(section(s, short), up=False) < 1:
-        return 0.0
-    while long - short > FOOT:
-        middle = (short + long) / 2
-        picks = share(section(s, middle), up=False) >= 1
-        short, long = (middle, long) if picks else (short, middle)
-    return short
+
+    def picks_up(length: float) -> bool:
+        return share(section(s, length), up=False) >= 1
+
+    return bisect(picks_up, 1.0, LONGEST, FOOT) if picks_up(1.0) else 0.0
 
 
 def ac_relay(length: str, car: str | None = None, **equipment: object) -> dict[str, float]:
@@ -80,7 +80,7 @@ def ac_relay(length: str, car: str | None = None, **equipment: object) -> dict[s
 def ac_lock(**equipment: object) -> dict[str, list[float]]:
     """A lock's current and pull as its cores close. Any `[equipment]` key can be set."""
     s = settings(**equipment)
-    made = cores(s, "lock")
+    made = cores_of(s, "lock")
     gaps = [made.open_gap + (made.closed_gap - made.open_gap) * i / 24 for i in range(25)]
     amps = [made.amps(s["ac_signal_voltage"], s["ac_frequency"], gap) for gap in gaps]
     return {

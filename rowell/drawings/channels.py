@@ -8,7 +8,7 @@ from railway.core.parameters import Settings
 from railway.core.trace import Trace
 from railway.core.traces import Traces
 from railway.drawing.plate import Plate
-from rowell.machines.instrument import SIDES
+from rowell.machines import readings
 
 
 class MachineChannels:
@@ -21,7 +21,7 @@ class MachineChannels:
     @property
     def instruments(self) -> dict[str, float]:
         """Each of a signal's track instruments, and its place on the line (m)."""
-        fitted = (name for name in SIDES if f"{name}/place" in self.traces)
+        fitted = readings.instruments(self.traces)
         return {name: self.traces[f"{name}/place"].si.first for name in fitted}
 
     @property

@@ -7,17 +7,16 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
-from railway.core.events import at as in_force
 from railway.core.parameters import Settings
-from railway.core.units import FOOT, INCH, show
+from railway.core.units import FOOT, INCH, Vector, show
 from railway.drawing import cab
-from railway.drawing.plate import Plate
 from railway.drawing.svg import at, box, circle, group, line, panel, path, text
 from rowell.drawings import parts
+from rowell.drawings.channels import MachineChannels
 from rowell.drawings.parts import label
 from rowell.machines import engine, instrument
-from rowell.machines.engine import EngineMachineState
-from rowell.onboard.equipment import EngineRecord, Passage
+from rowell.machines.readings import has_failed
+from rowell.onboard.traces import CREEP, Encounter, encounters
 
 WIDTH, HEIGHT = 392, 426
 ALONG, UP = 26 / FOOT, 14 / INCH  # px to the metre in the meeting
@@ -29,35 +28,24 @@ _SPOTS = {
     "hand lever": (60, 262),
 }  # fmt: skip
 
-Course = Callable[[Passage, float], tuple[float, float]]
-"""At a time (s): how far the plates are past a passage's crest, and its crank's height (m)."""
+Course = Callable[[Encounter, Vector], tuple[Vector, Vector]]
+"""At some times (s): how far the plates are past the crest, and its crank's height (m)."""
 
 
-def window(s: Settings, passage: Passage) -> float:
-    """Seconds either side of a passage, in which the instrument is in sight."""
+def window(s: Settings, speed: float) -> float:
+    """Seconds either side of a crest, in which it is in sight at `speed` (m/s)."""
     reach = s["instrument_bar_length"] + s["scraper_lead"] + 14 * FOOT
-    return reach / max(abs(passage.speed), 0.5)
+    return reach / max(abs(speed), CREEP)
 
 
-def _state(
-    plate: Plate, record: EngineRecord, reading: Callable[[EngineMachineState], float]
-) -> int:
-    return plate.steps((time, reading(machine)) for time, machine in record.states)
+def _left(channels: MachineChannels, part: str) -> int:
+    """1 while a part that has two positions is in the first: out, or risen."""
+    return channels.combined(lambda position: 1 - position, f"{part}/position")
 
 
-def _lift(plate: Plate, s: Settings, record: EngineRecord) -> int:
-    """How far an instrument has raised the locking plate, as a share of what frees the dogs."""
-    low, points = s["locking_plate_height"], [(0.0, 0.0)]
-    for each in record.passages:
-        if each.met > low and in_force(record.states, each.time).lifts(s):
-            share = min((each.met - low) / (engine.tripping_height(s) - low), 1)
-            lasts = s["instrument_bar_length"] * (1 - low / each.met) / max(abs(each.speed), 0.5)
-            points += [(each.time - lasts, 0), (each.time, share), (each.time + lasts, 0)]
-    return plate.through(sorted(points))
-
-
-def _valve(plate: Plate, s: Settings, record: EngineRecord) -> Element:
-    opened = _state(plate, record, lambda machine: machine.valve_open)
+def _valve(channels: MachineChannels) -> Element:
+    plate, s = channels.plate, channels.settings
+    opened = channels.position("poppet valve")
     stem = (
         path("M80 104 L86 94 H106 L112 104 Z", "ink hot"),
         line([(96, 104), (96, 208)], "heavy"),
@@ -86,9 +74,12 @@ def _valve(plate: Plate, s: Settings, record: EngineRecord) -> Element:
     )
 
 
-def _plates(plate: Plate, s: Settings, record: EngineRecord) -> Element:
-    risen = _state(plate, record, lambda machine: not machine.plunger_held)
-    out = _state(plate, record, lambda machine: not machine.dogs_in)
+def _plates(channels: MachineChannels) -> Element:
+    plate, s = channels.plate, channels.settings
+    risen = _left(channels, "plunger plate")
+    out = _left(channels, "locking dogs")
+    unlocks = engine.tripping_height(s) - s["locking_plate_height"]
+    lift = channels.combined(lambda height: height / unlocks, "locking plate/lift")
     dogs = (
         at(
             250 + side * 20,
@@ -100,7 +91,7 @@ def _plates(plate: Plate, s: Settings, record: EngineRecord) -> Element:
     )
     holes = (path(f"M{250 + k * 10} 270 l{k * 12} 24 h{-k * 12} Z", "air") for k in (-1, 1))
     locking = plate.moved(
-        "y", _lift(plate, s, record), path("M222 246 H278 V376 Q250 392 222 376 Z", "air"), *holes,
+        "y", lift, path("M222 246 H278 V376 Q250 392 222 376 Z", "air"), *holes,
         *(at(x, 246, parts.zigzag(34, 4, 4), then="rotate(-90)") for x in (268, 278)), gain=-8,
     )  # fmt: skip
     plunger = path("M212 236 H244 V226 H256 V236 H288 V364 Q250 380 212 364 Z", "ink iron")
@@ -121,23 +112,18 @@ def _plates(plate: Plate, s: Settings, record: EngineRecord) -> Element:
     )  # fmt: skip
 
 
-def machine(plate: Plate, s: Settings, record: EngineRecord, x: float, y: float) -> Element:
-    def mark(part: str) -> Element:
-        failed = _state(plate, record, lambda each: part in each.faults)
-        return plate.when(failed, 1, at(*_SPOTS[part], parts.cross()))
-
-    marks = (mark(part) for part in _SPOTS if part in record.states[-1][1].faults)
-    drawn = (_plates(plate, s, record), _valve(plate, s, record), *marks)
+def machine(channels: MachineChannels, x: float, y: float) -> Element:
+    """With its corner at `x` and `y` (px)."""
+    drawn = (_plates(channels), _valve(channels), parts.marks(channels, _SPOTS))
     return panel(x, y, WIDTH, HEIGHT, "The engine machine (Plate 13)", *drawn)
 
 
-def _passing(
-    plate: Plate, s: Settings, record: EngineRecord, each: Passage, course: Course
-) -> Element:
-    span, bar = window(s, each), s["instrument_bar_length"] * ALONG
+def _passing(channels: MachineChannels, each: Encounter, course: Course) -> Element:
+    plate, s = channels.plate, channels.settings
+    span, bar = window(s, each.speed), s["instrument_bar_length"] * ALONG
     times = np.linspace(each.time - span, each.time + span, 121)
-    pasts, offered = zip(*(course(each, float(time)) for time in times), strict=True)
-    faults = in_force(record.states, each.time).faults
+    pasts, offered = course(each, times)
+    faults = frozenset(["scraper"] * has_failed(channels.traces, "scraper", each.time))
     sense = math.copysign(1, each.speed)
     heights = [
         instrument.ridden(s, high, sense * (past + s["scraper_lead"]), abs(each.speed), faults)
@@ -155,14 +141,18 @@ def _passing(
     return plate.moved("x", plate.smooth(times, pasts, 4), *drawn, gain=-ALONG)
 
 
-def _truck(plate: Plate, s: Settings, record: EngineRecord) -> Element:
+def _truck(channels: MachineChannels) -> Element:
+    plate, s = channels.plate, channels.settings
     lead, low, foot = (
         s["scraper_lead"] * ALONG,
         s["scraper_height"] * UP,
         s["locking_plate_height"] * UP,
     )
-    risen = _state(plate, record, lambda each: not each.plunger_held)
-    fitted = _state(plate, record, lambda each: "scraper" not in each.faults)
+    risen = _left(channels, "plunger plate")
+    scraper, gone = (
+        path(f"M{lead:.1f} -88 V{-low - 1:.1f} h-10", "heavy"),
+        channels.failed("scraper"),
+    )
     plates = (
         box(-9, -foot - 46, 18, 46 - s["locking_plate_lead"] * UP, "ink iron"),
         box(-4, -foot - 40, 8, 40, "charged", 3),
@@ -171,31 +161,26 @@ def _truck(plate: Plate, s: Settings, record: EngineRecord) -> Element:
     return group(
         plate.moved("y", risen, *plates, gain=-travel), box(-70, -100, lead + 110, 12, "ink shade"),
         box(-16, -92, 32, 36, "ink shade"), circle(0, -74, 4, "solid"),
-        plate.when(fitted, 1, path(f"M{lead:.1f} -88 V{-low - 1:.1f} h-10", "heavy")),
+        scraper if gone is None else plate.when(gone, 0, scraper),
         label(lead + 8, -66, "scraper D′", side="left"),
         label(-24, -66, "engine machine A′", side="right"),
         label(lead + 48, -90, "rear tender truck →", side="left"),
     )  # fmt: skip
 
 
-def meeting(
-    plate: Plate, s: Settings, record: EngineRecord, course: Course, x: float, y: float
-) -> Element:
-    """690 px by 170."""
+def meeting(channels: MachineChannels, course: Course, x: float, y: float) -> Element:
+    """690 px by 170, with its corner at `x` and `y` (px)."""
+    plate, s, met = channels.plate, channels.settings, encounters(channels.traces)
     needed = -engine.tripping_height(s) * UP
     drawn = [
         line([(-400, 3), (400, 3)], "thin"),
         line([(-290, needed), (400, needed)], "thin dashed"),
     ]
     drawn.append(label(-286, needed - 5, f"trips above {show(-needed / UP, 'in', 2)}", side="left"))
-    starts = [each.time - window(s, each) for each in record.passages]
-    for each, (start, following) in zip(
-        record.passages, pairwise([*starts, math.inf]), strict=False
-    ):
-        until = min(each.time + window(s, each), following)
-        drawn.append(
-            plate.when(plate.time, start, _passing(plate, s, record, each, course), until=until)
-        )
+    starts = [each.time - window(s, each.speed) for each in met]
+    for each, (start, following) in zip(met, pairwise([*starts, math.inf]), strict=False):
+        until = min(each.time + window(s, each.speed), following)
+        drawn.append(plate.when(plate.time, start, _passing(channels, each, course), until=until))
     note = text(682, 16, f"heights are drawn {UP / ALONG:.1f} times too great", "note right")
     title = "Scraper and instrument (Plate 4)"
-    return panel(x, y, 690, 170, title, at(300, 138, *drawn, _truck(plate, s, record)), note)
+    return panel(x, y, 690, 170, title, at(300, 138, *drawn, _truck(channels)), note)

@@ -3,16 +3,19 @@
 import math
 from xml.etree.ElementTree import Element
 
+import numpy as np
+
+from railway.core.units import Vector
 from railway.drawing.svg import at, box, circle, group, line, panel, path, text
 from rowell.drawings import parts
 from rowell.drawings.channels import MachineChannels
 from rowell.drawings.parts import label, says
-from rowell.machines.winding import Springs
 
 HEIGHT = 372
 SCREW, ARBOR, D = 78, 168, 288  # px down to the three axes
 RUN, NUDGE, THROW = 110, 16, 14  # px: the hollow shaft's run, lever P's share of it, the clutch's
 FORK, TOP = 470, 218  # px across to lever R, and down to its top
+_WOUND, _CLUTCH = "distant cylinder/wound", "distant clutch/position"
 _STEPS = (
     "1. Gear H winds the case of cylinder F.",
     "2. The case turns gear L, which screws the",
@@ -30,21 +33,18 @@ def _gear(x: float, top: float, foot: float) -> Element:
     return group(box(x, top, 14, foot - top, "ink iron"), path(teeth, "thin"))
 
 
-def _share(springs: Springs) -> float:
-    return min(springs.distant.held / springs.distant.full, 1.0)
-
-
-def _nudge(springs: Springs) -> float:
+def _nudge(wound: Vector) -> Vector:
     """How far (px) bead N has pushed lever P."""
-    return max(NUDGE - RUN * (1 - _share(springs)), 0.0)
+    return np.clip(NUDGE - RUN * (1 - wound), 0.0, NUDGE)
 
 
-def _is_out(springs: Springs, faults: frozenset[str]) -> bool:
-    return springs.distant not in springs.clutched(faults)
+def _lean(wound: Vector, engaged: Vector) -> Vector:
+    """Of lever R, in degrees."""
+    return np.asarray(-np.degrees((_nudge(wound) + THROW * (1 - engaged)) / (D - TOP)))
 
 
 def _cylinder(channels: MachineChannels) -> Element:
-    turns = channels.springs(lambda s, _: s.distant.turns)
+    turns = channels.of("distant cylinder/turns")
     return group(
         line([(30, ARBOR), (400, ARBOR)], "heavy"), box(200, ARBOR - 42, 160, 84, "ink shade", 6),
         _gear(100, 108, 228), _gear(360, 108, 228), text(280, ARBOR - 6, "cylinder F", "name"),
@@ -59,7 +59,7 @@ def _screw(channels: MachineChannels) -> Element:
         circle(580, SCREW, 7, "ink hot"), label(448, SCREW - 16, "hollow shaft"),
         label(526, SCREW + 20, "shaft O"), label(568, SCREW - 16, "bead N"),
     )  # fmt: skip
-    share = channels.springs(lambda s, _: _share(s))
+    share = channels.combined(lambda wound: np.minimum(wound, 1), _WOUND)
     return group(
         at(114, SCREW, parts.zigzag(180, 5, 18)),
         channels.plate.moved("x", share, *sleeve, gain=RUN, zero=1),
@@ -71,8 +71,8 @@ def _screw(channels: MachineChannels) -> Element:
 def _levers(channels: MachineChannels, out: int) -> Element:
     """Lever R floats: P draws its top, spring J holds its fork, and the cams bear on its middle."""
     plate, long, half = channels.plate, D - TOP, (TOP - SCREW) / 2
-    nudge, post = channels.springs(lambda s, _: _nudge(s)), 587 - NUDGE
-    lean = channels.springs(lambda s, f: -math.degrees((_nudge(s) + THROW * _is_out(s, f)) / long))
+    nudge, post = channels.combined(_nudge, _WOUND), 587 - NUDGE
+    lean = channels.combined(_lean, _WOUND, _CLUTCH)
     tipped = line([(0, -half - 8), (0, half)], "heavy")
     fork = (
         path(f"M0 {-long} V-16 M-5 -6 V-16 H5 V-6", "heavy"),
@@ -104,9 +104,9 @@ def _clutch(channels: MachineChannels, out: int) -> Element:
     )  # fmt: skip
 
 
-def governor(channels: MachineChannels, x: float, y: float) -> Element:
+def draw(channels: MachineChannels, x: float, y: float) -> Element:
     """As wide as a plate."""
-    out = channels.springs(_is_out)
+    out = channels.combined(lambda engaged: 1 - engaged, _CLUTCH)
     spots = {
         "distant governor": (367, SCREW), "distant clutch spring": (545, D),
         "distant power spring": (220, ARBOR), "distant cylinder ratchet": (367, ARBOR),
@@ -117,6 +117,6 @@ def governor(channels: MachineChannels, x: float, y: float) -> Element:
     )
     return panel(
         x, y, 1088, HEIGHT, "The distant cylinder's governor (Plate 8)",
-        _cylinder(channels), _screw(channels), _clutch(channels, out), _levers(channels, out), *told,
-        parts.marks(channels, spots),
+        _cylinder(channels), _screw(channels), _clutch(channels, out), _levers(channels, out),
+        *told, parts.marks(channels, spots),
     )  # fmt: skip

@@ -4,27 +4,40 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
+import numpy as np
+
+from railway.circuits.explain import listed
 from railway.core.errors import InputError, unknown
 from railway.core.parameters import Settings
-from railway.core.units import parse, quantity, show
+from railway.core.traces import Traces
+from railway.core.units import Vector, parse, quantity, show
 from railway.drawing.plate import Plate
 from railway.drawing.scene import WIDTH
 from railway.drawing.svg import at, panel, text
 from rowell import captions
 from rowell.drawings import engine, governor, instruments, quadrant, selector, unit, views, winding
 from rowell.drawings.channels import MachineChannels
-from rowell.experiments.bench import CLEAR, RESTORE, SET, Bench, EngineBench, Move, settings
+from rowell.experiments.bench import (
+    CLEAR,
+    RESTORE,
+    SET,
+    BenchMove,
+    EngineBench,
+    MachineBench,
+    settings,
+)
 from rowell.machines.engine import stem_load
-from rowell.onboard.equipment import Passage
-from rowell.wayside.power_machine import PowerMachine
+from rowell.machines.readings import state_of
+from rowell.machines.unit import UNITS
+from rowell.onboard.traces import Encounter
 
 MOST_STEPS = 200
 PAUSE = 0.5  # s between a move's being named and its being made
 
 
-class Machine(NamedTuple):
+class _HandMachine(NamedTuple):
     title: str
-    moves: Mapping[str, Move]
+    moves: Mapping[str, BenchMove]
     topics: tuple[str, ...]
     draw: views.Drawer
     height: int
@@ -34,48 +47,48 @@ class Machine(NamedTuple):
 _SETTING = {"Set west": SET["west"], "Set east": SET["east"]}
 _SIGNALS = {"Clear the signals": CLEAR, "Restore the signals": RESTORE}
 _BOARDS = {
-    "Clear the home": Move("home"), "Clear the distant": Move("distant"),
-    "Restore the home": Move(off="home"), "Restore the distant": Move(off="distant"),
+    "Clear the home": BenchMove("home"), "Clear the distant": BenchMove("distant"),
+    "Restore the home": BenchMove(off="home"), "Restore the distant": BenchMove(off="distant"),
 }  # fmt: skip
-_WHEELS = {"One wheel": Move(wheels=1), "One car": Move(wheels=4)}
+_WHEELS = {"One wheel": BenchMove(wheels=1), "One car": BenchMove(wheels=4)}
 
 MACHINES = {
-    "unit": Machine(
+    "unit": _HandMachine(
         "The home unit, and the three locks",
         {
-            "Energise A": Move("home"), "De-energise A": Move(off="home"),
-            "Energise W": Move("distant"), "De-energise W": Move(off="distant"),
-            "Shake it": Move(wheels=1),
+            "Energise A": BenchMove("home"), "De-energise A": BenchMove(off="home"),
+            "Energise W": BenchMove("distant"), "De-energise W": BenchMove(off="distant"),
+            "Shake it": BenchMove(wheels=1),
         },
         ("units", "signals"),
         views.draw_unit, unit.HEIGHT,
     ),
-    "winding": Machine(
+    "winding": _HandMachine(
         "The winding gear and its governors", _WHEELS | _SIGNALS | _SETTING, ("winding", "signals"),
         views.draw_winding, winding.HEIGHT,
     ),
-    "governor": Machine(
+    "governor": _HandMachine(
         "The distant cylinder's governor", _WHEELS | _BOARDS, ("winding", "signals"),
-        lambda channels, way, y: (governor.governor(channels, 6, y),), governor.HEIGHT,
+        lambda channels, way, y: (governor.draw(channels, 6, y),), governor.HEIGHT,
     ),
-    "selector": Machine(
+    "selector": _HandMachine(
         "The selector", _SETTING | _BOARDS, ("dogs", "signals", "instruments"),
         views.draw_selector, selector.HEIGHT,
     ),
-    "quadrant": Machine(
+    "quadrant": _HandMachine(
         "The upper-quadrant bars", _BOARDS, ("quadrants", "signals"),
         views.draw_quadrant,
         quadrant.HEIGHT, {"boards": "upper-quadrant"},
     ),
-    "duplicate": Machine(
+    "duplicate": _HandMachine(
         "Track instruments in duplicate", _SIGNALS, ("signals", "instruments"),
         views.draw_instruments, instruments.HEIGHT,
         {"instruments": "duplicate"},
     ),
-    "single": Machine(
+    "single": _HandMachine(
         "The machine that cocks and fires",
-        {"Energise 24 and 32": Move("24 32")} | _SIGNALS
-        | {"Release 24": Move(off="24"), "Release 32": Move(off="32")},
+        {"Energise 24 and 32": BenchMove("24 32")} | _SIGNALS
+        | {"Release 24": BenchMove(off="24"), "Release 32": BenchMove(off="32")},
         ("signals", "instruments"),
         views.draw_instruments, instruments.HEIGHT,
         {"instruments": "single"},
@@ -83,10 +96,13 @@ MACHINES = {
 }  # fmt: skip
 
 
-def _plate(title: str, height: int, duration: float) -> Plate:
-    plate = Plate(WIDTH, height + 28, duration, title)
-    plate.add(text(WIDTH / 2, height + 21, views.CREDIT, "note"))
-    return plate
+class BenchPlate(Plate):
+    """A machine's plate, `height` px deep for `duration` (s), and the `traces` that move it."""
+
+    def __init__(self, title: str, height: int, duration: float, traces: Traces) -> None:
+        super().__init__(WIDTH, height + 28, duration, title)
+        self.add(text(WIDTH / 2, height + 21, views.CREDIT, "note"))
+        self.traces = traces
 
 
 def _checked(steps: Sequence[str], moves: Sequence[str]) -> Sequence[str]:
@@ -98,27 +114,29 @@ def _checked(steps: Sequence[str], moves: Sequence[str]) -> Sequence[str]:
     return steps
 
 
-def _standing(location: PowerMachine) -> str:
-    turns = [f"{each.turns:.2f} {each.name}" for each in location.springs]
-    return f"{captions.standing(location.works)} Turns in hand: {captions.listed(turns)}."
+def _standing(traces: Traces) -> str:
+    turns = [f"{traces[f'{name} cylinder/turns'].last:.2f} {name}" for name in UNITS]
+    return f"{captions.standing(traces)} Turns in hand: {listed(turns)}."
 
 
-def _wayside(machine: Machine, s: Settings, steps: Sequence[str], broken: str | None) -> Plate:
-    bench, said, cue = Bench(s), [], 0.0
+def _wayside(
+    machine: _HandMachine, s: Settings, steps: Sequence[str], broken: str | None
+) -> BenchPlate:
+    bench, said, cue = MachineBench(s), [], 0.0
     if broken:
-        bench.location.fail(broken)
-        said.append((0.0, f"A fault: {broken} {bench.works.parts()[broken]}."))
-        bench.do(Move())
+        bench.machine.fail(broken)
+        said.append((0.0, f"A fault: {broken} {state_of(bench.traces, f'{broken}/fault')}."))
+        bench.do(BenchMove())
     for step in _checked(steps, tuple(machine.moves)):
         cue = bench.clock.now
         said.append((cue, f"{step}."))
         bench.wait(PAUSE)
         bench.do(machine.moves[step])
-    record = bench.location.record()
-    plate = _plate(machine.title, machine.height, bench.clock.now + PAUSE)
-    plate.add(*machine.draw(MachineChannels(plate, record), "west", 6))
-    plate.remarks = sorted(said + captions.remarks(record, *machine.topics), key=lambda r: r[0])
-    plate.moves, plate.cue, plate.verdict = tuple(machine.moves), cue, _standing(bench.location)
+    traces = bench.traces
+    plate = BenchPlate(machine.title, machine.height, bench.clock.now + PAUSE, traces)
+    plate.add(*machine.draw(MachineChannels(plate, traces, s), "west", 6))
+    plate.remarks = sorted(said + captions.remarks(traces, *machine.topics), key=lambda r: r[0])
+    plate.moves, plate.cue, plate.verdict = tuple(machine.moves), cue, _standing(traces)
     return plate
 
 
@@ -137,8 +155,8 @@ def _figures(s: Settings, speed: float) -> Element:
     return panel(6, 182, 690, engine.HEIGHT - 176, "On this bench", at(20, 70, *told))
 
 
-def _engine(s: Settings, steps: Sequence[str], broken: str | None, speed: float) -> Plate:
-    pause = engine.window(s, Passage(0.0, 0.0, "", 0.0, 0.0, speed))
+def _engine(s: Settings, steps: Sequence[str], broken: str | None, speed: float) -> BenchPlate:
+    pause = engine.window(s, speed)
     bench, cue = EngineBench(s, speed, pause), 0.0
     if broken:
         bench.fail(broken)
@@ -146,14 +164,19 @@ def _engine(s: Settings, steps: Sequence[str], broken: str | None, speed: float)
         cue = bench.now
         bench.remarks.append((cue, f"{step}."))
         bench.do(step)
-    plate, record = _plate("The engine machine", engine.HEIGHT, bench.now + pause), bench.record()
+    plate = BenchPlate("The engine machine", engine.HEIGHT, bench.now + pause, bench.traces)
+    channels = MachineChannels(plate, plate.traces, s)
+
+    def course(met: Encounter, times: Vector) -> tuple[Vector, Vector]:
+        return (times - met.time) * speed, np.full_like(times, met.offered)
+
     plate.add(
-        engine.meeting(plate, s, record, lambda p, t: ((t - p.time) * speed, p.offered), 6, 6),
+        engine.meeting(channels, course, 6, 6),
         _figures(s, speed),
-        engine.machine(plate, s, record, 702, 6),
+        engine.machine(channels, 702, 6),
     )
     plate.remarks, plate.moves, plate.cue = bench.remarks, bench.MOVES, cue
-    plate.verdict, plate.still = captions.valve(s, bench.machine), record.states[-1][0]
+    plate.verdict, plate.still = captions.valve(channels.traces), max(bench.now - pause, 0.0)
     return plate
 
 
@@ -163,13 +186,14 @@ def by_hand(
     broken: str | None = None,
     speed: str = "30 mph",
     **equipment: object,
-) -> Plate:
+) -> BenchPlate:
     """A machine after these `steps`, for `trainstop.explore`, which gives each move a button.
 
     The machines are "unit", "winding", "governor", "selector", "quadrant", "duplicate", "single"
     and "engine". `broken` names a part that has failed, and `speed` is that of an instrument under
     the engine.
     The plate's `moves` are the steps that it takes, `story()` tells them, and `verdict` the end.
+    Its `traces` are named as in a run, without the signal or the train.
     """
     if machine == "engine":
         rate = quantity("speed", speed, "mph", 1, 300)

@@ -23,7 +23,9 @@ def _instrument(channels: MachineChannels, name: str, half: float) -> Element:
         circle(-RISE + 3, 0, 4, "ink blank"),
         circle(34, -15, 8, "ink solid"),
     )
-    turning = plate.moved("turn", channels.place(name), *crank, gain=instrument.sprockets(s, 1)[1])
+    turning = plate.moved(
+        "turn", channels.stroke(f"{name} crank"), *crank, gain=instrument.sprockets(s, 1)[1]
+    )
     high = plate.number(
         channels.crest(name), text(4, -40, style="name left"), " in",
         gain=s["instrument_rise"] / INCH, digits=2,
@@ -40,12 +42,12 @@ def _signal(channels: MachineChannels, way: str, x: float, y: float, scale: floa
     return at(x, y, drawn, symbols.aspect(channels, way, -18, -60 * scale, "name right"))
 
 
-def duplicate(channels: MachineChannels, way: str, x: float, y: float) -> Element:
+def _duplicate(channels: MachineChannels, way: str, x: float, y: float) -> Element:
     plate, s = channels.plate, channels.settings
     centre, outer = instrument.sprockets(s, 1)
     radius = min(13 * outer / centre, 40)
     wheel = (parts.gear(radius, 18), line([(0, 0), (0, -radius + 4)], "heavy"))
-    turning = plate.moved("turn", channels.place("shoe"), *wheel, gain=centre)
+    turning = plate.moved("turn", channels.stroke("shoe"), *wheel, gain=centre)
     high, low = 180 - radius, 180 + radius
     wires = f"M120 167 L345 {low} M120 193 L345 {high} M570 167 L345 {high} M570 193 L345 {low}"
     return panel(
@@ -74,13 +76,13 @@ def duplicate(channels: MachineChannels, way: str, x: float, y: float) -> Elemen
 def _latch(channels: MachineChannels, magnet: str, lever: int, shoulder: int, x: float) -> Element:
     """The shoulder hangs before its lug while the magnet holds up the lever's long arm."""
     plate = channels.plate
-    held = channels.state(lambda w: magnet in w.latched)
+    held = channels.position(f"lever {lever}")
     swung = plate.moved("turn", held, line([(-26, 0), (82, 0)], "heavy"), gain=-24, zero=1)
     bolt = (line([(0, 0), (0, 22)]), box(-5, 20, 10, 12, "ink hot"))
     return at(
         x,
         96,
-        at(86, -3, parts.magnet(plate, channels.magnet(magnet))),
+        at(86, -3, parts.magnet(plate, channels.of(f"magnet {magnet}/pull"))),
         at(25, 0, swung, parts.pivot(0, 0)),
         plate.moved("y", held, *bolt, gain=11, zero=1),
         label(86, -42, f"magnet {magnet}"),
@@ -90,8 +92,8 @@ def _latch(channels: MachineChannels, magnet: str, lever: int, shoulder: int, x:
 
 
 def _spring_and_shaft(channels: MachineChannels) -> Element:
-    plate, collar, shaft = channels.plate, channels.place("collar"), channels.place("shaft 4")
-    stretch = channels.of(lambda c, s: s - c, "collar", "shaft 4")
+    plate, collar, shaft = channels.plate, channels.stroke("collar 7"), channels.stroke("shaft 4")
+    stretch = channels.combined(lambda c, s: s - c, "collar 7/stroke", "shaft 4/stroke")
     spring = at(64, 164, parts.spring(plate, stretch, 176, SLIDE, 13))
     pushed = (box(54, 144, 10, 40, "ink hot"), box(51, 122, 8, 22, "ink hot"), spring)
     named = label(26, 140, "collar 7")
@@ -99,7 +101,7 @@ def _spring_and_shaft(channels: MachineChannels) -> Element:
         box(6, 160, 330, 8, "ink iron"), box(240, 122, 10, 62, "ink iron"),
         label(300, 184, "shaft 4"),
     )  # fmt: skip
-    arm = plate.moved("turn", channels.place("home shaft"), line([(0, 0), (0, -62)], "heavy"),
+    arm = plate.moved("turn", channels.stroke("home shaft"), line([(0, 0), (0, -62)], "heavy"),
                       gain=46, zero=0.5)  # fmt: skip
     return group(
         plate.moved("x", shaft, *fired, gain=SLIDE),
@@ -109,9 +111,9 @@ def _spring_and_shaft(channels: MachineChannels) -> Element:
     )  # fmt: skip
 
 
-def cocking(channels: MachineChannels, way: str, x: float, y: float) -> Element:
+def _cocking(channels: MachineChannels, way: str, x: float, y: float) -> Element:
     plate = channels.plate
-    sprocket = plate.moved("turn", channels.place("shaft 4"), parts.gear(13, 9), gain=90)
+    sprocket = plate.moved("turn", channels.stroke("shaft 4"), parts.gear(13, 9), gain=90)
     spots = {
         "spring 9": (170, 164), "arm 3": (73, 200), "shoulder 19": (256, 124),
         "shoulder 27": (90, 124), "lever 17 mechanical lock": (300, 96),
@@ -141,4 +143,4 @@ def cocking(channels: MachineChannels, way: str, x: float, y: float) -> Element:
 
 def wayside(channels: MachineChannels, way: str, x: float, y: float) -> Element:
     """Whichever installation the location has."""
-    return (cocking if channels.first.cocking else duplicate)(channels, way, x, y)
+    return (_cocking if channels.is_single else _duplicate)(channels, way, x, y)

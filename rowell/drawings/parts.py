@@ -27,12 +27,14 @@ def _polar(radius: float, turns: float) -> Point:
 
 
 def gear(radius: float, teeth: int, style: str = "ink iron") -> Element:
+    """A toothed wheel of `radius` (px), about the origin."""
     profile = ((-2.5, 0), (2.5, 0.2), (2.5, 0.5), (-2.5, 0.7))
     rim = [_polar(radius + r, (i + share) / teeth) for i in range(teeth) for r, share in profile]
     return group(line([*rim, rim[0]], style), circle(0, 0, 3, "solid"))
 
 
 def ratchet(radius: float, teeth: int) -> Element:
+    """A ratchet wheel of `radius` (px), about the origin."""
     rim = [_polar(radius + r, i / teeth) for i in range(teeth) for r in (-5, 0)]
     return group(line([*rim, rim[0]], "ink shade"), circle(0, 0, 3, "solid"))
 
@@ -54,6 +56,7 @@ def wound_spiral(plate: Plate, channel: int, radius: float, stages: int = 6) -> 
 
 
 def pivot(x: float, y: float) -> Element:
+    """A pin, at `x` and `y` (px)."""
     return group(circle(x, y, 4.5, "ink blank"), circle(x, y, 1.5, "solid"))
 
 
@@ -83,18 +86,17 @@ def label(x: float, y: float, words: str, to: Point | None = None, side: str = "
 
 
 def says(plate: Plate, channel: int, x: float, y: float, words: Sequence[str]) -> Element:
+    """Whichever of `words` the channel numbers, at `x` and `y` (px)."""
     return plate.words(channel, text(x, y, style="name"), words)
 
 
 def cross() -> Element:
+    """The mark of a fault."""
     return path("M-7 -7 L7 7 M-7 7 L7 -7", "fault")
 
 
 def marks(channels: MachineChannels, spots: Mapping[str, Point]) -> Element:
     """A cross on each of these parts, once it has failed."""
-    failed = channels.record.states[-1][1].faults
-    return group(*(_mark(channels, part, spots[part]) for part in spots if part in failed))
-
-
-def _mark(channels: MachineChannels, part: str, spot: Point) -> Element:
-    return channels.plate.when(channels.state(lambda w: part in w.faults), 1, at(*spot, cross()))
+    failed = ((channels.failed(part), spot) for part, spot in spots.items())
+    plate = channels.plate
+    return group(*(plate.when(c, 1, at(*spot, cross())) for c, spot in failed if c is not None))

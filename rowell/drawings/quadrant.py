@@ -2,25 +2,34 @@
 
 from xml.etree.ElementTree import Element
 
+import numpy as np
+
 from railway.core.units import INCH
 from railway.drawing.svg import at, box, circle, line, panel, path, text
 from rowell.drawings import parts
 from rowell.drawings.channels import MachineChannels
 from rowell.drawings.parts import label
+from rowell.machines.readings import has_failed
 
 WIDTH, HEIGHT = 720, 420
 STROKE = 64  # px
 DOG, FOOT = 216, 346  # px down to dog 8, and to the foot of bar 3, at rest
 
 
+def _lift(channels: MachineChannels, way: str, bar: int) -> int:
+    """In strokes of bar 1."""
+    return channels.share(f"{way} bar {bar}/lift", "quadrant_stroke")
+
+
 def _bar_2(channels: MachineChannels, way: str, lost: float) -> Element:
     plate = channels.plate
-    dog = channels.quadrant(way, lambda bars: bars.dog_8)
-    cranked = channels.quadrant(way, lambda bars: max(1 - bars.bar_2 / bars.lost, 0))
+    dog = channels.stroke(f"{way} dog 8")
+    slack = channels.settings["quadrant_lost_motion"]
+    cranked = channels.combined(lambda lift: np.maximum(1 - lift / slack, 0), f"{way} bar 2/lift")
     crank = plate.moved("turn", cranked, path("M0 -22 V0 H34", "heavy"), gain=-14)
     return plate.moved(
         "y",
-        channels.quadrant(way, lambda bars: bars.bar_2),
+        _lift(channels, way, 2),
         path(f"M382 190 H436 V470 H364 V{FOOT + lost} H382 Z", "ink iron"),
         box(382, DOG - 8, 46, 16, "blank"),
         plate.moved(
@@ -38,7 +47,7 @@ def _bar_2(channels: MachineChannels, way: str, lost: float) -> Element:
 def _bar_3(channels: MachineChannels, way: str, lost: float) -> Element:
     notch = DOG - lost + STROKE
     return channels.plate.moved(
-        "y", channels.quadrant(way, lambda bars: bars.bar_3), line([(356, 190), (356, 0)], "heavy"),
+        "y", _lift(channels, way, 3), line([(356, 190), (356, 0)], "heavy"),
         path(f"M330 186 H382 V{notch - 7} h-14 v14 h14 V{FOOT} H330 Z", "ink shade"),
         text(348, 326, "3", "name"), text(356, notch + 5, "9"), gain=-STROKE,
     )  # fmt: skip
@@ -48,7 +57,7 @@ def _bar_1(channels: MachineChannels, way: str, lost: float) -> Element:
     """Its cam plates reach across bar 3, and just clear the dog's pin when all three are up."""
     edge = DOG - lost - 8
     return channels.plate.moved(
-        "y", channels.quadrant(way, lambda bars: bars.bar_1),
+        "y", _lift(channels, way, 1),
         path(f"M276 128 H330 V{FOOT} H348 V470 H276 Z", "ink iron"),
         path(f"M296 {edge - 66} H386 V{edge - 12} L372 {edge} H296 Z", "air"),
         *(circle(312, edge - y, 2.5, "solid") for y in (14, 52)), text(303, 310, "1", "name"),
@@ -60,29 +69,29 @@ def _bar_1(channels: MachineChannels, way: str, lost: float) -> Element:
 def _readings(channels: MachineChannels, way: str) -> list[Element]:
     plate, inches = channels.plate, channels.settings["quadrant_stroke"] / INCH
     bars = {
-        "bar 1, from the home": channels.quadrant(way, lambda each: each.bar_1),
-        "bar 2, from the distant": channels.quadrant(way, lambda each: each.bar_2),
-        "bar 3, to the board": channels.quadrant(way, lambda each: each.bar_3),
+        "bar 1, from the home": _lift(channels, way, 1),
+        "bar 2, from the distant": _lift(channels, way, 2),
+        "bar 3, to the board": _lift(channels, way, 3),
     }
     found = []
     for i, (name, channel) in enumerate(bars.items()):
         reading = text(16, 78 + 50 * i, style="name left")
         found.append(label(16, 60 + 50 * i, name, side="left"))
         found.append(plate.number(channel, reading, " in", gain=inches, digits=2))
-    dog = channels.quadrant(way, lambda each: each.dog_8)
+    dog = channels.stroke(f"{way} dog 8")
     slot = plate.moved("fade", dog, text(16, 214, "dog 8 is in notch 9", "name left"))
     return [*found, slot]
 
 
-def quadrant(channels: MachineChannels, way: str, x: float, y: float) -> Element:
-    if not channels.first.quadrants:
+def draw(channels: MachineChannels, way: str, x: float, y: float) -> Element:
+    """The bars of one direction, with the panel's corner at `x` and `y` (px)."""
+    if not channels.has_quadrants:
         none = text(WIDTH / 2, HEIGHT / 2, 'None: they come with boards = "upper-quadrant".')
         return panel(x, y, WIDTH, HEIGHT, "Upper-quadrant bars (Plate 11)", none)
-    lost = channels.first.quadrants[0].lost * STROKE
+    lost = channels.settings["quadrant_lost_motion"] / channels.settings["quadrant_stroke"] * STROKE
     spots = {"dog 8": (560, 90), "cam plates 4": (560, 110), "bell crank 12": (560, 130)}
-    failed = channels.record.states[-1][1].faults
     named = [label(x + 14, y + 4, part, side="left") for part, (x, y) in spots.items()
-             if f"{way} {part}" in failed]  # fmt: skip
+             if has_failed(channels.traces, f"{way} {part}")]  # fmt: skip
     return panel(
         x, y, WIDTH, HEIGHT, f"Upper-quadrant bars, {way}-bound (Plate 11)",
         _bar_3(channels, way, lost), _bar_2(channels, way, lost), _bar_1(channels, way, lost),

@@ -22,7 +22,7 @@ def _notch(edge: float, side: int, y: float) -> Element:
 def _dog(channels: MachineChannels, name: str, edge: float, y: float) -> Element:
     """A spring dog, which shoots past `edge` when it is engaged."""
     plate, side = channels.plate, _SIDE[name.split()[0]]
-    engaged = channels.state(lambda w: name in w.selector.engaged)
+    engaged = channels.position(f"{name} dogs")
     bolt = plate.moved("x", engaged, box(-25, -6, 24, 12, "ink hot"), circle(-19, 0, 3.5, "solid"),
                        gain=11)  # fmt: skip
     spring = at(-41, 0, parts.spring(plate, engaged, 16, 11, 4))
@@ -43,27 +43,20 @@ def _signal_bar(channels: MachineChannels, signal: str, x: float, y: float, sens
         _notch(x + 30 * (side < 0), side, y),
         text(x + 15, FOOT - 10, "B", "name"),
     )
-    return channels.plate.moved("y", channels.place(f"{signal} bar"), *drawn, gain=sense * STROKE)
+    return channels.plate.moved("y", channels.stroke(f"{signal} bar"), *drawn, gain=sense * STROKE)
 
 
 def _power_bar(channels: MachineChannels, unit: str, x: float, width: float, sense: int,
                *carried: Element) -> Element:  # fmt: skip
     bar = box(x, TOP, width, FOOT - TOP, "ink iron")
     name = text(x + width / 2, FOOT - 10, "A", "name")
-    stroke = channels.place(f"{unit} shaft")
+    stroke = channels.stroke(f"{unit} shaft")
     return channels.plate.moved("y", stroke, bar, name, *carried, gain=sense * STROKE)
 
 
 def _homes(channels: MachineChannels) -> list[Element]:
     """The east bar's notch starts a stroke above the west bar's, as that bar falls to clear."""
-    shoe = (
-        box(150, 170, 100, 100, "ink shade"),
-        line([(200, 270), (200, 380)], "heavy"),
-        _dog(channels, "west shoe", 150, 236),
-        _dog(channels, "east shoe", 250, 236),
-        text(200, 196, "shoe", "name"),
-    )
-    has_shoe = not channels.first.cocking
+    has_shoe = not channels.is_single
     west = (_dog(channels, "west home", 80, 150), *[_notch(150, -1, 236)] * has_shoe)
     east = (_dog(channels, "east home", 320, 150), *[_notch(250, 1, 236 - STROKE)] * has_shoe)
     drawn = [
@@ -74,11 +67,18 @@ def _homes(channels: MachineChannels) -> list[Element]:
     ]
     if not has_shoe:
         return [*drawn, label(200, 200, "no shoe, with"), label(200, 214, "one instrument")]
+    shoe = (
+        box(150, 170, 100, 100, "ink shade"),
+        line([(200, 270), (200, 380)], "heavy"),
+        _dog(channels, "west shoe", 150, 236),
+        _dog(channels, "east shoe", 250, 236),
+        text(200, 196, "shoe", "name"),
+    )
     lips = (_lip(150, "west", 180), _lip(250, "east", 180))
     return [
         *drawn,
-        channels.plate.moved("y", channels.place("shoe"), *shoe, gain=-STROKE),
-        channels.plate.moved("x", channels.place("selector shaft"), *lips, gain=THROW),
+        channels.plate.moved("y", channels.stroke("shoe"), *shoe, gain=-STROKE),
+        channels.plate.moved("x", channels.stroke("selector shaft"), *lips, gain=THROW),
     ]
 
 
@@ -96,7 +96,7 @@ def _dog_plates(channels: MachineChannels) -> Element:
     lips = [_lip(80, "west", 94), _lip(320, "east", 134)]
     lips += [_lip(520, "west", 134), _lip(620, "east", 134)]
     slide = box(66, 346, 560, 9, "charged")
-    return channels.plate.moved("x", channels.place("selector shaft"), slide, *lips, gain=THROW)
+    return channels.plate.moved("x", channels.stroke("selector shaft"), slide, *lips, gain=THROW)
 
 
 def _names(channels: MachineChannels) -> list[Element]:
@@ -105,12 +105,9 @@ def _names(channels: MachineChannels) -> list[Element]:
     for name, x in heads.items():
         found.append(_engaged(channels, name, x, 410))
         found += [text(x, 42, name, "name"), label(x, 394, f"{name} dogs")]
-    if not channels.first.cocking:
-        held = channels.state(
-            lambda w: sum(
-                2**i * (f"{way} shoe" in w.selector.engaged) for i, way in enumerate(DIRECTIONS)
-            )
-        )
+    if not channels.is_single:
+        dogs = (f"{way} shoe dogs/position" for way in DIRECTIONS)
+        held = channels.combined(lambda west, east: west + 2 * east, *dogs)
         words = ("both out", "in the west bar", "in the east bar", "in both bars")
         found += [label(200, 394, "shoe dogs"), parts.says(channels.plate, held, 200, 410, words)]
     return [
@@ -121,11 +118,12 @@ def _names(channels: MachineChannels) -> list[Element]:
 
 
 def _engaged(channels: MachineChannels, name: str, x: float, y: float) -> Element:
-    engaged = channels.state(lambda w: name in w.selector.engaged)
+    engaged = channels.position(f"{name} dogs")
     return parts.says(channels.plate, engaged, x, y, ("out", "in the notch"))
 
 
-def selector(channels: MachineChannels, x: float, y: float) -> Element:
+def draw(channels: MachineChannels, x: float, y: float) -> Element:
+    """With its corner at `x` and `y` (px)."""
     spots = {
         "west home dogs": (92, 150), "east home dogs": (308, 150), "west shoe dogs": (162, 216),
         "east shoe dogs": (238, 216), "west distant dogs": (532, 150),
@@ -160,7 +158,7 @@ def _track(channels: MachineChannels, name: str, x: float) -> Element:
 def outside(channels: MachineChannels, x: float, y: float) -> Element:
     """What the selector works. 362 px wide, and as deep as it is."""
     posts = (_post(channels, way, 76 + 170 * i) for i, way in enumerate(DIRECTIONS))
-    names = channels.first.instruments
+    names = channels.instruments
     track = (
         _track(channels, name, 181 + 176 * (i - (len(names) - 1) / 2))
         for i, name in enumerate(names)

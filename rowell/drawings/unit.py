@@ -6,18 +6,17 @@ from railway.drawing.svg import at, box, circle, group, line, panel, path, text
 from rowell.drawings import parts
 from rowell.drawings.channels import MachineChannels
 from rowell.drawings.parts import label, says
-from rowell.machines import power
 from rowell.machines.unit import RESERVE, UNITS
 
 WIDTH, HEIGHT = 720, 384
 M, O = 140, 290  # noqa: E741 - px down to Morgan's two shafts
 WHEEL, CHAIN, DISCS = 232, 372, (492, 626)  # px across
-_MAGNETS = {"home": ("home",), "distant": ("distant",), "selector": ("east",)}
+_MAGNETS = {"home": "home", "distant": "distant", "selector": "east"}
 _LOCKS = {"home": "V", "distant": "W", "selector": "X"}
 
 
 def _lock_wheel(channels: MachineChannels, name: str) -> Element:
-    plate, angle = channels.plate, channels.angle(f"{name} wheel")
+    plate, angle = channels.plate, channels.angle(f"{name} lock wheel")
     face = (
         circle(0, 0, 62, "ink shade"),
         box(0, -42, 13, 12, "ink hot"),
@@ -27,7 +26,7 @@ def _lock_wheel(channels: MachineChannels, name: str) -> Element:
         box(-68, -5, 8, 10, "ink solid"),
         box(60, -5, 8, 10, "ink solid"),
     )
-    ahead = channels.state(lambda w: w.unit(name).wheel != w.unit(name).shaft)
+    ahead = channels.position(f"{name} bumper")
     bumper = plate.moved("x", ahead, box(-104, 6, 30, 9, "ink iron", 3), gain=12)
     turning = plate.moved("turn", angle, *face, gain=-1)
     return at(WHEEL, M, turning, bumper, parts.pivot(0, 0))
@@ -36,8 +35,8 @@ def _lock_wheel(channels: MachineChannels, name: str) -> Element:
 def _armature(channels: MachineChannels, name: str) -> Element:
     plate = channels.plate
     drawn, pulls = (
-        channels.state(lambda w: w.unit(name).attracted),
-        channels.magnet(*_MAGNETS[name]),
+        channels.position(f"{name} armature"),
+        channels.of(f"{_MAGNETS[name]} magnet/pull"),
     )
     # The soft iron plate lifts first, and its catch with it, before the lever can move.
     iron = plate.moved(
@@ -54,7 +53,7 @@ def _armature(channels: MachineChannels, name: str) -> Element:
 
 def _escapement(channels: MachineChannels, name: str, second: bool) -> Element:
     """An eccentric above its dog and its disc. The second set is half a turn from the first."""
-    plate, sense, wheel = channels.plate, -1 if second else 1, f"{name} wheel"
+    plate, sense, wheel = channels.plate, -1 if second else 1, f"{name} lock wheel"
     sheave = circle(0, 9 * sense, 20, "ink shade")
     rod = (
         box(-31, -12, 62, 42, "ink", 8),
@@ -65,12 +64,13 @@ def _escapement(channels: MachineChannels, name: str, second: bool) -> Element:
     disc = at(0, 0, lip, circle(0, 0, 37, "ink iron"), line([(0, 0), (0, -37)], "thin"),
               then=f"rotate({180 * second})")  # fmt: skip
     dog = "D2" if second else "D1"
-    is_in = channels.state(lambda w: w.unit(name).dog_in(dog, w.faults))
+    throw = channels.stroke(wheel)
+    is_in = channels.position(f"{name} dog {dog}")
     return at(
         DISCS[second], 0,
         at(0, M, plate.moved("turn", channels.angle(wheel), sheave, gain=-1), parts.pivot(0, 0)),
         at(0, O, plate.moved("turn", channels.angle(f"{name} shaft"), disc), parts.pivot(0, 0)),
-        at(0, M, plate.moved("y", channels.place(wheel), *rod, gain=-18 * sense, zero=1.0 * second)),
+        at(0, M, plate.moved("y", throw, *rod, gain=-18 * sense, zero=1.0 * second)),
         label(0, 98, "eccentric"), label(20, 228, f"dog {dog}", side="left"),
         label(0, 356, f"disc F{1 + second}"),
         says(plate, is_in, 0, 374, (f"{dog} out", f"{dog} in")),
@@ -80,9 +80,9 @@ def _escapement(channels: MachineChannels, name: str, second: bool) -> Element:
 def _drive(channels: MachineChannels, name: str) -> Element:
     """Cylinder G, and the chain by which shaft O rewinds the lock wheel's spring."""
     plate, shaft = channels.plate, channels.angle(f"{name} shaft")
-    full = channels.springs(lambda s, _: getattr(s, name).held / getattr(s, name).full)
-    wind = channels.state(lambda w: w.unit(name).wind / RESERVE)
-    case = plate.moved("turn", channels.wound(name), parts.ratchet(52, 24))
+    full = channels.of(f"{name} cylinder/wound", 0.01)
+    wind = channels.of(f"{name} lock wheel spring/turns", 4 / RESERVE)
+    case = plate.moved("turn", channels.angle(f"{name} cylinder"), parts.ratchet(52, 24))
     return group(
         at(WHEEL, O, case, circle(0, 0, 43, "ink blank"), parts.wound_spiral(plate, full, 42)),
         path(f"M{CHAIN - 29} {M} V{O} M{CHAIN + 29} {M} V{O}", "ink"),
@@ -95,7 +95,8 @@ def _drive(channels: MachineChannels, name: str) -> Element:
 
 
 def power_unit(channels: MachineChannels, name: str, x: float, y: float) -> Element:
-    unlocked = channels.magnet(*_MAGNETS[name])
+    """The unit of this `name`, with its corner at `x` and `y` (px)."""
+    unlocked = channels.position(f"{name} mechanical lock")
     labels = (
         label(100, 42, "magnet A"), label(196, 56, "armature C", (176, 96)),
         label(284, 62, "lock wheel B", (266, 86)), label(96, 176, "spring X"),
@@ -121,7 +122,7 @@ def power_unit(channels: MachineChannels, name: str, x: float, y: float) -> Elem
 
 
 def _bolt(channels: MachineChannels, name: str, bolt: str, y: float) -> Element:
-    thrown = channels.state(lambda w: bolt in power.bolts(w, name))
+    thrown = channels.position(bolt if bolt == "interlock" else f"{name} {bolt}")
     slide = channels.plate.moved("x", thrown, box(154, y - 3, 24, 6, "ink solid"), gain=-12)
     words = (f"{bolt}: out", f"{bolt}: IN")
     return group(slide, channels.plate.words(thrown, text(184, y + 4, style="small left"), words))
@@ -129,15 +130,15 @@ def _bolt(channels: MachineChannels, name: str, bolt: str, y: float) -> Element:
 
 def _lock(channels: MachineChannels, name: str) -> Element:
     plate = channels.plate
-    drawn = channels.state(lambda w: w.unit(name).attracted)
+    drawn = channels.position(f"{name} armature")
     wheel = (circle(0, 0, 26, "ink shade"), box(0, -17, 7, 6, "hot"), box(-7, 19, 7, 6, "hot"))
     crank = (circle(0, 0, 18, "ink iron"), line([(0, 0), (0, 17)], "heavy"))
-    found = [at(38, -20, parts.magnet(plate, channels.magnet(*_MAGNETS[name])))]
+    found = [at(38, -20, parts.magnet(plate, channels.of(f"{_MAGNETS[name]} magnet/pull")))]
     if name == "selector":  # the double lock: a second magnet does the work of spring X
-        found.append(at(38, 30, parts.magnet(plate, channels.magnet("west"))))
+        found.append(at(38, 30, parts.magnet(plate, channels.of("west magnet/pull"))))
     return group(
         *found,
-        at(122, 0, plate.moved("turn", channels.angle(f"{name} wheel"), *wheel, gain=-1)),
+        at(122, 0, plate.moved("turn", channels.angle(f"{name} lock wheel"), *wheel, gain=-1)),
         at(12, -13, plate.moved("turn", drawn, box(0, -2, 110, 4, "ink iron"), gain=-4.3)),
         at(326, 0, plate.moved("turn", channels.angle(f"{name} shaft"), *crank)),
         _bolt(channels, name, "run-down device", 12),

@@ -1,5 +1,7 @@
 """The treadle, the rack and the three cylinders with their governors (Plates 6 to 8)."""
 
+import math
+from itertools import pairwise
 from xml.etree.ElementTree import Element
 
 from railway.core.units import from_si
@@ -7,11 +9,24 @@ from railway.drawing.svg import at, box, circle, group, line, panel, path, text
 from rowell.drawings import parts
 from rowell.drawings.channels import MachineChannels
 from rowell.drawings.parts import label, says
-from rowell.machines.winding import FOOT_POUND, Springs
+from rowell.machines.readings import strokes
 
 HEIGHT = 340
+PUMP = 0.2  # s: the longest that a wheel is drawn pressing the treadle, or leaving it
 D = 176  # px down to the main winding shaft
 _CYLINDERS = {"home": ("E", 470, 56), "distant": ("F", 696, 44), "selector": ("G", 910, 32)}
+
+
+def _rack_stroke(channels: MachineChannels) -> int:
+    """1 at the top, where a wheel puts it and where dog T may hold it. A stroke takes no time."""
+    dog, worked = channels.traces["dog T/position"], set(strokes(channels.traces))
+    points = [(0.0, dog.first)]
+    for time, following in pairwise([*sorted({*worked, *dog.when("out")}), math.inf]):
+        points.append((max(time - PUMP, points[-1][0]), points[-1][1]))
+        points.append((time, 1.0))
+        rests = float(time in worked and dog.at(time))
+        points.append((time + min(PUMP, (following - time) / 2), rests))
+    return channels.plate.through(points)
 
 
 def _treadle(channels: MachineChannels, rack: int) -> Element:
@@ -19,7 +34,7 @@ def _treadle(channels: MachineChannels, rack: int) -> Element:
     lever = (line([(-120, 0), (130, 0)], "heavy"), box(-150, -16, 70, 16, "ink hot", 3))
     pressed = plate.steps(
         point
-        for t in channels.record.strokes
+        for t in strokes(channels.traces)
         for point in ((t - 0.04, 0), (t - 0.03, 1), (t + 0.03, 0))
     )
     wheel = (circle(50, 231, 34, "ink shade"), circle(50, 231, 29, "thin"), parts.pivot(50, 231))
@@ -33,7 +48,9 @@ def _treadle(channels: MachineChannels, rack: int) -> Element:
 
 
 def _motor(channels: MachineChannels) -> Element:
-    armature = channels.plate.moved("turn", channels.wound("home"), parts.gear(20, 8), gain=3)
+    armature = channels.plate.moved(
+        "turn", channels.angle("home cylinder"), parts.gear(20, 8), gain=3
+    )
     body = (box(-44, -32, 88, 64, "ink shade", 14), armature, parts.ground(-48, 32, 96))
     return group(
         line([(150, 266), (296, 266)], "heavy"), at(130, 266, *body), label(130, 224, "motor")
@@ -44,12 +61,13 @@ def _rack(channels: MachineChannels, rack: int) -> Element:
     plate = channels.plate
     teeth = path(" ".join(f"M302 {y} l6 2 v3 l-6 2" for y in range(136, 226, 10)), "ink iron")
     bar = (path("M290 104 H302 V268 H290 V126 h7 v-12 h-7 Z", "ink iron"), teeth)
-    held = channels.springs(Springs.rack_is_held)
+    held = channels.position("dog T")
     dog = plate.moved("x", held, box(250, 97, 32, 10, "ink hot"), gain=14)
+    ratchet = plate.moved("turn", channels.angle("home cylinder"), parts.ratchet(20, 12))
     pawl = plate.moved("turn", rack, parts.gear(34, 20), path("M-12 -27 L6 -19", "heavy"), gain=30)
     return group(
         plate.moved("y", rack, *bar, gain=-18), dog,
-        at(342, D, pawl, plate.moved("turn", channels.wound("home"), parts.ratchet(20, 12))),
+        at(342, D, pawl, ratchet),
         label(284, 190, "rack B", side="right"), label(240, 106, "dog T", side="right"),
         says(plate, held, 226, 130, ("rack free", "rack held up")),
         label(350, 228, "gear, ratchet"), label(1056, D - 8, "shaft D"),
@@ -58,7 +76,7 @@ def _rack(channels: MachineChannels, rack: int) -> Element:
 
 def _clutch(channels: MachineChannels, name: str) -> Element:
     plate = channels.plate
-    out = channels.springs(lambda s, faults: getattr(s, name) not in s.clutched(faults))
+    out = channels.combined(lambda engaged: 1 - engaged, f"{name} clutch/position")
     jaw = path("M12 -11 H32 V11 H12 V4 H6 V-4 H12 Z", "ink hot")
     return at(
         0, D, plate.moved("x", out, jaw, gain=12),
@@ -85,10 +103,12 @@ def _cylinder(channels: MachineChannels, name: str) -> Element:
     plate, (letter, x, radius) = channels.plate, _CYLINDERS[name]
 
     def reading(field: str) -> int:
-        return channels.springs(lambda springs, _: getattr(getattr(springs, name), field))
+        return channels.of(f"{name} cylinder/{field}")
 
-    full = channels.springs(lambda s, _: getattr(s, name).held / getattr(s, name).full)
-    case = plate.moved("turn", channels.wound(name), parts.gear(radius + 5, radius // 2))
+    full = channels.of(f"{name} cylinder/wound", 0.01)
+    case = plate.moved(
+        "turn", channels.angle(f"{name} cylinder"), parts.gear(radius + 5, radius // 2)
+    )
     arbor = plate.moved("turn", channels.angle(f"{name} shaft"), line([(0, 0), (0, 14)], "live"))
     inside = (circle(0, 0, radius - 1, "ink blank"), parts.wound_spiral(plate, full, radius - 2))
     return at(
@@ -101,14 +121,14 @@ def _cylinder(channels: MachineChannels, name: str) -> Element:
         text(radius + 14, D - 26 - radius, letter, "name left"),
         text(radius + 14, D - 10 - radius, name, "left"),
         plate.number(reading("turns"), text(0, 292, style="name"), " turns", digits=2),
-        plate.number(reading("torque"), text(0, 310), " lb·ft of torque", gain=1 / FOOT_POUND),
-        plate.number(reading("energy"), text(0, 328), " ft·lb stored", gain=1 / FOOT_POUND),
+        plate.number(reading("torque"), text(0, 310), " lb·ft of torque"),
+        plate.number(reading("energy"), text(0, 328), " ft·lb stored"),
     )
 
 
-def winding(channels: MachineChannels, x: float, y: float) -> Element:
+def draw(channels: MachineChannels, x: float, y: float) -> Element:
     """As wide as a plate."""
-    rack, s = channels.rack(), channels.settings
+    rack, s = _rack_stroke(channels), channels.settings
     spots = {"winding drive": (210, 266), "winding pawl": (340, D - 22), "dog T": (266, 102)}
     for name, (_, across, radius) in _CYLINDERS.items():
         spots |= {

@@ -1,17 +1,18 @@
 """The machines on a bench, with a hand in place of the circuits and the train."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import NamedTuple
 
 from railway import parameters
 from railway.core.clock import Clock
 from railway.core.errors import unknown
-from railway.core.events import at
 from railway.core.parameters import Settings
+from railway.core.traces import Traces
 from rowell import captions
 from rowell.machines import engine, instrument, power
 from rowell.machines.engine import EngineMachineState
-from rowell.onboard.equipment import EngineRecord, Passage
+from rowell.onboard.traces import Encounter, engine_traces
 from rowell.parameters import PARAMETERS
 from rowell.wayside.power_machine import PowerMachine
 
@@ -20,10 +21,11 @@ LONGEST = 120.0  # s: a motor can keep a runaway shaft turning for ever
 
 
 def settings(equipment: Mapping[str, object]) -> Settings:
+    """Those of the machines, with `equipment` as in a scenario."""
     return Settings((*parameters.PARAMETERS, *PARAMETERS), equipment)
 
 
-class Move(NamedTuple):
+class BenchMove(NamedTuple):
     """The magnets that it energises and de-energises, and the wheels that it sends past."""
 
     on: str = ""
@@ -31,42 +33,44 @@ class Move(NamedTuple):
     wheels: int = 0
 
 
-CLEAR, RESTORE = Move("home distant"), Move(off="home distant")
-SET = {"west": Move("west", "east"), "east": Move("east", "west")}
+CLEAR, RESTORE = BenchMove("home distant"), BenchMove(off="home distant")
+SET = {"west": BenchMove("west", "east"), "east": BenchMove("east", "west")}
 
 
-class Bench:
-    """One location, wound and at danger, and set for the west."""
+class MachineBench:
+    """One power `machine`, wound and at danger, and set for the west."""
 
     def __init__(self, s: Settings) -> None:
         self.clock = Clock()
-        self.location = PowerMachine(0.0, s, self.clock, power.at_rest(s))
+        self.machine = PowerMachine(0.0, s, self.clock, power.at_rest(s))
         self._magnets: frozenset[str] = frozenset()
         self._pause = max(s["counterweight_time"], s["motor_stroke_time"], s["lock_time"])
 
     @property
-    def works(self) -> power.PowerMachineState:
-        return self.location.works
+    def traces(self) -> Traces:
+        """Of all that has been done so far."""
+        return Traces(self.machine.traces, self.clock.now)
 
-    def do(self, *moves: Move) -> "Bench":
+    def do(self, *moves: BenchMove) -> "MachineBench":
         """Make each move, and wait until everything is still."""
         for move in moves:
             self._magnets = self._magnets.union(move.on.split()).difference(move.off.split())
-            self.location.energise(self._magnets)
+            self.machine.energise(self._magnets)
             for _ in range(move.wheels):
                 self.wait(WHEEL_TIME)
-                self.location.wheel()
+                self.machine.wheel()
             self._settle()
         return self
 
     def wait(self, time: float) -> None:
+        """Let `time` (s) pass."""
         self.clock.run(self.clock.now + time)
 
     def _settle(self) -> None:
         before, end = None, self.clock.now + LONGEST
         while self.clock.now < end:
-            now = (self.works, self.location.springs)
-            if now == before and not power.under_way(self.works):
+            now = (self.machine.state, self.machine.springs)
+            if now == before and not power.under_way(self.machine.state):
                 return
             before = now
             self.wait(self._pause)
@@ -81,11 +85,11 @@ class EngineBench:
         self.settings, self.speed, self.now, self._pause = s, speed, 0.0, pause
         self.remarks: list[captions.Remark] = []
         self._states = [(0.0, EngineMachineState())]
-        self._passages: list[Passage] = []
+        self._met: list[Encounter] = []
 
     @property
     def machine(self) -> EngineMachineState:
-        return at(self._states, self.now)
+        return self._states[-1][1]
 
     def fail(self, part: str) -> None:
         if part not in engine.PARTS:
@@ -103,14 +107,16 @@ class EngineBench:
         else:
             offered = rise * (move == "Raised instrument")
             met = instrument.ridden(s, offered, s["scraper_lead"], self.speed, self.machine.faults)
-            self._passages.append(Passage(self.now, 0.0, "L", offered, met, self.speed))
+            self._met.append(Encounter(self.now, "L", 0.0, offered, met, self.speed))
             told = captions.crossing(s, offered, met, self.machine)
             self._become(self.machine.struck(s, met), f"The instrument {told}")
         self.now += self._pause
 
     def _become(self, machine: EngineMachineState, words: str) -> None:
         self._states.append((self.now, machine))
-        self.remarks.append((self.now, f"{words} {captions.valve(self.settings, machine)}"))
+        self.remarks.append((self.now, f"{words} {captions.valve(self.traces)}"))
 
-    def record(self) -> EngineRecord:
-        return EngineRecord(0.0, tuple(self._states), tuple(self._passages))
+    @property
+    def traces(self) -> Traces:
+        """Of all that has been done so far."""
+        return Traces(partial(engine_traces, self.settings, self._states, self._met), self.now)

@@ -9,7 +9,7 @@ import numpy as np
 from railway.core.errors import InputError, quoted
 from railway.core.units import FOOT, INCH, MPH, from_si, quantity
 from railway.train.consist import make_consist
-from rowell.experiments.bench import CLEAR, RESTORE, SET, Bench, Move, settings
+from rowell.experiments.bench import CLEAR, RESTORE, SET, BenchMove, MachineBench, settings
 from rowell.machines import engine, instrument, limits, power, winding
 from rowell.machines.unit import UNITS
 
@@ -62,15 +62,15 @@ def endurance(axles: int, **equipment: object) -> dict[str, float]:
     """
     if isinstance(axles, bool) or not isinstance(axles, int) or not 0 <= axles <= MOST_AXLES:
         raise InputError(f"axles: {quoted(axles)} is not a whole number from 0 to {MOST_AXLES}.")
-    bench, served = Bench(settings(equipment)), dict.fromkeys(UNITS[:2], math.inf)
+    bench, served = MachineBench(settings(equipment)), dict.fromkeys(UNITS[:2], math.inf)
     seen: set[winding.Springs] = set()
-    while bench.location.springs not in seen and served["home"] == math.inf:
-        seen.add(bench.location.springs)
-        bars = bench.do(CLEAR).works.selector
+    while bench.machine.springs not in seen and served["home"] == math.inf:
+        seen.add(bench.machine.springs)
+        bars = bench.do(CLEAR).machine.state.selector
         for board in served:
             if not bars.bar(f"west {board}"):
                 served[board] = min(served[board], len(seen) - 1)
-        bench.do(RESTORE, Move(wheels=axles))
+        bench.do(RESTORE, BenchMove(wheels=axles))
     return served
 
 
@@ -104,50 +104,52 @@ def race_derivation() -> Any:
     return derive()
 
 
-def _during(bench: Bench, *moves: Move) -> list[power.PowerMachineState]:
-    began, before = bench.clock.now, bench.works
-    states = bench.do(*moves).location.record().states
+def _during(bench: MachineBench, *moves: BenchMove) -> list[power.PowerMachineState]:
+    began, before = bench.clock.now, bench.machine.state
+    states = bench.do(*moves).machine.history.states
     return [before, *(state for time, state in states if time >= began)]
 
 
-def _at_danger(bench: Bench, way: str) -> Iterator[str]:
+def _at_danger(bench: MachineBench, way: str) -> Iterator[str]:
     """A train passes danger, and shakes the machine. Its wheels energise only magnet 32."""
-    for state in _during(bench, Move("32", wheels=4), Move(off="32")):
+    for state in _during(bench, BenchMove("32", wheels=4), BenchMove(off="32")):
         if not power.raised(state) and not power.under_way(state):
             yield EFFECTS[0]
         elif power.aspect(state, way) != "stop":
             yield EFFECTS[2]
 
 
-def _at_caution(bench: Bench, way: str) -> Iterator[str]:
+def _at_caution(bench: MachineBench, way: str) -> Iterator[str]:
     """Speed control needs a raised instrument, and breaker 41 closed by the distant at danger."""
-    states = _during(bench.do(Move("home 24 32")), Move(wheels=8))
-    if not power.raised(bench.works) or any(f"{way} 41" not in power.breakers(s) for s in states):
+    states = _during(bench.do(BenchMove("home 24 32")), BenchMove(wheels=8))
+    if not power.raised(bench.machine.state) or any(
+        f"{way} 41" not in power.breakers(s) for s in states
+    ):
         yield EFFECTS[1]
 
 
-def _passes(bench: Bench, way: str, part: str | None) -> Iterator[str]:
+def _passes(bench: MachineBench, way: str, part: str | None) -> Iterator[str]:
     """A train gets a clear signal, and passes. `part` fails while the signal is clear."""
-    order = bench.works.instruments[:: 1 if way == "west" else -1]
+    order = bench.machine.state.instruments[:: 1 if way == "west" else -1]
     bench.do(CLEAR)
     if part:
-        bench.location.fail(part)
-    held = power.aspect(bench.do(Move()).works, way) != "clear"
-    if power.aspect(bench.works, "east" if way == "west" else "west") != "stop":
+        bench.machine.fail(part)
+    held = power.aspect(bench.do(BenchMove()).machine.state, way) != "clear"
+    if power.aspect(bench.machine.state, "east" if way == "west" else "west") != "stop":
         yield EFFECTS[2]  # the instrument that is up for this train is the other's near one
-    held |= not power.raised(bench.works).isdisjoint(order[:-1])
+    held |= not power.raised(bench.machine.state).isdisjoint(order[:-1])
     bench.do(RESTORE)
     # As in the circuit, magnet 24 lets go only once the home shaft has left its clear place.
-    bench.do(Move(off="24" * ("cocked" not in power.breakers(bench.works))))
-    if held or order[-1] in power.raised(bench.works):
+    bench.do(BenchMove(off="24" * ("cocked" not in power.breakers(bench.machine.state))))
+    if held or order[-1] in power.raised(bench.machine.state):
         yield EFFECTS[3]
-    bench.do(Move(wheels=20), Move(off="32"))
+    bench.do(BenchMove(wheels=20), BenchMove(off="32"))
 
 
 def _effects(equipment: dict[str, object], part: str, at_clear: bool) -> Iterator[str]:
-    bench = Bench(settings(_SHORT | equipment))
+    bench = MachineBench(settings(_SHORT | equipment))
     if not at_clear:
-        bench.location.fail(part)
+        bench.machine.fail(part)
     # An east-bound part is at clear only for an east-bound train.
     first = _TRIAL.index("east" if part.startswith("east") else "west")
     for number, way in enumerate(_TRIAL):

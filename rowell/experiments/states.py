@@ -14,12 +14,11 @@ from rowell.machines import power
 from rowell.machines.power import PowerMachineState
 from rowell.machines.selector import DIRECTIONS
 
-Trail = dict[
-    PowerMachineState, tuple[PowerMachineState, str] | None
-]  # each state, the one before it, and the move
+# Each state, with the one before it and the move between them.
+Trail = dict[PowerMachineState, tuple[PowerMachineState, str] | None]
 
 
-class Search(NamedTuple):
+class ConflictSearch(NamedTuple):
     """`conflict` is the shortest way to a bad state, and is empty if there is none."""
 
     states: int
@@ -57,7 +56,7 @@ def _traced(trail: Trail, state: PowerMachineState) -> tuple[str, ...]:
 
 def search(
     start: PowerMachineState, bad: Callable[[PowerMachineState], bool], broken: str | None = None
-) -> Search:
+) -> ConflictSearch:
     """Breadth first, as far as the first bad state. A `broken` part may fail at any moment."""
     if broken and broken not in start.parts():
         raise unknown("part", broken, start.parts())
@@ -65,12 +64,12 @@ def search(
     waiting = deque(trail)
     while waiting:
         if bad(state := waiting.popleft()):
-            return Search(len(trail), _traced(trail, state) or ("the start",))
+            return ConflictSearch(len(trail), _traced(trail, state) or ("the start",))
         for name, following in _moves(state, broken):
             if following not in trail:
                 trail[following] = (state, name)
                 waiting.append(following)
-    return Search(len(trail), ())
+    return ConflictSearch(len(trail), ())
 
 
 def both_homes_off(state: PowerMachineState) -> bool:
@@ -78,6 +77,6 @@ def both_homes_off(state: PowerMachineState) -> bool:
     return all(state.selector.board(f"{way} home", state.faults) for way in DIRECTIONS)
 
 
-def opposing_signals(broken: str | None = None, **equipment: object) -> Search:
+def opposing_signals(broken: str | None = None, **equipment: object) -> ConflictSearch:
     """Look through every reachable state for one with both home boards away from danger."""
     return search(power.at_rest(settings(equipment)), both_homes_off, broken)

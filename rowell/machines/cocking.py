@@ -48,6 +48,7 @@ def jolted(latched: frozenset[str], faults: Faults) -> frozenset[str]:
 
 
 def magnets_hold(s: Settings) -> bool:
+    """Whether magnets 24 and 32, through their levers, are stronger than spring 9."""
     return s["latch_magnet_pull"] * s["latch_leverage"] >= s["spring_9_cocked"]
 
 

@@ -39,6 +39,8 @@ def stem_load(s: Settings, pipe: float) -> float:
 
 
 class EngineMachineState(NamedTuple):
+    """Whether the dogs lock the plunger to the frame, and which parts have failed."""
+
     dogs_in: bool = True
     faults: Faults = frozenset()
     stuck_open: bool = False  # where the valve stem was when it stuck

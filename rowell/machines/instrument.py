@@ -12,6 +12,7 @@ _EACH = ("connection", "counterweight", "spring bearing")
 
 
 def parts(names: tuple[str, ...]) -> dict[str, str]:
+    """Each part of these instruments that can fail, and how."""
     return {f"{name} {part}": "broken" for name in names for part in _EACH}
 
 

@@ -98,6 +98,7 @@ def shaken(state: PowerMachineState) -> PowerMachineState:
 
 
 def broken(state: PowerMachineState, part: str) -> PowerMachineState:
+    """After one of its parts has failed."""
     if part not in state.parts():
         raise unknown("part", part, state.parts())
     return failed(state, part)

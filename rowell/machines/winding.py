@@ -53,6 +53,8 @@ class Cylinder(NamedTuple):
 
 
 class Springs(NamedTuple):
+    """The three cylinders, which one rack winds."""
+
     home: Cylinder
     distant: Cylinder
     selector: Cylinder

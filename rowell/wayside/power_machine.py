@@ -42,8 +42,8 @@ def _rerouted(old: PowerMachineState, new: PowerMachineState) -> tuple[tuple[str
 class PowerMachine:
     """A power machine at `position` (m), with its signals and track instruments.
 
-    `state` is its present state. `on_change` is called whenever that has changed, and `on_spend`
-    whenever a spring gives up half a turn.
+    `state` is its present state, and `history` its past. `on_change` is called whenever the
+    state has changed, and `on_spend` whenever a spring gives up half a turn.
     """
 
     def __init__(
@@ -56,7 +56,7 @@ class PowerMachine:
         self.on_run_down: Callable[[str], None] = lambda unit: None
         self._magnets: frozenset[str] = frozenset()
         self._firing = cocking.firing_time(s)
-        self._history = MachineHistory([], [(clock.now, self.springs)], {}, [], [])
+        self.history = MachineHistory([], [(clock.now, self.springs)], {}, [], [])
         self._motor_runs = False
         self._has_motor = s.choice("winding") == "motor"
         self.begin(state)
@@ -66,7 +66,7 @@ class PowerMachine:
         self._magnets = frozenset(magnets)
         self.state = power.settled(self._gauged(state), self._magnets)
         now, ends = self.clock.now, power.bound_for(self.state)
-        self._history = self._history._replace(
+        self.history = self.history._replace(
             states=[(now, self.state)],
             travels={part: [(now, Travel(end, end))] for part, end in ends.items()},
             magnets=[(now, self._magnets)],
@@ -82,7 +82,7 @@ class PowerMachine:
         """These, of `power.MAGNETS`, now pull, and no others."""
         if magnets != self._magnets:
             self._magnets = magnets
-            self._history.magnets.append((self.clock.now, magnets))
+            self.history.magnets.append((self.clock.now, magnets))
             self._restore_armatures()
 
     def wheel(self) -> None:
@@ -109,7 +109,7 @@ class PowerMachine:
 
     def height(self, name: str) -> float:
         """Of an instrument's crest (m), with no train upon it."""
-        return self._history.height(self.settings, name, self.clock.now)
+        return self.history.height(self.settings, name, self.clock.now)
 
     def _restore_armatures(self) -> None:
         self._become(power.energised(self.state, self._magnets))
@@ -144,12 +144,12 @@ class PowerMachine:
             return
         now = self.clock.now
         for part, end in _rerouted(self.state, new):
-            travels = self._history.travels[part]
+            travels = self.history.travels[part]
             began, last = travels[-1]
             time = lasts or self.settings["counterweight_time"]
             travels.append((now, Travel(last.after(now - began), end, time, lag)))
         self.state = new
-        self._history.states.append((now, new))
+        self.history.states.append((now, new))
 
     def _gauged(self, state: PowerMachineState) -> PowerMachineState:
         low, empty = _gauges(self.springs)
@@ -157,7 +157,7 @@ class PowerMachine:
 
     def _store(self, springs: Springs) -> None:
         self.springs = springs
-        self._history.springs.append((self.clock.now, springs))
+        self.history.springs.append((self.clock.now, springs))
         if _gauges(springs) != (self.state.low, self.state.empty):
             gauged = self._gauged(self.state)
             for unit in sorted(gauged.low - self.state.low):
@@ -172,7 +172,7 @@ class PowerMachine:
     def _pump(self) -> None:
         if self.springs.rack_is_held(self.state.faults):
             return
-        self._history.strokes.append(self.clock.now)
+        self.history.strokes.append(self.clock.now)
         was_low = self.state.low or self.state.empty
         wound, overwound = _pumped(self.springs, self.state.faults)
         self._store(wound)
@@ -199,7 +199,7 @@ class PowerMachine:
 
     def traces(self) -> Named:
         """Each "part/quantity" and its trace, up to now."""
-        return iter(MachineTraces(self._history, self.settings, self.position))
+        return iter(MachineTraces(self.history, self.settings, self.position))
 
     def report_to(self, log: EventLog) -> None:
         """Note in a run's `log` whenever a spring runs down."""

@@ -92,7 +92,13 @@ class WorkedSignal(Signal):
             yield from solver.traces(self.circuit.history)
         else:
             yield from self.circuit.traces()
+        for finger in sorted(self._wiring.latches.difference(solver.netlist.movers)):
+            yield f"{finger}/position", self._swung(finger)
         yield from self.machine.traces()
+
+    def _swung(self, finger: str) -> Trace:
+        """A reversing relay's finger works no contact, so the circuit gives it no trace."""
+        return Trace.of_states(self.circuit.history, ("off", "on"), lambda now: finger in now.up)
 
     def _circuit_changed(self) -> None:
         up = self.circuit.condition.up

@@ -203,6 +203,7 @@ class MachineTraces:
 
     def _shoe(self) -> Named:
         yield from map(self._dogs, SHOE_DOGS)
+        yield "shoe/position", self._state(names.LOW_HIGH, lambda now: now.selector.shoe)
         yield self._stroke("shoe")
         yield "centre sprockets/angle", self._swing("shoe", "centre_sprocket_angle")
 

@@ -1,19 +1,24 @@
 """The two currents of an electric road. The circuit is linear, so each is solved alone."""
 
+import cmath
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, partial
 
 from railway.circuits.islands import islands
-from railway.circuits.netlist import Branch, Coil, Condition, Contact, Netlist
+from railway.circuits.netlist import Branch, Coil, Condition, Contact, Netlist, Source
 from railway.circuits.phasors import phasor_currents, torque
 from railway.circuits.solver import Solver
 from railway.circuits.steady import steady_currents
+from railway.circuits.traces import Conditions, position_traces
+from railway.circuits.voltages import across, steady_voltages
 from railway.core.parameters import Settings
+from railway.core.trace import Named, Trace
 from rowell.wiring.cores import Cores
 
 LINE, PROPULSION = "alternator", "propulsion"
+NO_CURRENT = 1e-9  # A: less than this has no phase
 LEADS = -90.0  # degrees: the motor turns hardest when the track phase leads the line phase so
 
 
@@ -34,6 +39,24 @@ def _transformers(netlist: Netlist) -> Iterator[Netlist]:
         paths = tuple(path for path in netlist.paths if not names.isdisjoint(path.turns))
         primaries = [by_name[name] for path in paths for name in path.turns if name not in names]
         yield Netlist((by_name[LINE], *primaries, *island), paths=paths)
+
+
+def _phasor_voltages(
+    part: Netlist, condition: Condition, amps: Mapping[str, complex], hertz: float
+) -> dict[str, complex]:
+    """A coil's drop is that of its own impedance, and of the flux that it shares with others."""
+    turn, live = 1j * math.tau * hertz, list(part.conducting(condition))
+    drops = {
+        b.name: amps[b.name] * (b.ohms + (turn * b.henries if isinstance(b, Coil) else 0))
+        - (b.volts if isinstance(b, Source) else 0)
+        for b in live
+        if b.name in amps
+    }
+    for path in part.paths:
+        flux = path.permeance * sum(turns * amps[coil] for coil, turns in path.turns.items())
+        for coil in drops.keys() & path.turns.keys():
+            drops[coil] += turn * path.turns[coil] * flux
+    return across(part, live, drops)
 
 
 class Alternating(Solver):
@@ -80,6 +103,9 @@ class Alternating(Solver):
         return amps | {LINE: line}
 
     def _solve_part(self, part: Netlist, condition: Condition) -> dict[str, complex]:
+        return phasor_currents(self._moved(part, condition), condition, self._hertz)
+
+    def _moved(self, part: Netlist, condition: Condition) -> Netlist:
         """With each magnet's cores where they now are."""
 
         def wound(branch: Branch) -> Branch:
@@ -88,8 +114,15 @@ class Alternating(Solver):
                 return replace(branch, henries=made.henries(made.closed_gap))
             return branch
 
-        moved = replace(part, branches=tuple(map(wound, part.branches)))
-        return phasor_currents(moved, condition, self._hertz)
+        return replace(part, branches=tuple(map(wound, part.branches)))
+
+    def voltages(self, condition: Condition) -> dict[str, float]:
+        """The r.m.s. voltage (V) across every branch, with any direct voltage counted in."""
+        amps, volts = self.phasors(condition), dict.fromkeys(self.netlist.index, 0j)
+        for part, _ in self._parts:
+            volts |= _phasor_voltages(self._moved(part, condition), condition, amps, self._hertz)
+        direct = steady_voltages(self.return_path, condition, self.direct(condition))
+        return {name: math.hypot(abs(volts[name]), direct.get(name, 0.0)) for name in volts}
 
     def _felt(self, condition: Condition) -> dict[str, float]:
         signal, direct = self.phasors(condition), self.direct(condition)
@@ -99,3 +132,31 @@ class Alternating(Solver):
                 turning = torque(signal[relay.name], signal[f"{relay.name} line phase"], LEADS)
                 amps[relay.name] = turning / self._line_phase
         return amps
+
+    def traces(self, history: Conditions) -> Named:
+        """Each part's r.m.s. current (A) and voltage (V), and the phase of its signal current.
+
+        What is joined to the rails has its two currents apart as well.
+        """
+        signal, volts = cache(self.phasors), cache(self.voltages)
+
+        def branch(name: str) -> Named:
+            def total(now: Condition) -> float:
+                return math.hypot(abs(signal(now)[name]), self.direct(now).get(name, 0.0))
+
+            def phase(now: Condition) -> float:
+                return cmath.phase(amps) if abs(amps := signal(now)[name]) > NO_CURRENT else 0.0
+
+            steps = partial(Trace.steps, history)
+            yield f"{name}/current", steps("A", total)
+            yield f"{name}/voltage", steps("V", lambda now: volts(now)[name])
+            yield f"{name}/phase", steps("deg", phase)
+            if name in self.return_path.index:
+                yield f"{name}/alternating current", steps("A", lambda now: abs(signal(now)[name]))
+                yield f"{name}/direct current", steps("A", lambda now: self.direct(now)[name])
+            if any(relay.polar and relay.name == name for relay in self.netlist.relays):
+                yield f"{name}/turning current", steps("A", lambda now: self.steady(now)[name])
+
+        for name in self.netlist.index:
+            yield from branch(name)
+        yield from position_traces(self.netlist, history)

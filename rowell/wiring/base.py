@@ -35,7 +35,10 @@ class RelayOutputs(NamedTuple):
 
 
 class Wiring:
-    """One pattern of circuit serves every signal, so that all share its solutions."""
+    """One pattern of circuit serves every signal, so that all share its solutions.
+
+    `close_up` changes only the spots: it lays the parts out as an electric road's plate has them.
+    """
 
     netlist: Netlist
     from_ahead: Names = frozenset()  # every contact that the next signal's relays work
@@ -45,7 +48,7 @@ class Wiring:
     # A section that a train must have come through to call the signal, and what that has latched.
     run_up: tuple[str, str] | None = None
 
-    def __init__(self, s: Settings) -> None:
+    def __init__(self, s: Settings, close_up: bool = False) -> None:
         self.s = s
         self.read, self.sense = cache(self._read), cache(self._sense)
         self._outputs: dict[RelayOutputs, RelayOutputs] = {}

@@ -5,10 +5,12 @@ past the instrument, and E on to the end of the overlap.
 """
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 from railway.circuits.netlist import Branch, Coil, Contact, Netlist, Relay, Resistor, Source
 from railway.core.parameters import Settings
 from railway.track.signal_circuit import local_battery
+from rowell.wiring.spots import feeding
 
 SECTIONS = ("A", "C", "D", "E")
 MAGNETS = {"M1": "home", "M2": "distant", "magnet 24": "24", "magnet 32": "32"}
@@ -55,11 +57,13 @@ def cocking_contacts(home: str, under: Sequence[str], wires: Sequence[str]) -> I
 
     Magnet 24 lets go only once the home shaft starts back, so a stuck signal cannot fire it.
     """
-    yield Contact(f"{home} to 24", "B", wires[0], worked_by=home)
-    yield Contact("shaft breaker", "B", wires[0], worked_by="cocked")
-    yield Contact(f"{home} to 32", "B", wires[1], worked_by=home)
-    for name in under:
-        yield Contact(f"{name} back", "B", wires[1], worked_by=name, front=False)
+    to_24, to_32 = partial(feeding, "magnet 24"), partial(feeding, "magnet 32")
+    yield Contact(f"{home} to 24", "B", wires[0], worked_by=home, spot=to_24(home))
+    yield Contact("shaft breaker", "B", wires[0], worked_by="cocked", spot=to_24("shaft", 1))
+    yield Contact(f"{home} to 32", "B", wires[1], worked_by=home, spot=to_32(home))
+    for row, name in enumerate(under, 1):
+        back = f"{name} back"
+        yield Contact(back, "B", wires[1], worked_by=name, front=False, spot=to_32(back, row))
 
 
 def _cocking(s: Settings) -> Iterator[Branch]:
@@ -69,6 +73,7 @@ def _cocking(s: Settings) -> Iterator[Branch]:
 
 
 def netlist(s: Settings) -> Netlist:
+    """The one-signal plan's circuit."""
     branches = [branch for name in SECTIONS for branch in _track(s, name)] + list(_signals(s))
     if s.choice("instruments") == "single":
         branches += _cocking(s)

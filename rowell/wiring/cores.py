@@ -11,6 +11,8 @@ from railway.core.units import MU_0
 
 
 class Cores(NamedTuple):
+    """A winding on cores of `area` (m²), whose gaps (m) a `spring` (N) holds open."""
+
     turns: float
     ohms: float
     area: float
@@ -19,9 +21,11 @@ class Cores(NamedTuple):
     spring: float
 
     def henries(self, gap: float) -> float:
+        """The inductance (H) at a `gap` (m)."""
         return MU_0 * self.area * self.turns**2 / (2 * gap)
 
     def amps(self, volts: float, hertz: float, gap: float) -> float:
+        """The r.m.s. current (A) at a `gap` (m)."""
         return volts / math.hypot(self.ohms, math.tau * hertz * self.henries(gap))
 
     def pull(self, amps: float, gap: float) -> float:
@@ -33,7 +37,7 @@ class Cores(NamedTuple):
         return math.sqrt(self.spring / self.pull(1.0, gap))
 
 
-def cores(s: Settings, kind: str) -> Cores:
+def cores_of(s: Settings, kind: str) -> Cores:
     """Of a "lock", a "track_relay" or a "line_relay"."""
     build = "lock" if kind == "lock" else "relay"
     ohms = s["ac_lock_resistance" if kind == "lock" else f"{kind}_resistance"]

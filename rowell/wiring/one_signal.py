@@ -16,7 +16,7 @@ class OneSignal(Wiring):
 
     from_ahead = frozenset({"ahead"})
 
-    def __init__(self, s: Settings) -> None:
+    def __init__(self, s: Settings, close_up: bool = False) -> None:
         super().__init__(s)
         if s.choice("road") == "electric":
             raise InputError(

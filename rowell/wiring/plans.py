@@ -6,21 +6,25 @@ to just past the instrument, and E to the end of the overlap. F is the rest of t
 
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
+from functools import partial
 from itertools import pairwise
 
 from railway.circuits.netlist import Netlist
 from railway.circuits.solver import Solver
+from railway.circuits.spots import Spot
 from railway.core.aspects import Aspect
 from railway.core.errors import InputError
 from railway.core.parameters import Settings
 from railway.core.units import show
 from railway.track.line import Line
 from rowell.wiring.base import Names, TrackSection, Wiring, overlap_end
-from rowell.wiring.electric import supply
+from rowell.wiring.electric import supply_for
+from rowell.wiring.spots import CONTROLS, GAUGE, TRACK, beside, feeding, magnet, on_plan, rung
 from rowell.wiring.supply import Batteries
 
 SECTIONS = ("A", "C", "D", "E", "F")
 OVERLAP = ("C", "D", "E")
+EDGES = (10, 260, 460, 670, 865, 1078)  # px: their joints on the page
 _NEXT = frozenset(f"next {name}" for name in (*SECTIONS, "switch closed"))
 _OURS = (
     "D in A feed", "E in A feed", "breaker 41", "H stick", "early call", "switch controller",
@@ -36,45 +40,65 @@ def _sections(parts: Batteries, s: Settings) -> None:
     """
     near = s["instrument_distance"] - s["near_joint_distance"]
     short = s["near_joint_distance"] + s["release_distance"]
-    parts.section("A", s["clearing_distance"], [(f"{name} in A feed", name) for name in "EDC"])
-    parts.section("C", near)
-    # D's relay goes through C's, unless breaker 41 patches the break. The patch goes through the
-    # home relay, or it would pick D up again under a train as soon as the distant had returned.
-    parts.contact("C in D lead", "DR", "DL", "C")
-    parts.through("DR", "DP", [("breaker 41", "west 41"), ("H stick", "H")], last="DL")
-    parts.section("D", short, coil="DL")
-    parts.section("E", max(s["home_overlap"] - near - short, short))
-    parts.section("F", s["ac_block_section"], [("next A in F feed", "next A")])
+    on_a, on_c, on_d, on_e, on_f = pairwise(EDGES)
+    chain = [(f"{name} in A feed", name) for name in "EDC"]
+    parts.section("A", s["clearing_distance"], on_plan(*on_a, "EDC"), chain)
+    parts.section("C", near, on_plan(*on_c))
+    _section_d(parts, short, *on_d)
+    parts.section("E", max(s["home_overlap"] - near - short, short), on_plan(*on_e))
+    chain = [("next A in F feed", "next A")]
+    parts.section("F", s["ac_block_section"], on_plan(*on_f, ["next A"]), chain)
+
+
+def _section_d(parts: Batteries, length: float, left: float, right: float) -> None:
+    """D's relay goes through C's, unless breaker 41 patches the break.
+
+    The patch goes through the home relay, or it would pick D up again under a train as soon as the
+    distant had returned.
+    """
+    spot = partial(Spot, panel=TRACK)
+    x, middle, end = left + 10, left + 78, left + 146
+    lead = spot([(x, 0), (x, 104), (end, 104)], (middle, 104), "C")
+    parts.contact("C in D lead", "DR", "DL", "C", lead)
+    patch = (
+        spot([(x, 0), (x, 138), (middle, 138)], (left + 44, 138), "41"),
+        spot([(middle, 138), (end, 138), (end, 104)], (left + 112, 138), "H"),
+    )
+    parts.through("DR", "DP", [("breaker 41", "west 41"), ("H stick", "H")], patch, last="DL")
+    coil = spot([(end, 104), (end, 56), (left + 22, 56), (left + 22, GAUGE)], (left + 54, 56))
+    parts.section("D", length, on_plan(left, right)._replace(relay=coil), coil="DL")
 
 
 def _home(parts: Batteries, s: Settings) -> str:
     """Returns the wire that feeds the home relay."""
-    plan, wire = s.choice("plan"), "B"
-    if plan == "normal-danger":
-        parts.contact("A back", "B", "H0", "A", front=False)
-        parts.contact("early call", "B", "H0", "called")
-        wire = "H0"
-    relays = ["D", "E", "F"]
-    if plan == "normal-clear-line":
-        relays += [f"next {name}" for name in ("A", *OVERLAP)]
-    wire = parts.through(wire, "H", [(f"{name} front", name) for name in relays])
-    parts.contact("switch controller", wire, "HS", "switch", front=False)
-    if plan != "normal-clear-line":
+    called, by_line = (s.choice("plan") == name for name in ("normal-danger", "normal-clear-line"))
+    relays = ["D", "E", "F"] + [f"next {name}" for name in ("A", *OVERLAP)] * by_line
+    labels = ["A back"] * called + [*relays, "switch"] + ["line wire"] * by_line
+    spots, wire = iter(rung(52, 40, 890, labels, CONTROLS)), "B"
+    if called:
+        wire, back = "H0", next(spots)
+        parts.contact("A back", "B", wire, "A", back, front=False)
+        parts.contact("early call", "B", wire, "called", beside(back, 42, "in a short block"))
+    wire = parts.through(wire, "H", [(f"{name} front", name) for name in relays], spots)
+    parts.contact("switch controller", wire, "HS", "switch", next(spots), front=False)
+    if not by_line:
         return "HS"
-    parts.line_wire("home line", "HS", "HL")
+    parts.line_wire("home line", "HS", "HL", next(spots))
     return "HL"
 
 
 def _signals(parts: Batteries, s: Settings) -> None:
     home = _home(parts, s)
-    parts.line_relay("H", home)
+    parts.line_relay("H", home, Spot([(890, 52), (1050, 52)], (940, 52), panel=CONTROLS))
+    first, *rest, line = rung(114, 890, 400, ("R", "next F", "next switch", "line wire"), CONTROLS)
+    spots = [first._replace(route=[(890, 52), *first.route]), *rest]
     beyond = [("next F front", "next F"), ("next switch controller", "next switch closed")]
-    wire = parts.through(home, "J", [("breaker R", "west R"), *beyond])
-    parts.line_wire("distant line", wire, "JL")
-    parts.line_relay("J", "JL")
+    wire = parts.through(home, "J", [("breaker R", "west R"), *beyond], spots)
+    parts.line_wire("distant line", wire, "JL", line)
+    parts.line_relay("J", "JL", Spot([(400, 114), (240, 114)], (290, 114), panel="J"))
     for relay, lock, wire in (("H", "M1", "V"), ("J", "M2", "W")):
-        parts.contact(f"{relay} front", "B", wire, relay)
-        parts.lock(lock, wire)
+        parts.contact(f"{relay} front", "B", wire, relay, feeding(lock, relay))
+        parts.lock(lock, wire, magnet(lock, lock))
 
 
 class DoubleTrack(Wiring):
@@ -82,9 +106,9 @@ class DoubleTrack(Wiring):
 
     from_ahead = _NEXT
 
-    def __init__(self, s: Settings) -> None:
+    def __init__(self, s: Settings, close_up: bool = False) -> None:
         super().__init__(s)
-        parts = self._parts = supply(s)
+        parts = self._parts = supply_for(s, close_up)
         _sections(parts, s)
         _signals(parts, s)
         local = () if s.choice("plan") == "normal-clear-line" else ("D front", "E front", "F front")

@@ -4,27 +4,76 @@ The locks M1 and M2 lie in the circuits themselves, and there is no speed contro
 """
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from itertools import pairwise
 
 from railway.circuits.netlist import Netlist
 from railway.circuits.solver import Solver
+from railway.circuits.spots import Spot
 from railway.core.aspects import Aspect
 from railway.core.errors import InputError
 from railway.core.parameters import Settings
 from railway.track.line import Line
 from rowell.wiring.base import Names, TrackSection, Wiring
-from rowell.wiring.electric import supply
+from rowell.wiring.electric import supply_for
 from rowell.wiring.reversing import Reversing
+from rowell.wiring.spots import CONTROLS, feeding, magnet, rung
+from rowell.wiring.supply import Batteries
 
 SECTIONS = tuple(str(number) for number in range(1, 14))
 HOME, DISTANT = SECTIONS[2:9], SECTIONS[9:]
 # The two sets of special contacts that the magnets of sections 1 and 2 can work.
 WEST, EAST = Reversing("west", "1", "2"), Reversing("east", "2", "1")
 _OURS = ("switch controller", "distant switch controller", "east call")
+LEFT, STEP = 24, 80  # px: to the first joint, and from each to the next
+CONTACT_ROW, HOME_ROW, BREAKER_ROW, DISTANT_ROW = 130, 178, 218, 262  # px below the top rail
+_spot = partial(Spot, panel=CONTROLS)
+
+
+def edge(section: int) -> float:
+    """Where the section of this number begins on the page (px)."""
+    return LEFT + STEP * (section - 1)
+
+
+_TURN, _TAP = edge(10) - 6, (edge(9) - 20, HOME_ROW)  # px: where the two circuits leave the row
 
 
 def _contacts(sections: Sequence[str]) -> list[tuple[str, str]]:
     return [(f"c{name}", name) for name in sections]
+
+
+def _special(way: Reversing) -> Spot:
+    """The close-up shows each set of special contacts by itself."""
+    y = 70 if way == WEST else 130
+    return Spot([(160, y), (330, y)], (245, y), f"{way.name}-bound", panel=way.xx)
+
+
+def _home(parts: Batteries, close_up: bool) -> None:
+    y = CONTACT_ROW
+    xx = _special(WEST) if close_up else _spot([(LEFT + 10, y), (edge(3), y)], (edge(2), y), "xx")
+    *row, last = rung(y, edge(3), edge(10), ["c'", *"c" * (len(HOME) - 1)], CONTROLS)
+    spots = [xx, *row, last._replace(route=[(edge(9), y), (_TURN, y), (_TURN, HOME_ROW)])]
+    wire = parts.through("B", "m ", [("xx", WEST.xx), *_contacts(HOME)], spots)
+    switch = _spot([(_TURN, HOME_ROW), _TAP], (edge(9) + 28, HOME_ROW), "switch")
+    parts.contact("switch controller", wire, "m end", "switch", switch, front=False)
+    parts.lock("M1", "m end", _spot([_TAP, (edge(2), HOME_ROW)], (edge(3), HOME_ROW)))
+
+
+def _distant(parts: Batteries) -> None:
+    y, low, x, end = CONTACT_ROW, DISTANT_ROW, _TURN + 16, edge(14)
+    route = [_TAP, (_TAP[0], BREAKER_ROW), (x, BREAKER_ROW), (x, y)]
+    first, *row, last = rung(y, edge(10), end, "c" * len(DISTANT), CONTROLS)
+    spots = [
+        _spot(route, (edge(9) + 28, BREAKER_ROW), "R"),
+        first._replace(route=[(x, y), (edge(11), y)]),
+        *row,
+        last._replace(route=[(edge(13), y), (end, y), (end, low)]),
+    ]
+    wire = parts.through("m end", "n ", [("breaker R", "west R"), *_contacts(DISTANT)], spots)
+    back = (edge(13) - 20, low)
+    switch = _spot([(end, low), back], (edge(13) + 30, low), "switch")
+    parts.contact("distant switch controller", wire, "n end", "distant switch", switch, front=False)
+    parts.lock("M2", "n end", Spot([back, (edge(2), low)], (edge(3), low), panel="M2"))
 
 
 class Plate16(Wiring):
@@ -34,24 +83,21 @@ class Plate16(Wiring):
     speed_control = False
     run_up = ("1", WEST.finger)
 
-    def __init__(self, s: Settings) -> None:
+    def __init__(self, s: Settings, close_up: bool = False) -> None:
         super().__init__(s)
-        electric, parts = s.choice("road") == "electric", supply(s)
+        electric, parts = s.choice("road") == "electric", supply_for(s, close_up)
         self._parts = parts
         self._sets = (WEST, EAST) if electric else (WEST,)
         self.latches = frozenset(part for each in self._sets for part in (each.finger, each.xx))
         lengths = {"2": s["clearing_distance"], "3": s["instrument_distance"]}
         for name in SECTIONS:
             parts.section(name, lengths.get(name, s["home_overlap"]))
-        wire = parts.through("B", "m ", [("xx", WEST.xx), *_contacts(HOME)])
-        parts.contact("switch controller", wire, "m end", "switch", front=False)
-        parts.lock("M1", "m end")
-        wire = parts.through("m end", "n ", [("breaker R", "west R"), *_contacts(DISTANT)])
-        parts.contact("distant switch controller", wire, "n end", "distant switch", front=False)
-        parts.lock("M2", "n end")
+        _home(parts, close_up)
+        _distant(parts)
         if electric:  # the second set, which would begin the circuit of a signal facing east
-            parts.contact("east xx", "B", "east", EAST.xx)
-            parts.line_relay("east call", "east")
+            spot = _special(EAST) if close_up else feeding("east call", "east xx")
+            parts.contact("east xx", "B", "east", EAST.xx, spot)
+            parts.line_relay("east call", "east", magnet("east call", "east"))
         self.netlist = parts.netlist([*_OURS, *parts.cocking("M1", "3")])
 
     def solver(self, shared: Callable[[Netlist], Solver] = Solver) -> Solver:

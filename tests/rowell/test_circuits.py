@@ -14,8 +14,8 @@ from railway.circuits.netlist import Condition, Resistor
 from railway.circuits.spice import ammeter, to_spice
 from rowell.double_track import experiments
 from rowell.single_track.claims import CLAIMS
-from rowell.wayside import installation
 from rowell.wiring.alternating import PROPULSION
+from rowell.wiring.plans import DoubleTrack
 
 needs_ngspice = pytest.mark.skipif(not shutil.which("ngspice"), reason="ngspice is not installed")
 
@@ -26,7 +26,7 @@ def test_a_claim_is_failed_only_by_a_part_that_morgan_traces(name):
 
     def runner(scenario, **changes):
         record = trainstop.run(scenario, **changes)._record
-        inferred = record.wayside.network.netlist.inferred
+        inferred = record.signals[0].netlist.inferred
         broken.extend(each["part"] in inferred for each in changes["event"])
         return record
 
@@ -45,7 +45,7 @@ def test_a_sleeper_within_the_caution_limit_overruns_into_an_opposing_train():
 
 def test_the_double_track_calls_his_only_what_he_describes():
     """A battery through the adjoining relay is his. A wire out to F, and breaker 41, are not."""
-    ours = installation.scheme(experiments.settings()).solver.netlist.inferred
+    ours = DoubleTrack(experiments.settings()).netlist.inferred
     assert {"E in A feed", "F front", "breaker 41"} <= ours
     assert ours.isdisjoint({"C in A feed", "next A in F feed", "C in D lead", "A back"})
 
@@ -75,7 +75,7 @@ def ngspice(folder, netlist, condition, analysis, names):
 )
 def test_a_whole_electric_location_agrees_with_ngspice(tmp_path, kind, wheels, faults):
     """Every transformer, bond and relay at once, where we solve one transformer at a time."""
-    solver = installation.scheme(experiments.settings(road="electric", ac_relay=kind)).solver
+    solver = DoubleTrack(experiments.settings(road="electric", ac_relay=kind)).solver()
     branches = tuple(b for b in solver.netlist.branches if b.name != PROPULSION)
     netlist = replace(solver.netlist, branches=branches, outside=frozenset())
     # A magnet that is up has another inductance, which the deck would not know of.
@@ -92,7 +92,7 @@ def test_a_whole_electric_location_agrees_with_ngspice(tmp_path, kind, wheels, f
 
 @needs_ngspice
 def test_the_propulsion_current_over_a_broken_rail_agrees_with_ngspice(tmp_path):
-    solver = installation.scheme(experiments.settings(road="electric", ac_relay="core")).solver
+    solver = DoubleTrack(experiments.settings(road="electric", ac_relay="core")).solver()
     condition = Condition(frozenset({"C", "next A"}), frozenset({("F rail 1", "open")}))
     names = [PROPULSION, "F", "F rail 2", "E rail 1"]
     theirs = ngspice(tmp_path, solver.return_path, condition, "op", names)

@@ -18,9 +18,10 @@ from railway.core.units import FOOT, MPH
 from rowell import double_track
 from rowell.double_track import ac_experiments, experiments
 from rowell.double_track.claims import CLAIMS
-from rowell.wayside import installation
 from rowell.wiring.alternating import PROPULSION
+from rowell.wiring.choice import wiring_of
 from rowell.wiring.parameters import DOUBLE_TRACK, PARAMETERS
+from rowell.wiring.plans import DoubleTrack
 from trainstop import InputError
 
 PLANS = (*DOUBLE_TRACK, "plate-16")
@@ -50,7 +51,7 @@ def express(at="0.2 mi", speed="50 mph", man="asleep", **more):
 
 
 def aspects(done, signal=0):
-    return [aspect for _, aspect in done._record.signals[signal].aspects]
+    return [aspect for _, aspect in done._record.signals[signal].aspect.changes]
 
 
 def runner(**equipment):
@@ -93,7 +94,7 @@ def test_a_plain_line_gets_the_normal_danger_plan():
     done = rowell()
     assert done._record.spec.settings.choice("plan") == "normal-danger"
     # Half a mile out is 0.3 mi from the start, at 50 mph. Then A, H, lock, wheel and shaft.
-    (_, rest), (cleared, _), *_ = done._record.signals[0].aspects
+    (_, rest), (cleared, _), *_ = done._record.signals[0].aspect.changes
     assert rest == "stop"
     assert cleared == pytest.approx(0.3 / 50 * 3600 + 0.1 + 0.25 + 0.05 + 0.15 + 1.35)
 
@@ -143,7 +144,7 @@ def test_a_train_that_starts_in_the_approach_gets_its_signal(plan, depart):
 def test_a_short_block_still_clears_its_signal_in_time():
     done = rowell(signals=["1 mi", "1.2 mi", "1.4 mi"], duration="100 s")
     assert details(done, "signal-passed") == ["clear"] * 3
-    cleared = done._record.signals[2].aspects[2][0]
+    cleared = done._record.signals[2].aspect.changes[2][0]
     assert done._record.trains["a"].position(cleared) < (1.4 * 5280 - 2000) * FOOT
 
 
@@ -200,15 +201,15 @@ def test_no_broken_wire_clears_a_signal_over_a_train(plan):
     Of the other plans, which share most of them, every sixth is tried.
     """
     s = experiments.settings(plan=plan, instruments="single")
-    catalogue = installation.scheme(s).solver.netlist.catalogue
+    catalogue = wiring_of(s)(s).netlist.catalogue
     assert all(find_part(part, catalogue) == part for part in catalogue)
     breaks = [(p, how) for p in catalogue for how in catalogue[p] if how in ("open", "dead")]
     for part, how in breaks[:: 1 if plan == "normal-danger" else 6]:
-        rig = experiments.Bench(s)
+        rig = experiments.SignalBench(s)
         rig.signals[0].circuit.fault(part, how)
         for section in (*rig.approach, rig.sections[len(rig.approach) + 3]):
             rig.shunt(section)
-        assert rig.aspect == "danger", (part, how)
+        assert rig.signals[0].aspect == "stop", (part, how)
 
 
 def test_any_values_in_their_plausible_ranges_work_an_electric_road():
@@ -242,7 +243,7 @@ def test_a_short_section_agrees_with_three_impedances_in_parallel():
 
 
 def test_solving_each_transformer_alone_agrees_with_solving_the_whole():
-    solver = installation.scheme(experiments.settings(road="electric")).solver
+    solver = DoubleTrack(experiments.settings(road="electric")).solver()
     condition = Condition(frozenset({"C", "D", "E", "next A", "train in F", "west 41"}))
     branches = tuple(b for b in solver.netlist.branches if b.name != PROPULSION)
     whole = phasor_currents(Netlist(branches, paths=solver.netlist.paths), condition, 60)

@@ -6,7 +6,7 @@ from railway.claims import Claims, Finding, Runner, holds, holds_if
 from railway.core.units import show
 from railway.evidence import applied, details, story
 from rowell import source
-from rowell.double_track.claims.readings import fault, moved, settings, showing, shown, told
+from rowell.double_track.claims.readings import fault, is_up, moved, settings, showing, shown, told
 from rowell.double_track.experiments import protected
 from rowell.wiring.parameters import DOUBLE_TRACK
 
@@ -37,10 +37,8 @@ def double_battery_chain(run: Runner) -> Finding:
     record = run(LOCAL, train={"express": {"at": "2.5 mi", "speed": "0 mph"}}, duration="5 s")
     readings = []
     for number, name in ((1, "A"), (0, "F")):
-        signal = record.signals[number]
-        condition = signal.conditions[-1][1]
-        empty = f"train in {name}" not in condition.up
-        readings.append(empty and signal.solver.steady(condition)[f"{name} rail 1"] == 0)
+        empty = not is_up(record, f"train in {name}", number)
+        readings.append(empty and record.signals[number].traces[f"{name} rail 1/current"].last == 0)
     return holds_if(
         all(readings),
         f"With a train in the overlap E2 alone, {sum(readings)} of the 2 empty sections behind it, "
@@ -127,11 +125,12 @@ def double_speed_control(run: Runner) -> Finding:
 def double_distant_extends(run: Runner) -> Finding:
     s = settings(run, LOCAL)
     held = showing(protected(s), "caution")
-    cut = run(LOCAL, duration="10 s", event=fault("E front", "open")).signals[0].conditions[-1][1]
+    cut = run(LOCAL, duration="10 s", event=fault("E front", "open"))
+    dropped = [relay for relay in "HJ" if not is_up(cut, relay)]
     return holds(
-        held == ["F2", "A3", "C3", "D3", "E3"] and cut.up.isdisjoint(("H", "J")),
+        held == ["F2", "A3", "C3", "D3", "E3"] and dropped == ["H", "J"],
         f"Wheels in {told(held)} give caution. A break in the home circuit dropped "
-        f"{told(sorted({'H', 'J'} - cut.up))}.",
+        f"{told(dropped)}.",
     )
 
 

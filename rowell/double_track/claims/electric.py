@@ -1,18 +1,16 @@
 """Claims about alternating current on electric roads."""
 
-import math
-
 from railway.circuits.netlist import Condition
 from railway.claims import Claims, Finding, Runner, holds, holds_if
-from railway.core.events import at
 from railway.core.parameters import Settings
 from railway.core.units import FOOT, show
 from railway.evidence import applied
 from railway.simulation.record import Record
-from rowell.double_track import ac_experiments, source
-from rowell.double_track.claims.readings import fault, moved, settings, shown, told
+from rowell import source
+from rowell.double_track import ac_experiments
+from rowell.double_track.claims.readings import fault, is_up, moved, moves, settings, shown, told
 from rowell.double_track.experiments import protected
-from rowell.wiring.alternating import PROPULSION, Alternating
+from rowell.wiring.alternating import PROPULSION
 from rowell.wiring.plate_16 import EAST, WEST
 
 claims = Claims("rowell", source.cite)
@@ -20,10 +18,15 @@ ROAD, REVERSING = "rowell/electric-double-track", "rowell/electric-reversing"
 KINDS = ("core", "two-phase")
 
 
-def _solved(record: Record, time: float) -> tuple[Alternating, Condition]:
-    signal = record.signals[0]
-    assert isinstance(signal.solver, Alternating)
-    return signal.solver, at(signal.conditions, time)
+def _last(record: Record, name: str) -> float:
+    """A reading of the first signal at the end, in its own unit."""
+    return record.signals[0].traces[name].last
+
+
+def _closed(record: Record, contacts: str) -> list[float]:
+    """Each time (s) at which special contacts closed, or were closed from the start."""
+    first = record.signals[0].traces[f"{contacts}/position"].first
+    return [0.0] * bool(first) + moves(record, contacts, True)
 
 
 def _worst_shunt(s: Settings) -> float:
@@ -36,12 +39,12 @@ def _worst_shunt(s: Settings) -> float:
 def ac_works_relays_and_locks(run: Runner) -> Finding:
     record = run(ROAD, duration="30 s")
     dead = run(ROAD, duration="30 s", event=fault("alternator", "dead"))
-    solver, condition = _solved(dead, 30)
-    up = [relay.name for relay in solver.netlist.relays if relay.name in condition.up]
+    up = [relay.name for relay in dead.signals[0].netlist.relays if is_up(dead, relay.name)]
+    direct = _last(dead, f"{PROPULSION}/direct current")
     return holds(
         shown(record)[-1] == "clear" and not up and shown(dead) == ["stop"],
         f"The signal came to {shown(record)[-1]}. With the alternator dead, {told(up)} of the "
-        f"magnets stayed up, though {solver.direct(condition)[PROPULSION]:.0f} A of direct current "
+        f"magnets stayed up, though {direct:.0f} A of direct current "
         "still flowed in the rails.",
     )
 
@@ -50,16 +53,17 @@ def ac_works_relays_and_locks(run: Runner) -> Finding:
     source.LOCKS, "Reactance bonds carry the propulsion current past the insulated joints."
 )
 def ac_bonds_pass_propulsion(run: Runner) -> Finding:
-    solver, condition = _solved(run(ROAD, duration="30 s"), 30)
-    direct = solver.direct(condition)
-    whole, across = direct[PROPULSION], abs(direct["C strap"])
+    record = run(ROAD, duration="30 s")
+    whole, across, strayed = (
+        abs(_last(record, f"{name}/direct current")) for name in (PROPULSION, "C strap", "C")
+    )
     return holds(
         whole > 10
         and abs(across / whole - 1) < 1e-3
-        and abs(direct["C"]) < 1e-6
-        and "A" not in condition.up
-        and "C" in condition.up,
-        f"{across:.0f} A of {whole:.0f} A crossed the joint, and {abs(direct['C']):.3f} A reached "
+        and strayed < 1e-6
+        and not is_up(record, "A")
+        and is_up(record, "C"),
+        f"{across:.0f} A of {whole:.0f} A crossed the joint, and {strayed:.3f} A reached "
         "relay C. A car on one side of the joint left the relay on the other alone.",
     )
 
@@ -71,8 +75,8 @@ def ac_lock_saves_current(run: Runner) -> Finding:
     record = run(ROAD, duration="30 s")
     if not (closes := moved(record, "M1", True)) > 0:
         return holds(False, "The lock never closed.")
-    solver, before = _solved(record, closes - 1e-3)
-    apart, closed = (abs(solver.phasors(c)["M1"]) for c in (before, _solved(record, 30)[1]))
+    current = record.traces["signal 1/M1/current"]
+    apart, closed = current.at(closes - 1e-3), current.last
     return holds(
         closed < apart / 5,
         f"It took {show(apart, 'mA', 0)} with its cores apart, and {show(closed, 'mA', 0)} closed.",
@@ -100,8 +104,7 @@ def ac_core_relay(run: Runner) -> Finding:
 )
 def ac_two_phase_needs_both(run: Runner) -> Finding:
     record = run(ROAD, duration="65 s")
-    solver = _solved(record, 0)[0]
-    least = min(abs(solver.phasors(c)["E line phase"]) for _, c in record.signals[0].conditions)
+    least = record.traces["signal 1/E line phase/current"].min
     cut = run(ROAD, duration="5 s", event=fault("E line phase", "open"))
     fell = moved(cut, "E", False)
     return holds(
@@ -114,12 +117,10 @@ def ac_two_phase_needs_both(run: Runner) -> Finding:
 @claims.about(source.RELAYS, "Its track phase takes a low voltage and little current.")
 def ac_track_phase_is_slight(run: Runner) -> Finding:
     record = run(ROAD, duration="1 s")
-    s, (solver, condition) = record.spec.settings, _solved(record, 0)
-    amps, turn = solver.phasors(condition), 2j * math.pi * s["ac_frequency"]
-    volts = abs(amps["F"] * (s["track_phase_resistance"] + turn * s["track_phase_inductance"]))
-    track, line = abs(amps["F"]), abs(amps["F line phase"])
+    s, volts = record.spec.settings, _last(record, "F/voltage")
+    track, line = _last(record, "F/current"), _last(record, "F line phase/current")
     return holds_if(
-        "F" in condition.up and volts < s["ac_signal_voltage"] / 5 and track < line / 2,
+        is_up(record, "F") and volts < s["ac_signal_voltage"] / 5 and track < line / 2,
         f"With the windings that we chose, it works on {show(track, 'mA', 0)} at "
         f"{show(volts, 'V', 1)}. The line phase takes {show(line, 'mA', 0)} at "
         f"{show(s['ac_signal_voltage'], 'V', 0)}.",
@@ -145,8 +146,8 @@ def ac_two_sets_of_contacts(run: Runner) -> Finding:
     right = []
     for kind in KINDS:
         record = run(REVERSING, equipment={"ac_relay": kind})
-        turned, history = record.trains["east-bound"].appeared, record.signals[0].conditions
-        closed = {(t > turned, way) for t, c in history for way in (WEST, EAST) if way.xx in c.up}
+        turned, ways = record.trains["east-bound"].appeared, (WEST, EAST)
+        closed = {(time > turned, way) for way in ways for time in _closed(record, way.xx)}
         called = moved(record, "east call", True) > turned and shown(record).count("clear") == 1
         right += [kind] * (closed == {(False, WEST), (True, EAST)} and called)
     return holds(

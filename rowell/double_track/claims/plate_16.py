@@ -1,13 +1,12 @@
 """Claims about the home and distant circuits of Plate 16."""
 
 from railway.claims import Claims, Finding, Runner, holds
-from railway.core.events import at
 from railway.core.units import MILE, show
 from railway.evidence import applied, details
 from rowell import source
 from rowell.double_track.claims.readings import fault, moved, settings, showing, shown, told
 from rowell.double_track.experiments import protected
-from rowell.machines import power
+from rowell.machines.readings import raised
 from rowell.wiring.plate_16 import WEST
 
 claims = Claims("rowell", source.cite)
@@ -46,7 +45,7 @@ def plate_16_breaker_r(run: Runner) -> Finding:
     record = run(PLATE, duration="40 s")
     times = [moved(record, name, True) for name in ("M1", "west R", "M2")]
     stuck = run(PLATE, duration="40 s", event=fault("west home board", "stuck"))
-    fed = any("M2" in condition.up for _, condition in stuck.signals[0].conditions)
+    fed = stuck.traces["signal 1/M2/position"].max > 0
     return holds(
         times[0] < times[1] < times[2] and not fed,
         f"M1, R and M2 acted at {told([show(time, 's', 2) for time in times])}. With the home "
@@ -67,9 +66,9 @@ def plate_16_distant_to_13(run: Runner) -> Finding:
 )
 def plate_16_section_3(run: Runner) -> Finding:
     record = run(PLATE, duration="70 s")
-    dropped, states = moved(record, "3", False), record.wayside[0].states
+    dropped, traces = moved(record, "3", False), record.signals[0].traces
     late = [moved(record, lock, False) - dropped for lock in ("M1", "M2")]
-    before, after = (sorted(power.raised(at(states, time))) for time in (dropped - 1, 70.0))
+    before, after = raised(traces, dropped - 1 if dropped >= 1 else 0.0), raised(traces)
     return holds(
         all(0 < each < 0.2 for each in late)
         and (before, after, shown(record)[-1]) == (["L'"], ["L"], "stop")

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Mapping
-from itertools import pairwise
 from typing import Any
 
 from railway.circuits.explain import listed
@@ -12,27 +11,41 @@ from railway.simulation.record import Record
 
 
 def settings(run: Runner, name: str, **equipment: object) -> Settings:
+    """Those of a scenario, with more `equipment`."""
     return run(name, duration="1 s", equipment=equipment).spec.settings
 
 
 def moved(record: Record, name: str, up: bool, signal: int = 0) -> float:
     """When (s) a relay or contact first went up, or down. NaN if never, so comparisons fail."""
-    steps = pairwise(record.signals[signal].conditions)
-    times = (t for (_, a), (t, b) in steps if name in a.up ^ b.up and (name in b.up) == up)
-    return next(times, math.nan)
+    return next(iter(moves(record, name, up, signal)), math.nan)
+
+
+def moves(record: Record, name: str, up: bool, signal: int = 0) -> list[float]:
+    """Each time (s) at which it did so. There is none for a part that the plan lacks."""
+    position = record.signals[signal].traces.get(f"{name}/position")
+    return position.when(position.states[up]) if position else []
+
+
+def is_up(record: Record, name: str, signal: int = 0) -> bool:
+    """Whether a relay or contact is up at the end."""
+    return bool(record.signals[signal].traces[f"{name}/position"].last)
 
 
 def shown(record: Record, signal: int = 0) -> list[str]:
-    return [aspect for _, aspect in record.signals[signal].aspects]
+    """Each of a signal's aspects in turn."""
+    return [aspect for _, aspect in record.signals[signal].aspect.changes]
 
 
 def showing(found: Mapping[str, str], aspect: str) -> list[str]:
+    """The sections in which wheels give this aspect."""
     return [section for section in found if found[section] == aspect]
 
 
 def told(names: list[str]) -> str:
+    """A list in words, which may be empty."""
     return listed(names) or "none"
 
 
 def fault(part: str, how: str, where: str = "1 mi") -> list[dict[str, Any]]:
+    """The events that break a part of the nearest signal, at the start."""
     return [{"when": "0 s", "where": where, "do": "fault", "part": part, "fault": how}]

@@ -5,18 +5,16 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
-from railway import sampling
 from railway.drawing.scene import Scene
 from railway.drawing.svg import at, box, group, line, path, shortened, text
 from railway.simulation.record import TrainRecord
+from rowell.double_track.drawings.common import SignalDrawing
 from rowell.drawings import symbols
-from rowell.drawings.channels import MachineChannels
-from rowell.machines.instrument import SIDES
 
 Knot = tuple[float, float]  # a place on the line (m), and on the page (px)
 
 
-class Strip:
+class TrackStrip:
     """The top rail lies along y = 0, and the other `gauge` px below. `joints` are in order."""
 
     def __init__(
@@ -28,6 +26,7 @@ class Strip:
         self._pixels = np.maximum.accumulate(self._pixels)
 
     def x(self, position: float) -> float:
+        """Where a place on the line (m) is drawn (px)."""
         return float(np.interp(position, self._places, self._pixels))
 
     def draw(self) -> Element:
@@ -47,20 +46,20 @@ class Strip:
         )
 
     def apparatus(
-        self, channels: MachineChannels, size: float = 0.75, half: float = 20
+        self, drawing: SignalDrawing, size: float = 0.75, half: float = 20
     ) -> Iterator[Element]:
         """A signal with its aspect in a word, and its instruments."""
-        here = channels.record.position
+        here, channels = drawing.signal.position, drawing.channels
         yield at(self.x(here), -3, symbols.signal(channels, "west"), then=f"scale({size})")
         yield symbols.aspect(channels, "west", self.x(here) + 30, -72 * size, "name left")
-        for name in channels.first.instruments:
-            x = self.x(here + SIDES[name] * channels.settings["instrument_distance"])
+        for name, crest in channels.instruments.items():
+            x = self.x(crest)
             yield at(x, -6, symbols.instrument(channels, name, half), text(0, -13, name, "small"))
 
     def _ends(self, train: TrainRecord) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """Times (s), and where its two ends are drawn. The scale changes at every knot."""
-        times = sampling.motion_times(self._scene.record, train)
-        heads = np.array([train.position(time) for time in times.tolist()])
+        head = train.traces["train/position"].si
+        times, heads = head.times, head.values
         offsets, crossings = train.spec.extent(0.0), [times]
         for mark in np.subtract.outer(self._places, offsets).ravel():
             short = heads - mark

@@ -13,7 +13,7 @@ from railway.core.units import INCH, PSI
 from railway.simulation.simulation import Simulation
 from rowell.claims import CLAIMS
 from rowell.experiments import states
-from rowell.experiments.bench import CLEAR, RESTORE, SET, Bench, Move, settings
+from rowell.experiments.bench import CLEAR, RESTORE, SET, BenchMove, MachineBench, settings
 from rowell.machines import engine, power
 from rowell.machines.engine import EngineMachineState
 from rowell.parameters import PARAMETERS
@@ -80,7 +80,7 @@ def test_a_claim_fails_on_the_wrong_machine(claim, equipment):
 
 
 def test_the_generated_formulas_are_fresh():
-    target, text = codegen.target_and_text("rowell.race")
+    target, text = codegen.target_and_text("rowell.derivations")
     assert target.read_text() == text
 
 
@@ -155,20 +155,20 @@ def test_light_engines_on_the_line_run_it_down_as_on_the_bench():
 def test_the_search_finds_a_broken_dog_plate_and_its_moves_replay():
     conflict = rowell.opposing_signals("east dog plate").conflict
     assert "east dog plate fails" in conflict
-    bench = Bench(settings({}))
-    bench.location.fail("east dog plate")
-    assert states.both_homes_off(bench.do(Move("home")).works)
+    bench = MachineBench(settings({}))
+    bench.machine.fail("east dog plate")
+    assert states.both_homes_off(bench.do(BenchMove("home")).machine.state)
 
 
 def test_the_search_reaches_every_state_that_the_clock_does():
     rng, bench = (
         random.Random(1),
-        Bench(settings({"winding": "motor", "motor_stroke_time": "0.01 s"})),
+        MachineBench(settings({"winding": "motor", "motor_stroke_time": "0.01 s"})),
     )
     for _ in range(400):
-        bench.location.energise(frozenset(m for m in power.MAGNETS[:4] if rng.random() < 0.5))
+        bench.machine.energise(frozenset(m for m in power.MAGNETS[:4] if rng.random() < 0.5))
         bench.wait(rng.expovariate(1))
-    unseen = {state for _, state in bench.location.record().states}
+    unseen = {state for _, state in bench.machine.history.states}
     assert len(unseen) > 500
     states.search(
         power.at_rest(settings({})), lambda state: bool(unseen.discard(state)) or not unseen
@@ -177,9 +177,9 @@ def test_the_search_reaches_every_state_that_the_clock_does():
 
 
 def test_a_dog_out_of_its_notch_moves_nothing_until_it_comes_level():
-    bench = Bench(settings({})).do(Move("home"), SET["east"])
-    assert bench.works.selector.bars == (0, 0, 0, 0)
-    assert power.aspect(bench.do(RESTORE, CLEAR).works, "east") == "clear"
+    bench = MachineBench(settings({})).do(BenchMove("home"), SET["east"])
+    assert bench.machine.state.selector.bars == (0, 0, 0, 0)
+    assert power.aspect(bench.do(RESTORE, CLEAR).machine.state, "east") == "clear"
 
 
 def test_a_valve_stem_sticks_where_it_is():
@@ -212,8 +212,8 @@ def test_the_valve_by_hand():
 
 def test_letting_go_of_the_hand_lever_ends_a_long_hold():
     held = trainstop.load("rowell/relocking").with_changes(event={2: {"hold": "10 min"}})
-    simulation = Simulation(held._spec, held._system)
-    simulation.clock.at(100, lambda: simulation.trains["express"].onboard.let_go("reset"))
+    simulation = Simulation(held._spec, held._system.apparatus)
+    simulation.clock.at(100, lambda: simulation.trains["express"].crew.let_go("reset"))
     assert [e.time for e in simulation.run().of_kind("release-permitted")] == [95 + 30]
 
 
