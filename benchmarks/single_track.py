@@ -35,6 +35,7 @@ SEARCHES: list[dict[str, Any]] = [
 
 
 def scrub() -> None:
+    """Print the time (ms) in which each view redraws."""
     with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=QUIET)
         page = browser.new_page(viewport={"width": 1440, "height": 1000})
@@ -50,6 +51,7 @@ def scrub() -> None:
 
 
 def search() -> None:
+    """Print each search's counts, and its CPU time (s)."""
     for options in SEARCHES:
         start = time.process_time()
         found = single_track.search(**options)

@@ -10,10 +10,10 @@ SIDINGS = [{"to": "1.1 mi"}, {"from": "5.8 mi", "to": "7 mi"}]
 FOULING = 5.8 * 5280 + 200
 
 
-def on_plan(*trains, events=(), duration="3 min", **line):
+def on_plan(*trains, events=(), duration="3 min", sight=None, **line):
     signals = ["1.2 mi", "2.7 mi", "4.2 mi", "5.7 mi", "7.1 mi"]
     line = {"length": "8.3 mi", "signals": signals, "sidings": SIDINGS} | line
-    equipment = {"plan": "single-track"}
+    equipment = {"plan": "single-track"} | ({"sighting_distance": sight} if sight else {})
     return run(
         *trains, system="rowell", equipment=equipment, events=events, duration=duration, **line
     )
@@ -81,9 +81,10 @@ def test_an_alert_man_waits_in_clear_and_minds_the_points():
 
 
 def test_an_alert_man_remembers_the_signal_that_he_passed_before_the_run_began():
-    """Past a clear signal 4, he does not wait in clear to see signal 5."""
-    done = on_plan(runner("6.75 mi", "45 mph", man="alert"), duration="5 s")
-    assert not events(done, "brake-valve")
+    """Past a clear signal 4, he does not wait in clear for signal 5, which he cannot yet see."""
+    done = on_plan(runner("6.5 mi", "25 mph", man="alert"), sight="200 ft")
+    assert not events(done, "stopped")
+    assert details(done, "signal-passed") == ["clear"]
 
 
 def test_a_departure_needs_room_on_its_own_track_only():

@@ -59,6 +59,7 @@ class Rules(NamedTuple):
             end = 0 if heading > 0 else LAST
             yield TrainMove(Footprint(end, end), heading)
             return
+        can_stretch = covers.high - covers.low + 1 < self.longest
         for sense in (heading, -heading) if self.backing else (heading,):
             if covers.low < covers.high:
                 low, high = covers.low + (sense > 0), covers.high - (sense < 0)
@@ -68,12 +69,9 @@ class Rules(NamedTuple):
             if not 0 <= cell <= LAST:
                 if covers.low == covers.high:
                     yield TrainMove(None, sense)
-            elif covers.high - covers.low + 1 < self.longest and self._may_foul(
-                rest, covers, cell, sense
-            ):
-                to = Footprint(
-                    min(covers.low, cell), max(covers.high, cell), self._track(rest, covers, cell)
-                )
+            elif can_stretch and self._may_foul(rest, covers, cell, sense):
+                low, high = min(covers.low, cell), max(covers.high, cell)
+                to = Footprint(low, high, self._track(rest, covers, cell))
                 yield TrainMove(to, sense, _FACE_AT.get((cell, sense)))
 
     def _is_for_siding(self, rest: Rest, switch: str) -> bool:
