@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from railway.claims import Claims, Finding, Runner, holds, holds_if
     from railway.core.actions import ScheduledAction
     from railway.core.clock import Timer
+    from railway.core.faults import FaultBoard
     from railway.core.parameters import Parameter, Settings, assumed, choice, derived, stated
     from railway.core.trace import Trace
     from railway.core.traces import Traces
@@ -59,6 +60,7 @@ __all__ = [
     "Contact",
     "Crew",
     "Crossing",
+    "FaultBoard",
     "Finding",
     "InputError",
     "Ladder",
@@ -121,6 +123,7 @@ __getattr__ = on_first_use(
         ".claims": ("Claims", "Finding", "Runner", "holds", "holds_if"),
         ".core.actions": ("ScheduledAction",),
         ".core.clock": ("Timer",),
+        ".core.faults": ("FaultBoard",),
         ".core.parameters": ("Parameter", "Settings", "assumed", "choice", "derived", "stated"),
         ".core.trace": ("Trace",),
         ".core.traces": ("Traces",),

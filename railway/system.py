@@ -1,14 +1,17 @@
 """A system of train control as a plug-in: its apparatus, and all that is known about it."""
 
+from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import KW_ONLY, MISSING, dataclass, field, fields
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from railway.claims import Claim
+from railway.core.errors import InputError, unknown
 from railway.core.lazy import later
 from railway.core.parameters import Parameter, Settings
 from railway.crew.crew import Crew
+from railway.parameters import PARAMETERS
 from railway.simulation.apparatus import Apparatus, Onboard, Wayside
 from railway.stopping.spacing import Penalty, by_hand
 from railway.train.consist import Consist
@@ -74,6 +77,20 @@ class System:
     cab_lights: Mapping[str, int] = field(default_factory=dict)
     routine_tests: tuple[str, ...] = ()
     test_readings: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        """Refuse the slips that would otherwise show only later, or never."""
+        for each in fields(self):
+            value = getattr(self, each.name)
+            if each.default == () and not isinstance(value, tuple):
+                raise InputError(f"{each.name}: give a tuple. One of a single item needs a comma.")
+            if each.default is not MISSING and callable(each.default) and not callable(value):
+                raise InputError(f"{each.name}: give a function that returns it.")
+        names = Counter(parameter.name for parameter in (*PARAMETERS, *self.parameters))
+        for name in (name for name, count in names.items() if count > 1):
+            raise InputError(f"parameters: the railway or this system already has {name!r}.")
+        for name in (name for name in (*self.per_train, self.supply) if name and name not in names):
+            raise unknown("parameter", name, names)
 
 
 NONE = System("none", "Block signals, with no train control", Apparatus(Wayside, Onboard, Crew))

@@ -7,7 +7,7 @@ from functools import partial
 from railway.circuits.netlist import Condition, Relay
 from railway.circuits.solver import Solver, Start, Sweep
 from railway.circuits.traces import steady_traces, transient_traces
-from railway.circuits.transient import FOREVER, Span, at_rest, solve_span
+from railway.circuits.transient import FOREVER, Span, solve_span
 from railway.core.clock import Clock, Timer
 from railway.core.errors import InputError
 from railway.core.timeline import Timeline
@@ -152,9 +152,9 @@ class TransientCircuit(Circuit):
         """As for any circuit, with each filament's heat and the moving path's permeance."""
         solver = self.solver
         spans: Sequence[tuple[float, Span]] = self.spans
-        if not spans:  # it has never been started
-            cold = at_rest(solver.netlist)
-            spans = [(0.0, solve_span(solver.equations(self.condition), cold, 0.0))]
+        if not spans:  # its train never appeared, and so it is shown as it would have started
+            rest = solver.at_rest(self.condition)
+            spans = [(0.0, solve_span(solver.equations(self.condition), rest, 0.0))]
         return transient_traces(
             solver.netlist, self._so_far(), spans, self.clock.now, solver.moving
         )

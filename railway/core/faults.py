@@ -34,7 +34,7 @@ class FaultBoard:
         self._done: list[tuple[float, str, str]] = []
 
     def add(self, catalogue: Catalogue, apply: Callable[[str, str], None]) -> None:
-        """Offer some parts. `apply(part, fault)` breaks one of them."""
+        """Offer some parts, as in {"arm": ("stuck",)}. `apply(part, fault)` breaks one of them."""
         self._groups.append((catalogue, apply))
 
     def parts(self) -> dict[str, tuple[str, ...]]:

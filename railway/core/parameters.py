@@ -29,6 +29,11 @@ class Parameter:
     bounds: tuple[float, float] | None = None
     whole: bool = False
 
+    def __post_init__(self) -> None:
+        if self.unit not in units.UNITS:
+            known = ", ".join(map(repr, units.UNITS))
+            raise InputError(f"{self.name} cannot be in {self.unit!r}. Use one of: {known}.")
+
     def within(self, low: float, high: float, *, whole: bool = False) -> "Parameter":
         """This parameter, accepting only overrides from `low` to `high` in its own unit."""
         return replace(self, bounds=(low, high), whole=whole)
@@ -97,7 +102,12 @@ class Defaults:
         self.read: set[str] = set()
 
 
-class _Watched(dict[str, Any]):
+class _Values(dict[str, Any]):
+    def __missing__(self, name: str) -> None:
+        raise KeyError(str(unknown("parameter", name, self)))
+
+
+class _Watched(_Values):
     def __init__(self, read: set[str], prefix: str) -> None:
         self._read, self._prefix = read, prefix
 
@@ -127,7 +137,7 @@ class Settings:
                 raise unknown("key", name, self.parameters)
         self.defaults, self._prefix = defaults, prefix
         others = defaults.values if defaults else {}
-        self._values: dict[str, Any] = _Watched(defaults.read, prefix) if defaults else {}
+        self._values: dict[str, Any] = _Watched(defaults.read, prefix) if defaults else _Values()
         for name, parameter in self.parameters.items():
             with place(name):
                 usual = others.get(prefix + name, parameter.default)

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from railway.core import units
-from railway.core.errors import InputError, place, quoted, unknown
+from railway.core.errors import InputError, place, quoted
 from railway.core.units import Vector
 
 T = TypeVar("T")
@@ -63,7 +63,7 @@ class Trace:
         states: Sequence[str] = (),
     ) -> None:
         if unit not in _SIZES:
-            raise unknown("unit", unit, _SIZES)
+            raise InputError(f"a trace cannot be in {unit!r}. Use one of: {', '.join(_SIZES)}.")
         self.name, self.unit, self.states, self.smooth = "", unit, tuple(states), smooth
         self.start, self.end = 0.0, math.inf
         self._points, self._exact, self._size = points, exact, _SIZES[unit]
@@ -82,7 +82,11 @@ class Trace:
 
         def number(entry: T) -> float:
             state = read(entry)
-            return float(state) if isinstance(state, Real) else states.index(str(state))
+            if isinstance(state, Real | np.bool_):
+                return float(state)
+            if state not in states:
+                raise ValueError(f"{state!r} is not one of the states {tuple(states)}")
+            return states.index(str(state))
 
         return Trace(STATE, partial(_changes, history, number), smooth=False, states=states)
 
@@ -121,7 +125,8 @@ class Trace:
             if all(np.array_equal(each.times, times) for each in traces):
                 values = function(*(each.si.values for each in traces))
             else:
-                values = exact(times := _merged_times(traces, smooth))
+                own = [drawn_times(each) if smooth else each.times for each in traces]
+                values = exact(times := np.unique(np.concatenate(own)))
             return (times, values) if smooth else _without_repeats(times, values)
 
         named = states if unit == STATE else ()
@@ -134,7 +139,7 @@ class Trace:
 
     @cached_property
     def si(self) -> "Trace":
-        """The same trace, with its values in SI."""
+        """The same trace in SI: m, m/s, Pa, N, radians, or a share from 0 to 1 for per cent."""
         made = self._as(self.name, self.start, self.end)
         made.unit, made._size = self.unit if self._size == 1 else SI, 1.0
         return made
@@ -142,6 +147,8 @@ class Trace:
     def _solved(self) -> tuple[Vector, Vector]:
         if not self._kept:
             times, values = (np.array(each, float) for each in self._points())
+            if not len(times):
+                raise ValueError(f"{self.name} has no history. Was its part ever started?")
             times.flags.writeable = False
             self._kept.append((times, values))
         return self._kept[0]
@@ -157,8 +164,12 @@ class Trace:
         return self._solved()[1] / self._size + 0.0
 
     def sample(self, times: ArrayLike) -> Vector:
-        """Its values at an array of times (s). Beyond its ends, it keeps its first and last."""
-        wanted = np.clip(np.atleast_1d(np.asarray(times, float)), self.start, self.end)
+        """Its values at some times, as for `at`. Beyond its ends, it keeps its first and last."""
+        try:
+            wanted = np.atleast_1d(np.asarray(times, float))
+        except (TypeError, ValueError):
+            wanted = np.array([seconds(each) for each in np.atleast_1d(np.asarray(times, object))])
+        wanted = np.minimum(np.maximum(wanted, self.start), self.end)
         if self._exact:
             return np.asarray(np.divide(self._exact(wanted), self._size) + 0.0)
         known, values = self._solved()
@@ -195,7 +206,9 @@ class Trace:
     def when(self, state: str) -> list[float]:
         """Each time (s) at which it changes to `state`."""
         if state not in self._named():
-            raise unknown("state", state, self.states)
+            raise InputError(
+                f"{self.name} is never {quoted(state)}. It is: {', '.join(self.states)}."
+            )
         return [time for time, now in self.changes[1:] if now == state]
 
     @property
@@ -253,16 +266,12 @@ def _changes(history: History[T], read: Callable[[T], float]) -> Points:
 
 def _without_repeats(times: ArrayLike, values: ArrayLike) -> Points:
     times, values = np.asarray(times, float), np.asarray(values, float)
-    changed = np.append(True, values[1:] != values[:-1])
+    changed = np.diff(values, prepend=np.nan) != 0
     return times[changed], values[changed]
 
 
-def _merged_times(traces: Sequence[Trace], smooth: bool) -> Vector:
-    times = [each.times for each in traces]
-    if smooth:
-        jumps = (
-            t[1:][np.diff(t) == 0] if each.smooth else t[1:]
-            for each, t in zip(traces, times, strict=True)
-        )
-        times += [np.maximum(each - INSTANT, 0.0) for each in list(jumps)]
-    return np.unique(np.concatenate(times))
+def drawn_times(trace: Trace) -> Vector:
+    """Its times (s), with the instant before each jump, so that straight lines are true to it."""
+    times = trace.times
+    jumps = times[1:][np.diff(times) == 0] if trace.smooth else times[1:]
+    return np.append(times, np.maximum(jumps - INSTANT, 0.0))

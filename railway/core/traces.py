@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from railway.core.errors import InputError, quoted
-from railway.core.trace import Trace, seconds
+from railway.core.trace import Trace, drawn_times, seconds
 from railway.core.units import Vector, show
 
 MOST_CELLS = 5_000_000  # in one table
@@ -99,11 +99,18 @@ class Traces(Mapping[str, Trace]):
         found: dict[str, Trace] = {}
         for pattern in patterns or ("*",):
             if not isinstance(pattern, str):
-                raise InputError(f"{quoted(pattern)} is not a name. Give each as its own text.")
+                raise InputError(
+                    f"{quoted(pattern)} is not a name. For a list of names, write *names."
+                )
             if not (names := [pattern] if pattern in self else self._matching(pattern)):
-                raise UnknownTrace(f"no trace matches {quoted(pattern)}.{self._nearest(pattern)}")
+                raise UnknownTrace(f"no trace matches {quoted(pattern)}.{self._hint(pattern)}")
             found |= {name: self[name] for name in names}
         return found
+
+    def _hint(self, pattern: str) -> str:
+        if re.fullmatch(r"[\d.]+ ?(m?s|min)", pattern):
+            return f' For the time between rows, write every="{pattern}", or --every.'
+        return self._nearest(pattern) + " Only * and ? are wild." * ("[" in pattern)
 
     def _matching(self, pattern: str) -> list[str]:
         literal = pattern.replace("[", "[[]")  # a train's name may have brackets
@@ -114,9 +121,12 @@ class Traces(Mapping[str, Trace]):
         """A checked start and end (s), each from text with a unit, or seconds, or None for all."""
         low = 0.0 if start is None else seconds(start, "start")
         high = self.end if end is None else seconds(end, "end")
-        if not 0 <= low <= high <= self.end * (1 + 1e-9):
-            most = show(self.end, "s")
-            raise InputError(f"give a start and then an end, each from 0 s to {most}.")
+        for name, time in (("start", low), ("end", high)):
+            if not 0 <= time <= self.end * (1 + 1e-9):
+                given, most = show(time, "s"), show(self.end, "s")
+                raise InputError(f"{name}: {given} is outside the run. Give from 0 s to {most}.")
+        if high < low:
+            raise InputError("end: is before the start. Give a later time.")
         return low, min(high, self.end)
 
     def columns(
@@ -166,7 +176,8 @@ def _instants(traces: list[Trace], low: float, high: float) -> Vector:
     """All the times of all the traces. The count is checked as it grows."""
     times = {low, high}
     for trace in traces:
-        times.update(trace.times[(trace.times > low) & (trace.times < high)].tolist())
+        own = drawn_times(trace)
+        times.update(own[(own > low) & (own < high)].tolist())
         _refuse_if_large(len(times), len(traces), "at least ")
     return np.array(sorted(times))
 

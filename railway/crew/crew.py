@@ -33,6 +33,7 @@ class Crew:
 
     def obey(self, action: ScheduledAction) -> None:
         """Work one of the system's own levers, as a scenario or the live cab asks."""
+        raise NotImplementedError(f"{type(self).__name__}.obey does not do {action.do!r}")
 
     def let_go(self, lever: str) -> None:
         """Take the hand off one of `System.levers`, just as if its hold had run out."""
@@ -44,7 +45,10 @@ class Crew:
         """Stopped by the equipment, an alert man does what frees the brakes."""
 
     def ceiling(self) -> float:
-        """The speed (m/s) that an alert man keeps under. Have him `glance` when it changes."""
+        """The speed (m/s) that an alert man keeps under.
+
+        When it changes, call `train.engineman.glance()`, and he looks again.
+        """
         return math.inf
 
     def restrictions(self) -> Iterable[Restriction]:

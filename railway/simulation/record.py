@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from railway.circuits.netlist import Netlist
-from railway.core.errors import unknown
+from railway.core.errors import InputError, quoted, unknown
 from railway.core.events import Event
 from railway.core.trace import Trace
 from railway.core.traces import Traces
@@ -75,7 +75,9 @@ class Record:
         if train is None:
             named = Counter(event.train for event in self.events)
             return max(self.trains, key=named.__getitem__)
-        if not isinstance(train, str) or train not in self.trains:
+        if not isinstance(train, str):
+            raise InputError(f"train: {quoted(train)} is not text. Put its name in quotes.")
+        if train not in self.trains:
             raise unknown("train", train, self.trains)
         return train
 

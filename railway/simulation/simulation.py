@@ -48,6 +48,8 @@ class Simulation:
         )
         self.wayside: Wayside = wayside
         wayside.erect()
+        if len(wayside.signals) != len(spec.line.signals):
+            raise TypeError(f"{type(wayside).__name__}.erect must call super().erect()")
         for signal in wayside.signals:
             signal.circuit.on_chatter = partial(self._chatters, signal.position)
         if spec.line.sidings and not wayside.traffic.has_sidings:

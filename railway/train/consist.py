@@ -14,7 +14,10 @@ from railway.train.consist_data import FIELDS, PARAMETERS
 
 @dataclass(frozen=True)
 class Consist:
-    """All in SI, with weights as masses (kg). `consist_data.FIELDS` says what each means."""
+    """An engine and its cars, all in SI, with weights as masses (kg).
+
+    `trainstop parameters railway` says what each figure means, as in `freight-1950.full_service`.
+    """
 
     name: str
     freight: bool

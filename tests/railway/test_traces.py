@@ -48,7 +48,7 @@ def test_a_state_holds_until_it_changes():
     assert valve.changes == [(0, "shut"), (3, "open"), (7, "shut")]
     assert (valve.when("open"), valve.when("shut")) == ([3], [7])
     assert valve.between(4, 8).changes == [(4, "open"), (7, "shut")]
-    with pytest.raises(InputError, match="nearest is 'open'"):
+    with pytest.raises(InputError, match="It is: shut, open"):
         valve.when("opened")
 
 

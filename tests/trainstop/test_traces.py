@@ -58,6 +58,10 @@ def test_awkward_trains_have_every_trace(system):
     assert own[0] - {"brake pipe/fault"} == own[1] == own[2] == own[3]
     assert done.traces["a/brake pipe/fault"].changes == [(0, "sound"), (70, "burst")]
     assert done.traces["late/train/presence"].changes == [(0, "not yet departed")]
+    assert done.traces["later/train/speed"].sample([0, 99.9, 100]) == pytest.approx([0, 0, 60])
+    for name in own[1]:
+        if done.traces[f"late/{name}"].unit in ("V", "A"):  # nothing that its supply cannot give
+            assert abs(done.traces[f"late/{name}"].last) <= 32.001, name
     assert done.traces["up/train/presence"].state("3 min") == "left the line"
 
 
@@ -106,7 +110,7 @@ def test_a_relays_voltage_is_ohms_and_henries_while_the_iron_moves(done):
 
 
 def test_a_traces_unit_is_the_periods(done):
-    """The scenario starts it at 90 mph and 0.5 mi, with a 110 psi pipe and a 26 psi full service."""
+    """It starts at 90 mph and 0.5 mi, with a 110 psi pipe and a 26 psi full service."""
     traces = done.traces
     assert isinstance(traces, Mapping)
     assert traces["400/train/position"].at("10 s") == pytest.approx(2640 + 1320)
@@ -158,9 +162,9 @@ def test_a_table_has_a_column_for_each_match_in_order(done):
     assert set(table.attrs["units"].values()) == {"psi"}
 
 
-def test_without_a_step_a_table_has_a_row_at_each_change(done):
+def test_without_a_step_a_table_has_a_row_on_each_side_of_a_change(done):
     table = done.traces.table("400/R?/position")
-    assert table.sum(axis=1).tolist() == [3, 2, 1, 0, 0]
+    assert table.sum(axis=1).tolist() == [3, 3, 2, 2, 1, 1, 0, 0]
 
 
 def test_a_table_too_large_is_refused_before_anything_is_read(done, monkeypatch):
@@ -177,7 +181,7 @@ def test_a_table_too_large_is_refused_before_anything_is_read(done, monkeypatch)
     "bad", [{"every": 0}, {"every": "1 ft"}, {"start": 9, "end": 8}, {"end": 1e9}]
 )
 def test_a_bad_step_or_span_is_refused(done, bad):
-    with pytest.raises(InputError, match=r"every|start"):
+    with pytest.raises(InputError, match=r"every|end"):
         done.traces.table("400/train/speed", **bad)
 
 

@@ -135,6 +135,8 @@ def traces(
     wants_values = any(each is not None for each in (every, start, end, csv))
     if names and wants_values:
         raise InputError("--names gives no values. Leave off --every, --start, --end and --csv.")
+    if wants_values and not (patterns or csv or as_json):
+        raise InputError('say which traces to print, as in "*/train/speed". For all, write "*".')
     found = _opened(scenario, csv).traces
     if names or not (patterns or wants_values):
         chosen = found.select(*patterns or ()).values()
@@ -276,7 +278,8 @@ def guesses(
 
     found = rows.guesses(subject, samples, seed, workers)
     turned = [row for row in found if row["turned"]]
-    closing = f"{len(found) - len(turned)} of {len(found)} came out the same in every sample."
+    same = len(found) - len(turned)
+    closing = f"{same} of {len(found)} claims and hazards came out the same in every sample."
     columns = ("subject", "usually", "turned", "to", "by")
     _study(found if as_json else turned, as_json, *columns, closing=closing)
 

@@ -11,7 +11,8 @@ from railway import parameters
 from railway.core.errors import place
 from railway.core.parameters import Settings
 from railway.core.units import FOOT, MPH, Vector, show
-from railway.stopping.spacing import Spacing
+from railway.stopping.spacing import Spacing, by_hand
+from railway.system import NONE
 from railway.train.consist import make_consist
 from trainstop import registry
 from trainstop.files import limits
@@ -119,6 +120,8 @@ class LineCheck:
         """What was read, what was assumed, and how many blocks are short."""
         short, lines = sum(block["short"] for block in self._blocks), [self.profile.summary()]
         lines.append(f"For {self._consist.name}, under {self._system.name}: {self._penalty.how}")
+        if self._system.penalty is by_hand and self._system is not NONE:
+            lines.append("This system gives no penalty of its own, so its device is left out.")
         if self._proposed == math.inf:
             lines.append("No spacing would serve: there is a place where the train cannot stop.")
         elif self._proposed:

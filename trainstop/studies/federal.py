@@ -123,6 +123,14 @@ def _allowed(system: str, signal: float) -> float:
 
 
 def release(system: str) -> Compliance:
+    """He tries the reset. If that gains him nothing unlawful, he tries each other lever too."""
+    levers = registry.system_named(system).levers
+    usual = _release_by(system, [*{"reset"}.intersection(levers)])
+    others = (_release_by(system, [lever]) for lever in levers if lever != "reset")
+    return next((each for each in others if not each.meets), usual) if usual.meets else usual
+
+
+def _release_by(system: str, levers: list[str]) -> Compliance:
     """As fast as the system allows, so that the stop is long. He tries every 3 s for 2 min."""
     known = registry.system_named(system)
     speed = 69 if known.controls_speed else 100
@@ -131,7 +139,7 @@ def release(system: str) -> Compliance:
         g.standing(g.MID_BLOCK),
     ]
     applied = _when_applied(g.table(system, "", trains))
-    tries = [*{"reset"}.intersection(known.levers), "lap", "release"]
+    tries = [*levers, "lap", "release"]
     moves = [(applied + 1 + 3 * n + k, do) for n in range(40) for k, do in enumerate(tries)]
     if not known.controls_speed:  # its reset is a delay, which a second try would begin again
         moves = moves[:1] + [move for move in moves[1:] if move[1] != "reset"]

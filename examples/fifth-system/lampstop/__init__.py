@@ -7,7 +7,7 @@ from lampstop.crew import LampCrew
 from lampstop.drawings import engine_view
 from lampstop.onboard import LampOnboard
 from lampstop.parameters import PARAMETERS
-from lampstop.wayside import LampWayside
+from lampstop.wayside import LampWayside, penalty
 from railway import Apparatus, System
 
 SYSTEM = System(
@@ -21,6 +21,8 @@ SYSTEM = System(
     citation="None. This system is invented, as an example",
     levers=("acknowledge", "reset"),
     lever_names=("Button", "Reset"),
+    line_actions=("black-out",),
+    penalty=penalty,
     supply="battery",
     detections=("shade",),
 )

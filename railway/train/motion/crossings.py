@@ -27,6 +27,8 @@ class Crossing:
         touched: Callable[[int, int], None],
     ) -> None:
         self._motion, self._marks, self._offset, self._touched = motion, marks, offset, touched
+        if list(marks) != sorted(marks):
+            raise ValueError("the marks must be in order along the line")
         # A point that starts exactly on a mark has yet to cross it.
         count = bisect_left if motion.forces.heading > 0 else bisect_right
         self.passed = count(marks, motion.position + offset)

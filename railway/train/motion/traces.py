@@ -22,7 +22,8 @@ PRESENCE = ("not yet departed", "on the line", "left the line")
 class Path:
     """A train's motion up to now. Times are in s, and `left_at` is a speed (m/s).
 
-    Before it `appeared` and after it `ended`, a train keeps its first and last place and speed.
+    Until it has `appeared` a train stands at its first place. Once it has `ended`, it keeps its
+    last place and speed.
     """
 
     spec: TrainSpec
@@ -62,7 +63,8 @@ class Path:
         return np.asarray(polyval(times - starts[i], rows, tensor=False))
 
     def _speed(self, times: Vector) -> Vector:
-        speeds = self._derivative(1, times) * self.spec.heading
+        begun = times >= self._segments[0].start - 1e-5  # an export rounds its times so far
+        speeds = self._derivative(1, times) * self.spec.heading * begun
         if self.left_at is None or self.ended is None:
             return speeds
         return np.where(times >= self.ended, self.left_at, speeds)
@@ -83,7 +85,7 @@ class Path:
         own = [event.time for event in self.events if event.train == self.spec.name]
         # A collision stops a train at once, so the instant before it is wanted too.
         jolts = [event.time - 1e-5 for event in self.events if event.kind == "collision"]
-        return instants(curved, [*starts, *own, *jolts], end)
+        return instants(curved, [*starts, *own, *jolts, starts[0] - 2e-5], end)
 
     def _corners(self) -> Vector:
         """With the instant before each segment, at whose start a force may jump."""
