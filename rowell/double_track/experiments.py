@@ -95,11 +95,12 @@ def passage(**equipment: object) -> list[dict[str, Any]]:
     settled = [bench.shunt(*step) for step in steps]
     record = bench.simulation.record()
 
-    def moved(state: str, end: float) -> str:
+    def moved(up: bool, end: float) -> str:
         moves = sorted(
             (time, bench.label(each))
             for each in bench.sections
-            for time in record.signals[each.signal].traces[f"{each.name}/position"].when(state)
+            for relay in [record.signals[each.signal].traces[f"{each.name}/position"]]
+            for time in relay.when(relay.states[up])
             if end - SETTLING <= time < end
         )
         return ", ".join(label for _, label in moves)
@@ -107,8 +108,8 @@ def passage(**equipment: object) -> list[dict[str, Any]]:
     return [
         {
             "wheels": f"{'enter' if change > 0 else 'leave'} {bench.label(section)}",
-            "drop": moved("down", end),
-            "pick up": moved("up", end),
+            "drop": moved(False, end),
+            "pick up": moved(True, end),
             "signal 1": _shown(record, end),
         }
         for (section, change), end in zip(steps, settled, strict=True)

@@ -48,7 +48,8 @@ def spiral(radius: float, wind: float, coils: float = 4) -> Element:
 
 def wound_spiral(plate: Plate, channel: int, radius: float, stages: int = 6) -> Element:
     """The channel is the share of its full wind."""
-    edges = [-9.0, *((i + 1) / stages for i in range(stages - 1)), 9.0]
+    # Each is a little low, so that a share that has been rounded down still reaches its stage.
+    edges = [-9.0, *((i + 1) / stages - 1e-6 for i in range(stages - 1)), 9.0]
     return group(*(
         plate.when(channel, edges[i], spiral(radius, i / (stages - 1)), until=edges[i + 1] - 1e-9)
         for i in range(stages)

@@ -99,8 +99,11 @@ def test_a_plain_line_gets_the_normal_danger_plan():
     assert cleared == pytest.approx(0.3 / 50 * 3600 + 0.1 + 0.25 + 0.05 + 0.15 + 1.35)
 
 
-def test_the_bench_tells_of_the_chain_recovering():
-    rows = {row["wheels"]: row for row in double_track.passage(plan="normal-clear-local")}
+@pytest.mark.parametrize("road", ["steam", "electric"])
+def test_the_bench_tells_of_the_chain_recovering(road):
+    rows = {
+        row["wheels"]: row for row in double_track.passage(plan="normal-clear-local", road=road)
+    }
     assert rows["leave F1"]["pick up"] == rows["leave A2"]["pick up"] == ""
     assert rows["leave E2"]["pick up"] == "E2, A2, F1"
     assert (rows["leave D2"]["signal 1"], rows["leave E2"]["signal 1"]) == ("danger", "caution")
