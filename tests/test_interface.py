@@ -40,7 +40,7 @@ GIVEN = {"CabView", "Consist", "Record", "RunContext", "ScheduledAction", "Signa
 
 def members(name, kind):
     for key, value in vars(kind).items():
-        if not key.startswith("_") and inspect.isfunction(value):
+        if not key.startswith("_") and inspect.isfunction(value) and value.__name__ == key:
             yield signature(f"{name}.{key}", value)
         elif not key.startswith("_") and isinstance(value, property | cached_property):
             yield f"{name}.{key}"

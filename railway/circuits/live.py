@@ -92,7 +92,8 @@ class Circuit:
 
     def _change(self, condition: Condition) -> None:
         self.condition = condition
-        self.history.add(self.clock.now, condition)
+        self.history.times.append(self.clock.now)  # `add` would be a call on the hottest path
+        self.history.values.append(condition)
         self._solve()
         self.on_change()
 

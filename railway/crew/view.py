@@ -123,7 +123,8 @@ class CabView:
         if not 0 <= number < len(self._faces):
             return None
         face = self._faces[number]
-        return face.aspect if self.in_sight(face.position) or self._foresees(number) else None
+        known = self.foresight.signals or self.in_sight(face.position) or self._foresees(number)
+        return face.aspect if known else None
 
     def prospect(self, number: int) -> Aspect | None:
         """What a signal will show once he nears it. Only foresight can tell: otherwise None."""

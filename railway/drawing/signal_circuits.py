@@ -9,14 +9,14 @@ from railway.drawing.schematic import Schematic
 from railway.simulation.record import SignalRecord
 from railway.track import signal_circuit
 
-_MOVERS = {"ahead": "", "train": "", "switch": "switch", "HD polar": "HD polar"}
+_MOVERS = {"ahead": "", "train in block": "", "switch": "switch", "HD polar": "HD polar"}
 TRACK = Layout(signal_circuit.TRACK, movers=_MOVERS)
 LINE = Layout(signal_circuit.LINE, movers=_MOVERS)
 HEAD = Layout(signal_circuit.HEAD, movers=_MOVERS)
 
 _REMARKS = {
-    ("train", True): "Wheels enter the block, and short-circuit the track relay TR.",
-    ("train", False): "The last wheels leave the block.",
+    ("train in block", True): "Wheels enter the block, and short-circuit the track relay TR.",
+    ("train in block", False): "The last wheels leave the block.",
     ("TR", False): "TR drops, and opens the line circuit.",
     ("TR", True): "TR picks up, and closes the line circuit.",
     ("HD", False): "The line relay HD drops: the signal goes to stop.",

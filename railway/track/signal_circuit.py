@@ -5,6 +5,7 @@ pole changer: one way while that signal is off, and the other way while it is at
 the page the signal stands at the left, and the far end of its block at the right.
 """
 
+from collections import Counter
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
@@ -75,7 +76,7 @@ def _track_circuit(s: Settings) -> tuple[Branch, ...]:
         Resistor("rail", "TB", "TR", s["rail_resistance"], spot=row(60, 470, 420, 360, "rails")),
         Resistor("ballast", "TR", "TN", s["ballast_resistance"],
                  spot=Spot([(360, 60), (360, 130)], (360, 95))),
-        Contact("wheels", "TR", "TN", s["train_shunt"], worked_by="train",
+        Contact("wheels", "TR", "TN", s["train_shunt"], worked_by="train in block",
                 spot=Spot([(190, 60), (190, 98), (290, 98), (290, 130)], (240, 98), "wheels")),
         Coil("TR", "TR", "TN", s["track_relay_resistance"],
              spot=Spot([(190, 60), (30, 60), (30, 130), (290, 130)], (80, 130))),
@@ -114,5 +115,8 @@ def signal_netlist(s: Settings, head: SignalHead) -> Netlist:
         Relay("HD polar", "HD", drop_away, -drop_away, polar, polar, polar=True),
     )
     branches, outside = branches + head.branches, head.outside | {"wheels", "ballast"}
+    ends = Counter(wire for branch in branches for wire in (branch.a, branch.b))
+    for wire in (wire for wire, count in ends.items() if count < 2):
+        raise ValueError(f"the signal's wire {wire!r} leads nowhere. It has: {', '.join(ends)}")
     inferred = frozenset(branch.name for branch in branches) - head.stated
     return Netlist(branches, relays + head.relays, inferred=inferred, outside=outside)

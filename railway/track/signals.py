@@ -42,7 +42,7 @@ class Signal:
 
     def settle(self, ahead_off: bool) -> None:
         """Start in the state that its block and the next signal would have brought about."""
-        self.circuit.settle(["ahead"] * ahead_off + ["train"] * bool(self.trains))
+        self.circuit.settle(["ahead"] * ahead_off + ["train in block"] * bool(self.trains))
         self.aspect = self._read(self.circuit.condition)
         self._aspects.append((self.circuit.clock.now, self.aspect))
         self.circuit.on_change = self._changed
@@ -51,7 +51,7 @@ class Signal:
         """A train comes into the block (+1), or leaves it (-1)."""
         self.trains += change
         if self._aspects:
-            self.circuit.set("train", self.trains > 0)
+            self.circuit.set("train in block", self.trains > 0)
 
     def _changed(self) -> None:
         condition = self.circuit.condition

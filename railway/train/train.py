@@ -8,7 +8,7 @@ from railway.core.clock import Callback
 from railway.core.events import Event, EventLog
 from railway.core.faults import FaultBoard
 from railway.core.parameters import Settings
-from railway.core.trace import Named
+from railway.core.trace import Named, Trace
 from railway.core.units import show
 from railway.train.brake.traces import air_traces
 from railway.train.brake.triples import Kind
@@ -167,3 +167,7 @@ class Train:
             self.spec, self.motion, self._log.events, self.appeared, self.ended, self.left_at
         )
         return chain(path.traces(), air_traces(self.brake))
+
+    def trace(self, name: str) -> Trace:
+        """One of those, such as "train/speed", for a part whose own traces follow from it."""
+        return next(trace for each, trace in self.traces() if each == name)

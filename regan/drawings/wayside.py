@@ -20,7 +20,7 @@ CREDIT = (
     "A reconstruction. Heavy wires carry current. Solid parts are named in the article; dashed "
     "ones, and the arrangement of all, are inferred."
 )
-_MOVERS = {"ahead": "", "train": "", IN_OVERLAP: "", DISPLACED: "detector"}
+_MOVERS = {"ahead": "", "train in block": "", IN_OVERLAP: "", DISPLACED: "detector"}
 _REMARKS = {
     (IN_OVERLAP, True): "Wheels enter the overlap, beyond the next signal.",
     (IN_OVERLAP, False): "The last wheels leave the overlap.",

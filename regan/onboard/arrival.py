@@ -9,7 +9,7 @@ from regan.wayside.installation import ReganWayside
 def _stop_when_empty(signal: Signal) -> bool:
     """Whether its line relay would be down with no wheels in the block, as for a broken rail."""
     solver, now = signal.circuit.solver, signal.circuit.condition
-    empty = now._replace(up=now.up - {"train", "TR"})
+    empty = now._replace(up=now.up - {"train in block", "TR"})
     track = solver.steady_pulls(empty, empty.up) & {"TR"}
     return "HD" not in solver.steady_pulls(empty._replace(up=empty.up | track), frozenset({"HD"}))
 

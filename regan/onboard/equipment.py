@@ -115,8 +115,5 @@ class ReganOnboard(Onboard):
         amps = [electrical[f"{LIGHT}/current"]]
         yield f"{LIGHT}/glow", Trace.combine(lambda i: abs(i) > LIT, amps, states=("dark", "lit"))
         yield from (*self.release.traces(), *self._valve.traces())
-        yield from self.shoes.traces(self._train_trace("train/position"))
-        yield from self._controller.traces(self._train_trace("train/speed"))
-
-    def _train_trace(self, wanted: str) -> Trace:
-        return next(trace for name, trace in self.train.traces() if name == wanted)
+        yield from self.shoes.traces(self.train.trace("train/position"))
+        yield from self._controller.traces(self.train.trace("train/speed"))

@@ -1,6 +1,5 @@
 """Rows of the bundled scenarios and of the parameters, as the commands print them."""
 
-from dataclasses import replace
 from typing import Any
 
 from railway import parameters
@@ -16,10 +15,9 @@ Rows = list[dict[str, Any]]
 
 def chosen_packages(package: str | None) -> dict[str, System]:
     """One package or all, each by a system that stands for it. "railway" is what all share."""
-    shared = {"railway": replace(NONE, parameters=(*parameters.PARAMETERS, *CONSIST_PARAMETERS))}
     if package is None:
-        return shared | registry.packages()
-    return shared if package == "railway" else {package: registry.package_named(package, *shared)}
+        return {"railway": NONE} | registry.packages()
+    return {package: NONE if package == "railway" else registry.package_named(package, "railway")}
 
 
 def scenario_rows() -> Rows:
@@ -36,4 +34,6 @@ def scenario_rows() -> Rows:
 
 def parameter_rows(package: str | None = None) -> Rows:
     """Each with its value in its own unit, its basis and its source."""
-    return [row for s in chosen_packages(package).values() for row in Settings(s.parameters).rows()]
+    shared = (*parameters.PARAMETERS, *CONSIST_PARAMETERS)
+    own = (shared if s is NONE else s.parameters for s in chosen_packages(package).values())
+    return [row for each in own for row in Settings(each).rows()]

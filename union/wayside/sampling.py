@@ -15,7 +15,7 @@ MOST_READINGS = 1200  # in one span
 
 def motion_trace(train: Train, quantity: str) -> Trace:
     """A train's "position" (m) or "speed" (m/s), up to now."""
-    return next(trace for name, trace in train.traces() if name == f"train/{quantity}").si
+    return train.trace(f"train/{quantity}").si
 
 
 def reading_times(
