@@ -19,7 +19,7 @@ h_s, a, ell, alpha = sympy.symbols("h_s a ell alpha", positive=True)
 x = sympy.Function("x")
 
 
-class Derivation(NamedTuple):
+class RaceDerivation(NamedTuple):
     """Each is a sympy equation, in SI."""
 
     threshold: Any
@@ -32,7 +32,7 @@ class Derivation(NamedTuple):
 
 
 @cache
-def derive() -> Derivation:
+def derive() -> RaceDerivation:
     """Solve both races."""
     (threshold,) = sympy.solve(sympy.Eq(v * (t_0 + t), d + S), v)
     throw = _principal(sympy.solve(sympy.Eq(H * sympy.sin(u * theta) / sympy.sin(theta), h), u))
@@ -43,7 +43,7 @@ def derive() -> Derivation:
     start = {x(0): h_s, x(t).diff(t).subs(t, 0): -h_s * v / a}
     rebound = sympy.dsolve(sympy.Eq(x(t).diff(t, 2), alpha), ics=start)
     (square,) = sympy.solve(sympy.Eq(sympy.expand(rebound.rhs.subs(t, ell / v)), h), v**2)
-    return Derivation(
+    return RaceDerivation(
         sympy.Eq(v, threshold),
         sympy.Eq(u, throw),
         sympy.Eq(t, crank),
