@@ -5,10 +5,10 @@ import subprocess
 import sys
 import time
 
-from trainstop.studies.names import EQUIPPED
+from trainstop.studies.names import equipped
 
 if __name__ == "__main__":
-    for system in EQUIPPED:
+    for system in equipped():
         start = time.perf_counter()
         words = [sys.executable, "-m", "trainstop", "faults", system, "--json"]
         found = json.loads(subprocess.run(words, capture_output=True, check=True).stdout)

@@ -1,8 +1,8 @@
 """Words for what the locomotive's armatures do, chosen from the state of the circuit."""
 
 from grs.names import LEVER, RESET
+from railway import Circuit
 from railway.circuits import explain
-from railway.circuits.live import Circuit
 
 NAMES = {"EPV": "the EPV", "WV": "the whistle valve", "TE": "the time element"}
 _VALVE = {

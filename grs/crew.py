@@ -4,14 +4,9 @@ import math
 
 from grs.names import LEVER
 from grs.onboard.equipment import GrsOnboard
+from railway import CabView, Circuit, Crew, ScheduledAction, Threshold, Timer, Train
 from railway.circuits.explain import contacts_moved
-from railway.circuits.live import Circuit
-from railway.core.actions import ScheduledAction
-from railway.core.clock import Callback, Timer
-from railway.crew.crew import Crew
-from railway.crew.view import CabView
-from railway.train.motion.crossings import Threshold
-from railway.train.train import Train
+from railway.core.clock import Callback
 
 REACTION = 0.5  # s: from the end of the whistle to the lever's return, and to moving it again
 CREEP = 0.1  # m/s: slower than this, he does not expect to reach the inductor

@@ -12,11 +12,11 @@ from grs.onboard.circuit import locomotive_netlist
 from grs.onboard.receiver import InductorSweep, peak_permeance
 from grs.parameters import PARAMETERS
 from grs.wayside.inductors import plate_ohms, reach
-from railway.circuits.live import TransientCircuit
+from railway import Settings, TransientCircuit
 from railway.circuits.solver import Solver
 from railway.core.clock import Clock
 from railway.core.errors import unknown
-from railway.core.parameters import Defaults, Settings
+from railway.core.parameters import Defaults
 from railway.core.roots import bisect
 from railway.core.units import INCH, MPH, quantity
 

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from grs import source
 from grs.derivations_generated import capacitance_for
 from grs.source import cite
-from railway.core.errors import InputError
-from railway.core.parameters import Parameter, Settings, assumed, choice, derived, places, stated
+from railway import InputError, Parameter, Settings, assumed, choice, derived, stated
+from railway.core.parameters import places
 from railway.core.units import MU_0
 
 _CHOSEN = "Not given; chosen so that the circuit does what the article describes"

@@ -1,11 +1,7 @@
 """How far a train runs past a caution signal that is not acknowledged."""
 
 from grs.onboard.receiver import setback
-from railway.core.parameters import Settings
-from railway.core.units import show
-from railway.stopping.formula import Stopping
-from railway.stopping.spacing import Penalty
-from railway.train.consist import Consist
+from railway import Consist, Penalty, Settings, Stopping, show
 
 
 def penalty(consist: Consist, s: Settings) -> Penalty:

@@ -8,9 +8,8 @@ from grs.parameters import PARAMETERS
 from grs.penalty import penalty
 from grs.source import ARTICLE
 from grs.wayside.installation import GrsWayside
+from railway import Apparatus, System
 from railway.core.lazy import later
-from railway.simulation.apparatus import Apparatus
-from railway.system import System
 
 SYSTEM = System(
     "grs",

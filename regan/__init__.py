@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from regan.experiments import highest_medium_speed, overlap_study, overrun
 
 if TYPE_CHECKING:
-    from railway.drawing.plate import Plate
+    from railway import Plate
 
 __all__ = ["division_chart", "highest_medium_speed", "overlap_study", "overrun"]
 

@@ -1,7 +1,7 @@
 """Words for what the locomotive's equipment does, chosen from the state of the circuit."""
 
+from railway import Circuit
 from railway.circuits import explain
-from railway.circuits.live import Circuit
 from regan.names import BUTTON, OVER_LOW, OVER_MEDIUM, SELECTOR, SWITCH, VALVE
 
 _NAMES = {SWITCH: "the release switch", VALVE: "the valve's magnet", SELECTOR: "the selector"}

@@ -3,13 +3,8 @@
 import math
 from collections.abc import Iterator
 
-from railway.core.actions import ScheduledAction
+from railway import CabView, Crew, Crossing, Restriction, ScheduledAction, Timer, Train
 from railway.core.aspects import Aspect
-from railway.core.clock import Timer
-from railway.crew.crew import Crew, Restriction
-from railway.crew.view import CabView
-from railway.train.motion.crossings import Crossing
-from railway.train.train import Train
 from regan.onboard.equipment import ReganOnboard
 from regan.onboard.valve import IN_SERVICE
 from regan.parameters import medium_speed

@@ -10,10 +10,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from railway import parameters
+from railway import InputError, Settings, parameters
 from railway.core import units
-from railway.core.errors import InputError
-from railway.core.parameters import Settings
 from railway.core.roots import bisect_each
 from railway.core.units import FOOT, MPH, Vector
 from railway.stopping.formula import FASTEST

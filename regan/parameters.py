@@ -2,7 +2,8 @@
 
 from functools import partial
 
-from railway.core.parameters import Settings, assumed, choice, derived, places, stated
+from railway import Settings, assumed, choice, derived, stated
+from railway.core.parameters import places
 from railway.core.units import MPH
 from regan import source
 from regan.source import card, cite, order

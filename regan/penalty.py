@@ -1,10 +1,7 @@
 """How far beyond its signal a train runs, once a ramp has applied its brakes."""
 
-from railway.core.parameters import Settings
-from railway.core.units import ATMOSPHERE, Vector, show
-from railway.stopping.formula import Stopping
-from railway.stopping.spacing import Penalty
-from railway.train.consist import Consist
+from railway import Consist, Penalty, Settings, Stopping, show
+from railway.core.units import ATMOSPHERE, Vector
 
 
 def expanded(pressure: float, ratio: float) -> float:

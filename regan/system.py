@@ -2,9 +2,8 @@
 
 from pathlib import Path
 
+from railway import Apparatus, System
 from railway.core.lazy import later
-from railway.simulation.apparatus import Apparatus
-from railway.system import System
 from regan.crew import ReganCrew
 from regan.onboard.equipment import ReganOnboard
 from regan.parameters import PARAMETERS, PER_TRAIN

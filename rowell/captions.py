@@ -4,11 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 
+from railway import Settings, Trace, Traces, show
 from railway.circuits.explain import listed
-from railway.core.parameters import Settings
-from railway.core.trace import Trace
-from railway.core.traces import Traces
-from railway.core.units import show
 from rowell.machines import engine, readings
 from rowell.machines.engine import EngineMachineState
 from rowell.machines.readings import has_failed, state_of

@@ -4,12 +4,9 @@ import math
 from bisect import bisect_left
 from collections.abc import Iterator
 
-from railway.core.actions import ScheduledAction
+from railway import CabView, Crew, Crossing, Restriction, ScheduledAction, Settings
 from railway.core.aspects import Aspect
-from railway.core.parameters import Settings
-from railway.crew.crew import STAND_OFF, Crew, Restriction
-from railway.crew.view import CabView
-from railway.train.motion.crossings import Crossing
+from railway.crew.crew import STAND_OFF
 from rowell.machines import limits
 from rowell.onboard.equipment import RowellOnboard
 from rowell.wiring.choice import wiring_of

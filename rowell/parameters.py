@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from railway.core.parameters import Parameter, assumed, choice, derived, stated
+from railway import Parameter, assumed, choice, derived, stated
 from rowell import source
 from rowell.source import cite
 

@@ -1,10 +1,6 @@
 """How far a train runs past a caution signal that it takes too fast."""
 
-from railway.core.parameters import Settings
-from railway.core.units import show
-from railway.stopping.formula import Stopping
-from railway.stopping.spacing import Penalty
-from railway.train.consist import Consist
+from railway import Consist, Penalty, Settings, Stopping, show
 from rowell.machines.engine import setback
 
 

@@ -4,12 +4,8 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from railway import Apparatus, CabView, InputError, RunContext, System, Train, Wayside
 from railway.claims import Claim
-from railway.core.errors import InputError
-from railway.crew.view import CabView
-from railway.simulation.apparatus import Apparatus, RunContext, Wayside
-from railway.system import System
-from railway.train.train import Train
 from rowell import parameters, source
 from rowell.crew import PlainLineCrew, RowellCrew
 from rowell.names import LINE_ACTIONS

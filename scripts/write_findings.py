@@ -55,7 +55,7 @@ def hazards() -> Iterator[str]:
 
 
 def faults() -> Iterator[str]:
-    found = {system: rows.faults(system, None) for system in names.EQUIPPED}
+    found = {system: rows.faults(system, None) for system in names.equipped()}
     effects = ("right-side", "latent", "wrong-side")
     counts = {system: Counter(row["effect"] for row in each) for system, each in found.items()}
     yield "## Faults\n"
@@ -81,7 +81,7 @@ def rules() -> Iterator[str]:
     for row in found:
         cells.setdefault(f"{row['section']}: {row['requirement']}", []).append(row["verdict"])
     yield f"## Federal rules\n\n{rows.LATER}\n"
-    yield table(["49 CFR", *names.EQUIPPED], ([name, *each] for name, each in cells.items()))
+    yield table(["49 CFR", *names.equipped()], ([name, *each] for name, each in cells.items()))
     missed = [r for r in found if r["verdict"] == "does not meet"]
     columns = ("section", "system", "evidence")
     yield table(columns, ([row[column] for column in columns] for row in missed))

@@ -43,7 +43,8 @@ def test_no_module_has_the_name_of_something_public(package):
 
 def test_shared_code_names_no_system():
     """The front door's first example aside."""
-    names = re.compile(rf"\b({'|'.join(SYSTEMS)})\b(?!\d|\()|single-track|move-to|-test\b|.inductor.,", re.I)
+    theirs = [*SYSTEMS, "single-track", "move-to", "inductor-test", "ramp-test"]
+    names = re.compile(rf"\b({'|'.join(theirs)})\b(?!\()", re.IGNORECASE)
     paths = [path for name in ("railway", "trainstop") for path in (ROOT / name).rglob("*.py")]
     found = {
         f"{path.relative_to(ROOT)}: {match[0]}"

@@ -1,6 +1,6 @@
 """Words for what the equipment does, chosen from its state at the time."""
 
-from railway.core.units import show
+from railway import show
 
 SUPPRESSION = {
     True: "His own reduction works the suppression valve, which shuts off the governor's port.",

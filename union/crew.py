@@ -3,13 +3,8 @@
 import math
 from collections.abc import Sequence
 
-from railway.core.actions import ScheduledAction
-from railway.core.clock import Timer
+from railway import CabView, Crew, Crossing, ScheduledAction, Threshold, Timer, Train
 from railway.core.units import MPH
-from railway.crew.crew import Crew
-from railway.crew.view import CabView
-from railway.train.motion.crossings import Crossing, Threshold
-from railway.train.train import Train
 from union.names import CUT_OUT, SWITCH_F
 from union.onboard.application import RANK
 from union.onboard.engine import EngineEquipment

@@ -10,15 +10,15 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.optimize import brentq
 
-from railway import parameters
-from railway.circuits.netlist import Coil, Condition, Netlist, Resistor, Source
+from railway import Coil, Consist, InputError, Netlist, Resistor, Settings, Source, parameters, show
+from railway.circuits.netlist import Condition
 from railway.circuits.phasors import phasor_currents
 from railway.circuits.rails import received
 from railway.circuits.steady import steady_currents
-from railway.core.errors import InputError, place
-from railway.core.parameters import Defaults, Settings
-from railway.core.units import FOOT, MPH, quantity, show
-from railway.train.consist import Consist, make_consist
+from railway.core.errors import place
+from railway.core.parameters import Defaults
+from railway.core.units import FOOT, MPH, quantity
+from railway.train.consist import make_consist
 from union import derivations_generated as timing
 from union.names import AHEAD, BEYOND, NORMAL
 from union.onboard.relay import Windings

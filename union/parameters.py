@@ -1,6 +1,7 @@
 """The system's numbers. The bulletin gives speeds, reductions and one time, and no more."""
 
-from railway.core.parameters import Parameter, assumed, choice, derived, places, stated
+from railway import Parameter, assumed, choice, derived, stated
+from railway.core.parameters import places
 from union import source
 from union.source import cite
 

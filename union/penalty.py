@@ -2,10 +2,8 @@
 
 import numpy as np
 
-from railway.core.parameters import Settings
+from railway import Consist, Penalty, Settings
 from railway.core.units import Vector
-from railway.stopping.spacing import Penalty
-from railway.train.consist import Consist
 from union.wayside.braking import AutomaticStop
 from union.wayside.design import limits_of
 

@@ -3,9 +3,8 @@
 from functools import partial
 from pathlib import Path
 
+from railway import Apparatus, System
 from railway.core.lazy import later
-from railway.simulation.apparatus import Apparatus
-from railway.system import System
 from union.crew import UnionCrew
 from union.onboard.equipment import UnionOnboard
 from union.parameters import PARAMETERS, PER_TRAIN

@@ -3,10 +3,9 @@
 from grs import source
 from grs.names import ENERGISED, LEVER, RESET
 from grs.onboard.circuit import locomotive_netlist
+from railway import Claims, Finding, Runner, holds, holds_if, show
 from railway.circuits.netlist import Condition
 from railway.circuits.steady import steady_currents
-from railway.claims import Claims, Finding, Runner, holds, holds_if
-from railway.core.units import show
 from railway.evidence import applied, details, story, when
 
 claims = Claims("grs", source.cite)

@@ -1,7 +1,7 @@
 """The article's own figures, set against each other."""
 
 from grs import source
-from railway.claims import Claims, Finding, Runner, holds, holds_if
+from railway import Claims, Finding, Runner, holds, holds_if
 
 claims = Claims("grs", source.cite)
 

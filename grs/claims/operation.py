@@ -2,8 +2,8 @@
 
 from grs import source
 from grs.onboard.reset import reset_time
-from railway.claims import Claims, Finding, Runner, holds, holds_if
-from railway.core.units import PSI, show
+from railway import Claims, Finding, Runner, holds, holds_if, show
+from railway.core.units import PSI
 from railway.evidence import applied, details, story, when
 
 claims = Claims("grs", source.cite)

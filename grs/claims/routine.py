@@ -1,8 +1,8 @@
 """Claims about the conductor's key, and the railway's own tests."""
 
 from grs import experiments, source
-from railway.claims import Claims, Finding, Runner, holds, holds_if
-from railway.core.units import MPH, show
+from railway import Claims, Finding, Runner, holds, holds_if, show
+from railway.core.units import MPH
 from railway.evidence import applied, details, first, story, when
 
 claims = Claims("grs", source.cite)

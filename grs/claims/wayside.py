@@ -3,10 +3,9 @@
 from grs import experiments, source
 from grs.onboard.receiver import setback
 from grs.wayside.inductors import lay, reach
-from railway.claims import Claims, Finding, Runner, holds, holds_if
-from railway.core.units import FOOT, MPH, show
+from railway import Claims, Finding, Record, Runner, holds, holds_if, show
+from railway.core.units import FOOT, MPH
 from railway.evidence import applied, details, story
-from railway.simulation.record import Record
 
 claims = Claims("grs", source.cite)
 CLEAR, MISSED = "grs/clear-signal", "grs/missed-acknowledgment"

@@ -4,11 +4,9 @@ from xml.etree.ElementTree import Element
 
 from grs.names import LEVER, RESET
 from grs.onboard.reset import reset_time
+from railway import Plate, Scene, Schematic, panel
 from railway.drawing import cab
-from railway.drawing.plate import Plate
-from railway.drawing.scene import Scene
-from railway.drawing.schematic import Schematic
-from railway.drawing.svg import at, box, circle, group, line, panel, path, text
+from railway.drawing.svg import at, box, circle, group, line, path, text
 
 
 def _lever(plate: Plate, moved: int, name: str) -> Element:

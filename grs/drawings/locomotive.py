@@ -3,12 +3,9 @@
 from grs.drawings import cab, receiver
 from grs.onboard.circuit import LAYOUT, locomotive_netlist
 from grs.wayside.inductors import reach
+from railway import Plate, Record, Scene, Schematic, panel
 from railway.drawing import track
-from railway.drawing.plate import Plate
-from railway.drawing.scene import Scene
-from railway.drawing.schematic import Schematic
-from railway.drawing.svg import at, panel, text
-from railway.simulation.record import Record
+from railway.drawing.svg import at, text
 
 CREDIT = (
     "A reconstruction from the article's words. Heavy wires carry current; dashed parts are "

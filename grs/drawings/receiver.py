@@ -9,11 +9,11 @@ import numpy as np
 from grs.names import GAP, INDUCTOR
 from grs.onboard import receiver
 from grs.wayside.inductors import Inductor, lay
-from railway.core.trace import Trace
-from railway.core.units import INCH, show
+from railway import Scene, Trace, panel, show
+from railway.core.units import INCH
 from railway.drawing import track
-from railway.drawing.scene import WIDTH, Scene
-from railway.drawing.svg import at, box, circle, group, line, panel, path, text
+from railway.drawing.scene import WIDTH
+from railway.drawing.svg import at, box, circle, group, line, path, text
 
 SCALE = 3.6 / INCH  # px to the metre
 PANEL = 392

@@ -5,15 +5,11 @@ from xml.etree.ElementTree import Element
 from grs.drawings import receiver
 from grs.wayside.inductors import lay
 from grs.wayside.signal import LOOP
+from railway import InputError, Plate, Record, Scene, Schematic, panel, show
 from railway.circuits.layout import Layout
-from railway.core.errors import InputError
-from railway.core.units import show
 from railway.drawing import masts, signal_circuits, track
-from railway.drawing.plate import Plate
-from railway.drawing.scene import WIDTH, Scene
-from railway.drawing.schematic import Schematic
-from railway.drawing.svg import at, panel, text
-from railway.simulation.record import Record
+from railway.drawing.scene import WIDTH
+from railway.drawing.svg import at, text
 
 CREDIT = (
     "A reconstruction. Heavy wires carry current. Solid wires are the article's; dashed ones are "

@@ -5,21 +5,10 @@ On the page, B32 is at the left and C at the right.
 """
 
 from grs.names import ENERGISED, GAP, INDUCTOR, LEVER, RESET
+from railway import Capacitor, Coil, Contact, Lamp, Netlist, Relay, Resistor, Settings, Source
 from railway.circuits.layout import Layout
-from railway.circuits.netlist import (
-    Branch,
-    Capacitor,
-    Coil,
-    Contact,
-    FluxPath,
-    Lamp,
-    Netlist,
-    Relay,
-    Resistor,
-    Source,
-)
+from railway.circuits.netlist import Branch, FluxPath
 from railway.circuits.spots import Spot, row
-from railway.core.parameters import Settings
 
 B32, P2, C = 22, 236, 668  # px across, of the three upright buses
 

@@ -9,13 +9,10 @@ from grs.onboard.cut_in_valve import CutInValve
 from grs.onboard.receiver import Receiver
 from grs.onboard.reset import Reset
 from grs.wayside.installation import GrsWayside
-from railway.circuits.live import TransientCircuit
-from railway.circuits.netlist import Relay
+from railway import Onboard, Relay, Trace, Train, TransientCircuit, show
 from railway.core.clock import Callback
-from railway.core.trace import Named, Trace
-from railway.core.units import Vector, show
-from railway.simulation.apparatus import Onboard
-from railway.train.train import Train
+from railway.core.trace import Named
+from railway.core.units import Vector
 
 _TRIPS = {"wound": "open inductor", "unwound": "open inductor", "plate": "dead inductor"}
 _WOUND = ("primary", "secondary", INDUCTOR)

@@ -6,12 +6,8 @@ from typing import NamedTuple
 from grs.names import INDUCTOR
 from grs.wayside.inductors import Inductor, loop_ohms, reach
 from grs.wayside.installation import GrsWayside
-from railway.circuits.live import TransientCircuit
-from railway.core.parameters import Settings
-from railway.core.trace import Named, Trace
-from railway.train.consist import Consist
-from railway.train.motion.crossings import Crossing
-from railway.train.train import Train
+from railway import Consist, Crossing, Settings, Trace, Train, TransientCircuit
+from railway.core.trace import Named
 
 
 def overlap(offset: float, span: float) -> float:

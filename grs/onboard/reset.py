@@ -4,14 +4,9 @@ import math
 
 from grs import captions
 from grs.names import RESET
+from railway import Circuit, Consist, Settings, Timer, Trace, Train, show
 from railway.circuits import explain
-from railway.circuits.live import Circuit
-from railway.core.clock import Timer
-from railway.core.parameters import Settings
-from railway.core.trace import Named, Points, Trace
-from railway.core.units import show
-from railway.train.consist import Consist
-from railway.train.train import Train
+from railway.core.trace import Named, Points
 
 
 def reset_time(consist: Consist, s: Settings) -> float:

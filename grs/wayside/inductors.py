@@ -5,11 +5,9 @@ from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from grs.names import INDUCTOR
-from railway.core.errors import InputError, place
-from railway.core.parameters import Settings
-from railway.core.units import show
+from railway import InputError, Settings, Signal, show
+from railway.core.errors import place
 from railway.track.line import Line
-from railway.track.signals import Signal
 
 OPEN_OHMS = 1e6  # insulation: a loop of more than this carries no current that matters
 

@@ -5,14 +5,10 @@ from functools import partial
 from grs.names import INDUCTOR
 from grs.wayside import inductors, maintainer
 from grs.wayside.signal import signal_head
+from railway import InputError, RunContext, ScheduledAction, Signal, SignalHead, Trace, Wayside
 from railway.circuits.netlist import Condition
-from railway.core.actions import ScheduledAction
 from railway.core.clock import Callback
-from railway.core.errors import InputError
-from railway.core.trace import Named, Trace
-from railway.simulation.apparatus import RunContext, Wayside
-from railway.track.signal_circuit import SignalHead
-from railway.track.signals import Signal
+from railway.core.trace import Named
 
 
 class GrsWayside(Wayside):

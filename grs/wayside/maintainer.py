@@ -3,11 +3,9 @@
 import math
 
 from grs.names import INDUCTOR, LINK
-from railway.circuits.netlist import Condition, Netlist, Source
+from railway import Netlist, Settings, Signal, Source, show
+from railway.circuits.netlist import Condition
 from railway.circuits.steady import steady_currents
-from railway.core.parameters import Settings
-from railway.core.units import show
-from railway.track.signals import Signal
 
 
 def _impedance(ohms: float, through_coil: float, s: Settings) -> float:

@@ -7,12 +7,12 @@ only the repeater relay. The rest of each head is inferred.
 from collections.abc import Mapping
 
 from grs.names import INDUCTOR, LINK
+from railway import Coil, Contact, Relay, Resistor, Settings, SignalHead, colour_light
 from railway.circuits.layout import on_panel
-from railway.circuits.netlist import Branch, Coil, Contact, Relay, Resistor
+from railway.circuits.netlist import Branch
 from railway.circuits.spots import Spot, row
 from railway.core.aspects import Aspect
-from railway.core.parameters import Settings
-from railway.track.signal_circuit import HEAD, LIT, SignalHead, colour_light, local_battery
+from railway.track.signal_circuit import HEAD, LIT, local_battery
 
 LOOP = "inductor circuit"  # its panel
 _STATED = frozenset(

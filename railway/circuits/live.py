@@ -58,8 +58,7 @@ class Circuit:
                 cycle = seen[seen.index(following) :]
                 _refuse_chatter(sorted(frozenset.union(*cycle) - frozenset.intersection(*cycle)))
             seen.append(following)
-        self.history = Timeline()
-        self.history.add(self.clock.now, self.condition)
+        self.history = Timeline((self.clock.now, self.condition))
 
     def set(self, lever: str, up: bool) -> None:
         """Work a contact from outside."""

@@ -15,9 +15,9 @@ class Timeline(Sequence[tuple[float, T]]):
 
     __slots__ = ("times", "values")
 
-    def __init__(self) -> None:
-        self.times: list[float] = []
-        self.values: list[T] = []
+    def __init__(self, *entries: tuple[float, T]) -> None:
+        self.times: list[float] = [time for time, _ in entries]
+        self.values: list[T] = [value for _, value in entries]
 
     def add(self, time: float, value: T) -> None:
         self.times.append(time)

@@ -1,7 +1,6 @@
 """Claims from the instruction card in the cab."""
 
-from railway.claims import Claims, Finding, Runner, holds, holds_if
-from railway.core.units import show
+from railway import Claims, Finding, Runner, holds, holds_if, show
 from railway.evidence import applied, details, story, when
 from regan import source
 from regan.claims.readings import APPLICATION, FREED, act, place_of, seven, speed_at

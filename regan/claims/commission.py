@@ -1,7 +1,7 @@
 """The Commission's four requirements, and its eight recommendations."""
 
-from railway.claims import Claims, Finding, Runner, holds, holds_if
-from railway.core.units import FOOT, show
+from railway import Claims, Finding, Runner, holds, holds_if, show
+from railway.core.units import FOOT
 from railway.evidence import applied, details, story
 from regan import source
 from regan.claims.readings import APPLICATION, act, at_the_ramp, ending, overlap_beyond, place_of

@@ -5,9 +5,9 @@ from collections import defaultdict
 
 import numpy as np
 
-from railway.claims import Claims, Finding, Runner, holds, holds_if
+from railway import Claims, Finding, Record, Runner, holds, holds_if
 from railway.core.units import FOOT, MILE, MPH, TON
-from railway.simulation.record import Record, TrainRecord
+from railway.simulation.record import TrainRecord
 from regan import source
 from regan.claims.readings import overlap_beyond, seven
 from regan.wayside.ramps import lay

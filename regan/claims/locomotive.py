@@ -1,7 +1,7 @@
 """Claims about the engine's equipment, from the article and from the Commission's order."""
 
-from railway.claims import Claims, Finding, Runner, holds, holds_if
-from railway.core.units import PSI, show
+from railway import Claims, Finding, Runner, holds, holds_if, show
+from railway.core.units import PSI
 from railway.evidence import applied, details, story, when
 from regan import source
 from regan.claims.readings import APPLICATION, FREED, act, ending, seven, speed_at

@@ -3,9 +3,9 @@
 import math
 from typing import Any
 
-from railway.core.units import MPH, show
+from railway import Record, show
+from railway.core.units import MPH
 from railway.evidence import first
-from railway.simulation.record import Record
 from regan.wayside import overlaps
 
 APPLICATION, FREED = "automatic-application", "release-permitted"

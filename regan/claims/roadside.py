@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from railway.claims import Claims, Finding, Runner, holds, holds_if
-from railway.core.units import FOOT, show
+from railway import Claims, Finding, Runner, holds, holds_if, show
+from railway.core.units import FOOT
 from railway.evidence import applied, details, story, when
 from regan import source
 from regan.claims.readings import at_the_ramp, overlap_beyond, place_of, seven

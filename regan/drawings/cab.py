@@ -2,11 +2,10 @@
 
 from xml.etree.ElementTree import Element
 
+from railway import Plate, Scene, panel
 from railway.core.aspects import ASPECTS
 from railway.drawing import cab
-from railway.drawing.plate import Plate
-from railway.drawing.scene import Scene
-from railway.drawing.svg import at, box, circle, group, panel, path, text
+from railway.drawing.svg import at, box, circle, group, path, text
 from regan.names import BUTTON, LIGHT, SELECTOR
 
 DEEP = 212

@@ -7,12 +7,11 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
-from railway.core.errors import InputError
-from railway.core.units import FOOT, MILE, quantity, show
-from railway.drawing.plate import Plate
+from railway import InputError, Plate, Record, show
+from railway.core.units import FOOT, MILE, quantity
 from railway.drawing.scene import WIDTH
 from railway.drawing.svg import at, box, circle, element, group, line, shortened, text
-from railway.simulation.record import Record, TrainRecord
+from railway.simulation.record import TrainRecord
 from regan.division import road
 
 LEFT, TOP, WIDE, DEEP = 150, 44, 920, 470

@@ -2,9 +2,8 @@
 
 from xml.etree.ElementTree import Element
 
+from railway import Scene, Schematic
 from railway.circuits.layout import Layout
-from railway.drawing.scene import Scene
-from railway.drawing.schematic import Schematic
 from railway.drawing.svg import box, group, text
 from regan.drawings.ramps import WORDS
 from regan.names import OVER_LOW, OVER_MEDIUM, POLAR, SIDES, WIPER

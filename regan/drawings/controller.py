@@ -4,10 +4,8 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
-from railway.core.trace import Trace
-from railway.core.units import show
-from railway.drawing.scene import Scene
-from railway.drawing.svg import at, box, circle, group, line, panel, path, text
+from railway import Scene, Trace, panel, show
+from railway.drawing.svg import at, box, circle, group, line, path, text
 from regan.drawings.shoe import PANEL, contact
 from regan.names import OVER_LOW, OVER_MEDIUM
 from regan.onboard.controller import limits, setting

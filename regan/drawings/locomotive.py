@@ -1,10 +1,7 @@
 """The two plates of the engine: its circuit, and its air."""
 
+from railway import Plate, Record, Scene, panel
 from railway.drawing import cab, track
-from railway.drawing.plate import Plate
-from railway.drawing.scene import Scene
-from railway.drawing.svg import panel
-from railway.simulation.record import Record
 from regan.drawings import circuit
 from regan.drawings.cab import cab_panel
 from regan.drawings.controller import controller_panel

@@ -4,9 +4,9 @@ import math
 from functools import cache, cached_property
 from xml.etree.ElementTree import Element
 
-from railway.core.trace import Trace
+from railway import Scene, Trace
 from railway.drawing import track
-from railway.drawing.scene import WIDTH, Scene
+from railway.drawing.scene import WIDTH
 from railway.drawing.svg import box, group, line, text
 from regan.onboard.shoes import shoe_offset, working_side
 from regan.wayside.ramps import POLARITIES, RampSite, in_order, lay, on_siding

@@ -2,10 +2,10 @@
 
 from xml.etree.ElementTree import Element
 
+from railway import Scene, panel
 from railway.core.units import INCH
 from railway.drawing import cab, track
-from railway.drawing.scene import Scene
-from railway.drawing.svg import at, box, circle, group, line, panel, path, text
+from railway.drawing.svg import at, box, circle, group, line, path, text
 from regan.drawings.ramps import WORDS, RampDrawings
 
 PANEL = 392

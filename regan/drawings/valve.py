@@ -5,12 +5,11 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
+from railway import Scene, Trace, panel
 from railway.circuits.spots import Point
-from railway.core.trace import Trace
 from railway.core.units import PSI
 from railway.drawing import cab
-from railway.drawing.scene import Scene
-from railway.drawing.svg import at, box, circle, group, line, panel, path, text
+from railway.drawing.svg import at, box, circle, group, line, path, text
 from regan.names import VALVE
 
 SUPPLY, CHAMBERS, VENT, PILOT = 104, 178, 262, 380  # px down, of the four rows of pipe

@@ -1,14 +1,11 @@
 """The plate of one signal: how its track circuits come to set the polarity of its ramp."""
 
+from railway import InputError, Plate, Record, Scene, panel, show
 from railway.circuits.layout import Layout
 from railway.circuits.spots import Spot, row
-from railway.core.errors import InputError
-from railway.core.units import show
 from railway.drawing import masts, signal_circuits, track
-from railway.drawing.plate import Plate
-from railway.drawing.scene import WIDTH, Scene
-from railway.drawing.svg import at, panel, text
-from railway.simulation.record import Record
+from railway.drawing.scene import WIDTH
+from railway.drawing.svg import at, text
 from railway.track.signal_circuit import HEAD, LINE, TRACK
 from regan.drawings.ramps import RampDrawings
 from regan.names import DISPLACED, IN_OVERLAP, SHOE

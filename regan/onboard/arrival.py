@@ -1,8 +1,7 @@
 """What the selector holds when a train appears: what the last ramp would have given it."""
 
+from railway import Signal, Train
 from railway.core.aspects import Aspect
-from railway.track.signals import Signal
-from railway.train.train import Train
 from regan.wayside.installation import ReganWayside
 
 

@@ -1,10 +1,8 @@
 """The card's two buttons: 7, the release switch in the cab, and 8, the stop-ramp button."""
 
-from railway.circuits.live import Circuit
-from railway.core.clock import Timer
+from railway import Circuit, Timer, Trace, Train
 from railway.core.faults import Parts
-from railway.core.trace import Named, Trace
-from railway.train.train import Train
+from railway.core.trace import Named
 from regan.names import BUTTON, WIPER
 
 _PUSH = 1.0  # s

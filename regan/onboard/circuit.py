@@ -13,10 +13,10 @@ On the page, wire B is at the left and C at the right.
 import math
 from functools import lru_cache
 
-from railway.circuits.netlist import Branch, Coil, Contact, Netlist, Relay, Resistor, Source
+from railway import Coil, Contact, Netlist, Relay, Resistor, Settings, Source
+from railway.circuits.netlist import Branch
 from railway.circuits.spots import Spot, row
 from railway.core.aspects import Aspect
-from railway.core.parameters import Settings
 from regan.names import (
     BUTTON,
     FACE,

@@ -6,15 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from railway.circuits.live import Circuit
-from railway.core.errors import InputError
+from railway import Circuit, InputError, Settings, Threshold, Trace, Train, show
 from railway.core.events import at
 from railway.core.faults import Parts
-from railway.core.parameters import Settings
-from railway.core.trace import INSTANT, Named, Trace
-from railway.core.units import GRAVITY, Vector, show
-from railway.train.motion.crossings import Threshold
-from railway.train.train import Train
+from railway.core.trace import INSTANT, Named
+from railway.core.units import GRAVITY, Vector
 from regan.names import OVER_LOW, OVER_MEDIUM
 from regan.parameters import medium_speed
 

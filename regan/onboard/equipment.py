@@ -1,13 +1,10 @@
 """The equipment on a locomotive: shoes, selector, speed controller, valve and buttons."""
 
+from railway import Circuit, Onboard, Relay, Trace, Train
 from railway.circuits.explain import listed
-from railway.circuits.live import Circuit
-from railway.circuits.netlist import Relay
 from railway.core.aspects import ASPECTS, Aspect
 from railway.core.clock import Callback
-from railway.core.trace import Named, Trace
-from railway.simulation.apparatus import Onboard
-from railway.train.train import Train
+from railway.core.trace import Named
 from regan import captions
 from regan.names import LIGHT, SELECTOR, SWITCH, VALVE
 from regan.onboard.arrival import last_indication

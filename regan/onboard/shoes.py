@@ -2,13 +2,9 @@
 
 from collections.abc import Sequence
 
-from railway.circuits.live import Circuit
+from railway import Circuit, Crossing, InputError, Settings, Trace, Train
 from railway.core.clock import Callback
-from railway.core.errors import InputError
-from railway.core.parameters import Settings
-from railway.core.trace import Named, Trace
-from railway.train.motion.crossings import Crossing
-from railway.train.train import Train
+from railway.core.trace import Named
 from regan.names import FACE, SHOE, SIDES
 from regan.onboard.circuit import source_ohms
 from regan.onboard.stem import Stem, StemHistory

@@ -10,10 +10,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from railway import Settings, Trace
 from railway.core.events import at
-from railway.core.parameters import Settings
 from railway.core.roots import bisect_each
-from railway.core.trace import INSTANT, Named, Trace
+from railway.core.trace import INSTANT, Named
 from railway.core.units import Vector
 from regan.wayside.ramps import POLARITIES, Ramp, height
 

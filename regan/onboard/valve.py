@@ -11,11 +11,10 @@ from functools import partial
 from operator import attrgetter
 from typing import NamedTuple
 
+from railway import Trace, Train, show
 from railway.core.clock import Callback
 from railway.core.faults import Parts
-from railway.core.trace import Named, Trace
-from railway.core.units import show
-from railway.train.train import Train
+from railway.core.trace import Named
 from regan.names import VALVE
 from regan.penalty import expanded
 

@@ -1,8 +1,7 @@
 """The inspector's test of a ramp ("Record of Tests Made", and the order's requirement 2)."""
 
+from railway import Signal, show
 from railway.core.events import EventLog
-from railway.core.units import show
-from railway.track.signals import Signal
 from regan.names import DISPLACED
 from regan.wayside.ramps import Ramp, polarity
 

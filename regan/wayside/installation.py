@@ -4,17 +4,21 @@ import math
 from collections.abc import Mapping
 from functools import cache, partial
 
-from railway.core.actions import ScheduledAction
+from railway import (
+    InputError,
+    Occupation,
+    RunContext,
+    ScheduledAction,
+    Signal,
+    SignalHead,
+    Trace,
+    Train,
+    Wayside,
+    show,
+)
 from railway.core.clock import Callback
-from railway.core.errors import InputError
-from railway.core.trace import Named, Trace
+from railway.core.trace import Named
 from railway.core.traces import Provider
-from railway.core.units import show
-from railway.simulation.apparatus import RunContext, Wayside
-from railway.track.sections import Occupation
-from railway.track.signal_circuit import SignalHead
-from railway.track.signals import Signal
-from railway.train.train import Train
 from regan.names import DISPLACED, IN_OVERLAP
 from regan.wayside import inspector, overlaps, ramps
 from regan.wayside.ramps import Ramp

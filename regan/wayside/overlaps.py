@@ -6,7 +6,7 @@ for that stop, from the medium speed that the ramp before has enforced.
 
 import numpy as np
 
-from railway.core.parameters import Settings
+from railway import Settings
 from railway.core.units import FOOT
 from railway.track.line import Line
 from railway.train.consist import make_consist

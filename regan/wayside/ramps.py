@@ -8,15 +8,14 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from railway import InputError, Settings, Signal, Trace, show
 from railway.circuits.netlist import Condition
 from railway.circuits.solver import Solver
 from railway.core.clock import Callback
-from railway.core.errors import InputError, place
-from railway.core.parameters import Settings
-from railway.core.trace import Named, Trace
-from railway.core.units import FOOT, Vector, show
+from railway.core.errors import place
+from railway.core.trace import Named
+from railway.core.units import FOOT, Vector
 from railway.track.line import Line
-from railway.track.signals import Signal
 from regan.wayside.signal import RampSupply, offered
 
 RampKind = Literal["ramp", "intermediate ramp", "clearing ramp", "siding ramp"]

@@ -6,13 +6,13 @@ the detector and the next track section in the line circuit. Their arrangement i
 
 from collections.abc import Mapping
 
+from railway import Coil, Contact, Relay, Resistor, Settings, SignalHead, Source
 from railway.circuits.layout import on_panel
-from railway.circuits.netlist import Branch, Coil, Condition, Contact, Relay, Resistor, Source
+from railway.circuits.netlist import Branch, Condition
 from railway.circuits.solver import Solver
 from railway.circuits.spots import Spot, row
 from railway.core.aspects import ASPECTS, Aspect
-from railway.core.parameters import Settings
-from railway.track.signal_circuit import HEAD, LINE, TRACK, SignalHead, local_battery
+from railway.track.signal_circuit import HEAD, LINE, TRACK, local_battery
 from regan.names import DISPLACED, IN_OVERLAP, LOAD, SHOE
 
 FEED = "ramp feed"  # its panel

@@ -1,7 +1,7 @@
 """Morgan's assurances that every breakage is safe."""
 
+from railway import Claims, Finding, Runner, holds, holds_if
 from railway.circuits.explain import listed
-from railway.claims import Claims, Finding, Runner, holds, holds_if
 from railway.evidence import applied, details, story
 from rowell import source
 from rowell.claims.reading import (

@@ -3,9 +3,9 @@
 import math
 from typing import Any
 
+from railway import Claims, Finding, Runner, holds, holds_if, show
 from railway.circuits.explain import listed
-from railway.claims import Claims, Finding, Runner, holds, holds_if
-from railway.core.units import FOOT, MILE, MPH, show
+from railway.core.units import FOOT, MILE, MPH
 from railway.evidence import applied, details, story, when
 from rowell import source
 from rowell.claims.reading import (

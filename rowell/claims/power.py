@@ -1,6 +1,6 @@
 """The power storage machine: its winding, its units and its locks."""
 
-from railway.claims import Claims, Finding, Runner, holds
+from railway import Claims, Finding, Runner, holds
 from rowell import source
 from rowell.claims.reading import (
     at_speed,

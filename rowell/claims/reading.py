@@ -2,11 +2,8 @@
 
 from typing import Any
 
-from railway.claims import Runner
-from railway.core.parameters import Settings
-from railway.core.traces import Traces
-from railway.core.units import MPH, show
-from railway.simulation.record import Record
+from railway import Record, Runner, Settings, Traces, show
+from railway.core.units import MPH
 from rowell.experiments.bench import MachineBench
 from rowell.machines import engine
 from rowell.machines.readings import state_of

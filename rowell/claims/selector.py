@@ -2,9 +2,8 @@
 
 from collections.abc import Sequence
 
-from railway.claims import Claims, Finding, Runner, holds
+from railway import Claims, Finding, Runner, holds, show
 from railway.core.roots import bisect
-from railway.core.units import show
 from rowell import source
 from rowell.claims.reading import (
     bench,

@@ -2,8 +2,8 @@
 
 import math
 
-from railway.claims import Claims, Finding, Runner, holds, holds_if
-from railway.core.units import FOOT, INCH, MPH, show
+from railway import Claims, Finding, Runner, holds, holds_if, show
+from railway.core.units import FOOT, INCH, MPH
 from railway.evidence import applied, details, story, when
 from rowell import source
 from rowell.claims.reading import (

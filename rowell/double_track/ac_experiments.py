@@ -1,11 +1,11 @@
 """One alternating-current track circuit, or one lock, on the bench."""
 
-from railway.circuits.netlist import Condition, Contact
+from railway import Contact, InputError, Settings
+from railway.circuits.netlist import Condition
 from railway.circuits.rails import Ends
 from railway.circuits.solver import Solver
 from railway.core import units
-from railway.core.errors import InputError, place
-from railway.core.parameters import Settings
+from railway.core.errors import place
 from railway.core.roots import bisect
 from railway.core.units import FOOT, INCH, MILE, POUND_FORCE
 from rowell.double_track.experiments import settings

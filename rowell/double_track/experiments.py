@@ -3,13 +3,9 @@
 from itertools import pairwise
 from typing import Any
 
+from railway import Apparatus, Crew, InputError, Onboard, Record, Settings
 from railway import parameters as shared
-from railway.core.errors import InputError
-from railway.core.parameters import Settings
 from railway.core.units import MILE, MPH
-from railway.crew.crew import Crew
-from railway.simulation.apparatus import Apparatus, Onboard
-from railway.simulation.record import Record
 from railway.simulation.simulation import Simulation
 from railway.simulation.spec import RunSpec
 from railway.track.line import Line

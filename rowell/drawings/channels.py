@@ -4,10 +4,7 @@ from collections.abc import Callable
 
 from numpy.typing import ArrayLike
 
-from railway.core.parameters import Settings
-from railway.core.trace import Trace
-from railway.core.traces import Traces
-from railway.drawing.plate import Plate
+from railway import Plate, Settings, Trace, Traces
 from rowell.machines import readings
 
 

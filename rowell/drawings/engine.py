@@ -7,10 +7,10 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
-from railway.core.parameters import Settings
-from railway.core.units import FOOT, INCH, Vector, show
+from railway import Settings, panel, show
+from railway.core.units import FOOT, INCH, Vector
 from railway.drawing import cab
-from railway.drawing.svg import at, box, circle, group, line, panel, path, text
+from railway.drawing.svg import at, box, circle, group, line, path, text
 from rowell.drawings import parts
 from rowell.drawings.channels import MachineChannels
 from rowell.drawings.parts import label

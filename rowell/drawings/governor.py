@@ -5,8 +5,9 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
+from railway import panel
 from railway.core.units import Vector
-from railway.drawing.svg import at, box, circle, group, line, panel, path, text
+from railway.drawing.svg import at, box, circle, group, line, path, text
 from rowell.drawings import parts
 from rowell.drawings.channels import MachineChannels
 from rowell.drawings.parts import label, says

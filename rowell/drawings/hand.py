@@ -6,14 +6,12 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
+from railway import InputError, Plate, Settings, Traces, panel, show
 from railway.circuits.explain import listed
-from railway.core.errors import InputError, unknown
-from railway.core.parameters import Settings
-from railway.core.traces import Traces
-from railway.core.units import Vector, parse, quantity, show
-from railway.drawing.plate import Plate
+from railway.core.errors import unknown
+from railway.core.units import Vector, parse, quantity
 from railway.drawing.scene import WIDTH
-from railway.drawing.svg import at, panel, text
+from railway.drawing.svg import at, text
 from rowell import captions
 from rowell.drawings import engine, governor, instruments, quadrant, selector, unit, views, winding
 from rowell.drawings.channels import MachineChannels

@@ -4,8 +4,8 @@ import math
 from collections.abc import Mapping, Sequence
 from xml.etree.ElementTree import Element
 
+from railway import Plate
 from railway.circuits.spots import Point
-from railway.drawing.plate import Plate
 from railway.drawing.svg import at, box, circle, group, line, path, text
 from rowell.drawings.channels import MachineChannels
 

@@ -4,8 +4,9 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
+from railway import panel
 from railway.core.units import INCH
-from railway.drawing.svg import at, box, circle, line, panel, path, text
+from railway.drawing.svg import at, box, circle, line, path, text
 from rowell.drawings import parts
 from rowell.drawings.channels import MachineChannels
 from rowell.drawings.parts import label

@@ -2,7 +2,8 @@
 
 from xml.etree.ElementTree import Element
 
-from railway.drawing.svg import at, box, circle, group, line, panel, path, text
+from railway import panel
+from railway.drawing.svg import at, box, circle, group, line, path, text
 from rowell.drawings import parts, symbols
 from rowell.drawings.channels import MachineChannels
 from rowell.drawings.parts import label

@@ -5,13 +5,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from xml.etree.ElementTree import Element
 
-from railway.core.parameters import Settings
+from railway import Plate, Record, Scene, Settings, panel
 from railway.core.units import Vector
 from railway.drawing import cab, track
-from railway.drawing.plate import Plate
-from railway.drawing.scene import WIDTH, Scene, View
-from railway.drawing.svg import at, box, line, panel, text
-from railway.simulation.record import Record, SignalRecord
+from railway.drawing.scene import WIDTH, View
+from railway.drawing.svg import at, box, line, text
+from railway.simulation.record import SignalRecord
 from rowell import captions
 from rowell.drawings import engine, instruments, quadrant, selector, symbols, unit, winding
 from rowell.drawings.channels import MachineChannels

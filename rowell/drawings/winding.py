@@ -4,8 +4,9 @@ import math
 from itertools import pairwise
 from xml.etree.ElementTree import Element
 
+from railway import panel
 from railway.core.units import from_si
-from railway.drawing.svg import at, box, circle, group, line, panel, path, text
+from railway.drawing.svg import at, box, circle, group, line, path, text
 from rowell.drawings import parts
 from rowell.drawings.channels import MachineChannels
 from rowell.drawings.parts import label, says

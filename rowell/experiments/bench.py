@@ -4,11 +4,9 @@ from collections.abc import Mapping
 from functools import partial
 from typing import NamedTuple
 
-from railway import parameters
+from railway import Settings, Traces, parameters
 from railway.core.clock import Clock
 from railway.core.errors import unknown
-from railway.core.parameters import Settings
-from railway.core.traces import Traces
 from rowell import captions
 from rowell.machines import engine, instrument, power
 from rowell.machines.engine import EngineMachineState

@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from railway.core.errors import InputError, quoted
+from railway import InputError
+from railway.core.errors import quoted
 from railway.core.units import FOOT, INCH, MPH, from_si, quantity
 from railway.train.consist import make_consist
 from rowell.experiments.bench import CLEAR, RESTORE, SET, BenchMove, MachineBench, settings

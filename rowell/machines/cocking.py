@@ -7,8 +7,7 @@ drives the collar in, and shoulder 27 then holds the collar.
 import math
 from typing import NamedTuple
 
-from railway.core.errors import InputError
-from railway.core.parameters import Settings
+from railway import InputError, Settings
 from rowell.machines import Faults
 
 _SHOULDERS = {"24": "shoulder 19", "32": "shoulder 27"}

@@ -3,8 +3,7 @@
 import math
 from typing import NamedTuple
 
-from railway.core.parameters import Settings
-from railway.train.consist import Consist
+from railway import Consist, Settings
 from rowell.machines import Faults
 
 # The air's load runs through these, from the valve to the frame.

@@ -2,7 +2,7 @@
 
 import math
 
-from railway.core.parameters import Settings
+from railway import Settings
 from railway.core.units import GRAVITY
 from rowell.machines import Faults
 

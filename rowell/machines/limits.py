@@ -2,7 +2,7 @@
 
 import math
 
-from railway.core.parameters import Settings
+from railway import Settings
 from railway.core.units import GRAVITY
 from rowell import derivations_generated as formulas
 from rowell.machines import cocking

@@ -8,9 +8,9 @@ from collections.abc import Iterable
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from railway import Settings
 from railway.core.aspects import Aspect
 from railway.core.errors import unknown
-from railway.core.parameters import Settings
 from rowell.machines import Faults, cocking, instrument, quadrant, selector, unit, winding
 from rowell.machines.cocking import Cocking
 from rowell.machines.quadrant import Quadrant

@@ -2,7 +2,7 @@
 
 import math
 
-from railway.core.traces import Traces
+from railway import Traces
 from rowell.machines.instrument import SIDES
 
 

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from railway.core.parameters import Settings
+from railway import Settings
 from railway.core.units import FOOT, to_si
 from rowell.machines import Faults
 from rowell.machines.unit import UNITS

@@ -2,12 +2,8 @@
 
 from collections.abc import Sequence
 
-from railway.core.clock import Timer
-from railway.core.trace import Named, Trace
-from railway.core.units import show
-from railway.simulation.apparatus import Onboard, Wayside
-from railway.train.motion.crossings import Crossing
-from railway.train.train import Train
+from railway import Crossing, Onboard, Timer, Trace, Train, Wayside, show
+from railway.core.trace import Named
 from rowell import captions
 from rowell.machines import engine, instrument
 from rowell.machines.engine import EngineMachineState

@@ -1,7 +1,6 @@
 """A train on a plain line: its engine machine, and its wheels on the sections and treadles."""
 
-from railway.track.sections import Occupation
-from railway.train.train import Train
+from railway import Occupation, Train
 from rowell.onboard.equipment import RowellOnboard
 from rowell.wayside import treadle
 from rowell.wayside.installation import TREADLE, RowellWayside

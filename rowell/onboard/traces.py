@@ -3,11 +3,10 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from railway import Settings, Trace, Traces
 from railway.core.events import at
 from railway.core.faults import fault_traces
-from railway.core.parameters import Settings
-from railway.core.trace import Named, Points, Trace
-from railway.core.traces import Traces
+from railway.core.trace import Named, Points
 from rowell.machines import engine
 from rowell.machines.engine import EngineMachineState
 from rowell.machines.instrument import SIDES

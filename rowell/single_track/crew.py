@@ -3,13 +3,11 @@
 import math
 from collections.abc import Iterator
 
+from railway import CabView, Crossing, Restriction, Settings
 from railway.core.aspects import Aspect
-from railway.core.parameters import Settings
-from railway.crew.crew import Restriction
 from railway.crew.shunting import Shunting
-from railway.crew.view import CabView, SwitchSeen
+from railway.crew.view import SwitchSeen
 from railway.track.line import Siding
-from railway.train.motion.crossings import Crossing
 from rowell.crew import RowellCrew
 from rowell.machines import limits
 from rowell.single_track.onboard import SingleTrackOnboard

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
+from railway import Settings, Traces
 from railway.core.clock import Clock
-from railway.core.parameters import Settings
-from railway.core.traces import RunTraces, Traces
+from railway.core.traces import RunTraces
 from rowell.single_track.names import LINE, SECTIONS, wheels
 from rowell.single_track.wayside.live import LiveNetwork
 from rowell.single_track.wiring.settling import Settler

@@ -3,9 +3,8 @@
 from collections.abc import Callable
 from functools import partial
 
+from railway import Occupation, Train
 from railway.core.trace import Named
-from railway.track.sections import Occupation
-from railway.train.train import Train
 from rowell.onboard.equipment import RowellOnboard
 from rowell.single_track.names import BESIDE
 from rowell.single_track.wayside.installation import SingleTrackWayside

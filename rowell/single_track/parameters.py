@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
+from railway import Settings, assumed, choice
 from railway import parameters as railway
-from railway.core.parameters import Settings, assumed, choice
 from rowell import parameters as machines
 
 PARAMETERS = (

@@ -2,8 +2,9 @@
 
 from typing import NamedTuple
 
+from railway import Settings
 from railway.core.events import at
-from railway.core.parameters import Settings
+from railway.core.timeline import Timeline
 from rowell.machines import instrument
 from rowell.machines.power import PowerMachineState
 from rowell.machines.travel import Travel, place
@@ -11,12 +12,12 @@ from rowell.machines.winding import Springs
 
 
 class MachineHistory(NamedTuple):
-    """Lists of (time in s, value). `strokes` are the times at which the rack was worked."""
+    """Each is of (time in s, value). `strokes` are the times at which the rack was worked."""
 
-    states: list[tuple[float, PowerMachineState]]
-    springs: list[tuple[float, Springs]]
-    travels: dict[str, list[tuple[float, Travel]]]
-    magnets: list[tuple[float, frozenset[str]]]
+    states: Timeline[PowerMachineState]
+    springs: Timeline[Springs]
+    travels: dict[str, Timeline[Travel]]
+    magnets: Timeline[frozenset[str]]
     strokes: list[float]
 
     def height(self, s: Settings, name: str, time: float) -> float:

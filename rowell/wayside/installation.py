@@ -5,11 +5,8 @@ from collections.abc import Sequence
 from functools import partial
 from itertools import pairwise
 
-from railway.core.actions import ScheduledAction
+from railway import InputError, RunContext, ScheduledAction, Signal, Wayside
 from railway.core.clock import Callback
-from railway.core.errors import InputError
-from railway.simulation.apparatus import RunContext, Wayside
-from railway.track.signals import Signal
 from rowell.machines import power
 from rowell.wayside.power_machine import Crest, PowerMachine, crests
 from rowell.wayside.signal import WorkedSignal

@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache, partial
 from typing import NamedTuple
 
+from railway import FaultBoard, Settings
 from railway.core.clock import Callback, Clock
 from railway.core.events import EventLog
-from railway.core.faults import FaultBoard
-from railway.core.parameters import Settings
+from railway.core.timeline import Timeline
 from railway.core.trace import Named
 from rowell.machines import cocking, instrument, power, winding
 from rowell.machines.power import PowerMachineState
@@ -18,7 +18,7 @@ from rowell.wayside.traces import MachineTraces
 
 # Every train takes a machine through the same few states, so each step is worked out only once.
 _remembered = lru_cache(maxsize=4096)
-_spent = _remembered(Springs.spent)
+_spent, _travel = _remembered(Springs.spent), _remembered(Travel)
 
 
 @_remembered
@@ -56,7 +56,9 @@ class PowerMachine:
         self.on_run_down: Callable[[str], None] = lambda unit: None
         self._magnets: frozenset[str] = frozenset()
         self._firing = cocking.firing_time(s)
-        self.history = MachineHistory([], [(clock.now, self.springs)], {}, [], [])
+        self.history = MachineHistory(
+            Timeline(), Timeline((clock.now, self.springs)), {}, Timeline(), []
+        )
         self._motor_runs = False
         self._has_motor = s.choice("winding") == "motor"
         self.begin(state)
@@ -67,9 +69,9 @@ class PowerMachine:
         self.state = power.settled(self._gauged(state), self._magnets)
         now, ends = self.clock.now, power.bound_for(self.state)
         self.history = self.history._replace(
-            states=[(now, self.state)],
-            travels={part: [(now, Travel(end, end))] for part, end in ends.items()},
-            magnets=[(now, self._magnets)],
+            states=Timeline((now, self.state)),
+            travels={part: Timeline((now, _travel(end, end))) for part, end in ends.items()},
+            magnets=Timeline((now, self._magnets)),
         )
         self._mind_motor()
 
@@ -82,7 +84,7 @@ class PowerMachine:
         """These, of `power.MAGNETS`, now pull, and no others."""
         if magnets != self._magnets:
             self._magnets = magnets
-            self.history.magnets.append((self.clock.now, magnets))
+            self.history.magnets.add(self.clock.now, magnets)
             self._restore_armatures()
 
     def wheel(self) -> None:
@@ -145,11 +147,11 @@ class PowerMachine:
         now = self.clock.now
         for part, end in _rerouted(self.state, new):
             travels = self.history.travels[part]
-            began, last = travels[-1]
+            began, last = travels.times[-1], travels.values[-1]
             time = lasts or self.settings["counterweight_time"]
-            travels.append((now, Travel(last.after(now - began), end, time, lag)))
+            travels.add(now, _travel(last.after(now - began), end, time, lag))
         self.state = new
-        self.history.states.append((now, new))
+        self.history.states.add(now, new)
 
     def _gauged(self, state: PowerMachineState) -> PowerMachineState:
         low, empty = _gauges(self.springs)
@@ -157,7 +159,7 @@ class PowerMachine:
 
     def _store(self, springs: Springs) -> None:
         self.springs = springs
-        self.history.springs.append((self.clock.now, springs))
+        self.history.springs.add(self.clock.now, springs)
         if _gauges(springs) != (self.state.low, self.state.empty):
             gauged = self._gauged(self.state)
             for unit in sorted(gauged.low - self.state.low):

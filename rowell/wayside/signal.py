@@ -2,11 +2,10 @@
 
 from collections import Counter
 
-from railway.circuits.live import Circuit
+from railway import Circuit, Signal, Trace
 from railway.circuits.solver import Solver
 from railway.core.aspects import ASPECTS, Aspect
-from railway.core.trace import Named, Trace
-from railway.track.signals import Signal
+from railway.core.trace import Named
 from rowell.machines import power
 from rowell.machines.cocking import Cocking
 from rowell.wayside.power_machine import PowerMachine

@@ -11,11 +11,11 @@ from itertools import accumulate, pairwise
 
 import numpy as np
 
+from railway import Settings, Trace
 from railway.core.aspects import ASPECTS
 from railway.core.events import at
 from railway.core.faults import fault_traces
-from railway.core.parameters import Settings
-from railway.core.trace import Named, Points, Trace
+from railway.core.trace import Named, Points
 from railway.core.units import Vector
 from rowell import names
 from rowell.machines import Faults, power

@@ -2,9 +2,7 @@
 
 from functools import cache
 
-from railway.train.consist import Consist
-from railway.train.motion.crossings import Crossing
-from railway.train.train import Train
+from railway import Consist, Crossing, Train
 from rowell.wayside.power_machine import PowerMachine
 
 REACH = 0.1  # m: a train is over a treadle from this far before it

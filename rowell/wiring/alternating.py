@@ -6,15 +6,15 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, partial
 
+from railway import Coil, Contact, Netlist, Settings, Source, Trace
 from railway.circuits.islands import islands
-from railway.circuits.netlist import Branch, Coil, Condition, Contact, Netlist, Source
+from railway.circuits.netlist import Branch, Condition
 from railway.circuits.phasors import phasor_currents, torque
 from railway.circuits.solver import Solver
 from railway.circuits.steady import steady_currents
 from railway.circuits.traces import Conditions, position_traces
 from railway.circuits.voltages import across, steady_voltages
-from railway.core.parameters import Settings
-from railway.core.trace import Named, Trace
+from railway.core.trace import Named
 from rowell.wiring.cores import Cores
 
 LINE, PROPULSION = "alternator", "propulsion"

@@ -4,10 +4,9 @@ from collections.abc import Callable, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from railway.circuits.netlist import Netlist
+from railway import Netlist, Settings
 from railway.circuits.solver import Solver
 from railway.core.aspects import Aspect
-from railway.core.parameters import Settings
 from railway.track.line import Line
 from rowell.machines import power
 from rowell.machines.power import PowerMachineState

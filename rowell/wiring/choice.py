@@ -1,6 +1,6 @@
 """Which wiring a scenario's `plan` names."""
 
-from railway.core.parameters import Settings
+from railway import Settings
 from rowell.wiring.base import Wiring
 from rowell.wiring.one_signal import OneSignal
 from rowell.wiring.plans import DoubleTrack

@@ -7,8 +7,8 @@ past the instrument, and E on to the end of the overlap.
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from railway.circuits.netlist import Branch, Coil, Contact, Netlist, Relay, Resistor, Source
-from railway.core.parameters import Settings
+from railway import Coil, Contact, Netlist, Relay, Resistor, Settings, Source
+from railway.circuits.netlist import Branch
 from railway.track.signal_circuit import local_battery
 from rowell.wiring.spots import feeding
 

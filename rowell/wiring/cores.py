@@ -6,7 +6,7 @@ The iron is taken as perfect, so the two air gaps alone set the inductance. All 
 import math
 from typing import NamedTuple
 
-from railway.core.parameters import Settings
+from railway import Settings
 from railway.core.units import MU_0
 
 

@@ -4,18 +4,11 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from itertools import zip_longest
 
-from railway.circuits.netlist import (
-    Coil,
-    FluxPath,
-    Netlist,
-    Relay,
-    Resistor,
-    Source,
-)
+from railway import Coil, Netlist, Relay, Resistor, Settings, Source
+from railway.circuits.netlist import FluxPath
 from railway.circuits.rails import Ends, Rails
 from railway.circuits.solver import Solver
 from railway.circuits.spots import Spot
-from railway.core.parameters import Settings
 from railway.core.units import FOOT
 from rowell.wiring.alternating import LINE, PROPULSION, Alternating
 from rowell.wiring.cores import Cores, cores_of

@@ -3,9 +3,8 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
+from railway import InputError, Settings
 from railway.core.aspects import Aspect
-from railway.core.errors import InputError
-from railway.core.parameters import Settings
 from railway.track.line import Line
 from rowell.wiring import circuit
 from rowell.wiring.base import Names, TrackSection, Wiring

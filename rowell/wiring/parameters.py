@@ -1,6 +1,6 @@
 """The choice of wiring, and the numbers that the plans for a plain line add."""
 
-from railway.core.parameters import assumed, choice
+from railway import assumed, choice
 from rowell import source
 from rowell.source import cite
 

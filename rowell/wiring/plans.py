@@ -9,13 +9,10 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import pairwise
 
-from railway.circuits.netlist import Netlist
+from railway import InputError, Netlist, Settings, show
 from railway.circuits.solver import Solver
 from railway.circuits.spots import Spot
 from railway.core.aspects import Aspect
-from railway.core.errors import InputError
-from railway.core.parameters import Settings
-from railway.core.units import show
 from railway.track.line import Line
 from rowell.wiring.base import Names, TrackSection, Wiring, overlap_end
 from rowell.wiring.electric import supply_for

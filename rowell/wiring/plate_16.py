@@ -7,12 +7,10 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import pairwise
 
-from railway.circuits.netlist import Netlist
+from railway import InputError, Netlist, Settings
 from railway.circuits.solver import Solver
 from railway.circuits.spots import Spot
 from railway.core.aspects import Aspect
-from railway.core.errors import InputError
-from railway.core.parameters import Settings
 from railway.track.line import Line
 from rowell.wiring.base import Names, TrackSection, Wiring
 from rowell.wiring.electric import supply_for

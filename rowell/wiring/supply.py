@@ -6,10 +6,10 @@ A section's rails run from its feed end, wires `+` and `-`, to its relay end, wi
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
-from railway.circuits.netlist import Branch, Coil, Contact, Netlist, Relay, Resistor, Source
+from railway import Coil, Contact, Netlist, Relay, Resistor, Settings, Source
+from railway.circuits.netlist import Branch
 from railway.circuits.solver import Solver
 from railway.circuits.spots import Spot
-from railway.core.parameters import Settings
 from railway.track.signal_circuit import local_battery
 from rowell.wiring import circuit
 from rowell.wiring.spots import SUPPLY, UNDRAWN, SectionSpots, feeding, magnet

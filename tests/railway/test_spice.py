@@ -59,9 +59,13 @@ def test_locomotive_steady_with_a_fault(tmp_path, fault):
     assert_steady(tmp_path, LOCOMOTIVE, Condition(frozenset(ENERGISED), frozenset({fault})))
 
 
-@pytest.mark.parametrize("up", [("TR", "HD", "HD polar", "ahead"), ("TR", "HD"), ("train in block",)])
+@pytest.mark.parametrize(
+    "up", [("TR", "HD", "HD polar", "ahead"), ("TR", "HD"), ("train in block",)]
+)
 def test_signal_steady(tmp_path, up):
-    assert_steady(tmp_path, signal_netlist(SETTINGS, signal_head(SETTINGS)), Condition(frozenset(up)))
+    assert_steady(
+        tmp_path, signal_netlist(SETTINGS, signal_head(SETTINGS)), Condition(frozenset(up))
+    )
 
 
 def assert_transient(span, times, theirs, names):

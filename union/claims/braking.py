@@ -3,10 +3,9 @@
 import math
 from itertools import pairwise
 
-from railway.claims import Claims, Finding, Runner, holds, holds_if
-from railway.core.units import MILE, MPH, PSI, show
+from railway import Claims, Finding, Record, Runner, holds, holds_if, show
+from railway.core.units import MILE, MPH, PSI
 from railway.evidence import applied, story, when
-from railway.simulation.record import Record
 from union import source
 from union.claims.readings import (
     A_POINT,

@@ -1,6 +1,6 @@
 """Claims about cutting the equipment out, and in again."""
 
-from railway.claims import Claims, Finding, Runner, holds, holds_if
+from railway import Claims, Finding, Runner, holds, holds_if
 from railway.core.units import MILE, MPH
 from railway.evidence import applied, details, story
 from union import source

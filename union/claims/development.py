@@ -1,9 +1,8 @@
 """Claims about the forerunners. Every size is assumed, so these show only that each can work."""
 
-from railway.claims import Claims, Finding, Runner, holds, holds_if
+from railway import Claims, Finding, Record, Runner, holds, holds_if
 from railway.core.units import MPH
 from railway.evidence import applied
-from railway.simulation.record import Record
 from union import derivations_generated as timing
 from union import source
 from union.claims.readings import mph

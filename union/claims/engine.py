@@ -1,7 +1,7 @@
 """Claims about the locomotive: its receivers, relay, lights and governors."""
 
-from railway.claims import Claims, Finding, Runner, holds, holds_if
-from railway.core.units import INCH, MPH, show
+from railway import Claims, Finding, Runner, holds, holds_if, show
+from railway.core.units import INCH, MPH
 from railway.evidence import applied, story
 from union import source
 from union.claims.readings import (

@@ -3,11 +3,9 @@
 import math
 from dataclasses import replace
 
-from railway.claims import Claims, Finding, Runner, holds, holds_if
-from railway.core.actions import ScheduledAction
+from railway import Claims, Finding, Record, Runner, ScheduledAction, holds, holds_if
 from railway.core.units import FOOT, MPH
 from railway.evidence import applied, story
-from railway.simulation.record import Record
 from union import source
 from union.claims.readings import (
     APPLICATION,

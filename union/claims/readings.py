@@ -3,9 +3,8 @@
 import math
 from typing import Any
 
+from railway import Record, show
 from railway.core.events import Event
-from railway.core.units import show
-from railway.simulation.record import Record
 from union.wayside.design import design_of
 from union.wayside.sections import RoadSpec, lay
 

@@ -1,9 +1,8 @@
 """Claims about the speeds that are enforced, and where along the line they begin."""
 
-from railway.claims import Claims, Finding, Runner, holds, holds_if
+from railway import Claims, Finding, Record, Runner, holds, holds_if
 from railway.core.units import MILE, MPH
 from railway.evidence import applied, details, story
-from railway.simulation.record import Record
 from union import source
 from union.claims.readings import (
     A_POINT,

@@ -2,8 +2,8 @@
 
 import cmath
 
-from railway.claims import Claims, Finding, Runner, holds, holds_if
-from railway.core.units import MILE, show
+from railway import Claims, Finding, Runner, holds, holds_if, show
+from railway.core.units import MILE
 from railway.evidence import applied, details, story, when
 from union import source
 from union.claims.readings import (

@@ -3,9 +3,10 @@
 import math
 from xml.etree.ElementTree import Element
 
+from railway import panel
 from railway.core.units import MPH, PSI
 from railway.drawing import cab
-from railway.drawing.svg import at, box, circle, group, line, panel, path, text
+from railway.drawing.svg import at, box, circle, group, line, path, text
 from union.drawings.scene import UnionScene
 from union.names import RESERVOIRS
 from union.wayside.design import limits_of

@@ -4,11 +4,9 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
-from railway.core.trace import Trace
+from railway import Plate, Schematic, Trace, panel
 from railway.drawing import cab
-from railway.drawing.plate import Plate
-from railway.drawing.schematic import Schematic
-from railway.drawing.svg import at, box, circle, group, line, panel, text
+from railway.drawing.svg import at, box, circle, group, line, text
 from union.drawings.scene import UnionScene
 from union.names import SWITCH_F
 

@@ -3,12 +3,9 @@
 from dataclasses import replace
 from xml.etree.ElementTree import Element
 
+from railway import Consist, Plate, Record, Schematic, panel
 from railway.drawing import rolling_stock, track
-from railway.drawing.plate import Plate
-from railway.drawing.schematic import Schematic
-from railway.drawing.svg import at, box, circle, group, line, panel, path, text
-from railway.simulation.record import Record
-from railway.train.consist import Consist
+from railway.drawing.svg import at, box, circle, group, line, path, text
 from union.drawings import air, cab, rails, relay
 from union.drawings.scene import UnionScene
 from union.onboard.circuit import LAYOUT, locomotive_netlist

@@ -6,13 +6,12 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
+from railway import Plate, Trace, panel
 from railway.core.sampling import thinned
-from railway.core.trace import Trace
 from railway.core.units import FOOT, Vector
 from railway.drawing import masts
-from railway.drawing.plate import Plate
 from railway.drawing.scene import WIDTH
-from railway.drawing.svg import at, box, circle, group, line, panel, path, shortened, text
+from railway.drawing.svg import at, box, circle, group, line, path, shortened, text
 from railway.simulation.record import TrainRecord
 from union.drawings.scene import UnionScene
 from union.wayside.sections import SectionSpec

@@ -3,8 +3,8 @@
 import math
 from xml.etree.ElementTree import Element
 
-from railway.drawing.plate import Plate
-from railway.drawing.svg import at, box, circle, group, line, panel, path, text
+from railway import Plate, panel
+from railway.drawing.svg import at, box, circle, group, line, path, text
 from union.drawings.scene import UnionScene
 
 PER_AMP = 20  # px

@@ -2,9 +2,7 @@
 
 from functools import cache
 
-from railway.core.trace import Trace
-from railway.drawing.scene import Scene
-from railway.simulation.record import Record
+from railway import Record, Scene, Trace
 from union.names import section_name
 from union.wayside.design import design_of
 from union.wayside.sections import lay

@@ -2,9 +2,8 @@
 
 from xml.etree.ElementTree import Element
 
-from railway.core.units import show
+from railway import Record, show
 from railway.drawing.svg import box, circle, line, path, text
-from railway.simulation.record import Record
 from union.experiments import superimposed
 from union.wayside.sections import SectionSpec
 

@@ -3,15 +3,10 @@
 from collections.abc import Mapping
 from xml.etree.ElementTree import Element
 
+from railway import InputError, Plate, Record, Schematic, Trace, panel, show
 from railway.circuits.layout import Layout
-from railway.core.errors import InputError
-from railway.core.trace import Trace
-from railway.core.units import show
 from railway.drawing import track
-from railway.drawing.plate import Plate
-from railway.drawing.schematic import Schematic
-from railway.drawing.svg import at, panel, text
-from railway.simulation.record import Record
+from railway.drawing.svg import at, text
 from union.drawings import rails
 from union.drawings.scene import UnionScene
 from union.drawings.superimposed import shared_rails

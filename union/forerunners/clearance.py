@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from railway.core.parameters import Settings
+from railway import Settings
 from railway.core.units import INCH
 
 WIDTH = 4 * INCH  # of a ramp, and of its shoe

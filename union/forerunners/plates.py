@@ -3,9 +3,9 @@
 Each function returns a plate to play. `sizes` overrides the assumed figures in `sizes.SIZES`.
 """
 
+from railway import Plate
 from railway.core.errors import unknown
 from railway.core.units import quantity
-from railway.drawing.plate import Plate
 from union.forerunners import clearance, ramps, trips
 from union.forerunners.drawings.clearance import clearance_plate
 from union.forerunners.drawings.ramps import ramp_plate

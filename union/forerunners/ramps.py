@@ -4,10 +4,8 @@ A ramp always lifts the shoe, and that opens the brake valve unless current come
 the first ramp to be always alive, and to start the time element.
 """
 
-from railway.core.parameters import Settings
-from railway.core.units import FOOT, show
-from railway.simulation.record import Record
-from railway.train.train import Train
+from railway import Record, Settings, Train, show
+from railway.core.units import FOOT
 from union.forerunners import trial as track
 
 RAMP = 40 * FOOT  # its length

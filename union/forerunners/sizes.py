@@ -2,7 +2,8 @@
 
 from collections.abc import Mapping
 
-from railway.core.parameters import Defaults, Parameter, Settings, assumed
+from railway import Parameter, Settings, assumed
+from railway.core.parameters import Defaults
 
 
 def _size(name: str, inches: float, what: str) -> Parameter:

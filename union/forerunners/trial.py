@@ -2,18 +2,14 @@
 
 from collections.abc import Callable, Sequence
 
+from railway import Apparatus, Crew, Crossing, Onboard, Record, Train, Wayside, show
 from railway.core.parameters import Defaults
-from railway.core.units import MILE, show
-from railway.crew.crew import Crew
-from railway.simulation.apparatus import Apparatus, Onboard, Wayside
-from railway.simulation.record import Record
+from railway.core.units import MILE
 from railway.simulation.simulation import Simulation
 from railway.simulation.spec import RunSpec
 from railway.track.line import Line
 from railway.train.consist import make_consist
-from railway.train.motion.crossings import Crossing
 from railway.train.spec import TrainSpec
-from railway.train.train import Train
 from union.experiments import settings
 
 TRAIN = "trial"

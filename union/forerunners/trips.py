@@ -4,10 +4,8 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
-from railway.core.parameters import Settings
-from railway.core.units import INCH, show
-from railway.simulation.record import Record
-from railway.train.train import Train
+from railway import Record, Settings, Train, show
+from railway.core.units import INCH
 from union.forerunners import trial as track
 
 HANGING = math.radians(65)  # a semaphore's arm at clear, below the level

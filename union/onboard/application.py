@@ -12,9 +12,8 @@ from collections.abc import Callable
 from operator import attrgetter
 from typing import NamedTuple
 
-from railway.core.trace import Named, Trace
-from railway.core.units import show
-from railway.train.train import Train
+from railway import Trace, Train, show
+from railway.core.trace import Named
 from union import captions
 from union.names import RESERVOIRS
 from union.onboard.governor import Governors

@@ -8,10 +8,10 @@ and dropped when the train control relay next picks up without it.
 from collections.abc import Callable, Iterator
 from functools import cache, partial
 
+from railway import Coil, Contact, Lamp, Netlist, Relay, Resistor, Settings, Source
 from railway.circuits.layout import Layout
-from railway.circuits.netlist import Branch, Coil, Contact, Lamp, Netlist, Relay, Resistor, Source
+from railway.circuits.netlist import Branch
 from railway.circuits.spots import Spot, row
-from railway.core.parameters import Settings
 from union.names import CUT_OUT, CUT_OUT_MAGNET, LEFT, MARGINAL, RIGHT, SWITCH_F
 from union.wayside.design import Design
 

@@ -2,12 +2,11 @@
 
 from functools import partial
 
-from railway.circuits.live import Circuit
+from railway import Circuit, Trace, Train
 from railway.circuits.netlist import Condition
 from railway.core.clock import Callback
 from railway.core.faults import Parts
-from railway.core.trace import Named, Trace
-from railway.train.train import Train
+from railway.core.trace import Named
 from union import captions
 from union.names import CUT_OUT, CUT_OUT_MAGNET, LEFT, MARGINAL, RIGHT
 from union.onboard import application, governor, relay

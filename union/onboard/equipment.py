@@ -1,8 +1,7 @@
 """The equipment on a train: its leading engine's, and any second engine's."""
 
+from railway import Onboard, Train
 from railway.core.trace import Named
-from railway.simulation.apparatus import Onboard
-from railway.train.train import Train
 from union.names import HELPER
 from union.onboard.engine import EngineEquipment
 from union.onboard.receiver import Mounting, mounting

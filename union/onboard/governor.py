@@ -7,10 +7,9 @@ from operator import itemgetter
 
 import numpy as np
 
-from railway.core.trace import Named, Trace
+from railway import Threshold, Trace, Train
+from railway.core.trace import Named
 from railway.core.units import Vector
-from railway.train.motion.crossings import Threshold
-from railway.train.train import Train
 from union.wayside.design import Limits
 from union.wayside.sampling import motion_trace, settled
 

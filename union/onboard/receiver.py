@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
+from railway import Train
 from railway.circuits.rails import Rails, received
-from railway.train.train import Train
 from union.wayside.feeds import Supply, under_train, under_wheels
 from union.wayside.road import Road, Section
 

@@ -5,11 +5,9 @@ from collections.abc import Callable
 
 from scipy.optimize import brentq
 
+from railway import Settings, Timer, Train
 from railway.circuits.phasors import torque
-from railway.core.clock import Timer
-from railway.core.parameters import Settings
 from railway.core.units import MU_0
-from railway.train.train import Train
 from union.onboard.receiver import Receiver, TrackAhead
 from union.wayside.road import Section
 

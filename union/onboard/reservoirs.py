@@ -7,12 +7,12 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import brentq
 
-from railway.core.clock import Callback, Timer
+from railway import Timer, Trace, Train
+from railway.core.clock import Callback
 from railway.core.events import at
-from railway.core.trace import Named, Trace
+from railway.core.trace import Named
 from railway.core.units import Vector
 from railway.train.motion.segment import Segment
-from railway.train.train import Train
 from union import derivations_generated as timing
 from union.onboard.governor import Governors, shown_speed
 from union.wayside.sampling import reading_times, settled

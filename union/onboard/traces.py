@@ -8,10 +8,10 @@ from functools import cache, partial
 import numpy as np
 from numpy.typing import NDArray
 
+from railway import Trace, Train
 from railway.core.events import at
-from railway.core.trace import Named, Trace
+from railway.core.trace import Named
 from railway.core.units import Vector
-from railway.train.train import Train
 from union.onboard.relay import TrainControlRelay, receiver_ohms
 from union.wayside.feeds import phase
 from union.wayside.sampling import motion_trace, reading_times, remembering, settled

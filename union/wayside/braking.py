@@ -7,12 +7,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from railway.core.parameters import Settings
+from railway import Consist, Settings, Stopping
 from railway.core.units import Vector
 from railway.simulation.spec import RunSpec
-from railway.stopping.formula import Split, Stopping
+from railway.stopping.formula import Split
 from railway.track.line import Line
-from railway.train.consist import Consist
 from union import derivations_generated as timing
 from union.wayside.design import Limits, limits_of, service
 

@@ -3,9 +3,7 @@
 import math
 from typing import NamedTuple
 
-from railway.core.errors import InputError
-from railway.core.parameters import Settings
-from railway.train.consist import Consist
+from railway import Consist, InputError, Settings
 
 
 class Design(NamedTuple):

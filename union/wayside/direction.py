@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from railway.core.trace import Named, Trace
-from railway.simulation.apparatus import Wayside
+from railway import Trace, Wayside
+from railway.core.trace import Named
 from union.wayside.sampling import settled
 
 _TOWARD = {1: "toward the end of the line", -1: "toward the start of the line"}

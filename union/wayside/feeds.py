@@ -12,15 +12,14 @@ from typing import Literal, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from railway import Coil, Consist, Contact, Netlist, Resistor, Settings, Source
 from railway.circuits.layout import on_panel
-from railway.circuits.netlist import Branch, Coil, Condition, Contact, Netlist, Resistor, Source
+from railway.circuits.netlist import Branch, Condition
 from railway.circuits.phasors import phasor_currents
 from railway.circuits.rails import Rails, received
 from railway.circuits.spots import Spot, row
 from railway.circuits.voltages import across
-from railway.core.parameters import Settings
 from railway.core.units import FOOT, Vector
-from railway.train.consist import Consist
 from union.names import AHEAD, BEYOND, NORMAL, RAILS, SLOW_ORDER, SWITCH
 from union.wayside.design import Design
 

@@ -3,17 +3,20 @@
 import math
 from functools import partial
 
+from railway import (
+    InputError,
+    Occupation,
+    RunContext,
+    ScheduledAction,
+    Signal,
+    Train,
+    Wayside,
+    show,
+)
 from railway.circuits.netlist import Condition
-from railway.core.actions import ScheduledAction
 from railway.core.clock import Callback
-from railway.core.errors import InputError
 from railway.core.trace import Named
 from railway.core.traces import Provider
-from railway.core.units import show
-from railway.simulation.apparatus import RunContext, Wayside
-from railway.track.sections import Occupation
-from railway.track.signals import Signal
-from railway.train.train import Train
 from union.names import BEYOND, section_name
 from union.wayside.design import design_of
 from union.wayside.direction import Direction

@@ -5,12 +5,11 @@ from collections.abc import Sequence
 from functools import cache, lru_cache, partial
 from typing import NamedTuple
 
+from railway import Signal, Train
 from railway.circuits.netlist import Condition
 from railway.core.clock import Callback, Clock
 from railway.core.faults import Faults
 from railway.core.timeline import Timeline
-from railway.track.signals import Signal
-from railway.train.train import Train
 from union.names import AHEAD, BEYOND, NORMAL, SLOW_ORDER, SWITCH
 from union.wayside.feeds import Feeds, Supply
 from union.wayside.sections import RoadSpec, SectionSpec

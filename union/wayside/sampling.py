@@ -5,9 +5,9 @@ from typing import TypeVar
 
 import numpy as np
 
-from railway.core.trace import INSTANT, Trace
+from railway import Trace, Train
+from railway.core.trace import INSTANT
 from railway.core.units import Vector
-from railway.train.train import Train
 
 T = TypeVar("T")
 MOST_READINGS = 1200  # in one span

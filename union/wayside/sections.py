@@ -9,8 +9,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from railway.core.errors import InputError
-from railway.core.units import show
+from railway import InputError, show
 from railway.simulation.spec import RunSpec
 from union.wayside import feeds
 from union.wayside.braking import BrakingNeeds, Room

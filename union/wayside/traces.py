@@ -6,11 +6,12 @@ from itertools import pairwise
 
 import numpy as np
 
+from railway import Trace
 from railway.circuits.netlist import Condition
 from railway.circuits.traces import position_of, position_traces
 from railway.core.events import at
 from railway.core.faults import fault_traces
-from railway.core.trace import Named, Trace
+from railway.core.trace import Named
 from railway.core.units import Vector
 from union.names import AHEAD, BEYOND, NORMAL, RAILS, SLOW_ORDER, SWITCH
 from union.wayside.feeds import AXLE, Feeds, Phasors, phase, under_train

@@ -32,7 +32,7 @@ class Crossing:
         # A point that starts exactly on a mark has yet to cross it.
         count = bisect_left if motion.forces.heading > 0 else bisect_right
         self.passed = count(marks, motion.position + offset)
-        self._timer = Timer(motion.clock)
+        self._timer, self._count = Timer(motion.clock), len(marks)
         if marks:
             motion.on_segment.append(self._arm)
             self._arm()
@@ -40,14 +40,14 @@ class Crossing:
     def remove(self) -> None:
         """Call back no more."""
         self._timer.cancel()
-        self._marks = ()
+        self._count = 0
         self._motion.on_segment.remove(self._arm)
 
     def _arm(self) -> None:
         motion = self._motion
         sense = motion.segment.sense
         mark = self.passed - (sense < 0)
-        if sense and 0 <= mark < len(self._marks):
+        if sense and 0 <= mark < self._count:
             place = self._marks[mark] - self._offset
             if (motion.bound_for - place) * sense >= 0:
                 self._timer.at(motion.segment.comes_to(place, motion.clock.now), self._cross)

@@ -2,8 +2,7 @@
 
 from itertools import product
 
-from railway.claims import Claims, Finding, Runner, holds, holds_if
-from railway.core.units import show
+from railway import Claims, Finding, Runner, holds, holds_if, show
 from railway.evidence import applied, details, story
 from rowell import source
 from rowell.double_track.claims.readings import fault, is_up, moved, settings, showing, shown, told

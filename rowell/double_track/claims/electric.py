@@ -1,11 +1,9 @@
 """Claims about alternating current on electric roads."""
 
+from railway import Claims, Finding, Record, Runner, Settings, holds, holds_if, show
 from railway.circuits.netlist import Condition
-from railway.claims import Claims, Finding, Runner, holds, holds_if
-from railway.core.parameters import Settings
-from railway.core.units import FOOT, show
+from railway.core.units import FOOT
 from railway.evidence import applied
-from railway.simulation.record import Record
 from rowell import source
 from rowell.double_track import ac_experiments
 from rowell.double_track.claims.readings import fault, is_up, moved, moves, settings, shown, told

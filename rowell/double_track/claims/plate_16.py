@@ -1,7 +1,7 @@
 """Claims about the home and distant circuits of Plate 16."""
 
-from railway.claims import Claims, Finding, Runner, holds
-from railway.core.units import MILE, show
+from railway import Claims, Finding, Runner, holds, show
+from railway.core.units import MILE
 from railway.evidence import applied, details
 from rowell import source
 from rowell.double_track.claims.readings import fault, moved, settings, showing, shown, told

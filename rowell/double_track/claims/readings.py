@@ -4,10 +4,8 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
+from railway import Record, Runner, Settings
 from railway.circuits.explain import listed
-from railway.claims import Runner
-from railway.core.parameters import Settings
-from railway.simulation.record import Record
 
 
 def settings(run: Runner, name: str, **equipment: object) -> Settings:

@@ -2,11 +2,9 @@
 
 from collections.abc import Collection, Mapping
 
-from railway.core.errors import InputError
+from railway import InputError, Plate, Record
 from railway.drawing.plain import train_view
-from railway.drawing.plate import Plate
 from railway.drawing.scene import View
-from railway.simulation.record import Record
 from rowell.double_track.drawings.block import block_view
 from rowell.double_track.drawings.electric import electric_view
 from rowell.double_track.drawings.plate_16 import plate_16_view

@@ -3,12 +3,10 @@
 from itertools import pairwise
 from xml.etree.ElementTree import Element
 
-from railway.core.units import show
+from railway import Plate, Record, Scene, panel, show
 from railway.drawing import track
-from railway.drawing.plate import Plate
-from railway.drawing.scene import WIDTH, Scene
-from railway.drawing.svg import at, panel, text
-from railway.simulation.record import Record
+from railway.drawing.scene import WIDTH
+from railway.drawing.svg import at, text
 from rowell.double_track.drawings import common
 from rowell.double_track.drawings.common import SignalDrawing, terminal
 from rowell.double_track.drawings.strip import TrackStrip

@@ -5,13 +5,10 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
+from railway import InputError, Record, Scene, Schematic
 from railway.circuits.layout import Layout
 from railway.circuits.spots import Point
-from railway.core.errors import InputError
-from railway.drawing.scene import Scene
-from railway.drawing.schematic import Schematic
 from railway.drawing.svg import at, circle, group, text
-from railway.simulation.record import Record
 from rowell import captions
 from rowell.double_track.captions import circuit_remarks
 from rowell.drawings import parts

@@ -3,12 +3,10 @@
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
-from railway.core.trace import Trace
+from railway import Plate, Record, Scene, Trace, panel
 from railway.drawing import track
-from railway.drawing.plate import Plate
-from railway.drawing.scene import WIDTH, Scene
-from railway.drawing.svg import at, box, circle, group, line, panel, path, text
-from railway.simulation.record import Record
+from railway.drawing.scene import WIDTH
+from railway.drawing.svg import at, box, circle, group, line, path, text
 from rowell.double_track.drawings import common
 from rowell.double_track.drawings.common import SignalDrawing
 from rowell.double_track.drawings.strip import TrackStrip

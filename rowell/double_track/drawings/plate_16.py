@@ -3,11 +3,10 @@
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
+from railway import Plate, Record, Scene, panel
 from railway.drawing import track
-from railway.drawing.plate import Plate
-from railway.drawing.scene import WIDTH, Scene
-from railway.drawing.svg import at, box, group, line, panel, path, text
-from railway.simulation.record import Record
+from railway.drawing.scene import WIDTH
+from railway.drawing.svg import at, box, group, line, path, text
 from rowell.double_track.drawings import common
 from rowell.double_track.drawings.common import SignalDrawing, terminal
 from rowell.double_track.drawings.strip import TrackStrip

@@ -5,7 +5,7 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
-from railway.drawing.scene import Scene
+from railway import Scene
 from railway.drawing.svg import at, box, group, line, path, shortened, text
 from railway.simulation.record import TrainRecord
 from rowell.double_track.drawings.common import SignalDrawing

@@ -2,11 +2,9 @@
 
 from itertools import pairwise
 
+from railway import Claims, Finding, Record, Runner, holds, holds_if, show
 from railway.circuits.explain import listed
-from railway.claims import Claims, Finding, Runner, holds, holds_if
-from railway.core.units import show
 from railway.evidence import applied, details
-from railway.simulation.record import Record
 from rowell import source
 from rowell.single_track.claims import reading
 from rowell.single_track.claims.reading import (

@@ -1,7 +1,7 @@
 """Claims that the system guards against error. Their searches are of trains that never back."""
 
+from railway import Claims, Finding, Runner, holds, holds_if
 from railway.circuits.explain import listed
-from railway.claims import Claims, Finding, Runner, holds, holds_if
 from railway.evidence import applied, details, story
 from rowell import source
 from rowell.single_track.claims import reading

@@ -2,10 +2,9 @@
 
 from typing import Any
 
-from railway.claims import Claims, Finding, Runner, holds, holds_if
-from railway.core.units import MPH, show
+from railway import Claims, Finding, Record, Runner, holds, holds_if, show
+from railway.core.units import MPH
 from railway.evidence import applied
-from railway.simulation.record import Record
 from rowell import source
 from rowell.single_track.claims import reading
 from rowell.single_track.claims.reading import EAST_4, fault, plate, shown

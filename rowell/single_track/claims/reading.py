@@ -3,11 +3,8 @@
 import math
 from typing import Any
 
-from railway.circuits.netlist import Netlist
-from railway.claims import Runner
+from railway import Netlist, Record, Runner, Trace
 from railway.core.aspects import Aspect
-from railway.core.trace import Trace
-from railway.simulation.record import Record
 from rowell.single_track.names import LINE, Face, aspect_of
 from rowell.single_track.wiring.circuits import FLOWING
 

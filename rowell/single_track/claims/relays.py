@@ -1,8 +1,6 @@
 """Claims about the three relays, and the track circuits that work them."""
 
-from railway.claims import Claims, Finding, Runner, holds
-from railway.core.units import show
-from railway.simulation.record import Record
+from railway import Claims, Finding, Record, Runner, holds, show
 from rowell import source
 from rowell.single_track.claims import reading
 from rowell.single_track.claims.reading import (

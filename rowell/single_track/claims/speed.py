@@ -1,9 +1,7 @@
 """Claims about the speed control: circuit breaker 41, and its patch of a battery."""
 
-from railway.claims import Claims, Finding, Runner, holds, holds_if
-from railway.core.units import show
+from railway import Claims, Finding, Record, Runner, holds, holds_if, show
 from railway.evidence import applied, details, story
-from railway.simulation.record import Record
 from rowell import source
 from rowell.machines.engine import setback
 from rowell.onboard.traces import encounters

@@ -6,15 +6,11 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
+from railway import Coil, Contact, Plate, Settings, Source, Trace, Traces
 from railway.circuits.ladder import Part, wired
 from railway.circuits.ladder_layout import POST, LadderLayout, half
-from railway.circuits.netlist import Coil, Contact, Source
 from railway.circuits.spots import Point
-from railway.core.parameters import Settings
-from railway.core.trace import Trace
-from railway.core.traces import Traces
 from railway.core.units import Vector
-from railway.drawing.plate import Plate
 from railway.drawing.svg import at, box, circle, group, line, path, text
 from rowell.single_track.names import LINE, RELAY
 from rowell.single_track.wiring.circuits import FLOWING

@@ -3,10 +3,9 @@
 from collections.abc import Iterator, Mapping, Sequence
 from xml.etree.ElementTree import Element
 
+from railway import Plate, Trace
 from railway.circuits.explain import listed
 from railway.core.errors import unknown
-from railway.core.trace import Trace
-from railway.drawing.plate import Plate
 from railway.drawing.svg import at, box, circle, group, line, path, text
 from rowell.single_track import experiments
 from rowell.single_track.drawings.circuit import CircuitDrawing, post

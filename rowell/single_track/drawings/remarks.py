@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
+from railway import Coil, Contact
 from railway.circuits.explain import listed
 from railway.circuits.ladder import Loop, Part, parts
-from railway.circuits.netlist import Coil, Contact
 from rowell.single_track.drawings.circuit import CircuitDrawing
 
 _Changes = dict[float, bool]  # by the time (s) of each change, what it changed to

@@ -7,11 +7,11 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
+from railway import Record, Trace
 from railway.circuits.spots import Point
-from railway.core.trace import Trace
 from railway.core.units import Vector
 from railway.drawing.svg import at, box, element, group, line, path, shortened, text
-from railway.simulation.record import Record, TrainRecord
+from railway.simulation.record import TrainRecord
 from railway.track.line import Siding
 from railway.track.switches import LIES
 from rowell.drawings import symbols

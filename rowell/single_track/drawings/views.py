@@ -3,13 +3,11 @@
 from collections.abc import Iterator, Sequence
 from xml.etree.ElementTree import Element
 
+from railway import InputError, Plate, Record
 from railway.circuits.ladder_layout import LETTER, LadderLayout
 from railway.circuits.spots import Point
-from railway.core.errors import InputError
-from railway.drawing.plate import Plate
 from railway.drawing.scene import WIDTH
 from railway.drawing.svg import at, box, element, group, line, text
-from railway.simulation.record import Record
 from rowell.single_track.drawings import strip
 from rowell.single_track.drawings.circuit import CircuitDrawing
 from rowell.single_track.drawings.remarks import remarks

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from railway import Settings
 from railway.core.faults import Faults
-from railway.core.parameters import Settings
 from railway.core.units import FOOT, MILE
 from railway.track.line import Line, Siding
 from rowell.single_track.model_check.moves import Footprint, TrainMove, sections

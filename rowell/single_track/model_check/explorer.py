@@ -10,10 +10,10 @@ from dataclasses import dataclass
 from itertools import product
 from typing import NamedTuple
 
+from railway import FaultBoard, InputError, Settings
 from railway.core.clock import Clock
-from railway.core.errors import InputError, place, quoted, unknown
-from railway.core.faults import FaultBoard, Faults
-from railway.core.parameters import Settings
+from railway.core.errors import place, quoted, unknown
+from railway.core.faults import Faults
 from rowell.machines import power
 from rowell.single_track import parameters
 from rowell.single_track.model_check.counterexample import Counterexample, Step

@@ -4,16 +4,12 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
-from railway.core.actions import ScheduledAction
+from railway import InputError, RunContext, ScheduledAction, Signal, Train, Wayside
 from railway.core.clock import Callback
-from railway.core.errors import InputError
 from railway.core.trace import Named
 from railway.core.traces import Provider
-from railway.simulation.apparatus import RunContext, Wayside
 from railway.track.sidings import PassingTraffic
-from railway.track.signals import Signal
 from railway.track.switches import Lie, Switch
-from railway.train.train import Train
 from rowell.machines import power
 from rowell.single_track import captions
 from rowell.single_track.names import LINE, MAIN, SWITCHES, UNSET, WAYS, wheels

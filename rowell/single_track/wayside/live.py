@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Callable
 from functools import partial
 
-from railway.circuits.live import Circuit
+from railway import Circuit, Timer
 from railway.circuits.solver import Solver
-from railway.core.clock import Clock, Timer
+from railway.core.clock import Clock
 from railway.core.faults import Faults
 from railway.core.trace import Named
 from rowell.single_track.wayside.traces import network_traces

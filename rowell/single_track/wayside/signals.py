@@ -2,12 +2,11 @@
 
 from collections.abc import Callable
 
+from railway import Signal, Train
 from railway.core.aspects import Aspect
 from railway.core.clock import Callback
 from railway.core.faults import Parts
 from railway.core.trace import Named
-from railway.track.signals import Signal
-from railway.train.train import Train
 from rowell.machines import power
 from rowell.machines.power import PowerMachineState
 from rowell.single_track.names import HEADINGS, Face, at_signal

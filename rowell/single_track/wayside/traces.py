@@ -7,9 +7,10 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import cache, partial
 from itertools import groupby
 
-from railway.circuits.netlist import Condition, Contact, is_closed
+from railway import Contact, Trace
+from railway.circuits.netlist import Condition, is_closed
 from railway.core.faults import Faults, fault_traces
-from railway.core.trace import Named, Trace
+from railway.core.trace import Named
 from rowell.single_track.names import REVERSING, SECTIONS, wheels
 from rowell.single_track.wiring.network import Island, Network
 

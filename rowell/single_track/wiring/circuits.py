@@ -6,9 +6,8 @@ Each path is written in the direction in which he traces the current.
 from collections.abc import Iterator
 from dataclasses import replace
 
+from railway import Coil, Contact, Netlist, Relay, Resistor, Settings, Source
 from railway.circuits.ladder import Item, Loop, Part, Path, Post, Turn, either, parts, wired
-from railway.circuits.netlist import Coil, Contact, Netlist, Relay, Resistor, Source
-from railway.core.parameters import Settings
 from rowell.single_track.names import (
     BESIDE,
     ENTRY,

@@ -4,9 +4,7 @@ import math
 from dataclasses import dataclass
 from itertools import pairwise
 
-from railway.core.errors import InputError
-from railway.core.parameters import Settings
-from railway.core.units import show
+from railway import InputError, Settings, show
 from railway.track.line import Line
 from rowell.single_track.names import BESIDE, MAIN, Face
 

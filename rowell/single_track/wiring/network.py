@@ -9,11 +9,11 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache, partial
 from typing import NamedTuple
 
+from railway import Contact, Netlist, Settings
 from railway.circuits.islands import islands
-from railway.circuits.netlist import Condition, Contact, Netlist
+from railway.circuits.netlist import Condition
 from railway.circuits.solver import Solver
 from railway.core.faults import Faults
-from railway.core.parameters import Settings
 from rowell.machines import power
 from rowell.machines.power import PowerMachineState
 from rowell.single_track.names import REVERSING, UNSET, at_signal

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
+from railway import Settings
 from railway.core.aspects import Aspect
 from railway.core.faults import Faults
-from railway.core.parameters import Settings
 from rowell.machines import power
 from rowell.machines.power import PowerMachineState
 from rowell.single_track.names import RELAY, SECTIONS, SWITCHES, UNSET, Face, at_signal, wheels

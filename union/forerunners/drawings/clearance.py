@@ -2,12 +2,11 @@
 
 from xml.etree.ElementTree import Element
 
+from railway import Plate, Settings, panel
 from railway.circuits.explain import listed
-from railway.core.parameters import Settings
 from railway.core.units import INCH
-from railway.drawing.plate import Plate
 from railway.drawing.scene import WIDTH
-from railway.drawing.svg import at, box, group, line, panel, path, text
+from railway.drawing.svg import at, box, group, line, path, text
 from union.forerunners import clearance
 from union.forerunners.clearance import OBSTRUCTIONS, Obstruction, RampPlace
 from union.forerunners.drawings.stage import CREDIT

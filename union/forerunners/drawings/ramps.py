@@ -2,13 +2,9 @@
 
 from xml.etree.ElementTree import Element
 
-from railway.core.parameters import Settings
-from railway.core.units import show
+from railway import Plate, Record, Scene, Settings, show
 from railway.drawing import cab, masts, track
-from railway.drawing.plate import Plate
-from railway.drawing.scene import Scene
 from railway.drawing.svg import at, box, circle, group, line, path, text
-from railway.simulation.record import Record
 from union import derivations_generated as timing
 from union.forerunners.drawings import stage
 from union.forerunners.ramps import RAMP

@@ -4,11 +4,10 @@ import math
 from collections.abc import Iterable
 from xml.etree.ElementTree import Element
 
+from railway import Plate, Record, Scene, panel
 from railway.drawing import cab, track
-from railway.drawing.plate import Plate
-from railway.drawing.scene import WIDTH, Scene
-from railway.drawing.svg import at, box, circle, group, line, panel, path, text
-from railway.simulation.record import Record
+from railway.drawing.scene import WIDTH
+from railway.drawing.svg import at, box, circle, group, line, path, text
 from union.forerunners import trial, trips
 
 CREDIT = "A reconstruction from the bulletin's words. Every size and shape is assumed."

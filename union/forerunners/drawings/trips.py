@@ -3,13 +3,10 @@
 import math
 from xml.etree.ElementTree import Element
 
-from railway.core.parameters import Settings
+from railway import Plate, Record, Scene, Settings
 from railway.core.units import FOOT, INCH
 from railway.drawing import cab, track
-from railway.drawing.plate import Plate
-from railway.drawing.scene import Scene
 from railway.drawing.svg import at, box, circle, group, line, path, text
-from railway.simulation.record import Record
 from union.forerunners import trips
 from union.forerunners.drawings import stage
 from union.forerunners.trial import DEVICE
