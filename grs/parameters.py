@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from grs import source
 from grs.derivations_generated import capacitance_for
 from grs.source import cite
-from railway import InputError, Parameter, Settings, assumed, choice, derived, stated
+from railway import InputError, Parameter, Settings, assumed, choice, derived, sized, stated
 from railway.core.parameters import places
 from railway.core.units import MU_0
 
@@ -108,9 +108,10 @@ _LOCOMOTIVE = (
     stated("acknowledging_time", 15, "s", cite(source.OPERATION)),
     *_magnet("TE", 20000, 20, 0.9, 0.5, 20, 20),
     _guess("timer_resistance", 20, "ohm", 0.5, "Recharges the timer as the lever goes back"),
-    derived(
+    sized(
         "timer_capacitance", _timer_capacitance, "uF",
         "An assumed RC timer: holds TE over TE_drop_away for acknowledging_time at rated_voltage",
+        "acknowledging_time", "rated_voltage",
     ),
     stated("reset_time_passenger", 60, "s", cite(source.LOCOMOTIVES)),
     stated("reset_time_freight", 120, "s", cite(source.LOCOMOTIVES)),

@@ -10,6 +10,7 @@ from railway.core.errors import InputError
 from railway.core.lazy import on_first_use
 
 if TYPE_CHECKING:
+    from railway.bench.machine import Forbidden, Machine
     from railway.circuits.ladder import Ladder
     from railway.circuits.live import Circuit, TransientCircuit
     from railway.circuits.netlist import (
@@ -26,7 +27,8 @@ if TYPE_CHECKING:
     from railway.core.actions import ScheduledAction
     from railway.core.clock import Timer
     from railway.core.faults import FaultBoard
-    from railway.core.parameters import Parameter, Settings, assumed, choice, derived, stated
+    from railway.core.overrides import OverrideWarning
+    from railway.core.parameters import Parameter, Settings, assumed, choice, derived, sized, stated
     from railway.core.trace import Trace
     from railway.core.traces import Traces
     from railway.core.units import show
@@ -62,12 +64,15 @@ __all__ = [
     "Crossing",
     "FaultBoard",
     "Finding",
+    "Forbidden",
     "InputError",
     "Ladder",
     "Lamp",
+    "Machine",
     "Netlist",
     "Occupation",
     "Onboard",
+    "OverrideWarning",
     "Parameter",
     "Penalty",
     "Plate",
@@ -102,12 +107,15 @@ __all__ = [
     "panel",
     "plain_scene",
     "show",
+    "sized",
     "stated",
 ]
 
 __getattr__ = on_first_use(
     __name__,
     {
+        ".bench.machine": ("Forbidden", "Machine"),
+        ".core.overrides": ("OverrideWarning",),
         ".circuits.ladder": ("Ladder",),
         ".circuits.live": ("Circuit", "TransientCircuit"),
         ".circuits.netlist": (
@@ -124,7 +132,15 @@ __getattr__ = on_first_use(
         ".core.actions": ("ScheduledAction",),
         ".core.clock": ("Timer",),
         ".core.faults": ("FaultBoard",),
-        ".core.parameters": ("Parameter", "Settings", "assumed", "choice", "derived", "stated"),
+        ".core.parameters": (
+            "Parameter",
+            "Settings",
+            "assumed",
+            "choice",
+            "derived",
+            "sized",
+            "stated",
+        ),
         ".core.trace": ("Trace",),
         ".core.traces": ("Traces",),
         ".core.units": ("show",),

@@ -28,6 +28,7 @@ class Parameter:
     choices: tuple[str, ...] = ()
     bounds: tuple[float, float] | None = None
     whole: bool = False
+    sized_for: tuple[str, ...] | None = None
 
     def __post_init__(self) -> None:
         if self.unit not in units.UNITS:
@@ -81,6 +82,17 @@ def derived(name: str, rule: Callable[["Settings"], float], unit: str, how: str)
     return Parameter(name, rule, unit, "derived", how)
 
 
+def sized(
+    name: str, rule: Callable[["Settings"], float], unit: str, how: str, *figures: str
+) -> Parameter:
+    """A part that `rule` sizes, in SI, so that its machine meets some `figures`, the chief first.
+
+    It follows an override of those. If it would follow any other, a scenario warns, and on the
+    bench it keeps its size.
+    """
+    return Parameter(name, rule, unit, "derived", how, sized_for=figures)
+
+
 def choice(name: str, choices: tuple[str, ...], basis: Basis, why: str) -> Parameter:
     """A variant. The first of the `choices` is the default."""
     return Parameter(name, choices[0], "", basis, why, choices=choices)
@@ -103,16 +115,26 @@ class Defaults:
 
 
 class _Values(dict[str, Any]):
-    def __missing__(self, name: str) -> None:
-        raise KeyError(str(unknown("parameter", name, self)))
+    """A value in `waiting` is noted in `read` when it is first wanted, and costs nothing after."""
+
+    def __init__(self, read: set[str]) -> None:
+        self.waiting: dict[str, Any] = {}
+        self.read = read
+
+    def __missing__(self, name: str) -> Any:
+        if name not in self.waiting:
+            raise KeyError(str(unknown("parameter", name, {**self, **self.waiting})))
+        self.read.add(name)
+        return self.setdefault(name, self.waiting[name])
 
 
 class _Watched(_Values):
-    def __init__(self, read: set[str], prefix: str) -> None:
-        self._read, self._prefix = read, prefix
+    def __init__(self, defaults: Defaults, prefix: str) -> None:
+        super().__init__(set())
+        self._defaults, self._prefix = defaults, prefix
 
     def __getitem__(self, name: str) -> Any:
-        self._read.add(self._prefix + name)
+        self._defaults.read.add(self._prefix + name)
         return super().__getitem__(name)
 
 
@@ -137,16 +159,24 @@ class Settings:
                 raise unknown("key", name, self.parameters)
         self.defaults, self._prefix = defaults, prefix
         others = defaults.values if defaults else {}
-        self._values: dict[str, Any] = _Watched(defaults.read, prefix) if defaults else _Values()
+        self._values = _Watched(defaults, prefix) if defaults else _Values(set())
         for name, parameter in self.parameters.items():
             with place(name):
                 usual = others.get(prefix + name, parameter.default)
-                self._values[name] = self._resolve(parameter, usual)
+                home = self._values.waiting if name in self.overrides else self._values
+                home[name] = self._resolve(parameter, usual)
 
     def with_overrides(self, overrides: Mapping[str, object]) -> "Settings":
         """A copy with more overrides, written as in a scenario's [equipment]."""
         merged = {**self.overrides, **overrides}
-        return Settings(self.parameters.values(), merged, self._prefix, self.defaults)
+        made = Settings(self.parameters.values(), merged, self._prefix, self.defaults)
+        self._values.read |= made._values.read
+        made._values.read = self._values.read
+        return made
+
+    def _unread(self) -> list[str]:
+        """The overrides that nothing has yet read, here or in a copy."""
+        return [name for name in self.overrides if name not in self._values.read]
 
     def _resolve(self, parameter: Parameter, usual: Value | Callable[["Settings"], float]) -> Value:
         if callable(usual):
@@ -177,7 +207,7 @@ class Settings:
         return [self._row(parameter) for parameter in self.parameters.values()]
 
     def _row(self, parameter: Parameter) -> dict[str, Any]:
-        value = self._values.get(parameter.name)
+        value = self._values.get(parameter.name, self._values.waiting.get(parameter.name))
         if isinstance(value, float):
             value = float(f"{units.from_si(value, parameter.unit):.6g}")
         elif isinstance(value, tuple):

@@ -36,6 +36,13 @@ _SIZES = {unit: size for unit, (_, size) in units.UNITS.items() if unit} | {
 }
 
 
+def size_of(unit: str) -> float:
+    """One of a trace's unit, in SI."""
+    if unit not in _SIZES:
+        raise InputError(f"a trace cannot be in {unit!r}. Use one of: {', '.join(_SIZES)}.")
+    return _SIZES[unit]
+
+
 def seconds(time: str | float, name: str = "time") -> float:
     """A time that is given as text with a unit, or as a bare number of seconds."""
     with place(name):
@@ -62,11 +69,9 @@ class Trace:
         exact: Callable[[Vector], ArrayLike] | None = None,
         states: Sequence[str] = (),
     ) -> None:
-        if unit not in _SIZES:
-            raise InputError(f"a trace cannot be in {unit!r}. Use one of: {', '.join(_SIZES)}.")
         self.name, self.unit, self.states, self.smooth = "", unit, tuple(states), smooth
         self.start, self.end = 0.0, math.inf
-        self._points, self._exact, self._size = points, exact, _SIZES[unit]
+        self._points, self._exact, self._size = points, exact, size_of(unit)
         self._kept: list[tuple[Vector, Vector]] = []  # shared with its copies
 
     @staticmethod
@@ -151,7 +156,17 @@ class Trace:
                 raise ValueError(f"{self.name} has no history. Was its part ever started?")
             times.flags.writeable = False
             self._kept.append((times, values))
-        return self._kept[0]
+        times, values = self._kept[0]
+        if times[-1] <= self.end + INSTANT:
+            return times, values
+        # Its machine has run on since the trace was taken.
+        count = max(int(np.searchsorted(times, self.end, "right")), 1)
+        if not self.smooth:
+            return times[:count], values[:count]
+        last = (
+            self._exact(np.array([self.end])) if self._exact else np.interp(self.end, times, values)
+        )
+        return np.append(times[:count], self.end), np.append(values[:count], last)
 
     @property
     def times(self) -> Vector:

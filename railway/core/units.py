@@ -3,6 +3,7 @@
 import math
 import re
 from functools import cache, lru_cache
+from numbers import Real
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from railway.core.errors import InputError, place, quoted
@@ -92,10 +93,11 @@ def parse(text: object, *like: str) -> float:
 
 
 def quantity(name: str, written: object, unit: str, least: float, most: float) -> float:
-    """The argument `name`, in SI. `least` and `most` are in `unit`."""
+    """The argument `name`, in SI. A bare number is in `unit`, as are `least` and `most`."""
     low, high = to_si(least, unit), to_si(most, unit)
     with place(name):
-        value = parse(written, unit)
+        bare = isinstance(written, Real) and not isinstance(written, bool)
+        value = parse(f"{written} {unit}" if bare else written, unit)
         if not low - 1e-9 * abs(low) <= value <= high + 1e-9 * abs(high):
             span = f"from {show(low, unit)} to {show(high, unit)}"
             raise InputError(f"{quoted(written)} is out of range: give {span}.")

@@ -8,11 +8,13 @@ from typing import Any
 from matplotlib.figure import Figure
 from matplotlib.layout_engine import ConstrainedLayoutEngine
 
-from railway.core.errors import InputError
+from railway.core.errors import InputError, quoted
 
 PAPER, INK, FAINT, RULE = "#fbf7ec", "#2a2622", "#6f6657", "#e2d9c3"
 LIVE, AIR = "#c4500f", "#23659c"
 PENS = ((LIVE, "-"), (AIR, "--"), (INK, "-."), ("#1d8448", ":"), ("#7a3e9d", "-"), (FAINT, "--"))
+
+Curve = Mapping[str, Sequence[float]]
 
 
 def png(figure: Figure) -> bytes:
@@ -56,20 +58,32 @@ def plain(words: str) -> str:
     return words.replace("$", r"\$")
 
 
+def _by_name(curves: Any) -> dict[str, Curve]:
+    if not hasattr(curves, "items"):
+        raise InputError(f"{quoted(curves)} is not a table of two columns, or several by name.")
+    alone = any(
+        not hasattr(each, "columns") and not isinstance(each, Mapping) for _, each in curves.items()
+    )
+    return {"": curves} if alone else {str(name): each for name, each in curves.items()}
+
+
 def chart(
-    curves: Mapping[str, Mapping[str, Sequence[float]]],
+    curves: Mapping[str, Curve] | Curve,
     title: str = "",
     levels: Mapping[str, float] | None = None,
 ) -> Figure:
     """Named curves on one pair of axes, with `levels` ruled across.
 
-    Each curve is a table of two columns, x and then y, whose names label the axes.
+    Each curve is a table of two columns, x and then y, whose names label the axes. One curve may be
+    given alone.
     """
-    sheet = Sheet()
+    sheet, named = Sheet(), _by_name(curves)
     (axes,) = sheet.panels()
-    for (name, columns), (colour, dashes) in zip(curves.items(), cycle(PENS), strict=False):
+    for (name, columns), (colour, dashes) in zip(named.items(), cycle(PENS), strict=False):
         if len(labels := list(columns)) != 2:
-            raise InputError(f"{name}: a curve has two columns, x and y, not {len(labels)}.")
+            raise InputError(
+                f"{name or 'curves'}: a curve has two columns, x and y, not {len(labels)}."
+            )
         axes.plot(*(columns[label] for label in labels), dashes, color=colour, label=plain(name))
         axes.set(xlabel=plain(labels[0]), ylabel=plain(labels[1]))
     for name, level in (levels or {}).items():
@@ -82,7 +96,7 @@ def chart(
             va="bottom",
             color=FAINT,
         )
-    if curves:
-        sheet.legend(loc="outside lower center", ncols=min(len(curves), 4), frameon=False)
+    if any(named):
+        sheet.legend(loc="outside lower center", ncols=min(len(named), 4), frameon=False)
     sheet.heading(title)
     return sheet

@@ -1,6 +1,6 @@
 """A train's make-up: an engine and like cars, with their brakes."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -95,3 +95,20 @@ def make_consist(
         steam=settings.choice("engine") == "steam",
         **{key: settings[key] for key in FIELDS},
     )
+
+
+def unread_keys(settings: Settings, consists: Iterable[Consist]) -> list[str]:
+    """The overrides that nothing has read. One of a consist is read if some train has that base."""
+    bases = {consist.name.removesuffix(", altered") for consist in consists}
+    return [key for key in settings._unread() if key.partition(".")[0] not in bases]
+
+
+def refuse_bare_keys(overrides: Iterable[str], consists: Iterable[object]) -> None:
+    """A key such as `cars` needs its consist's name. Offer that of one which is in use."""
+    bases = (each.get("base") if isinstance(each, Mapping) else each for each in consists)
+    known = [base for base in bases if isinstance(base, str) and base in PARAMETERS]
+    for key in (key for key in overrides if key in FIELDS and known):
+        raise InputError(
+            f"{key}: is a figure of a consist. Write '{known[0]}.{key}', or give the consist as a "
+            f"table, with base = '{known[0]}' and its `{key}`."
+        )

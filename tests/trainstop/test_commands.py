@@ -11,9 +11,9 @@ from typer.testing import CliRunner
 import trainstop
 from kit import ROOT, command
 from railway.core import codegen
+from railway.core.files import write_whole
 from trainstop import registry
 from trainstop.cli import commands, jupyter
-from trainstop.files.writing import write_whole
 
 GENERATED = sorted(ROOT.glob("[a-z]*/**/*_generated.py"))
 HOSTILE = "=1+1</script><b>[red]\x1b[2J$^$"

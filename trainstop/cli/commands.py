@@ -95,8 +95,8 @@ def run(
     signal: Annotated[int | None, typer.Option(help="The signal of a wayside plate.")] = None,
 ) -> None:
     """Run a scenario, or open a saved run, and tell what happened."""
+    from railway.core.files import kind_of, write_whole
     from trainstop.cli import terminal
-    from trainstop.files.writing import kind_of, write_whole
 
     files = {".html": html, ".csv": csv, ".json": save}
     if frame:
@@ -128,9 +128,9 @@ def traces(
     as_json: Json = False,
 ) -> None:
     """List a run's traces, or give the values of those that match."""
+    from railway.core.files import write_whole
+    from railway.display import trace_files
     from trainstop.cli import terminal
-    from trainstop.files.writing import write_whole
-    from trainstop.runs import trace_files
 
     wants_values = any(each is not None for each in (every, start, end, csv))
     if names and wants_values:

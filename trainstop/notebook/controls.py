@@ -4,6 +4,7 @@ import html
 import itertools
 import math
 import os
+import warnings
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -11,7 +12,9 @@ from typing import Any
 import ipywidgets
 from matplotlib.figure import Figure
 
+from railway.bench.machine import Machine
 from railway.core.errors import InputError, quoted
+from railway.core.overrides import OverrideWarning
 from railway.display.figures import png
 from railway.display.player.replay import Replay
 from railway.display.player.still import LeavesStill, captioned, with_still
@@ -95,6 +98,19 @@ Picture = Replay | Figure
 Maker = Callable[[dict[str, Any]], tuple[str, Picture]]
 
 
+def _warning(make: Maker) -> Maker:
+    """What a change of the controls warns of is said under them, and not printed by the kernel."""
+
+    def made(settings: dict[str, Any]) -> tuple[str, Picture]:
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always", OverrideWarning)
+            words, picture = make(settings)
+        told = dict.fromkeys(f"Note: {each.message}" for each in caught)
+        return "\n".join(filter(None, (words, *told))), picture
+
+    return made
+
+
 class Panel(LeavesStill, ipywidgets.VBox):
     """Controls above a sentence and a picture, which `make` makes anew whenever one moves.
 
@@ -103,7 +119,10 @@ class Panel(LeavesStill, ipywidgets.VBox):
 
     def __init__(self, controls: Sequence[Control], make: Maker, steps: Sequence[str] = ()) -> None:
         self._steps = list(steps)
-        self._controls, self._make = [(control, control._widget()) for control in controls], make
+        self._controls, self._make = (
+            [(control, control._widget()) for control in controls],
+            _warning(make),
+        )
         self._says = ipywidgets.HTML()
         self._drawings = itertools.count()  # lets a page's script tell when a change has arrived
         knobs = [widget for _, widget in self._controls]
@@ -227,10 +246,12 @@ def explore(function: Callable[..., Any], *controls: Control, **fixed: Any) -> A
 
     def make(settings: dict[str, Any]) -> tuple[str, Picture]:
         drawn = function(**fixed | settings)
+        if isinstance(drawn, Machine):
+            return drawn._state(), drawn._replay()
         if isinstance(drawn, Plate):
             return drawn.verdict, Replay(drawn, drawn.description)
         if not isinstance(drawn, Figure):
-            raise InputError(f"{quoted(drawn)} is not a drawing or a matplotlib figure.")
+            raise InputError(f"{quoted(drawn)} is not a machine, a drawing or a matplotlib figure.")
         return getattr(drawn, "verdict", ""), drawn
 
     return Panel(controls, make, steps)

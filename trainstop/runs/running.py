@@ -8,12 +8,14 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from railway.core.errors import InputError, place
+from railway.core.files import kind_of, write_whole
+from railway.core.overrides import warn
 from railway.core.units import parse, show
 from railway.display.traces import TraceTables
 from railway.simulation.record import Record
-from trainstop.files.writing import kind_of, write_whole
 from trainstop.runs import results
-from trainstop.runs.trace_files import motion_csv
+from trainstop.runs.motion_csv import motion_csv
+from trainstop.runs.surprises import surprises
 from trainstop.scenario.scenario import Scenario, plain_table
 
 if TYPE_CHECKING:
@@ -32,6 +34,7 @@ class Run:
         self.scenario = scenario
         self._record: Record = scenario._simulate()
         self._stored: dict[str, Any] | None = None  # the result, if it was opened from a file
+        warn(f"{scenario.name}: equipment: {each}" for each in surprises(self._record))
 
     @property
     def outcome(self) -> str:
@@ -123,9 +126,7 @@ class Run:
             with place("time"):
                 if not 0 <= (moment := parse(time, "s")) <= replay.plate.duration:
                     raise InputError(f"give from 0 s to {show(replay.plate.duration, 's')}.")
-        if kind == ".html":
-            return replay.page()
-        return replay.svg(moment) if kind == ".svg" else replay.png(moment, 2 * replay.plate.width)
+        return replay.render(kind, moment)
 
     def _replay(
         self, train: str | None = None, view: str | None = None, signal: int | None = None

@@ -15,7 +15,7 @@ from railway.simulation.spec import RunSpec
 from railway.system import System
 from railway.track.line import Line, Siding, Zones
 from railway.train import consist_data
-from railway.train.consist import make_consist
+from railway.train.consist import make_consist, refuse_bare_keys
 from railway.train.spec import TrainSpec
 from trainstop.files import limits
 from trainstop.scenario.schema import EventTable, LineTable, ScenarioTable, TrainTable
@@ -27,6 +27,7 @@ def make_spec(table: ScenarioTable, system: System, defaults: Defaults | None = 
     """In SI. `defaults` replace the parameters' own."""
     overrides = dict(_flattened(table.equipment))
     with place("equipment"):
+        refuse_bare_keys(overrides, (train.consist for train in table.train))
         settings = Settings(
             (*parameters.PARAMETERS, *system.parameters, *CONSIST_PARAMETERS),
             overrides,

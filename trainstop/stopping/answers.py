@@ -9,11 +9,12 @@ import numpy as np
 from railway import parameters
 from railway.core import units
 from railway.core.errors import InputError, place, quoted, unknown
+from railway.core.overrides import unread, warn
 from railway.core.parameters import Defaults, Settings
 from railway.core.units import FOOT, MPH, Vector
 from railway.stopping.formula import APPLICATIONS, Stopping
 from railway.stopping.trial import trial
-from railway.train.consist import Consist, make_consist
+from railway.train.consist import Consist, make_consist, refuse_bare_keys, unread_keys
 from trainstop.files import limits
 from trainstop.scenario.specs import CONSIST_PARAMETERS
 
@@ -88,8 +89,16 @@ def prepare(
     """The consist and the settings for a stop, checked."""
     if application not in APPLICATIONS:
         raise unknown("application", application, APPLICATIONS)
+    refuse_bare_keys(equipment, [consist])
     settings = Settings((*parameters.PARAMETERS, *CONSIST_PARAMETERS), equipment, defaults=defaults)
     return make_consist(consist, equipment, defaults), settings
+
+
+def _formula(consist: Named, application: str, equipment: Mapping[str, object]) -> Stopping:
+    train, settings = prepare(consist, application, equipment)
+    formula = Stopping(train, settings, application)
+    warn(unread(unread_keys(settings, [train]), "this stop"))
+    return formula
 
 
 def _plain(values: Any) -> Any:
@@ -113,6 +122,7 @@ def stop(
             train, settings, float(speeds[i]), float(grades[i]), application
         )
     formula = Stopping(train, settings, application).distance(speeds, grades)
+    warn(unread(unread_keys(settings, [train]), "this stop"))
     return Stop(*map(_plain, (np.isfinite(metres), metres / FOOT, seconds, formula / FOOT)))
 
 
@@ -125,7 +135,7 @@ def distance(
     **equipment: object,
 ) -> Any:
     """Feet to slow from `speed` to `to`. Infinite if the train never does."""
-    formula = Stopping(*prepare(consist, application, equipment), application)
+    formula = _formula(consist, application, equipment)
     return _plain(formula.distance(*in_si(speed=speed, grade=grade, to=to)) / FOOT)
 
 
@@ -133,7 +143,7 @@ def highest_speed(
     consist: Named, distance: Any, grade: Any = 0, application: str = "service", **equipment: object
 ) -> Any:
     """The most (mph, up to 200) from which the train stops within `distance`; 0 if from none."""
-    formula = Stopping(*prepare(consist, application, equipment), application)
+    formula = _formula(consist, application, equipment)
     return _plain(formula.highest_speed(*in_si(distance=distance, grade=grade)) / MPH)
 
 
@@ -141,7 +151,7 @@ def steepest_grade(
     consist: Named, speed: Any, application: str = "service", **equipment: object
 ) -> Any:
     """The steepest fall (per cent, negative) on which the train stops at all."""
-    formula = Stopping(*prepare(consist, application, equipment), application)
+    formula = _formula(consist, application, equipment)
     return _plain(100 * formula.steepest_grade(*in_si(speed=speed)))
 
 

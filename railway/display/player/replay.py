@@ -55,5 +55,11 @@ class Replay:
         still = self.svg(time)
         return bytes(resvg_py.svg_to_bytes(svg_string=still, width=width or self.plate.width))
 
+    def render(self, kind: str, time: float | None = None) -> str | bytes:
+        """What a file with the suffix `kind` holds: the page, or the frame at `time` (s)."""
+        if kind == ".html":
+            return self.page()
+        return self.svg(time) if kind == ".svg" else self.png(time, 2 * self.plate.width)
+
     def page(self) -> str:
         return page(self.title, self.film(), self._record, self._citation)

@@ -9,13 +9,13 @@ from typing import Any
 import traitlets
 
 from railway.core.errors import InputError
+from railway.core.files import kind_of, write_whole
 from railway.display.player.page import bindings_script, kernel_script, kernel_style, style
 from railway.display.player.replay import Replay
 from railway.display.player.still import LeavesStill, captioned, with_still
 from railway.display.player.widget import NeedsKernel
 from railway.system import NONE
 from trainstop import registry
-from trainstop.files.writing import kind_of, write_whole
 from trainstop.loading import load
 from trainstop.notebook.cab.dashboard import dashboard, readings
 from trainstop.notebook.cab.driving import Drive

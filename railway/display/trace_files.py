@@ -4,44 +4,20 @@ import csv
 import io
 from typing import Any
 
-import numpy as np
-
 from railway.core.trace import Trace
 from railway.core.traces import Columns
-from railway.simulation.record import Record
-from trainstop.runs.results import running_times
-
-_MOTION = {
-    "position_ft": "train/position",
-    "speed_mph": "train/speed",
-    "brake_pipe_psi": "engine/pipe",
-    "mean_cylinder_psi": "train/mean cylinder",
-}
 
 
-def _inert(name: str) -> str:
+def inert(name: str) -> str:
     """A spreadsheet would take a cell that starts with one of these for a formula."""
     return f"'{name}" if name.lstrip().startswith(("=", "+", "-", "@")) else name
-
-
-def motion_csv(record: Record) -> str:
-    """Each train's motion and air, at instants between which a straight line is true enough."""
-    text = io.StringIO()
-    writer = csv.writer(text)
-    writer.writerow(("train", "time_s", *_MOTION))
-    for name, train in record.trains.items():
-        times = np.unique(running_times(train).round(5))
-        columns = (train.traces[each].sample(times).tolist() for each in _MOTION.values())
-        for time, *values in zip(times.tolist(), *columns, strict=True):
-            writer.writerow((_inert(name), f"{time:.5f}", *(f"{v:z.2f}" for v in values)))
-    return text.getvalue()
 
 
 def columns_csv(columns: Columns) -> str:
     """A column of seconds, and one for each trace. Each heading gives its unit or its states."""
     text = io.StringIO()
     writer = csv.writer(text)
-    writer.writerow(("time_s", *(_inert(trace.label) for trace in columns.traces)))
+    writer.writerow(("time_s", *(inert(trace.label) for trace in columns.traces)))
     for time, *values in zip(columns.times, *columns.values, strict=True):
         writer.writerow((f"{time:.15g}", *(f"{value:z.10g}" for value in values)))
     return text.getvalue()
