@@ -1,9 +1,12 @@
 """What a user's overrides do beyond what he wrote, and those that do nothing."""
 
 import math
+import sys
+import traceback
 import warnings
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import takewhile
 from numbers import Real
 
 from railway.core import units
@@ -15,9 +18,12 @@ class OverrideWarning(UserWarning):
 
 
 def warn(messages: Iterable[str]) -> None:
-    """Each as an OverrideWarning, laid to the caller's caller."""
+    """Each as an OverrideWarning, laid to the nearest line that is not this project's."""
     for message in messages:
-        warnings.warn(message, OverrideWarning, stacklevel=3)
+        frames = (frame for frame, _ in traceback.walk_stack(sys._getframe()))
+        packages = (frame.f_globals.get("__name__", "").partition(".")[0] for frame in frames)
+        ours = sum(1 for _ in takewhile(("railway", "trainstop").__contains__, packages))
+        warnings.warn(message, OverrideWarning, stacklevel=ours + 1)
 
 
 def _as_made(

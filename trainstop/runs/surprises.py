@@ -20,7 +20,8 @@ def surprises(record: Record) -> list[str]:
 
 def _read_traces(record: Record) -> None:
     """A number may show only in a trace, which has not been worked out. A few owners will tell."""
-    owners = [*list(record.trains.values())[:3], *record.signals[:2]]
-    for trace in (trace for owner in owners for trace in owner.traces.values()):
+    trains = [train.traces for train in record.trains.values()]
+    owners = [*trains[:3], *(signal.traces for signal in record.signals[:2])]
+    for trace in (trace for owner in owners for trace in owner.values()):
         if trace.smooth or trace.unit not in ("A", "V"):  # a solved circuit has read all its own
             trace.at(trace.end)

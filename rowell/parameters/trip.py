@@ -1,0 +1,57 @@
+"""The numbers of the track instrument, and of the engine machine that it strikes."""
+
+from railway import assumed, derived, stated
+from rowell import source
+from rowell.parameters.reasons import LOST, RACE
+from rowell.source import cite
+
+_INSTRUMENT = (
+    stated("centre_sprocket_angle", 45, "", f"{cite(source.TWO_INSTRUMENTS)}: degrees"),
+    stated("outer_sprocket_angle", 90, "", f"{cite(source.TWO_INSTRUMENTS)}: degrees").within(
+        10, 90
+    ),
+    stated("instrument_slope", 100 / 30, "%", f"{cite(source.INSTRUMENT)}: about 1 in 30"),
+    stated("depressing_force", 300, "lbf", f"{cite(source.INSTRUMENT)}: about this"),
+    assumed("instrument_rise", 3, "in", 2.5, 3.5, "The crest, above its lowered place"),
+    derived(
+        "instrument_bar_length", lambda s: s["instrument_rise"] / s["instrument_slope"], "ft",
+        "Each of the two bars: instrument_rise over instrument_slope",
+    ),
+    assumed(
+        "instrument_moving_weight", 40, "lbf", 30, 60,
+        "What the bars weigh as felt at the crest: a third of two bars at 8 lb a foot",
+    ),
+    assumed("counterweight_time", 1, "s", 0.5, 2, "A counterweight raises an instrument"),
+    assumed("spring_9_cocked", 400, "lbf", 350, 500, RACE),
+    assumed("spring_9_fired", 160, "lbf", 120, 200, RACE),
+    assumed("counterweight_pull", 60, "lbf", 40, 80, f"Felt at shaft 4. {RACE}").within(0, 1000),
+    assumed("oil_time", 1.2, "s", 1, 1.6, f"The oil's drag over spring 9's stiffness. {RACE}"),
+    stated("latch_leverage", 12, "", cite(source.OPERATING_MACHINE)),
+    assumed("latch_magnet_pull", 50, "lbf", 45, 80, "Magnets 24 and 32, with their gaps closed"),
+)  # fmt: skip
+
+_ENGINE = (
+    assumed("machine_from_rear", 8, "ft", 5, 12, "The rear tender truck, from the tender's end")
+    .within(0, 30),
+    assumed(
+        "tenderless_setback", 66, "ft", 40, 70,
+        "From the pilot, on an engine with no tender: about where a tender would carry it",
+    ).within(0, 300),
+    assumed("scraper_height", 1, "in", 0.9, 1.1, f"Above a lowered instrument. {LOST}"),
+    assumed("scraper_lead", 5, "ft", 4, 6, f"Ahead of the plates. {LOST}").within(0.1, 7),
+    assumed("locking_plate_height", 1.25, "in", 1.15, 1.4, f"Above a lowered instrument. {LOST}"),
+    stated("locking_plate_lead", 0.375, "in", f"{cite(source.ENGINE)}: about this"),
+    assumed(
+        "unlocking_share", 200 / 3, "%", 50, 90,
+        "The share of that lead by which the locking plate has thrown out the dogs",
+    ).within(1, 100),
+    stated("valve_spring_travel", 0.25, "in", f"{cite(source.ENGINE)}: about this"),
+    assumed("heavy_spring_force", 150, "lbf", 100, 250, f"On the valve stem, when locked. {LOST}"),
+    assumed("plunger_weight", 20, "lbf", 15, 25, LOST),
+    assumed("lock_spring_force", 10, "lbf", 5, 12, f"Each of the two. {LOST}"),
+    assumed("valve_leverage", 1, "", 0.8, 1.2, "The force on the valve, to that on the plunger"),
+    assumed("poppet_diameter", 1.25, "in", 1.1, 1.5, "About the bore of a train pipe"),
+    assumed("relock_time", 30, "s", 15, 120, "To climb down, walk back and work the hand lever"),
+)  # fmt: skip
+
+PARAMETERS = (*_INSTRUMENT, *_ENGINE)
