@@ -1,10 +1,32 @@
-"""The Rowell-Potter safety stop, as C. W. Morgan described it in 1911."""
+"""The Rowell-Potter safety stop, as C. W. Morgan described it in 1911.
+
+Passing wheels wind springs, which clear the signals; a bar beside the rail sets the brakes of an
+engine that passes one at danger. Each machine can be taken in the hand. See help() on any of them.
+
+    PowerMachine     the springs that wheels wind, their governor, and the cylinders that they turn
+    Selector         lets one of two opposing signals clear, never both
+    QuadrantBars     lock a switch and its signals against each other
+    TrackInstrument  the bars beside the rail, which rise at danger
+    EngineMachine    the engine's side of the trip: lifted by the bars, it opens the brake pipe
+
+>>> import rowell
+>>> machine = rowell.PowerMachine(wound_at_start="50 %")
+>>> machine.wind(axles=12)
+>>> torque = machine.traces["home cylinder/torque"]
+>>> torque.last > torque.first
+True
+"""
 
 from typing import TYPE_CHECKING
 
 from railway.core.lazy import on_first_use
 
 if TYPE_CHECKING:
+    from rowell.bench.engine_machine import EngineMachine
+    from rowell.bench.power_machine import PowerMachine
+    from rowell.bench.quadrant_bars import QuadrantBars
+    from rowell.bench.selector import Selector
+    from rowell.bench.track_instrument import TrackInstrument
     from rowell.drawings.hand import by_hand
     from rowell.experiments.measurements import (
         breakages,
@@ -18,6 +40,11 @@ if TYPE_CHECKING:
     from rowell.experiments.states import opposing_signals
 
 __all__ = [
+    "EngineMachine",
+    "PowerMachine",
+    "QuadrantBars",
+    "Selector",
+    "TrackInstrument",
     "breakages",
     "by_hand",
     "endurance",
@@ -32,6 +59,11 @@ __all__ = [
 __getattr__ = on_first_use(
     __name__,
     {
+        ".bench.engine_machine": ("EngineMachine",),
+        ".bench.power_machine": ("PowerMachine",),
+        ".bench.quadrant_bars": ("QuadrantBars",),
+        ".bench.selector": ("Selector",),
+        ".bench.track_instrument": ("TrackInstrument",),
         ".drawings.hand": ("by_hand",),
         ".experiments.states": ("opposing_signals",),
         ".experiments.measurements": __all__,
