@@ -4,8 +4,8 @@ import math
 
 from grs.names import LEVER
 from grs.onboard.equipment import GrsOnboard
-from railway import CabView, Circuit, Crew, ScheduledAction, Threshold, Timer, Train
-from railway.circuits.explain import contacts_moved
+from grs.onboard.relay_case import RelayCase
+from railway import CabView, Crew, ScheduledAction, Threshold, Timer, Train
 from railway.core.clock import Callback
 
 REACTION = 0.5  # s: from the end of the whistle to the lever's return, and to moving it again
@@ -15,23 +15,20 @@ CREEP = 0.1  # m/s: slower than this, he does not expect to reach the inductor
 class Hand:
     """Moves the lever, and puts it back after a set time or else after the whistle."""
 
-    def __init__(self, train: Train, circuit: Circuit) -> None:
-        self._train, self._circuit = train, circuit
+    def __init__(self, train: Train, case: RelayCase) -> None:
+        self._train, self._case = train, case
         self._return = Timer(train.clock)
         self._listening = False
         self.on_return: Callback = lambda: None
 
     @property
     def holding(self) -> bool:
-        return self._circuit.is_up(LEVER)
+        return self._case.circuit.is_up(LEVER)
 
     def pull(self, hold: float | None = None) -> None:
         """For `hold` (s), or else until the whistle has blown."""
         if not self.holding:
-            moved = contacts_moved(self._circuit.solver, self._circuit.condition, LEVER) or "moves"
-            caption = f"The acknowledging lever {moved}, and starts the time element."
-            self._train.note("lever", "acknowledger moved", caption)
-            self._circuit.set(LEVER, True)
+            self._case.move_lever(True)
         self._listening = hold is None
         self._return.after(
             self._train.settings["longest_hold"] if hold is None else hold, self._back
@@ -43,8 +40,7 @@ class Hand:
 
     def _back(self) -> None:
         self._listening = False
-        self._train.note("lever", "acknowledger returned", "The acknowledging lever goes back.")
-        self._circuit.set(LEVER, False)
+        self._case.move_lever(False)
         self.on_return()
 
 
@@ -57,30 +53,30 @@ class GrsCrew(Crew):
 
     def __init__(self, view: CabView, onboard: GrsOnboard) -> None:
         super().__init__(view, onboard)
-        self._onboard, self._receiver = onboard, onboard.receiver
-        self._hand = Hand(self.train, onboard.circuit)
+        self._case, self._receiver = onboard.case, onboard.receiver
+        self._hand = Hand(self.train, onboard.case)
         self._watched: int | None = None
-        onboard.on_silence = self._hand.hears_whistle
+        onboard.case.on_silence = self._hand.hears_whistle
 
     def obey(self, action: ScheduledAction) -> None:
         if action.do == "acknowledge":
             self._hand.pull(action.hold)
         elif action.do == "reset":
-            self._onboard.reset.move(action.hold or 0.0)
+            self._case.reset.move(action.hold or 0.0)
         elif action.do == "withdraw-key":
-            self._onboard.pull_key()
+            self._case.pull_key()
         else:
-            self._onboard.turn_valve(action.do == "cut-in")
+            self._case.turn_valve(action.do == "cut-in")
 
     def let_go(self, lever: str) -> None:
         if lever == "acknowledge" and self._hand.holding:
             self._hand.pull(0.0)
         elif lever == "reset":
-            self._onboard.reset.let_go()
+            self._case.reset.let_go()
 
     def recover(self) -> None:
-        if not self._onboard.circuit.is_up("R3"):
-            self._onboard.reset.move()
+        if not self._case.circuit.is_up("R3"):
+            self._case.reset.move()
 
     def follow_rules(self) -> None:
         self._lead = self.train.settings["acknowledging_lead"]

@@ -38,6 +38,12 @@ def derive() -> Derivation:
     return Derivation(balance, voltage, sympy.Eq(t, time), sympy.Eq(C, capacitance))
 
 
+def permeance() -> Any:
+    """Our rule for the gap (H): two pole faces `l` by `w` at `g`, and `x` out of line (m)."""
+    mu_0, length, w, g, x = sympy.symbols("mu_0 l w g x")
+    return mu_0 * length * w / (2 * g) * (1 + sympy.cos(sympy.pi * x / (length + 2 * g))) / 2
+
+
 def formulas() -> list[Formula]:
     """Those that the model uses, for `railway.core.codegen`."""
     found = derive()

@@ -1,21 +1,21 @@
 """The locomotive's equipment on a bench, with one inductor drawn past it at a steady speed.
 
-Quantities are text with units, and `equipment` takes the keys of a scenario's [equipment].
+A speed is text with a unit, or mph, and `equipment` takes the keys of a scenario's [equipment].
 """
 
 import math
 from collections.abc import Callable
 from typing import Any
 
-from grs.names import ENERGISED, GAP, INDUCTOR
+from grs.names import ENERGISED, GAP
 from grs.onboard.circuit import locomotive_netlist
-from grs.onboard.receiver import InductorSweep, peak_permeance
+from grs.onboard.passing import Passing, named_inductor
 from grs.parameters import PARAMETERS
-from grs.wayside.inductors import plate_ohms, reach
+from grs.wayside.inductors import reach
 from railway import Settings, TransientCircuit
 from railway.circuits.solver import Solver
 from railway.core.clock import Clock
-from railway.core.errors import unknown
+from railway.core.overrides import bench_settings
 from railway.core.parameters import Defaults
 from railway.core.roots import bisect
 from railway.core.units import INCH, MPH, quantity
@@ -23,22 +23,15 @@ from railway.core.units import INCH, MPH, quantity
 SLOWEST = 0.01 * MPH
 
 
-def _speed(written: str) -> float:
+def _speed(written: str | float) -> float:
     return quantity("speed", written, "mph", SLOWEST / MPH, 1000)
 
 
 def _pass_over(speed: float, inductor: str, s: Settings) -> TransientCircuit:
-    closed = s["inductor_resistance"] + s["cable_resistance"]
-    loops = {"open": math.inf, "closed": closed, "plate": plate_ohms(s)}
-    if inductor not in loops:
-        raise unknown("inductor", inductor, loops)
-    clock = Clock()
-    circuit = TransientCircuit(Solver(locomotive_netlist(s), GAP), clock, ENERGISED)
+    circuit = TransientCircuit(Solver(locomotive_netlist(s), GAP), Clock(), ENERGISED)
     circuit.settle()
-    circuit.set_ohms(INDUCTOR, loops[inductor])
-    lasts = 2 * reach(s) / speed
-    circuit.sweep(InductorSweep((-reach(s), speed), lasts, peak_permeance(s), reach(s)))
-    clock.run(lasts + 1)
+    Passing(circuit, s).draw_past(*named_inductor(inductor, s), speed)
+    circuit.clock.run(circuit.clock.now + 1)
     return circuit
 
 
@@ -52,9 +45,11 @@ def trips(s: Settings, speed: float, inductor: str = "open") -> bool:
     return not _pass_over(speed, inductor, s).is_up("EPV")
 
 
-def pulse(speed: str, inductor: str = "open", **equipment: object) -> dict[str, list[float]]:
+def pulse(
+    speed: str | float, inductor: str = "open", **equipment: object
+) -> dict[str, list[float]]:
     """R1's current (mA) against the receiver's place (in), over an `inductor` or a plate."""
-    rate, span = _speed(speed), reach(s := Settings(PARAMETERS, equipment))
+    rate, span = _speed(speed), reach(s := bench_settings(PARAMETERS, equipment))
     circuit = _pass_over(rate, inductor, s)
     circuit.clock.run(max(circuit.clock.now, 3 * span / rate))
     amps = dict(circuit.traces())["R1/current"].between(0, 3 * span / rate)
@@ -85,12 +80,12 @@ def greatest_gap(s: Settings, speed: float) -> float:
 
 def lowest_speed(inductor: str = "open", **equipment: object) -> float:
     """The least speed (mph) at which the inductor applies the brakes; NaN if 30 mph does not."""
-    return least_speed(Settings(PARAMETERS, equipment), inductor) / MPH
+    return least_speed(bench_settings(PARAMETERS, equipment), inductor) / MPH
 
 
-def widest_gap(speed: str, **equipment: object) -> float:
+def widest_gap(speed: str | float, **equipment: object) -> float:
     """The widest gap (in) across which an open inductor applies the brakes; NaN if none does."""
-    return greatest_gap(Settings(PARAMETERS, equipment), _speed(speed))
+    return greatest_gap(bench_settings(PARAMETERS, equipment), _speed(speed))
 
 
 def timing_derivation() -> tuple[Any, ...]:

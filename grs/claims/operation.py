@@ -106,7 +106,7 @@ def delay_stops_train(run: Runner) -> Finding:
     for consist, speed in (("freight-1950", 50), *(("streamliner-1950", v) for v in (80, 90, 100))):
         train = {"400": {"consist": consist, "speed": f"{speed} mph"}}
         record = run(MISSED, train=train, duration="4 min")
-        delay = reset_time(record.trains["400"].spec.consist, record.spec.settings)
+        delay = reset_time(record.trains["400"].spec.consist.freight, record.spec.settings)
         stops[consist, speed] = when(record, "stopped") - when(record, APPLICATION), delay
     told = "; ".join(f"{c} from {v} mph, {t:.0f} s" for (c, v), (t, _) in stops.items())
     enough = [took <= delay for took, delay in stops.values()]

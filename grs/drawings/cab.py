@@ -4,7 +4,7 @@ from xml.etree.ElementTree import Element
 
 from grs.names import LEVER, RESET
 from grs.onboard.reset import reset_time
-from railway import Plate, Scene, Schematic, panel
+from railway import Plate, Scene, Schematic, Settings, Traces, panel
 from railway.drawing import cab
 from railway.drawing.svg import at, box, circle, group, line, path, text
 
@@ -26,12 +26,6 @@ def _meter(plate: Plate, channel: int, gain: float, zero: float = 0.0) -> Elemen
     return at(-24, 15, filled, box(0, 0, 48, 5, "thin"))
 
 
-def _clockwork(scene: Scene) -> Element:
-    runs = reset_time(scene.train.spec.consist, scene.record.spec.settings)
-    left = scene.plate.channel(scene.train.traces["clockwork/time left"], 4, 1 / runs)
-    return _meter(scene.plate, left, 1)
-
-
 def _whistle(plate: Plate, blowing: int) -> Element:
     sound = path(
         "M12 -20 q6 8 0 16 M18 -25 q10 13 0 26 M-12 -20 q-6 8 0 16 M-18 -25 q-10 13 0 26", "live"
@@ -45,9 +39,8 @@ def _whistle(plate: Plate, blowing: int) -> Element:
     )
 
 
-def _lock(scene: Scene, cut_in: int) -> Element:
-    plate = scene.plate
-    key_in = plate.channel(scene.train.traces["key/position"])
+def _lock(plate: Plate, traces: Traces) -> Element:
+    cut_in, key_in = (plate.channel(traces[f"{x}/position"]) for x in ("cut-in valve", "key"))
     key = group(line([(0, 0), (0, -19)], "heavy"), circle(0, -24, 5, "heavy"))
     barrel = group(box(-1.5, -7, 3, 14, "solid"), plate.when(key_in, 1, key))
     return group(
@@ -62,28 +55,36 @@ def _lock(scene: Scene, cut_in: int) -> Element:
     )
 
 
+def acknowledger(plate: Plate, s: Settings, circuit: Schematic) -> Element:
+    """The lever, over a bar of the time element's current."""
+    least, most = 1e3 * s["TE_drop_away"], 1e3 * s["rated_voltage"] / s["TE_resistance"]
+    timer = _meter(plate, circuit.milliamps("TE", 3), 1 / max(most - least, 1e-6), least)
+    return group(_lever(plate, circuit.is_up(LEVER), "acknowledger"), timer)
+
+
+def fittings(plate: Plate, s: Settings, runs: float, traces: Traces, circuit: Schematic) -> Element:
+    """The levers, whistle and lock in a row 392 px wide. The clockwork `runs` so many seconds."""
+    clockwork = _meter(plate, plate.channel(traces["clockwork/time left"], 4, 1 / runs), 1)
+    return group(
+        at(52, 0, acknowledger(plate, s, circuit)),
+        at(140, 0, _lever(plate, circuit.is_up(RESET), "reset"), clockwork),
+        at(228, 0, _whistle(plate, circuit.is_up("WV"))),
+        at(330, 0, _lock(plate, traces)),
+    )
+
+
 def cab_and_air(scene: Scene, circuit: Schematic, x: float, y: float) -> Element:
     """Two panels, 342 px deep together."""
-    plate, air = scene.plate, cab.AirChannels(scene)
-    cut_in = plate.channel(scene.train.traces["cut-in valve/position"])
-    s = scene.record.spec.settings
-    least, most = 1e3 * s["TE_drop_away"], 1e3 * s["rated_voltage"] / s["TE_resistance"]
-    timer = _meter(plate, circuit.milliamps("TE", 3), 1 / (most - least), least)
-    fittings = (
+    plate, air, traces = scene.plate, cab.AirChannels(scene), scene.train.traces
+    s, cut_in = scene.record.spec.settings, plate.channel(traces["cut-in valve/position"])
+    runs = reset_time(scene.train.spec.consist.freight, s)
+    parts = (
         at(52, 63, cab.gauges(scene, air)),
         at(330, 73, cab.brake_valve(plate, air)),
-        at(52, 171, _lever(plate, circuit.is_up(LEVER), "acknowledger"), timer),
-        at(
-            140,
-            171,
-            _lever(plate, circuit.is_up(RESET), "reset"),
-            _clockwork(scene),
-        ),
-        at(228, 171, _whistle(plate, circuit.is_up("WV"))),
-        at(330, 171, _lock(scene, cut_in)),
+        at(0, 171, fittings(plate, s, runs, traces, circuit)),
     )
     return group(
-        panel(x, y, 392, 212, "In the cab", *fittings),
+        panel(x, y, 392, 212, "In the cab", *parts),
         cab.air_panel(scene, air, x, y + 218, 392, _valve(scene, circuit, air, cut_in)),
     )
 

@@ -27,7 +27,7 @@ def locomotive_view(record: Record, train: str, signal: int | None) -> Plate:
         track.close_up(scene, 96, 690, kind, receiver.on_the_track(scene)),
         panel(6, 242, 690, 448, "Circuits on the locomotive", wiring),
         receiver.close_up(scene, 702, 96),
-        receiver.scope(scene, 702, 242),
+        receiver.scope(plate, record.spec.settings, scene.train.traces, 702, 242),
         cab.cab_and_air(scene, circuit, 702, 348),
     )
     if met := record.of_kind("inductor", train):

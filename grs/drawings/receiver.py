@@ -8,8 +8,8 @@ import numpy as np
 
 from grs.names import GAP, INDUCTOR
 from grs.onboard import receiver
-from grs.wayside.inductors import Inductor, lay
-from railway import Scene, Trace, panel, show
+from grs.wayside.inductors import InductorSite, lay
+from railway import Plate, Scene, Settings, Trace, Traces, panel, show
 from railway.core.units import INCH
 from railway.drawing import track
 from railway.drawing.scene import WIDTH
@@ -19,7 +19,7 @@ SCALE = 3.6 / INCH  # px to the metre
 PANEL = 392
 
 
-def _near(scene: Scene) -> list[Inductor]:
+def _near(scene: Scene) -> list[InductorSite]:
     spec = scene.record.spec
     found = lay(spec.line, spec.settings) if scene.train.spec.heading > 0 else ()
     return [each for each in found if scene.comes_near(each.position, WIDTH / track.CLOSE)]
@@ -37,17 +37,17 @@ def coil_closed(scene: Scene, number: int) -> int:
 def on_the_track(scene: Scene) -> list[Element]:
     """The inductors and the receiver, for the close-up."""
     parts = []
-    for inductor in _near(scene):
+    for site in _near(scene):
         name = {"wound": "inductor", "unwound": "test inductor", "plate": "dead plate"}
-        drawn = [box(-6, -1, 12, 5, "ink hot"), text(0, 18, name[inductor.kind], "small")]
-        if inductor.kind == "unwound":
+        drawn = [box(-6, -1, 12, 5, "ink hot"), text(0, 18, name[site.kind], "small")]
+        if site.kind == "unwound":
             sign = (
                 line([(0, 0), (0, -60)]),
                 box(-9, -78, 18, 18, "ink blank"),
                 text(0, -64, "T", "name"),
             )
             drawn.append(at(22, 0, *sign))
-        parts.append(track.beside_track(scene, inductor.position, *drawn))
+        parts.append(track.beside_track(scene, site.position, *drawn))
     x = -_setback(scene) * track.CLOSE
     leader = line([(x, -8), (x - 16, -56)], "thin")
     return [
@@ -74,70 +74,74 @@ def _winding(x: float, y: float, width: float) -> Element:
     return group(box(x - width / 2, y - 10, width, 20, "ink shade", 2), path(turns, "thin"))
 
 
-def _inductor(scene: Scene, inductor: Inductor, half: float, pole: float) -> Element:
-    if inductor.kind == "plate":
-        return group(box(-half, 0, 2 * half, 4, "ink iron"), text(0, 22, "dead plate", "name"))
-    parts = [box(-half, 3, 2 * half, 37, "thin", 5), _core(half, pole, 32)]
-    if inductor.signal is None:
-        return group(*parts, text(0, 56, "no coil", "name"))
-    closed = coil_closed(scene, inductor.signal)
-    blade = scene.plate.moved("turn", closed, line([(0, 0), (24, 0)], "heavy"), gain=-28, zero=1)
-    leads = path("M-22 35 V48 H-12 M22 35 V48 H12")
-    words = scene.plate.words(closed, text(30, 55, style="name left"), ("coil open", "coil closed"))
-    return group(
-        *parts,
-        _winding(0, 25, 56),
-        leads,
-        at(-12, 48, blade),
-        circle(12, 48, 2.5, "ink blank"),
-        words,
-    )
-
-
-def _flux(scene: Scene) -> int:
-    """The flux across the gap, as a share of what the primary's steady current could drive."""
-    s, flux = scene.record.spec.settings, scene.train.traces[f"{GAP}/flux"]
-    most = s["primary_turns"] * s["LL_current"] * s["gap_permeance"]
-    return scene.plate.channel(Trace.combine(lambda webers: abs(webers) / most, [flux], "ratio"))
-
-
-def close_up(scene: Scene, x: float, y: float) -> Element:
-    """140 px deep."""
-    plate, s = scene.plate, scene.record.spec.settings
+def _sizes(s: Settings) -> tuple[float, float, float]:
+    """Half the iron's length, a pole's length and the gap, in px."""
     half = s["inductor_length"] / 2 * SCALE
-    pole, gap = min(s["pole_length"] * SCALE, 0.8 * half), min(s["air_gap"] * SCALE, 22)
-    neck = half - pole / 2
+    return half, min(s["pole_length"] * SCALE, 0.8 * half), min(s["air_gap"] * SCALE, 22)
+
+
+def inductor(plate: Plate, s: Settings, kind: str, closed: int) -> Element:
+    """A gap below the origin. The channel `closed` moves the contact of one that is wound."""
+    half, pole, gap = _sizes(s)
+    if kind == "plate":
+        return at(0, gap, box(-half, 0, 2 * half, 4, "ink iron"), text(0, 22, "dead plate", "name"))
+    parts = [box(-half, 3, 2 * half, 37, "thin", 5), _core(half, pole, 32)]
+    if kind == "unwound":
+        return at(0, gap, *parts, text(0, 56, "no coil", "name"))
+    blade = plate.moved("turn", closed, line([(0, 0), (24, 0)], "heavy"), gain=-28, zero=1)
+    leads = path("M-22 35 V48 H-12 M22 35 V48 H12")
+    words = plate.words(closed, text(30, 55, style="name left"), ("coil open", "coil closed"))
+    contact = at(-12, 48, blade), circle(12, 48, 2.5, "ink blank")
+    return at(0, gap, *parts, _winding(0, 25, 56), leads, *contact, words)
+
+
+def _flux(plate: Plate, s: Settings, traces: Traces) -> int:
+    """The flux across the gap, as a share of what the primary's steady current could drive."""
+    most, flux = s["primary_turns"] * s["LL_current"] * s["gap_permeance"], traces[f"{GAP}/flux"]
+    return plate.channel(Trace.combine(lambda webers: abs(webers) / most, [flux], "ratio"))
+
+
+def over(
+    plate: Plate, s: Settings, traces: Traces, beneath: list[Element], x: float, y: float
+) -> Element:
+    """The receiver and its flux, with whatever passes `beneath`. It is 140 px deep."""
+    half, pole, gap = _sizes(s)
     parts = [_core(half, pole, -34), _winding(26, -27, 36), _winding(-26, -27, 36)]
-    parts += [text(34, -41, "primary", "small"), text(-34, -41, "secondary", "small")]
-    for inductor in _near(scene):
-        zero = inductor.position + _setback(scene)
-        drawn = at(0, gap, _inductor(scene, inductor, half, pole))
-        parts.append(
-            plate.moved("x", scene.position, drawn, gain=-SCALE, zero=zero, low=-400, high=400)
-        )
-    across = [(side * neck + x, -12) for side in (-1, 1) for x in (-12, 0, 12)]
+    parts += [text(34, -41, "primary", "small"), text(-34, -41, "secondary", "small"), *beneath]
+    across = [(side * (half - pole / 2) + x, -12) for side in (-1, 1) for x in (-12, 0, 12)]
     flux = (line([(x, y), (x, y + 20 + gap)], "live") for x, y in across)
-    parts.append(plate.moved("fade", _flux(scene), *flux, gain=1.3, low=0, high=1))
+    parts.append(plate.moved("fade", _flux(plate, s, traces), *flux, gain=1.3, low=0, high=1))
     parts.append(text(-PANEL / 2 + 8, 4, f"gap {show(s['air_gap'], 'in')}", "note left"))
     parts.append(text(PANEL / 2 - 8, -20, "front →", "note right"))
     return panel(x, y, PANEL, 140, "Receiver and inductor", at(PANEL / 2, 70, *parts))
 
 
+def close_up(scene: Scene, x: float, y: float) -> Element:
+    """A train's receiver, with each inductor that it comes to."""
+    plate, s, beneath = scene.plate, scene.record.spec.settings, []
+    for site in _near(scene):
+        closed = plate.time if site.signal is None else coil_closed(scene, site.signal)
+        drawn, zero = inductor(plate, s, site.kind, closed), site.position + _setback(scene)
+        slides = {"gain": -SCALE, "zero": zero, "low": -400, "high": 400}
+        beneath.append(plate.moved("x", scene.position, drawn, **slides))
+    return over(plate, s, scene.train.traces, beneath, x, y)
+
+
 def _windows(beneath: Trace) -> list[tuple[float, float]]:
     """The stretch of time that shows each passage, with R1's recovery from it."""
     windows = []
-    for (start, inductor), (stop, _) in pairwise([*beneath.changes, (beneath.end, "")]):
-        if inductor != "none":
+    for (start, kind), (stop, _) in pairwise([*beneath.changes, (beneath.end, "")]):
+        if kind != "none":
             span = max(2.2 * (stop - start), 0.15)
             windows.append((start - 0.12 * span, start + 0.88 * span))
     return windows
 
 
-def scope(scene: Scene, x: float, y: float) -> Element:
+def scope(plate: Plate, s: Settings, traces: Traces, x: float, y: float) -> Element:
     """100 px deep. Each passage's trace is uncovered as it happens, and stays until the next."""
-    plate, s, width = scene.plate, scene.record.spec.settings, PANEL - 96
-    amps, scale = scene.train.traces["R1/current"], 30 / s["R1_pick_up"]
-    windows = _windows(scene.train.traces["receiver/inductor"])
+    width = PANEL - 96
+    amps, scale = traces["R1/current"], 30 / s["R1_pick_up"]
+    windows = _windows(traces["receiver/inductor"])
     parts = []
     for (start, stop), (following, _) in pairwise([*windows, (math.inf, 0.0)]):
         times = np.linspace(start, stop, 120)

@@ -15,16 +15,27 @@ B32, P2, C = 22, 236, 668  # px across, of the three upright buses
 # The timer is ours, and so is the place of contact 2. That 4 and 5 are back contacts is read from
 # the article's saying that they feed R1 once R2 has opened.
 _INFERRED = ("2", "timer feed", "timer resistor", "timer capacitor", "TE")
+_Z = Contact("Z", "P3A", "P4A", worked_by="TE", spot=row(284, 322, 362, 404))
 
 
 def _magnet(s: Settings, name: str, a: str, b: str, spot: Spot) -> Coil:
     return Coil(name, a, b, s[f"{name}_resistance"], henries=s[f"{name}_inductance"], spot=spot)
 
 
+def _relay(s: Settings, name: str) -> Relay:
+    keys = ("pick_up", "drop_away", "pick_time", "drop_time")
+    pick_up, drop_away, pick_time, drop_time = (s[f"{name}_{key}"] for key in keys)
+    return Relay(name, name, pick_up, drop_away, pick_time, drop_time)
+
+
+def _generator(s: Settings) -> Source:
+    spot = row(416, C, 104, B32)
+    return Source("generator", "C", "B32", 0.005, volts=s["generator_voltage"], spot=spot)
+
+
 def _traced(s: Settings) -> list[Branch]:
     return [
-        Source("generator", "C", "B32", 0.005, volts=s["generator_voltage"],
-               spot=row(416, C, 104, B32)),
+        _generator(s),
         Contact("3", "B32", "P3", worked_by="R2", spot=row(96, B32, 104, 184)),
         Contact("6", "P3", "P2", worked_by="R3", spot=row(96, 184, 210, P2)),
         _magnet(s, "R3", "P2", "P1", row(192, P2, 456, 536)),
@@ -36,7 +47,7 @@ def _traced(s: Settings) -> list[Branch]:
              spot=Spot([(420, 96), (520, 96), (520, 120), (420, 120), (420, 144)], (472, 96))),
         _magnet(s, "R1", "S", "P1", Spot([(420, 144), (536, 144), (536, 192)], (456, 144))),
         Contact("8", "P2", "P3A", worked_by=RESET, front=False, spot=row(284, P2, 274, 322)),
-        Contact("Z", "P3A", "P4A", worked_by="TE", spot=row(284, 322, 362, 404)),
+        _Z,
         _magnet(s, "EPV", "P4A", "C", row(284, 404, 456, C)),
         Contact("9", "B32", "P2", worked_by=RESET, spot=row(144, B32, 104, P2)),
         Contact("10", "P2", "S", worked_by=RESET, spot=row(144, P2, 322, 420)),
@@ -83,19 +94,16 @@ def _paths(s: Settings) -> tuple[FluxPath, ...]:
     )
 
 
+def timer_netlist(s: Settings) -> Netlist:
+    """The time element on its generator, with the contact that it works."""
+    return Netlist(
+        (_generator(s), _Z, *timer(s)), (_relay(s, "TE"),), inferred=frozenset(_INFERRED)
+    )
+
+
 def locomotive_netlist(s: Settings) -> Netlist:
     """The inductor's coil is in it, as a loop that is open until a closed one comes beneath."""
-    relays = tuple(
-        Relay(
-            name,
-            name,
-            s[f"{name}_pick_up"],
-            s[f"{name}_drop_away"],
-            s[f"{name}_pick_time"],
-            s[f"{name}_drop_time"],
-        )
-        for name in (*ENERGISED, "WV")
-    )
+    relays = tuple(_relay(s, name) for name in (*ENERGISED, "WV"))
     wayside = Coil(INDUCTOR, "wayside", "wayside", float("inf"))
     return Netlist(
         (*_traced(s), *_r2(s), *timer(s), wayside),

@@ -4,10 +4,12 @@ import math
 from typing import NamedTuple
 
 from grs.names import INDUCTOR
-from grs.wayside.inductors import Inductor, loop_ohms, reach
+from grs.wayside.inductors import KINDS, InductorSite, loop_ohms, reach
 from grs.wayside.installation import GrsWayside
 from railway import Consist, Crossing, Settings, Trace, Train, TransientCircuit
 from railway.core.trace import Named
+
+BENEATH = ("none", *KINDS)
 
 
 def overlap(offset: float, span: float) -> float:
@@ -40,7 +42,7 @@ class InductorSweep(NamedTuple):
         return self.peak * overlap(offset, self.reach)
 
 
-class Receiver:
+class CarriedReceiver:
     """Couples the locomotive's circuit to whichever inductor lies beneath it."""
 
     def __init__(self, train: Train, circuit: TransientCircuit, wayside: GrsWayside) -> None:
@@ -49,8 +51,8 @@ class Receiver:
         self.inductors = wayside.inductors if train.spec.heading > 0 else ()
         self.setback = setback(train.consist, train.settings)
         self.reach = reach(train.settings)
-        self.beneath: Inductor | None = None
-        self.passages: list[tuple[float, Inductor | None]] = [(0.0, None)]
+        self.beneath: InductorSite | None = None
+        self.passages: list[tuple[float, InductorSite | None]] = [(0.0, None)]
         self._peak = peak_permeance(train.settings)
 
     def start(self) -> None:
@@ -67,17 +69,17 @@ class Receiver:
         """The number of the first inductor that it has not left behind."""
         return self._crossing.passed // 2
 
-    def met_within(self, seconds: float) -> Inductor | None:
-        """The inductor that is beneath it, or was so lately."""
-        if self.beneath or len(self.passages) < 3:
-            return self.beneath
-        lately = self._train.clock.now - self.passages[-1][0] <= seconds
-        return self.passages[-2][1] if lately else None
+    def met_within(self, seconds: float) -> str | None:
+        """The kind of inductor that is beneath it, or was so lately."""
+        lately = len(self.passages) > 2 and self._train.clock.now - self.passages[-1][0] <= seconds
+        met = self.beneath or (self.passages[-2][1] if lately else None)
+        return met.kind if met else None
 
     def traces(self) -> Named:
         """What lies beneath it."""
-        kinds = ("none", "wound", "unwound", "plate")
-        beneath = Trace.of_states(self.passages, kinds, lambda each: each.kind if each else "none")
+        beneath = Trace.of_states(
+            self.passages, BENEATH, lambda each: each.kind if each else "none"
+        )
         yield "receiver/inductor", beneath
 
     def _crosses(self, edge: int, sense: int) -> None:
@@ -86,7 +88,7 @@ class Receiver:
         else:
             self._leave()
 
-    def _arrive(self, inductor: Inductor) -> None:
+    def _arrive(self, inductor: InductorSite) -> None:
         self.beneath = inductor
         self.passages.append((self._train.clock.now, inductor))
         if signal := self._wayside.signal_of(inductor):
@@ -103,8 +105,8 @@ class Receiver:
         self._circuit.sweep(None)
         self._circuit.set_ohms(INDUCTOR, math.inf)
 
-    def _ohms(self, inductor: Inductor) -> float:
-        return loop_ohms(inductor, self._wayside.signal_of(inductor), self._train.settings)
+    def _ohms(self, inductor: InductorSite) -> float:
+        return loop_ohms(inductor.kind, self._wayside.signal_of(inductor), self._train.settings)
 
     def _couple(self) -> None:
         if self.beneath:
@@ -122,7 +124,7 @@ class Receiver:
         duration = round(end - now, 9) if segment.sense else math.inf
         self._circuit.sweep(InductorSweep(terms, duration, self._peak, self.reach))
 
-    def _announce(self, inductor: Inductor) -> None:
+    def _announce(self, inductor: InductorSite) -> None:
         if inductor.kind == "wound":
             state = "open" if self._ohms(inductor) == math.inf else "closed"
         else:

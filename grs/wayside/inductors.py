@@ -5,14 +5,16 @@ from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from grs.names import INDUCTOR
-from railway import InputError, Settings, Signal, show
+from railway import InputError, Settings, Signal, Trace, show
+from railway.circuits.netlist import Condition
 from railway.core.errors import place
 from railway.track.line import Line
 
 OPEN_OHMS = 1e6  # insulation: a loop of more than this carries no current that matters
+KINDS = ("wound", "unwound", "plate")
 
 
-class Inductor(NamedTuple):
+class InductorSite(NamedTuple):
     """`position` is its centre (m). `signal` numbers the signal that controls a wound one."""
 
     position: float
@@ -25,7 +27,7 @@ def reach(s: Settings) -> float:
     return s["pole_length"] + 2 * s["air_gap"]
 
 
-def lay(line: Line, s: Settings) -> tuple[Inductor, ...]:
+def lay(line: Line, s: Settings) -> tuple[InductorSite, ...]:
     """Every inductor on the line, in order."""
     for name in ("territory", "test_inductors", "departure_tests"):
         if off := [each for each in s.places(name) if not 0 <= each <= line.length]:
@@ -35,13 +37,16 @@ def lay(line: Line, s: Settings) -> tuple[Inductor, ...]:
     if len(ends) != 2 or ends[0] >= ends[1]:
         raise InputError('equipment: territory: give its start and end, as in ["1 mi", "9 mi"].')
     inductors = [
-        Inductor(position - s["inductor_setback"], "wound", number)
+        InductorSite(position - s["inductor_setback"], "wound", number)
         for number, position in enumerate(line.signals)
         if ends[0] <= position <= ends[1]
     ]
-    inductors += [Inductor(position, "unwound") for position in s.places("test_inductors")]
+    inductors += [InductorSite(position, "unwound") for position in s.places("test_inductors")]
     for first in s.places("departure_tests"):
-        inductors += [Inductor(first, "plate"), Inductor(first + s["plate_spacing"], "plate")]
+        inductors += [
+            InductorSite(first, "plate"),
+            InductorSite(first + s["plate_spacing"], "plate"),
+        ]
     inductors.sort(key=lambda inductor: inductor.position)
     room = max(s["inductor_length"], 2 * reach(s))
     for one, other in pairwise(inductors):
@@ -51,12 +56,22 @@ def lay(line: Line, s: Settings) -> tuple[Inductor, ...]:
     return tuple(inductors)
 
 
-def loop_ohms(inductor: Inductor, signal: Signal | None, s: Settings) -> float:
+def loop_ohms(kind: str, signal: Signal | None, s: Settings) -> float:
     """The resistance round whatever encircles the inductor's flux, referred to its coil."""
     if signal:
         ohms = signal.circuit.solver.loop_resistance(signal.circuit.condition, INDUCTOR)
         return float(f"{ohms:.6g}") if ohms < OPEN_OHMS else math.inf
-    return plate_ohms(s) if inductor.kind == "plate" else math.inf
+    return plate_ohms(s) if kind == "plate" else math.inf
+
+
+def loop_trace(signal: Signal) -> tuple[str, Trace]:
+    """Whether a signal's contacts leave its inductor's coil open, or close it."""
+    circuit = signal.circuit
+
+    def is_closed(now: Condition) -> bool:
+        return circuit.solver.loop_resistance(now, INDUCTOR) < OPEN_OHMS
+
+    return f"{INDUCTOR}/loop", Trace.of_states(circuit.history, ("open", "closed"), is_closed)
 
 
 def plate_ohms(s: Settings) -> float:

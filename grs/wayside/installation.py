@@ -2,11 +2,9 @@
 
 from functools import partial
 
-from grs.names import INDUCTOR
 from grs.wayside import inductors, maintainer
 from grs.wayside.signal import signal_head
-from railway import InputError, RunContext, ScheduledAction, Signal, SignalHead, Trace, Wayside
-from railway.circuits.netlist import Condition
+from railway import InputError, RunContext, ScheduledAction, Signal, SignalHead, Wayside
 from railway.core.clock import Callback
 from railway.core.trace import Named
 
@@ -23,7 +21,7 @@ class GrsWayside(Wayside):
     def signal_head(self) -> SignalHead:
         return signal_head(self.settings)
 
-    def signal_of(self, inductor: inductors.Inductor) -> Signal | None:
+    def signal_of(self, inductor: inductors.InductorSite) -> Signal | None:
         """The one whose contacts close its coil, if it has a coil."""
         return None if inductor.signal is None else self.signals[inductor.signal]
 
@@ -41,10 +39,5 @@ class GrsWayside(Wayside):
 
     def signal_traces(self, number: int) -> Named:
         """The current that a receiver induces is its train's `inductor/current`."""
-        circuit = self.signals[number].circuit
-
-        def is_closed(now: Condition) -> bool:
-            return circuit.solver.loop_resistance(now, INDUCTOR) < inductors.OPEN_OHMS
-
         yield from super().signal_traces(number)
-        yield f"{INDUCTOR}/loop", Trace.of_states(circuit.history, ("open", "closed"), is_closed)
+        yield inductors.loop_trace(self.signals[number])

@@ -1,6 +1,7 @@
 """What every machine on the bench has: a clock, traces, faults, a drawing and its formulas."""
 
 import base64
+import heapq
 import os
 from collections.abc import Callable, Iterable, Mapping
 from fnmatch import fnmatchcase
@@ -90,6 +91,16 @@ class Machine:
 
     def _run(self, lasts: float) -> None:
         self._clock.run(self._clock.now + lasts)
+
+    def _run_to_rest(self, most: float = 600.0) -> None:
+        """Run the clock until nothing more is due, for up to `most` (s)."""
+        clock, end = self._clock, self._clock.now + most
+        while clock.queue and clock.queue[0][0] <= end:
+            time, _, timer, _ = clock.queue[0]
+            if timer.due == time:
+                clock.run(time)
+            else:  # it was cancelled or moved
+                heapq.heappop(clock.queue)
 
     @property
     def time(self) -> float:
