@@ -33,6 +33,7 @@ benchmarks: .venv/installed
 	$(BIN)/python benchmarks/interactive.py
 	$(BIN)/python benchmarks/profiles.py
 	$(BIN)/python benchmarks/single_track.py
+	$(BIN)/python benchmarks/stepping.py
 	$(BIN)/python benchmarks/studies.py
 	$(BIN)/python -m pip install --quiet --editable '.[test,benchmarks]'
 	$(BIN)/python benchmarks/division.py

@@ -13,7 +13,7 @@ from railway.core.lazy import on_first_use
 
 if TYPE_CHECKING:
     from railway.display.figures import chart
-    from trainstop.loading import load, run
+    from trainstop.loading import load, run, start
     from trainstop.notebook.breaking import break_part
     from trainstop.notebook.cab.widget import drive
     from trainstop.notebook.controls import Choice, Slider, Upload, explore, what_if
@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from trainstop.profiles.reader import read_profile
     from trainstop.runs.running import Run
     from trainstop.runs.saved import open_run
+    from trainstop.runs.stepping import Stepper
     from trainstop.scenario.scenario import Scenario
     from trainstop.stopping.answers import Stop, stop
     from trainstop.stopping.line_check import LineCheck, check_line
@@ -34,6 +35,7 @@ __all__ = [
     "Run",
     "Scenario",
     "Slider",
+    "Stepper",
     "Stop",
     "Upload",
     "break_part",
@@ -48,6 +50,7 @@ __all__ = [
     "read_profile",
     "run",
     "scenarios",
+    "start",
     "stop",
     "what_if",
 ]
@@ -64,7 +67,8 @@ __getattr__ = on_first_use(
         ".profiles.reader": ("read_profile",),
         ".runs.saved": ("open_run",),
         ".runs.running": ("Run",),
-        ".loading": ("load", "run"),
+        ".runs.stepping": ("Stepper",),
+        ".loading": ("load", "run", "start"),
         ".scenario.scenario": ("Scenario",),
         ".stopping.answers": ("Stop", "stop"),
         ".stopping": (),

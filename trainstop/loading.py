@@ -8,6 +8,7 @@ from railway.core.errors import InputError, place, quoted, unknown
 from trainstop import registry
 from trainstop.files import text
 from trainstop.runs.running import Run
+from trainstop.runs.stepping import Stepper
 from trainstop.scenario.scenario import Scenario
 
 
@@ -36,3 +37,9 @@ def run(scenario: str | os.PathLike[str] | Scenario, **changes: Any) -> Run:
     """Run a bundled name, a path or a Scenario, with any `changes` that `with_changes` takes."""
     loaded = load(scenario)
     return Run(loaded.with_changes(**changes) if changes else loaded)
+
+
+def start(scenario: str | os.PathLike[str] | Scenario, **changes: Any) -> Stepper:
+    """As `run`, but it stands at time 0, for your own loop to step with your own speeds."""
+    loaded = load(scenario)
+    return Stepper(loaded.with_changes(**changes) if changes else loaded)

@@ -88,12 +88,21 @@ class _Readings:
     def __init__(self, spans: Sequence[tuple[float, Span]], end: float, read: Reading) -> None:
         self._spans, self._end, self._read = spans, end, read
         self._rows_at = lru_cache(1)(self._work_out)
+        self._last: tuple[tuple[Span, float], Vector] | None = None
 
     def trace(self, column: int, unit: str) -> Trace:
         def points() -> Points:
             return self._points[0], self._points[1][:, column]
 
-        return Trace(unit, points, True, lambda times: self._rows_at(times.tobytes())[:, column])
+        trace = Trace(unit, points, True, lambda times: self._rows_at(times.tobytes())[:, column])
+        return trace.with_present(lambda now: self._row_now(now).item(column), self._spans)
+
+    def _row_now(self, now: float) -> Vector:
+        began, span = self._spans[-1]
+        key = span, _thinned(span, np.array([now - began])).item()
+        if not self._last or self._last[0] != key:
+            self._last = key, self._read(span.solution, key[1])
+        return self._last[1]
 
     @cached_property
     def _points(self) -> tuple[Vector, Vector]:
@@ -131,6 +140,6 @@ def _thinned(span: Span, since: Vector) -> Vector:
     """Times (s) in a span, each put back to the last solved instant if all is steady."""
     since = np.clip(since, 0.0, span.times[-1])
     i = np.minimum(np.searchsorted(span.times, since, "right") - 1, len(span.times) - 2)
-    steady = (np.abs(np.diff(span.amps, axis=0)).max(axis=1) < STEADY)[i]
+    steady = np.abs(span.amps[i + 1] - span.amps[i]).max(axis=1) < STEADY
     still = span.solution.permeance(0.0) == span.solution.permeance(span.times[-1] / 2)
     return np.where(steady & still, span.times[i], since)

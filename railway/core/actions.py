@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 BRAKE_ACTIONS = ("lap", "release", "service", "emergency")
 TRAIN_ACTIONS = (*BRAKE_ACTIONS, "run", "throttle")
+IMPOSING_ACTIONS = ("impose", "hand-back")
 LINE_ACTIONS = ("break-rail", "open-switch", "close-switch")
 
 
@@ -26,3 +27,4 @@ class ScheduledAction:
     fault: str = ""
     title: str = ""
     power: float | None = None  # a share of the engine's full power
+    lever: str = ""  # the one that is let go

@@ -26,6 +26,11 @@ class Timer:
         if time < math.inf:
             heapq.heappush(clock.queue, (due, ticket, self, action))
 
+    def in_turn(self, time: float, ticket: int, action: Callback) -> None:
+        """As `at`, but among ties it has the place of a `ticket` that was taken earlier."""
+        self.due, self._ticket = time, ticket
+        heapq.heappush(self._clock.queue, (time, ticket, self, action))
+
     def after(self, delay: float, action: Callback) -> None:
         """As `at`, after a `delay` (s)."""
         self.at(self._clock.now + delay, action)
@@ -52,6 +57,17 @@ class Clock:
         """Do all that falls due, up to the time `until` (s)."""
         queue = self.queue
         while queue and queue[0][0] <= until:
+            time, ticket, timer, action = heapq.heappop(queue)
+            if ticket == timer._ticket:
+                self.now = time
+                timer.due = math.inf
+                action()
+        self.now = until
+
+    def run_before(self, until: float, turn: int) -> None:
+        """As `run`, but what is due at the very end waits, unless its ticket is before `turn`."""
+        queue, end = self.queue, (until, turn)
+        while queue and queue[0] < end:
             time, ticket, timer, action = heapq.heappop(queue)
             if ticket == timer._ticket:
                 self.now = time

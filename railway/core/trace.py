@@ -4,13 +4,14 @@ import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property, partial
 from numbers import Real
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from railway.core import units
 from railway.core.errors import InputError, place, quoted
+from railway.core.timeline import Timeline
 from railway.core.units import Vector
 
 T = TypeVar("T")
@@ -53,6 +54,17 @@ def seconds(time: str | float, name: str = "time") -> float:
     return float(time)
 
 
+class Present(NamedTuple):
+    """A short way to a trace's SI value at the clock's present time (s), if there is one.
+
+    It stays true as the clock runs on, if its `histories` are the very ones that the parts add to.
+    With None for those, it is true only at the instant when the trace was made.
+    """
+
+    read: Callable[[float], float] | None = None
+    histories: tuple[object, ...] | None = None
+
+
 class Trace:
     """One quantity against time. Times are in seconds, and every value is a float in `unit`.
 
@@ -60,6 +72,8 @@ class Trace:
     A system makes its traces with `steps`, `of_states`, `through`, `of` and `combine`. They take
     SI values, and read nothing until the trace is asked for.
     """
+
+    _present = Present()
 
     def __init__(
         self,
@@ -77,7 +91,7 @@ class Trace:
     @staticmethod
     def steps(history: History[T], unit: str, read: Callable[[T], float]) -> "Trace":
         """It holds `read(entry)`, in SI, from each (time, entry) until the next."""
-        return Trace(unit, partial(_changes, history, read), smooth=False)
+        return _held(history, unit, read)
 
     @staticmethod
     def of_states(
@@ -93,7 +107,7 @@ class Trace:
                 raise ValueError(f"{state!r} is not one of the states {tuple(states)}")
             return states.index(str(state))
 
-        return Trace(STATE, partial(_changes, history, number), smooth=False, states=states)
+        return _held(history, STATE, number, states)
 
     @staticmethod
     def through(points: Callable[[], Points], unit: str) -> "Trace":
@@ -134,8 +148,31 @@ class Trace:
                 values = exact(times := np.unique(np.concatenate(own)))
             return (times, values) if smooth else _without_repeats(times, values)
 
+        def present(now: float) -> float:
+            return np.asarray(function(*(np.array([t._si_now(now)]) for t in traces)), float).item()
+
         named = states if unit == STATE else ()
-        return Trace(unit, points, smooth, exact if smooth else None, named)
+        made = Trace(unit, points, smooth, exact if smooth else None, named)
+        own = [each._present.histories for each in traces]
+        made._present = Present(present, None if None in own else sum(filter(None, own), ()))
+        return made
+
+    def with_present(self, read: Callable[[float], float], *histories: object) -> "Trace":
+        """Itself, with a short way for a stepped run to read it, however long that has been.
+
+        `read(now)` gives the SI value at the clock's present time (s). It is kept and called
+        again as the clock runs on, so it must read the part itself, or else the part's own lists,
+        which are then named as `histories`.
+        """
+        self._present = Present(read, histories)
+        return self
+
+    def _si_now(self, now: float) -> float:
+        read = self._present.read
+        return float(read(now) if read else self.si.sample(now)[0])
+
+    def _now(self, now: float) -> float:
+        return self._si_now(now) / self._size + 0.0
 
     def _as(self, name: str, start: float, end: float) -> "Trace":
         made = Trace(self.unit, self._points, self.smooth, self._exact, self.states)
@@ -272,6 +309,23 @@ class Trace:
 
     def __repr__(self) -> str:
         return f"<Trace {self.label}>"
+
+
+def _held(
+    history: History[T], unit: str, read: Callable[[T], float], states: Sequence[str] = ()
+) -> Trace:
+    made = Trace(unit, partial(_changes, history, read), smooth=False, states=states)
+    grows = type(history) in (list, Timeline)
+    made._present = Present(partial(_latest, history, read), (history,) if grows else None)
+    return made
+
+
+def _latest(history: History[T], read: Callable[[T], float], now: float) -> float:
+    entries = list(history()) if callable(history) else history
+    last = len(entries) - 1
+    while last and entries[last][0] > now:
+        last -= 1
+    return read(entries[last][1])
 
 
 def _changes(history: History[T], read: Callable[[T], float]) -> Points:

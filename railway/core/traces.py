@@ -83,8 +83,12 @@ class Traces(Mapping[str, Trace]):
     def __getitem__(self, name: str) -> Trace:
         if isinstance(name, str) and (found := self._find(name)):
             return found
-        hint = " For a pattern, use select()." if set(str(name)) & set("*?") else ""
-        raise UnknownTrace(f"unknown trace {quoted(name)}.{self._nearest(str(name))}{hint}")
+        raise self._refusal(
+            name, " For a pattern, use select()." * bool(set(str(name)) & set("*?"))
+        )
+
+    def _refusal(self, name: str, hint: str = "") -> UnknownTrace:
+        return UnknownTrace(f"unknown trace {quoted(name)}.{self._nearest(str(name))}{hint}")
 
     def _nearest(self, name: str) -> str:
         typed = name[:300].lower()

@@ -20,7 +20,10 @@ SECOND_LOOK = 5.0  # s: how often he looks at a moving train that he is braking 
 
 
 class Alert(Asleep):
-    """He looks again whenever something may have changed, and otherwise at his braking point."""
+    """He looks again whenever something may have changed, and otherwise at his braking point.
+
+    While a speed is imposed he only acknowledges, and leaves the brake and the reset alone.
+    """
 
     def __init__(self, crew: Crew) -> None:
         super().__init__(crew)
@@ -54,6 +57,24 @@ class Alert(Asleep):
             self._scripted = action.do != "release"
         self.glance()
 
+    @property
+    def _driving(self) -> bool:
+        return self.train.motion.imposed is None
+
+    def gives_way(self, speed: float) -> None:
+        if self._driving:
+            self.glance()
+        super().gives_way(speed)
+
+    def takes_over(self) -> None:
+        if self._driving:
+            return
+        super().takes_over()
+        self._scripted = False
+        if self.train.held_by:
+            self.is_overruled()
+        self.glance()
+
     def run_at(self, speed: float) -> None:
         self._top_speed = speed
 
@@ -70,12 +91,12 @@ class Alert(Asleep):
     def stops(self) -> None:
         self._must_stop = False
         self._heeded.clear()
-        if self.train.held_by:
+        if self.train.held_by and self._driving:
             self.crew.recover()
         self.glance()
 
     def is_overruled(self) -> None:
-        if not self._awake:
+        if not (self._awake and self._driving):
             return
         self._threshold.cancel()
         self.train.motion.shut_off()
@@ -96,7 +117,7 @@ class Alert(Asleep):
     def _look(self) -> None:
         train = self.train
         self._lookout.read_signal()
-        if self._scripted or train.held_by:
+        if self._scripted or train.held_by or not self._driving:
             self._threshold.cancel()
             return
         speed = max(train.speed, 0.0)

@@ -35,6 +35,14 @@ class Asleep:
             }  # fmt: skip
             self.move_valve(positions[action.do])
 
+    def gives_way(self, speed: float) -> None:
+        """Someone else moves the train, at `speed` (m/s) in the direction in which it faces."""
+        self.train.motion.impose(speed * self.train.spec.heading)
+
+    def takes_over(self) -> None:
+        """The train is handed back."""
+        self.train.motion.hand_back()
+
     def run_at(self, speed: float) -> None:
         self.train.motion.keep(speed)
 

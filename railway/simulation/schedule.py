@@ -5,14 +5,15 @@ from collections.abc import Mapping
 from functools import partial
 from typing import NamedTuple
 
-from railway.core.actions import LINE_ACTIONS, TRAIN_ACTIONS, ScheduledAction
-from railway.core.clock import Callback
+from railway.core.actions import IMPOSING_ACTIONS, LINE_ACTIONS, TRAIN_ACTIONS, ScheduledAction
+from railway.core.clock import Callback, Timer
 from railway.core.errors import InputError, place, unknown
 from railway.core.faults import FaultBoard
 from railway.core.units import show
 from railway.crew.asleep import Asleep
 from railway.crew.crew import Crew
 from railway.simulation.apparatus import Onboard, Wayside
+from railway.simulation.imposed import speed_of, time_of
 from railway.track.signals import Signal
 from railway.train.motion.crossings import Crossing
 from railway.train.train import Train
@@ -34,7 +35,11 @@ class EquippedTrain(NamedTuple):
 
 
 class Schedule:
-    """A run's actions. Those that have yet to come about are `undone`."""
+    """A run's actions. Those that have yet to come about are `undone`.
+
+    Of the things due at one instant, its events come first, then the clock's ticket `turn`, and
+    then its imposed speeds.
+    """
 
     def __init__(self, wayside: Wayside, trains: Mapping[str, EquippedTrain]) -> None:
         self._wayside, self._trains, self._clock = wayside, trains, wayside.clock
@@ -50,6 +55,25 @@ class Schedule:
         for name, actions in by_place.items():
             train = trains[name].train
             train.on_start.append(partial(self._await_places, train, actions))
+        self.turn, self._imposing = next(self._clock.tickets), next(self._clock.tickets)
+        self._enginemen = [each.engineman for each in trains.values()]
+        self._next_speed = Timer(self._clock)
+        self._await_speed(0)
+
+    def _await_speed(self, row: int) -> None:
+        if row < len(imposed := self._wayside.spec.imposed):
+            then = partial(self._impose, row)
+            self._next_speed.in_turn(time_of(imposed.times[row]), self._imposing, then)
+
+    def _impose(self, row: int) -> None:
+        imposed = self._wayside.spec.imposed
+        self._enginemen[imposed.trains[row]].gives_way(speed_of(imposed.speeds[row]))
+        self._await_speed(row + 1)
+
+    def do_now(self, action: ScheduledAction, callback: Callback) -> None:
+        """One more action, with what `prepare` gave for it."""
+        self.undone[action] = callback
+        self._do(action)
 
     def _train(self, action: ScheduledAction) -> Train:
         return self._trains[action.train or ""].train
@@ -63,17 +87,18 @@ class Schedule:
         Crossing(train.motion, places, 0.0, lambda i, _: self._do(actions[i]))
 
     def _do(self, action: ScheduledAction) -> None:
-        if action.where is None and action.train is not None and not self._train(action).on_line:
+        on_train = action.where is None and action.do not in IMPOSING_ACTIONS
+        if on_train and action.train is not None and not self._train(action).on_line:
             return
         if callback := self.undone.pop(action, None):
             callback()
 
     def report_undone(self) -> None:
-        """An event that never came about is reported, not dropped."""
+        """An event that has not come about by now is reported, not dropped."""
         for action in self.undone:
             if action.position is not None:
                 why = f"the train never came to {show(action.position, 'ft', 0)}"
-            elif (action.time or 0.0) > self._wayside.spec.duration:
+            elif (action.time or 0.0) > self._clock.now:
                 why = "the run ended first"
             else:
                 why = "the train was not on the line"
@@ -93,6 +118,12 @@ class Schedule:
         train, _, crew, engineman = self._trains[action.train or ""]
         if action.do == "chapter":
             return partial(train.note, "chapter", action.title, f"{action.title.rstrip('.')}.")
+        if action.do == "impose":
+            return partial(engineman.gives_way, action.speed or 0.0)
+        if action.do == "hand-back":
+            return engineman.takes_over
+        if action.do == "let-go":
+            return partial(crew.let_go, action.lever)
         return partial(engineman.obey if action.do in TRAIN_ACTIONS else crew.obey, action)
 
     def _guard(self, action: ScheduledAction) -> Signal | None:

@@ -10,6 +10,7 @@ from railway.circuits.solver import SolverCache
 from railway.core.clock import Clock
 from railway.core.errors import InputError
 from railway.core.events import EventLog
+from railway.core.trace import Named
 from railway.core.traces import Provider, RunTraces, Traces
 from railway.crew.enginemen import ENGINEMEN
 from railway.crew.view import CabView
@@ -28,6 +29,10 @@ from railway.train.spec import TrainSpec
 from railway.train.train import Train
 
 _TURNS_OFF = "The train ends its run here, and is taken off the line."
+
+
+def _chained(providers: list[Provider]) -> Named:
+    return chain(*(each() for each in providers))
 
 
 class NoSidings(InputError):
@@ -91,7 +96,11 @@ class Simulation:
     def run(self) -> Record:
         """From time 0 to the end."""
         self.start()
-        self.clock.run(self.spec.duration)
+        return self.finish(self.spec.duration)
+
+    def finish(self, end: float) -> Record:
+        """Run on until `end` (s), and stop for good."""
+        self.clock.run(end)
         self.schedule.report_undone()
         return self.record()
 
@@ -109,32 +118,43 @@ class Simulation:
         for train in present:
             train.start()
 
-    def _wayside_traces(self) -> dict[str, Traces]:
+    def _wayside_providers(self) -> dict[str, list[Provider]]:
         wayside, providers = self.wayside, defaultdict[str, list[Provider]](list)
         for number, signal in enumerate(wayside.signals):
             own = partial(wayside.signal_traces, number)
             providers[f"signal {number + 1}"] += [own, signal.faults.traces]
         for owner, provider in wayside.line_traces().items():
             providers[owner].append(provider)
-        return {owner: self._traces(owner, *each) for owner, each in providers.items()}
+        return providers
 
-    def _traces(self, owner: str, *providers: Provider) -> Traces:
-        return Traces(lambda: chain(*(each() for each in providers)), self.clock.now, owner)
-
-    def record(self) -> Record:
-        """Its traces are read from the parts themselves, so the clock must not run on."""
-        wayside, owners, trains = self._wayside_traces(), {}, {}
+    def providers(self) -> dict[str, list[Provider]]:
+        """Each owner's name, and what gives its traces. The trains come first, in their order."""
+        wayside, owners = self._wayside_providers(), dict[str, list[Provider]]()
         for name, (train, onboard, *_) in self.trains.items():
             owner = name
             while owner in wayside or (owner != name and owner in self.trains) or owner in owners:
                 owner = f"train {owner}"
-            owners[owner] = self._traces(owner, train.traces, onboard.traces, train.faults.traces)
+            owners[owner] = [train.traces, onboard.traces, train.faults.traces]
+        return owners | dict(wayside)
+
+    def traces(self) -> RunTraces:
+        """They are read from the parts themselves, so they hold only until the clock runs on."""
+        owners = {
+            owner: Traces(partial(_chained, providers), self.clock.now, owner)
+            for owner, providers in self.providers().items()
+        }
+        return RunTraces(owners, self.clock.now)
+
+    def record(self) -> Record:
+        """All so far. The clock must not run on."""
+        traces, trains = self.traces(), {}
+        owners = traces.owners
+        for (name, (train, *_)), owner in zip(self.trains.items(), owners, strict=False):
             appeared = math.inf if train.appeared is None else train.appeared
             ended = self.clock.now if train.ended is None else train.ended
             trains[name] = TrainRecord(train.spec, appeared, ended, train.left_at, owners[owner])
         signals = tuple(
-            SignalRecord(each.position, each.circuit.solver.netlist, wayside[f"signal {number}"])
+            SignalRecord(each.position, each.circuit.solver.netlist, owners[f"signal {number}"])
             for number, each in enumerate(self.wayside.signals, start=1)
         )
-        traces = RunTraces(owners | wayside, self.clock.now)
         return Record(self.spec, tuple(self.log.events), MappingProxyType(trains), signals, traces)

@@ -1,5 +1,6 @@
 """One train: its brake and its motion. It knows nothing of signals, or of other trains."""
 
+from functools import partial
 from itertools import chain
 from typing import Protocol
 
@@ -166,7 +167,21 @@ class Train:
         path = Path(
             self.spec, self.motion, self._log.events, self.appeared, self.ended, self.left_at
         )
-        return chain(path.traces(), air_traces(self.brake))
+        own = ((name, t.with_present(partial(self._now, name))) for name, t in path.traces())
+        return chain(own, air_traces(self.brake))
+
+    def _now(self, name: str, now: float) -> float:
+        """The SI value of one of its path's traces, at the present time (s)."""
+        motion = self.motion
+        if name == "train/position":
+            return motion.position if motion.placed else self.spec.at
+        if name == "train/speed":
+            return self.speed if self.left_at is None else self.left_at
+        if name == "train/acceleration":
+            return motion.segment.acceleration(now) * self.spec.heading
+        if name == "train/presence":
+            return motion.placed + (self.ended is not None)
+        return motion.throttle if motion.placed and not motion.halted else 0.0
 
     def trace(self, name: str) -> Trace:
         """One of those, such as "train/speed", for a part whose own traces follow from it."""

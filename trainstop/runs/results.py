@@ -17,14 +17,16 @@ def _rounded(value: float, digits: int) -> float:
     return round(float(value), digits) + 0.0
 
 
+def event_row(e: Event) -> dict[str, Any]:
+    """In seconds, feet and mph."""
+    place, speed = _rounded(e.position / FOOT, 1), _rounded(e.speed / MPH, 2)
+    values = _rounded(e.time, 4), e.train, place, speed, e.kind, e.detail
+    return dict(zip(EVENT_COLUMNS, values, strict=True))
+
+
 def event_rows(record: Record) -> list[dict[str, Any]]:
-    """Each event, in seconds, feet and mph."""
-
-    def values(e: Event) -> tuple[object, ...]:
-        place, speed = _rounded(e.position / FOOT, 1), _rounded(e.speed / MPH, 2)
-        return _rounded(e.time, 4), e.train, place, speed, e.kind, e.detail
-
-    return [dict(zip(EVENT_COLUMNS, values(event), strict=True)) for event in record.events]
+    """Each event, likewise."""
+    return [event_row(event) for event in record.events]
 
 
 def running_times(train: TrainRecord) -> Vector:

@@ -31,8 +31,17 @@ class Run:
     """A scenario that has been run. Made by `trainstop.run`."""
 
     def __init__(self, scenario: Scenario) -> None:
-        self.scenario = scenario
-        self._record: Record = scenario._simulate()
+        self._take(scenario, scenario._simulate())
+
+    @classmethod
+    def _of(cls, scenario: Scenario, record: Record) -> "Run":
+        """For a scenario that has been stepped through, and need not be run again."""
+        run = cls.__new__(cls)
+        run._take(scenario, record)
+        return run
+
+    def _take(self, scenario: Scenario, record: Record) -> None:
+        self.scenario, self._record = scenario, record
         self._stored: dict[str, Any] | None = None  # the result, if it was opened from a file
         warn(f"{scenario.name}: equipment: {each}" for each in surprises(self._record))
 

@@ -12,6 +12,7 @@ from railway.crew.enginemen import ENGINEMEN
 from trainstop.files import limits
 
 FORMAT = 1
+UNTIL_LET_GO = "until let go"
 
 
 def _quantity(unit: str, least: float, most: float, *, above: bool = False) -> BeforeValidator:
@@ -51,6 +52,10 @@ Position = Annotated[float, BeforeValidator(lambda written: units.parse(written,
 Time = Annotated[float, _quantity("s", 0, limits.DURATION)]
 Span = Annotated[float, _quantity("s", 0, limits.DURATION, above=True)]
 Speed = Annotated[float, _quantity("mph", 0, limits.SPEED)]
+SignedSpeed = Annotated[float, _quantity("mph", -limits.SPEED, limits.SPEED)]
+Hold = Annotated[
+    Span, BeforeValidator(lambda text: f"{limits.DURATION} s" if text == UNTIL_LET_GO else text)
+]
 Limit = Annotated[float, _quantity("mph", 0, limits.SPEED, above=True)]
 Grade = Annotated[float, _quantity("%", -limits.GRADE, limits.GRADE)]
 When = Annotated[
@@ -130,12 +135,20 @@ class EventTable(StrictTable):
     do: str
     train: str | None = None
     where: Position | None = None
-    hold: Span | None = None
-    speed: Speed | None = None
+    hold: Hold | None = None
+    speed: SignedSpeed | None = None
     part: Name | None = None
     fault: Name | None = None
     title: Name | None = None
     power: Annotated[float, _quantity("%", 0, 1)] | None = None
+    lever: Name | None = None
+
+
+class ImposedTable(StrictTable):
+    """[imposed], still packed."""
+
+    trains: list[Name] = Field(max_length=limits.TRAINS)
+    speeds: str
 
 
 class ScenarioTable(StrictTable):
@@ -149,6 +162,7 @@ class ScenarioTable(StrictTable):
     line: LineTable
     train: list[TrainTable] = Field(min_length=1, max_length=limits.TRAINS)
     event: list[EventTable] = Field([], max_length=limits.EVENTS)
+    imposed: ImposedTable | None = None
 
 
 def check(written: Mapping[str, Any]) -> ScenarioTable:
@@ -164,6 +178,14 @@ def check(written: Mapping[str, Any]) -> ScenarioTable:
         raise InputError(f"format: {quoted(number)} is not a format. Write format = {FORMAT}.")
     try:
         return ScenarioTable.model_validate(written)
+    except ValidationError as error:
+        raise InputError(_explain(error.errors()[0])) from None
+
+
+def check_event(written: Mapping[str, Any]) -> EventTable:
+    """The same, for one [[event]]."""
+    try:
+        return EventTable.model_validate(written)
     except ValidationError as error:
         raise InputError(_explain(error.errors()[0])) from None
 

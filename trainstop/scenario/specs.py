@@ -18,6 +18,7 @@ from railway.train import consist_data
 from railway.train.consist import make_consist, refuse_bare_keys
 from railway.train.spec import TrainSpec
 from trainstop.files import limits
+from trainstop.scenario.imposed import unpack
 from trainstop.scenario.schema import EventTable, LineTable, ScenarioTable, TrainTable
 
 CONSIST_PARAMETERS = tuple(p for each in consist_data.PARAMETERS.values() for p in each)
@@ -45,8 +46,10 @@ def make_spec(table: ScenarioTable, system: System, defaults: Defaults | None = 
     actions = []
     for number, event in enumerate(table.event, start=1):
         with place(f"event {number}"):
-            actions.append(_action(f"event {number}", event, system, line, names))
-    return RunSpec(table.title, table.duration, settings, line, tuple(trains), tuple(actions))
+            actions.append(make_action(f"event {number}", event, system, line, names))
+    spec = RunSpec(table.title, table.duration, settings, line, tuple(trains), tuple(actions))
+    with place("imposed"):
+        return replace(spec, imposed=unpack(table.imposed, names)) if table.imposed else spec
 
 
 def _flattened(table: Mapping[str, Any]) -> Iterator[tuple[str, Any]]:
@@ -187,6 +190,9 @@ def _keys_for(do: str, system: System) -> tuple[set[str], set[str]]:
         **{action: (set(), {"hold"}) for action in system.levers},
         **{action: ({"where"}, set()) for action in (*LINE_ACTIONS, *system.line_actions)},
         "run": ({"speed"}, set()),
+        "impose": ({"speed"}, set()),
+        "hand-back": (set(), set()),
+        **({"let-go": ({"lever"}, set())} if system.levers else {}),
         "throttle": ({"power"}, set()),
         "chapter": ({"title"}, set()),
         "fault": ({"part", "fault"}, {"where"}),
@@ -197,9 +203,10 @@ def _keys_for(do: str, system: System) -> tuple[set[str], set[str]]:
     return table[do]
 
 
-def _action(
+def make_action(
     label: str, table: EventTable, system: System, line: Line, names: list[str]
 ) -> ScheduledAction:
+    """One event, checked against the `system`, the `line` and the trains' `names`."""
     needed, allowed = _keys_for(table.do, system)
     given = table.model_fields_set - {"when", "do", "train"}
     for key in sorted(needed - given):
@@ -207,6 +214,12 @@ def _action(
     for key in sorted(given - needed - allowed):
         hint = " The brake valve stays where it is put." if key == "hold" else ""
         raise InputError(f"{table.do!r} takes no `{key}`. Remove it.{hint}")
+    if table.do != "impose" and (table.speed or 0.0) < 0:
+        raise InputError(
+            f"speed: {show(table.speed or 0.0, 'mph')} is out of range. Give at least 0 mph."
+        )
+    if table.do == "let-go" and table.lever not in system.levers:
+        raise unknown("lever", table.lever, system.levers)
     value, unit = table.when
     if unit == "s" and not 0 <= value <= limits.DURATION:
         raise InputError(f"when: give a time from 0 s to {show(limits.DURATION, 'day')}.")
@@ -230,4 +243,5 @@ def _action(
         fault=table.fault or "",
         title=table.title or "",
         power=table.power,
+        lever=table.lever or "",
     )

@@ -28,14 +28,35 @@ def air_traces(brake: AirBrake) -> Named:
     """The gauge pressures in each vehicle's pipe, auxiliary reservoir and cylinder, up to now."""
     times = cache(partial(_times, brake))
     yield "brake valve/position", Trace.of_states(brake.positions, POSITIONS)
-    independent = [(0.0, False), *((each.start, each.to > 0) for each in brake.strokes)]
-    yield "independent valve/position", Trace.of_states(independent, ("release", "applied"))
-    mean = partial(_read, brake, slice(None), lambda air: air.cylinder)
-    yield "train/mean cylinder", Trace.of(mean, times, "psi")
+    independent = Trace.of_states(partial(_independent, brake), ("release", "applied"))
+    yield "independent valve/position", independent.with_present(partial(_is_applied, brake))
+    mean = Trace.of(partial(_read, brake, slice(None), lambda air: air.cylinder), times, "psi")
+    yield "train/mean cylinder", mean.with_present(lambda _: _now(brake, "cylinder").mean())
     for number in range(len(brake.triples.consist.pipe_distances)):
         name, read = vehicle_name(number), partial(_read, brake, slice(number, number + 1))
         for quantity in ("pipe", "auxiliary", "cylinder"):
-            yield f"{name}/{quantity}", Trace.of(partial(read, attrgetter(quantity)), times, "psi")
+            trace = Trace.of(partial(read, attrgetter(quantity)), times, "psi")
+            yield f"{name}/{quantity}", trace.with_present(partial(_one, brake, quantity, number))
+
+
+def _independent(brake: AirBrake) -> list[tuple[float, bool]]:
+    return [(0.0, False), *((each.start, each.to > 0) for each in brake.strokes)]
+
+
+def _is_applied(brake: AirBrake, now: float) -> bool:
+    return bool(brake.strokes and brake.strokes[-1].to > 0)
+
+
+def _now(brake: AirBrake, quantity: str) -> Vector:
+    """One pressure (Pa) in every vehicle, at the present time."""
+    air = brake.air_now()
+    if quantity == "cylinder":
+        return brake.cylinders_of(air, brake.clock.now)
+    return air.pipe if quantity == "pipe" else air.auxiliary
+
+
+def _one(brake: AirBrake, quantity: str, vehicle: int, now: float) -> float:
+    return _now(brake, quantity).item(vehicle)
 
 
 def _times(brake: AirBrake) -> Vector:

@@ -45,6 +45,7 @@ class AirBrake:
         self._sent: tuple[Kind, float] = ("charge", 0.0)
         self._charge = triples.consist.pipe_pressure
         self._off = True
+        self._air_now: tuple[tuple[int, float], Air] | None = None
 
     @property
     def feeding(self) -> bool:
@@ -58,9 +59,20 @@ class AirBrake:
     def air(self, time: float) -> Air:
         return self.triples.air(self.waves, time)
 
+    def air_now(self) -> Air:
+        """The same, at the present time. It is not worked out again while nothing changes."""
+        key = len(self.waves), min(self.clock.now, self.waves[-1].settled)
+        if not self._air_now or self._air_now[0] != key:
+            self._air_now = key, self.air(self.clock.now)
+        return self._air_now[1]
+
     def cylinders(self, time: float) -> Vector:
         """Each vehicle's cylinder pressure (Pa)."""
-        cylinders = self.air(time).cylinder * self._working
+        return self.cylinders_of(self.air(time), time)
+
+    def cylinders_of(self, air: Air, time: float) -> Vector:
+        """The same, given the `air` at that time (s)."""
+        cylinders = air.cylinder * self._working
         if self.strokes:  # a double check valve gives the engine the higher of its two pressures
             cylinders[0] = max(cylinders[0], self.strokes[-1].pressure(time))
         return cylinders

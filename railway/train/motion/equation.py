@@ -1,6 +1,7 @@
 """The equation of motion, solved one segment ahead of the clock."""
 
 import math
+from array import array
 from collections.abc import Iterator
 from functools import partial
 from typing import NamedTuple
@@ -17,6 +18,7 @@ from railway.train.motion.starts import Starts
 from railway.train.motion.stepping import Acceleration, Step, steps
 
 SAME_SPEED = 1e-9  # m/s
+FIRST_IMPOSED = 0.25  # s: the first segment of an imposed speed, which the next frame may cut short
 
 
 class Throttle(NamedTuple):
@@ -41,6 +43,9 @@ class Motion:
 
     The throttle is either set, as a share of full power, or worked to keep a speed. Keeping a
     speed down a grade stands for light braking that the air brake is not asked to show.
+
+    While a speed is `imposed`, no force moves the train. That may change in every frame, so those
+    segments are kept apart as `frames`: the start, position and speed of each in turn.
     """
 
     def __init__(
@@ -54,12 +59,14 @@ class Motion:
     ) -> None:
         self.forces, self.brake, self.clock = forces, brake, clock
         self.segments: list[Segment] = []
+        self.imposed: float | None = None
+        self.frames = array("d")
         self.throttles: list[tuple[float, Throttle]] = []
         self.segment = Segment(0.0, 0.0, 0, (0.0,))
         self.bound_for = 0.0  # where the segment ends (m)
         self.on_segment: list[Callback] = []
         self.on_stop: Callback = lambda: None
-        self.halted = False
+        self.placed = self.halted = False
         self._horizon, self._tolerance = horizon, tolerance
         self._starts = starts
         self._target: float | None = None
@@ -79,7 +86,54 @@ class Motion:
         """Appear, keeping `speed` (m/s) in the direction of heading."""
         self._work(speed, self._throttle)
         self._shoes.forget()
-        self._plan(position, speed * self.forces.heading)
+        self.placed = True
+        if self.imposed is None:
+            self._plan(position, speed * self.forces.heading)
+        else:
+            self._carry(position, FIRST_IMPOSED)
+
+    def impose(self, speed: float) -> None:
+        """Move at `speed` (m/s) from now on, or from when the train appears."""
+        if self.halted or speed == self.imposed:
+            return
+        sense = self.segment.sense if self.speed else 0
+        if sense and speed * sense <= 0:  # to reverse, it must come to rest
+            self.imposed = 0.0
+            self._carry(self.position, FIRST_IMPOSED)
+            self.on_stop()
+        if speed != self.imposed:
+            self.imposed = speed
+            if self.placed:
+                self._carry(self.position, FIRST_IMPOSED)
+
+    def hand_back(self) -> None:
+        """Obey the forces again, from the present speed and with the throttle as it stands."""
+        self.imposed = None
+        if self.placed:
+            self.replan()
+
+    def _carry(self, x: float, lasts: float) -> None:
+        """Short segments spare every listener from foreseeing what the next frame will undo."""
+        now, v, frames = self.clock.now, self.imposed, self.frames
+        if v:
+            segment = Segment(now, now + lasts, 1 if v > 0 else -1, (x, v))
+            self._timer.at(segment.end, lambda: self._carry(self.position, 2 * lasts))
+        else:
+            segment = Segment(now, self._horizon, 0, (x,))
+            self._timer.cancel()
+        if self.segment.start == now:
+            self._forget(now)
+        frames.extend((now, x, v or 0.0))
+        self.segment, self.bound_for = segment, segment.position(segment.end)
+        for listener in tuple(self.on_segment):
+            listener()
+
+    def _forget(self, start: float) -> None:
+        """A segment that is replaced as soon as it begins is no part of the path."""
+        if self.segments and self.segments[-1].start == start:
+            self.segments.pop()
+        elif self.frames and self.frames[-3] == start:
+            del self.frames[-3:]
 
     def keep(self, speed: float) -> None:
         if speed != self._target:
@@ -118,7 +172,7 @@ class Motion:
     def replan(self) -> None:
         """Start afresh from here, because a force has changed."""
         self._shoes.forget()
-        if not self.halted:
+        if not self.halted and self.imposed is None:
             self._plan(self.position, self.speed)
 
     def _plan(self, x: float, v: float) -> None:
@@ -133,8 +187,8 @@ class Motion:
             self._integrate(x, v, int(np.sign(v)))
 
     def _begin(self, segment: Segment, then: Callback | None) -> None:
-        if self.segments and self.segments[-1].start == segment.start:
-            self.segments.pop()
+        if self.segment.start == segment.start:
+            self._forget(segment.start)
         self.segment, self.bound_for = segment, segment.position(segment.end)
         self.segments.append(segment)
         if then:

@@ -31,6 +31,12 @@ class Segment(NamedTuple):
         t = time - self.start
         return c[1] + t * (2 * c[2] + t * (3 * c[3] + t * (4 * c[4] + t * 5 * c[5])))
 
+    def acceleration(self, time: float) -> float:
+        if len(c := self.terms) < 6:
+            return 0.0
+        t = time - self.start
+        return 2 * c[2] + t * (6 * c[3] + t * (12 * c[4] + t * 20 * c[5]))
+
     def reaches(self, mark: float, after: float) -> float:
         """When, from `after` on, the head end comes to `mark`; infinity if not on this segment."""
         if (self.position(self.end) - mark) * self.sense < 0 or not self.sense:

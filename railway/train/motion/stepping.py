@@ -74,7 +74,6 @@ def _state(stepper: RK45) -> Kinematics:
 
 def _astray(segment: Segment, law: Acceleration) -> float:
     """How far (m/s²) a segment's acceleration is from the law's, half way along it."""
-    middle, c = (segment.start + segment.end) / 2, segment.terms
-    t = middle - segment.start
-    own = 2 * c[2] + t * (6 * c[3] + t * (12 * c[4] + t * 20 * c[5]))
+    middle = (segment.start + segment.end) / 2
+    own = segment.acceleration(middle)
     return abs(own - law(middle, segment.position(middle), segment.speed(middle)))

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.polynomial.polynomial import polyder, polyval
 
 from railway.core.events import Event, at
-from railway.core.sampling import instants
+from railway.core.sampling import STEP, instants, thinned
 from railway.core.trace import INSTANT, Named, Trace
 from railway.core.units import Vector
 from railway.train.motion.equation import Motion
@@ -16,6 +16,12 @@ from railway.train.motion.segment import Segment
 from railway.train.spec import TrainSpec
 
 PRESENCE = ("not yet departed", "on the line", "left the line")
+
+
+def _polynomials(segments: Sequence[Segment]) -> tuple[Vector, Vector]:
+    """Each one's start (s), and its six terms."""
+    terms = [(*each.terms, 0, 0, 0, 0, 0)[:6] for each in segments]
+    return np.array([each.start for each in segments]), np.array(terms, float).reshape(-1, 6)
 
 
 @dataclass(frozen=True)
@@ -43,18 +49,34 @@ class Path:
         yield "train/presence", Trace.of_states(known, PRESENCE)
         yield "throttle/position", Trace.of(self._throttle, self._throttle_times, "%")
 
+    @property
+    def _begun(self) -> float:
+        return self.appeared or 0.0
+
     @cached_property
     def _segments(self) -> Sequence[Segment]:
-        return self.motion.segments or [Segment(0.0, self.motion.clock.now, 0, (self.spec.at,))]
+        """Those that forces made."""
+        waiting = Segment(0.0, self.motion.clock.now, 0, (self.spec.at,))
+        return self.motion.segments if self.motion.placed else [waiting]
+
+    @cached_property
+    def _frames(self) -> Vector:
+        """A row for each imposed speed: its start (s), position (m) and speed (m/s)."""
+        return np.array(self.motion.frames).reshape(-1, 3)
 
     @cached_property
     def _polynomials(self) -> tuple[Vector, Vector]:
-        """Each segment's start (s), and its six terms."""
-        terms = [(*each.terms, 0, 0, 0, 0, 0)[:6] for each in self._segments]
-        return np.array([each.start for each in self._segments]), np.array(terms, float)
+        starts, terms = _polynomials(self._segments)
+        if not self.motion.frames:
+            return starts, terms
+        order = np.argsort(starts := np.append(starts, self._frames[:, 0]), kind="stable")
+        terms = np.vstack([terms, np.pad(self._frames[:, 1:], ((0, 0), (0, 4)))])
+        return starts[order], terms[order]
 
     def _derivative(self, order: int, times: Vector) -> Vector:
-        starts, terms = self._polynomials
+        last = self.motion.segment  # a stepped run asks only for the present, and asks often
+        recent = self.motion.placed and len(times) == 1 and times[0] >= last.start
+        starts, terms = _polynomials([last]) if recent else self._polynomials
         times = np.maximum(
             np.minimum(times, np.inf if self.ended is None else self.ended), starts[0]
         )
@@ -63,14 +85,14 @@ class Path:
         return np.asarray(polyval(times - starts[i], rows, tensor=False))
 
     def _speed(self, times: Vector) -> Vector:
-        begun = times >= self._segments[0].start - 1e-5  # an export rounds its times so far
+        begun = times >= self._begun - 1e-5  # an export rounds its times so far
         speeds = self._derivative(1, times) * self.spec.heading * begun
         if self.left_at is None or self.ended is None:
             return speeds
         return np.where(times >= self.ended, self.left_at, speeds)
 
     def _acceleration(self, times: Vector) -> Vector:
-        return self._derivative(2, times) * self.spec.heading * (times >= self._segments[0].start)
+        return self._derivative(2, times) * self.spec.heading * (times >= self._begun)
 
     def _throttle(self, times: Vector) -> list[float]:
         moves = [(0.0, None), *self.motion.throttles]
@@ -79,13 +101,17 @@ class Path:
 
     def _times(self) -> Vector:
         """Every segment's start and every event, and even steps while the speed is changing."""
-        end, starts = self.motion.clock.now, [each.start for each in self._segments]
-        spans = zip(self._segments, [*starts[1:], end], strict=True)
+        end, every = self.motion.clock.now, self._polynomials[0]
+        starts = [each.start for each in self._segments]
+        stops = np.append(every, end)[np.searchsorted(every, starts, "right")].tolist()
+        spans = zip(self._segments, stops, strict=True)
         curved = [(each.start, stop) for each, stop in spans if len(each.terms) > 2]
+        if len(jumps := self._frames[:, 0]):  # far too many to draw, if they come every frame
+            starts += thinned(np.union1d(jumps, jumps - 1e-5), STEP).tolist()
         own = [event.time for event in self.events if event.train == self.spec.name]
         # A collision stops a train at once, so the instant before it is wanted too.
         jolts = [event.time - 1e-5 for event in self.events if event.kind == "collision"]
-        return instants(curved, [*starts, *own, *jolts, starts[0] - 2e-5], end)
+        return instants(curved, [*starts, *own, *jolts, self._begun - 2e-5], end)
 
     def _corners(self) -> Vector:
         """With the instant before each segment, at whose start a force may jump."""
@@ -95,5 +121,5 @@ class Path:
     def _throttle_times(self) -> Vector:
         """On grades, even a steady speed needs the throttle to be worked."""
         end, graded = self.motion.clock.now, bool(self.motion.forces.line.steepest)
-        running = [(self._segments[0].start, self.ended or end)] * graded
+        running = [(self._begun, self.ended or end)] * graded
         return instants(running, self._corners(), end)
