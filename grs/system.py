@@ -19,6 +19,7 @@ SYSTEM = System(
     parameters=PARAMETERS,
     views=later("grs.drawings", "VIEWS"),
     claims=later("grs.claims", "CLAIMS"),
+    circuits=later("grs.bench.circuits", "CIRCUITS"),
     scenarios=Path(__file__).with_name("scenarios"),
     levers=("acknowledge", "reset"),
     lever_names=("Acknowledging lever", "Reset lever"),

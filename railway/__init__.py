@@ -10,6 +10,7 @@ from railway.core.errors import InputError
 from railway.core.lazy import on_first_use
 
 if TYPE_CHECKING:
+    from railway.bench.breadboard import Breadboard
     from railway.bench.machine import Forbidden, Machine
     from railway.circuits.ladder import Ladder
     from railway.circuits.live import Circuit, TransientCircuit
@@ -43,7 +44,7 @@ if TYPE_CHECKING:
     from railway.simulation.record import Record
     from railway.stopping.formula import Stopping
     from railway.stopping.spacing import Penalty
-    from railway.system import System
+    from railway.system import BenchCircuit, System
     from railway.track.sections import Occupation
     from railway.track.signal_circuit import SignalHead, colour_light
     from railway.track.signals import Signal
@@ -53,6 +54,8 @@ if TYPE_CHECKING:
 
 __all__ = [
     "Apparatus",
+    "BenchCircuit",
+    "Breadboard",
     "CabView",
     "Capacitor",
     "Circuit",
@@ -114,6 +117,7 @@ __all__ = [
 __getattr__ = on_first_use(
     __name__,
     {
+        ".bench.breadboard": ("Breadboard",),
         ".bench.machine": ("Forbidden", "Machine"),
         ".core.overrides": ("OverrideWarning",),
         ".circuits.ladder": ("Ladder",),
@@ -155,7 +159,7 @@ __getattr__ = on_first_use(
         ".simulation.record": ("Record",),
         ".stopping.formula": ("Stopping",),
         ".stopping.spacing": ("Penalty",),
-        ".system": ("System",),
+        ".system": ("BenchCircuit", "System"),
         ".track.sections": ("Occupation",),
         ".track.signal_circuit": ("SignalHead", "colour_light"),
         ".track.signals": ("Signal",),

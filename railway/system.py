@@ -4,8 +4,9 @@ from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, MISSING, dataclass, field, fields
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
+from railway.circuits.netlist import Netlist
 from railway.claims import Claim
 from railway.core.errors import InputError, unknown
 from railway.core.lazy import later
@@ -14,6 +15,7 @@ from railway.crew.crew import Crew
 from railway.parameters import PARAMETERS
 from railway.simulation.apparatus import Apparatus, Onboard, Wayside
 from railway.stopping.spacing import Penalty, by_hand
+from railway.track.signal_circuit import SignalHead, colour_light, signal_netlist
 from railway.train.consist import Consist
 
 if TYPE_CHECKING:
@@ -21,6 +23,25 @@ if TYPE_CHECKING:
 
 
 _PLAIN = later("railway.drawing.plain", "VIEWS")
+
+
+class BenchCircuit(NamedTuple):
+    """One of a system's circuits, as the breadboard opens it.
+
+    `up` names the armatures and levers that are up in service. The `note` says what differs from
+    a run, and is printed under the drawing.
+    """
+
+    title: str
+    netlist: Netlist
+    up: tuple[str, ...] = ()
+    note: str = ""
+
+
+def block_signal(s: Settings, head: SignalHead, title: str) -> BenchCircuit:
+    """A block signal's circuits, with its block empty and the next signal off."""
+    note = 'The lever "ahead" is on while the next signal is not at stop.'
+    return BenchCircuit(title, signal_netlist(s, head), ("ahead",), note)
 
 
 @dataclass(frozen=True)
@@ -51,6 +72,7 @@ class System:
         cab_lights: each `indication` that a man can see, and its rank, from 0 for the lowest.
         routine_tests: the scenarios of the tests that its source prescribes.
         test_readings: the kinds of event that a man making those tests would read.
+        circuits: returns, by name, what makes each circuit that the breadboard can open.
     """
 
     name: str
@@ -77,6 +99,7 @@ class System:
     cab_lights: Mapping[str, int] = field(default_factory=dict)
     routine_tests: tuple[str, ...] = ()
     test_readings: tuple[str, ...] = ()
+    circuits: Callable[[], Mapping[str, Callable[[Settings], BenchCircuit]]] = dict
 
     def __post_init__(self) -> None:
         """Refuse the slips that would otherwise show only later, or never."""
@@ -93,4 +116,9 @@ class System:
             raise unknown("parameter", name, names)
 
 
-NONE = System("none", "Block signals, with no train control", Apparatus(Wayside, Onboard, Crew))
+NONE = System(
+    "none",
+    "Block signals, with no train control",
+    Apparatus(Wayside, Onboard, Crew),
+    circuits=lambda: {"signal": lambda s: block_signal(s, colour_light(s), "A block signal")},
+)

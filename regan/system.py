@@ -21,6 +21,7 @@ SYSTEM = System(
     parameters=PARAMETERS,
     views=later("regan.drawings", "VIEWS"),
     claims=later("regan.claims", "CLAIMS"),
+    circuits=later("regan.bench.circuits", "CIRCUITS"),
     scenarios=Path(__file__).with_name("scenarios"),
     levers=("acknowledge", "reset"),
     lever_names=("Stop-ramp button", "Release switch"),

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from railway import Apparatus, CabView, InputError, RunContext, System, Train, Wayside
 from railway.claims import Claim
+from railway.core.lazy import later
 from rowell import parameters, source
 from rowell.crew import PlainLineCrew, RowellCrew
 from rowell.names import LINE_ACTIONS
@@ -81,6 +82,7 @@ SYSTEM = System(
     per_train=("machine_from_rear", "tenderless_setback", "scraper_lead"),
     views=_views,
     claims=_claims,
+    circuits=later("rowell.bench.circuits", "CIRCUITS"),
     scenarios=Path(__file__).with_name("scenarios"),
     citation=source.THESIS,
     levers=("acknowledge", "reset"),

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from trainstop.loading import load, run, start
     from trainstop.notebook.breaking import break_part
     from trainstop.notebook.cab.widget import drive
+    from trainstop.notebook.circuits import breadboard
     from trainstop.notebook.controls import Choice, Slider, Upload, explore, what_if
     from trainstop.notebook.tables import claims, parameters, scenarios
     from trainstop.profiles.profile import Profile
@@ -38,6 +39,7 @@ __all__ = [
     "Stepper",
     "Stop",
     "Upload",
+    "breadboard",
     "break_part",
     "chart",
     "check_line",
@@ -59,6 +61,7 @@ __getattr__ = on_first_use(
     __name__,
     {
         "railway.display.figures": ("chart",),
+        ".notebook.circuits": ("breadboard",),
         ".notebook.breaking": ("break_part",),
         ".notebook.cab.widget": ("drive",),
         ".notebook.controls": ("Choice", "Slider", "Upload", "explore", "what_if"),

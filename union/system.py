@@ -22,6 +22,7 @@ SYSTEMS = tuple(
         per_train=PER_TRAIN,
         views=later("union.drawings", f"{speeds.upper()}_SPEED_VIEWS"),
         claims=later("union.claims", "CLAIMS"),
+        circuits=later("union.bench.circuits", f"{speeds.upper()}_SPEED_CIRCUITS"),
         scenarios=Path(__file__).with_name("scenarios"),
         citation=BULLETIN,
         levers=("acknowledge", "cut-out-switch"),

@@ -33,10 +33,16 @@ _GENERATOR = (11, "M-11 0 a11 11 0 0 1 22 0 a11 11 0 0 1 -22 0 M-5 -2.5 h10 M-5 
 
 
 class Schematic:
-    """A netlist on a plate, moved by the `traces` of its parts, named "part/quantity"."""
+    """A netlist on a plate, moved by the `traces` of its parts, named "part/quantity".
 
-    def __init__(self, plate: Plate, netlist: Netlist, traces: Mapping[str, Trace]) -> None:
+    A wire is drawn live while it carries more than `flowing` (A).
+    """
+
+    def __init__(
+        self, plate: Plate, netlist: Netlist, traces: Mapping[str, Trace], flowing: float = FLOWING
+    ) -> None:
         self.plate, self._netlist, self._traces = plate, netlist, traces
+        self._least = flowing
 
     def milliamps(self, branch: str, digits: int = 1) -> int:
         """The channel of a branch's current (mA)."""
@@ -48,7 +54,7 @@ class Schematic:
 
     def _flowing(self, share: Share) -> int:
         def flows(*amps: Vector) -> NDArray[np.bool_]:
-            return np.asarray(abs(np.dot(list(share.values()), amps)) > FLOWING)
+            return np.asarray(abs(np.dot(list(share.values()), amps)) > self._least)
 
         currents = [self._traces[f"{name}/current"] for name in share]
         return self.plate.channel(Trace.combine(flows, currents))
@@ -142,6 +148,7 @@ class Schematic:
         armature = plate.moved(
             "turn", up, line([(0, 0), (2 * reach, 0)], "heavy"), gain=-260 / reach, zero=1
         )
+        sides = ("reverse", "normal") if relay.polar else ("down", "up")
         reading = text(reach + 5, -6, style="small left")
         return group(
             box(-reach, -11, 2 * reach, 22, "ink blank", 2),
@@ -149,5 +156,5 @@ class Schematic:
             text(0, 5, label, "name"),
             at(-reach, 15, armature),
             plate.number(self.milliamps(relay.coil, digits), reading, " mA", digits=digits),
-            plate.words(up, text(reach + 5, 16, style="note left"), ("down", "up")),
+            plate.words(up, text(reach + 5, 16, style="note left"), sides),
         )

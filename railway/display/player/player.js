@@ -100,13 +100,29 @@ class Player {
   }
 
   // A label that names a part can be clicked. Small ones are figures on dials and scales.
+  // So can an area whose data-pick names one, such as a switch.
   offer(parts) {
+    for (const area of this.root.querySelectorAll("[data-pick]")) {
+      if (parts.has(area.dataset.pick)) this.offerArea(area);
+    }
     for (const label of parts.size ? this.root.querySelectorAll("text:not(.small)") : []) {
       const part = `${label.matches(".wire") ? "wire " : ""}${label.textContent}`;
       if (!parts.has(part)) continue;
       label.classList.add("ts-part");
       label.onclick = () => this.onpick(part);
     }
+  }
+
+  offerArea(area) {
+    const part = area.dataset.pick;
+    area.classList.add("ts-part");
+    area.tabIndex = 0;
+    area.dataset.lmSuppressShortcuts = "true";
+    area.setAttribute("role", "button");
+    area.setAttribute("aria-label", part);
+    area.onpointerdown = (event) => event.stopPropagation(); // a zoomed plate would start a drag
+    area.onclick = () => this.onpick(part);
+    area.onkeydown = (event) => event.key === "Enter" && this.onpick(part);
   }
 
   mark(time) {

@@ -1,0 +1,1 @@
+"""The breadboard: its parts, its circuit at work, its traces, formulas and drawing."""

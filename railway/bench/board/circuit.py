@@ -1,0 +1,207 @@
+"""A circuit that can be rewired as it runs, and that is never solved further than it is run.
+
+A system's circuit comes to rest, so its solver looks far ahead. A user's may ring or buzz for
+ever, so here the work of each span, and of each wait, is counted and bounded.
+"""
+
+import warnings
+from collections import Counter
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import replace
+from functools import lru_cache, partial
+from typing import NamedTuple
+
+from railway.circuits.explain import listed
+from railway.circuits.live import CHATTER, Circuit, TransientCircuit
+from railway.circuits.netlist import Capacitor, Coil, Condition, Lamp, Netlist, Relay
+from railway.circuits.solver import Solver, Start
+from railway.circuits.transient import FOREVER, Equations, Span, Stored, at_rest, solve_span
+from railway.core.clock import Clock
+from railway.core.errors import InputError
+from railway.core.timeline import Timeline
+from railway.core.units import Vector
+
+# Work is counted in evaluations of the equations, so that a limit is the same on any computer.
+WAIT_WORK = 120_000
+SPAN_WORK = 5_000
+START_WORK = 20  # what a span costs even if it is in the cache
+TICK = 1e-9  # s: a TransientCircuit rounds its times to this
+STORES = (Coil, Capacitor, Lamp)  # in the order of a Stored
+
+
+class Stretch(NamedTuple):
+    """From the time `began` (s) until the next stretch, nothing moves and nothing is altered."""
+
+    began: float
+    netlist: Netlist
+    condition: Condition
+    span: Span
+
+
+def by_name(netlist: Netlist, stored: Stored) -> dict[str, float]:
+    """Each coil's current (A), capacitor's voltage (V) and filament's heat."""
+    names = (b.name for kind in STORES for b in netlist.branches if isinstance(b, kind))
+    return dict(zip(names, (value for kind in stored for value in kind), strict=True))
+
+
+class _CountedEquations(Equations):
+    def __init__(self, solver: "BoundedSolver", condition: Condition) -> None:
+        super().__init__(solver.netlist, condition)
+        self._solver = solver
+
+    def rates(self, state: Vector, permeance: float) -> Vector:
+        self._solver.spend()
+        return super().rates(state, permeance)
+
+    def unpack(self, state: Vector, permeance: float) -> Stored:
+        """Rounded by figures and not by places, since a user's currents may be microamperes."""
+        amps = self._coils @ self._solve(state, permeance)[0]
+        parts = (amps, state[self._fluxes : self._heats], state[self._heats :])
+        return Stored(*(tuple(float(f"{x:.11g}") for x in part.tolist()) for part in parts))
+
+
+class BoundedSolver(Solver):
+    """Its spans last no longer than `reach` (s), and are cut shorter if they take much `work`."""
+
+    def __init__(self, netlist: Netlist) -> None:
+        # The tolerance bounds the error in each flux, and so must shrink with the least coil.
+        henries = min((b.henries for b in netlist.branches if isinstance(b, Coil)), default=1.0)
+        super().__init__(netlist, tolerance=min(max(1e-5 * henries, 1e-11), 1e-7))
+        self.equations = lru_cache(64)(partial(_CountedEquations, self))
+        self._cached, self.span = self.span, lru_cache(0)(self._bounded)
+        self.reach, self.work = 0.0, 0
+        self._stride = FOREVER / 2
+        self._allowed: int | None = None
+
+    def spend(self) -> None:
+        """Count one evaluation, and break off a span that has had its share."""
+        if self._allowed is not None:
+            self.work += 1
+            if self.work > self._allowed:
+                raise ArithmeticError("the span is too long")
+
+    def _bounded(self, start: Start) -> tuple[frozenset[str], Span]:
+        self.work += START_WORK
+        while True:
+            horizon, before = min(start.horizon, self.reach, self._stride), self.work
+            if found := self._attempt(start._replace(horizon=horizon)):
+                if horizon == self._stride and self.work - before < SPAN_WORK / 3:
+                    self._stride = min(3 * horizon, FOREVER / 2)
+                return found[0], _whole_at_its_end(found[1])
+            if horizon <= TICK:
+                raise ArithmeticError("the circuit could not be integrated")
+            self._stride = max(round(horizon / 16, 9), TICK)
+
+    def _attempt(self, start: Start) -> tuple[frozenset[str], Span] | None:
+        self._allowed = self.work + SPAN_WORK
+        try:
+            with warnings.catch_warnings(), suppress(ArithmeticError, ValueError):
+                warnings.simplefilter("ignore")  # LSODA warns as well as failing
+                return self._cached(start)
+            return None
+        finally:
+            self._allowed = None
+
+
+def _whole_at_its_end(span: Span) -> Span:
+    """A time that was rounded must not fall just short of the crossing that ended the span."""
+    end, stored_at = span.times.item(-1), span.stored_at
+    return replace(span, stored_at=lambda time: stored_at(end if time > end - 2 * TICK else time))
+
+
+class BoardCircuit(TransientCircuit):
+    """It starts empty. `stretches` is all of its past, and `moves` counts those of one wait."""
+
+    solver: BoundedSolver
+
+    def __init__(self, clock: Clock) -> None:
+        super().__init__(BoundedSolver(Netlist(())), clock)
+        self.stretches: list[Stretch] = []
+        self.moves: Counter[str] = Counter()
+        self._until, self._unsolved = clock.now, False
+        self._begin(at_rest(self.solver.netlist))
+
+    def stored(self) -> dict[str, float]:
+        """What each coil (A), capacitor (V) and filament now holds."""
+        began, netlist, _, span = self.stretches[-1]
+        return by_name(netlist, span.stored_at(self.clock.now - began))
+
+    def rewire(self, netlist: Netlist) -> None:
+        """Go on with other parts. Those that stay keep their state, and new ones start cold."""
+        held, (up, faults, _) = self.stored(), self.condition
+        self._take(netlist)
+        broken = frozenset(each for each in faults if each[0] in netlist.catalogue)
+        self.condition = Condition(up.intersection(netlist.movers), broken)
+        kinds = ([b.name for b in netlist.branches if isinstance(b, kind)] for kind in STORES)
+        self._begin(Stored(*(tuple(held.get(name, 0.0) for name in kind) for kind in kinds)))
+
+    def start_in_service(self, netlist: Netlist, up: Iterable[str]) -> None:
+        """Start afresh with `netlist`, long after those named in `up` were raised."""
+        self._take(netlist)
+        steady = Circuit(self.solver, self.clock, set(up).intersection(netlist.movers))
+        steady.settle()
+        self.condition, self.stretches = steady.condition, []
+        self._pulled = self.condition.up.intersection(self._relays)
+        self._begin(self.solver.at_rest(self.condition))
+
+    def _take(self, netlist: Netlist) -> None:
+        self.solver = BoundedSolver(netlist)
+        self._relays = {relay.name: relay for relay in netlist.relays}
+        self._pulled = self._pulled.intersection(self._relays)
+        for name in self._transits.keys() - self._relays:
+            self._transits.pop(name).cancel()
+
+    def _begin(self, stored: Stored) -> None:
+        start = solve_span(self.solver.equations(self.condition), stored, 0.0, rest=stored)
+        self.spans = Timeline((self.clock.now, start))
+        self._solve()
+
+    def run(self, until: float) -> None:
+        """Run the clock to `until` (s). If that is too much work, stop sooner and say why."""
+        clock = self.clock
+        self._until, self._unsolved, self.solver.work = until, False, 0
+        self.moves.clear()
+        try:
+            self._solve()
+            while clock.queue and clock.queue[0][0] <= self._until:
+                clock.run(clock.queue[0][0])
+            clock.run(self._until)
+        finally:
+            self._until = clock.now
+        if clock.now < until:
+            raise InputError(f"the clock has stopped at {clock.now:.6g} s, since {self._why()}")
+
+    def _why(self) -> str:
+        if self._unsolved:
+            return "the circuit changes too fast to be solved. Bring its values closer together."
+        if buzzing := sorted(name for name, count in self.moves.items() if count > CHATTER):
+            cause = f"{listed(buzzing[:5])} will not stop buzzing"
+        else:
+            cause = "the circuit is still ringing or changing"
+        return (
+            f"{cause}, and one wait can follow no more of that. The traces are true so far, and "
+            "you may wait again."
+        )
+
+    def _arrive(self, relay: Relay) -> None:
+        self._moves.clear()  # a buzzer is a fair thing to build, so it is never held
+        self.moves[relay.name] += 1
+        super()._arrive(relay)
+
+    def _solve(self) -> None:
+        now, solver = self.clock.now, self.solver
+        if solver.work > WAIT_WORK:
+            self._until = now
+        solver.reach = self._until - now if self._until - now > TICK / 2 else 0.0
+        try:
+            super()._solve()
+        except ArithmeticError:
+            self._until, self._unsolved, solver.reach = now, True, 0.0
+            super()._solve()
+        if not solver.reach:
+            self._span_ends.cancel()
+        stretch = Stretch(now, solver.netlist, self.condition, self.spans.values[-1])
+        if self.stretches and self.stretches[-1][:3] == stretch[:3]:
+            self.stretches.pop()
+        self.stretches.append(stretch)
