@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 
-from railway import Settings, Trace, Traces, show
+from railway import Trace, Traces, show
 from railway.circuits.explain import listed
 from rowell.machines import engine, readings
-from rowell.machines.engine import EngineMachineState
+from rowell.machines.engine import Linkage
 from rowell.machines.readings import has_failed, state_of
 from rowell.machines.selector import DIRECTIONS, SHOE_DOGS, SIGNALS
 from rowell.machines.unit import UNITS
@@ -17,23 +17,35 @@ Remark = tuple[float, str]
 ASPECT_WORDS = {"stop": "danger", "caution": "caution", "clear": "clear"}
 
 
-def crossing(s: Settings, offered: float, met: float, machine: EngineMachineState) -> str:
+def crossing(offered: float, met: float, before: Linkage, after: Linkage) -> str:
     """What an instrument does to the plates, as the rest of a sentence that names it.
 
     Its crank holds it at `offered` (m), and they find it at `met` (m).
     """
-    high, needed = show(met, "in", 2), engine.tripping_height(s)
-    if machine.struck(s, met) != machine:
-        return f"stands {high} high. It lifts the locking plate, which throws out the dogs."
+    high, needed = show(met, "in", 2), engine.tripping_height(before.s)
+    if before.dogs_in and not after.dogs_in:
+        if before.lifts():
+            return f"stands {high} high. It lifts the locking plate, which throws out the dogs."
+        return f"stands {high} high. It bears on the plunger plate, which wedges out the dogs."
     if met >= needed:
-        why = (
-            "its foot is gone" if "locking plate" in machine.faults else "its springs are too stiff"
-        )
-        why = why if machine.dogs_in else "the dogs are out already"
-        return f"stands {high} high, but the locking plate does nothing: {why}."
+        if before.dogs_in and before.lifts():
+            return f"stands {high} high. The dogs drop back, since nothing raises the plunger."
+        return f"stands {high} high, but the locking plate does nothing: {_unmoved(before)}."
     if offered >= needed:
         return f"has sprung back only to {high} behind the scraper: too low to trip."
     return f"is down to {high}, too low to trip." if met else "is down, and the plates clear it."
+
+
+def _unmoved(linkage: Linkage) -> str:
+    if not linkage.dogs_in:
+        return "the dogs are out already"
+    if not linkage.carries("locking plate"):
+        return "it is broken"
+    if not linkage.carries("locking plate foot"):
+        return "its foot is gone"
+    if linkage.s["depressing_force"] > linkage.lock_springs:
+        return "the dogs drag too hard"
+    return "its springs are too stiff"
 
 
 def _moves(traces: Traces, part: str) -> Iterator[tuple[float, int, int]]:

@@ -1,7 +1,7 @@
-"""The races at a track instrument, derived in sympy.
+"""The races at a track instrument, and the engine machine's balances, derived in sympy.
 
-One is between the falling instrument and the engine machine, and is Morgan's speed control. The
-other is between the instrument springing back from the scraper and the plates behind it.
+One race is between the falling instrument and the engine machine, and is Morgan's speed control.
+The other is between the instrument springing back from the scraper and the plates behind it.
 """
 
 from functools import cache
@@ -17,6 +17,7 @@ v, d, S, t, t_0, T, u = sympy.symbols("v d S t t_0 T u", positive=True)
 h, H, theta, A, tau = sympy.symbols("h H theta A tau", positive=True)
 h_s, a, ell, alpha = sympy.symbols("h_s a ell alpha", positive=True)
 x = sympy.Function("x")
+_CRANK = (1 + sympy.cos(sympy.pi * t / T)) / 2  # the share of its throw, in a shaft's half turn
 
 
 class RaceDerivation(NamedTuple):
@@ -35,8 +36,8 @@ class RaceDerivation(NamedTuple):
 def derive() -> RaceDerivation:
     """Solve both races."""
     (threshold,) = sympy.solve(sympy.Eq(v * (t_0 + t), d + S), v)
-    throw = _principal(sympy.solve(sympy.Eq(H * sympy.sin(u * theta) / sympy.sin(theta), h), u))
-    crank = _principal(sympy.solve(sympy.Eq((1 + sympy.cos(sympy.pi * t / T)) / 2, u), t))
+    throw = _principal(sympy.solve(sympy.Eq(crest(u), h), u))
+    crank = _principal(sympy.solve(sympy.Eq(_CRANK, u), t))
     # The oil takes whatever of spring 9's force the counterweight leaves.
     firing = sympy.dsolve(sympy.Eq(tau * x(t).diff(t), A - x(t)), ics={x(0): 0})
     (spring,) = sympy.solve(sympy.Eq(firing.rhs, 1 - u), t)
@@ -52,6 +53,47 @@ def derive() -> RaceDerivation:
         rebound,
         sympy.Eq(v, sympy.sqrt(square)),
     )
+
+
+def crest(share: Any) -> Any:
+    """The height at which a crank holds the bars, at this share of its throw."""
+    return H * sympy.sin(share * theta) / sympy.sin(theta)
+
+
+def fall(single: bool) -> Any:
+    """The crest's height, t after a shaft sets off, or after spring 9 fires a `single` one."""
+    return crest(1 - derive().firing.rhs if single else _CRANK)
+
+
+def sprung_back() -> Any:
+    """The crest's height, t after the scraper has left it, and until it leaves the far bar."""
+    return sympy.Min(H, sympy.Max(derive().rebound.rhs, 0), h_s / (1 - v * t / a))
+
+
+class EngineDerivation(NamedTuple):
+    """Each is a sympy expression, in SI and radians."""
+
+    balance: Any
+    relocking: Any
+    thrust: Any
+
+
+@cache
+def engine() -> EngineDerivation:
+    """Solve the balance of the open valve, of the hand lever, and of the dogs."""
+    p, D, W, F_s, n, F_0, k, y, r, P = sympy.symbols("p D W F_s n F_0 k y r P", positive=True)
+    beta, mu, normal, thrust = sympy.symbols("beta mu N Q", positive=True)
+    weight = n * (W + 2 * F_s)  # as the lever brings it to the stem
+    (balance,) = sympy.solve(sympy.Eq(p * sympy.pi * D**2 / 4, weight), p)
+    (pull,) = sympy.solve(sympy.Eq(r * P + weight, F_0 - k * y), P)
+    # A dog about to slip out has friction against it at the lug, and on the plunger plate.
+    load, sin, cos = (F_0 - weight) / n, sympy.sin(beta), sympy.cos(beta)
+    dog = (
+        sympy.Eq(normal * (cos + mu * sin), load),
+        sympy.Eq(normal * (sin - mu * cos), mu * load + thrust),
+    )
+    share = sympy.cancel(sympy.solve(dog, (normal, thrust), simplify=False)[thrust] / load)
+    return EngineDerivation(sympy.factor(balance), pull, load * sympy.Max(share, 0))
 
 
 def _principal(roots: list[Any]) -> Any:

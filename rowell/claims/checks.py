@@ -102,14 +102,15 @@ def engine_breakage_applies(run: Runner) -> Finding:
         return applied(run(f"rowell/duplicate-{name}", event=[event], duration="45 s"))
 
     parts = [part for part, how in engine.PARTS.items() if how == "broken"]
+    parts.remove(engine.FOOT)  # Morgan names no such part
     silent = [part for part in parts if not brakes("clear", part)]
     dead = [part for part in silent if not brakes("danger", part)]
     return holds(
         not silent,
-        f"The {len(parts) - len(silent)} that bear the air's load do. These give no warning: "
-        f"{listed(silent) or 'none'}. These let it pass danger: "
-        f"{listed(dead) or 'none'}. That the plate breaks at its foot, and stays down "
-        "without its springs, is our reading: the lost drawing may have provided for both.",
+        f"{len(parts) - len(silent)} of the {len(parts)} do. These give no warning: "
+        f"{listed(silent) or 'none'}. These let it pass danger: {listed(dead) or 'none'}. "
+        "The bevel of the lugs and the slope of the holes are ours, and decide what follows when "
+        "the locking plate or its springs break. A plate that lost only its foot would never trip.",
     )
 
 

@@ -3,7 +3,8 @@
 import math
 
 from railway import Claims, Finding, Runner, holds, holds_if, show
-from railway.core.units import FOOT, INCH, MPH
+from railway.core.clock import Clock
+from railway.core.units import FOOT, INCH, MPH, PSI
 from railway.evidence import applied, details, story, when
 from rowell import source
 from rowell.claims.reading import (
@@ -14,7 +15,7 @@ from rowell.claims.reading import (
     tripped_at,
 )
 from rowell.machines import engine, instrument, limits
-from rowell.machines.engine import EngineMachineState
+from rowell.onboard.mechanism import EngineMechanism
 
 claims = Claims("rowell", source.cite)
 
@@ -76,14 +77,17 @@ def springs_back_in_time(run: Runner) -> Finding:
 def locking_plate_first(run: Runner) -> Finding:
     s = in_force(run)
     plunger = s["locking_plate_height"] + s["locking_plate_lead"]
-    touching, lower = (
-        EngineMachineState().struck(s, s["locking_plate_height"]),
-        s["locking_plate_lead"],
-    )
+
+    def stays_locked(height: float) -> bool:
+        machine = EngineMechanism(s, Clock(), 70 * PSI, lambda _: None)
+        machine.fail("scraper")  # so that the plates find the crest as it is offered
+        machine.meet("L", 0.0, height, 30 * MPH, lambda *_: None)
+        return machine.linkage.dogs_in
+
     return holds(
-        touching.dogs_in
-        and not EngineMachineState().struck(s, plunger).dogs_in
-        and math.isclose(lower, 3 / 8 * INCH),
+        stays_locked(s["locking_plate_height"])
+        and not stays_locked(plunger)
+        and math.isclose(s["locking_plate_lead"], 3 / 8 * INCH),
         f"The dogs are out at {show(engine.tripping_height(s), 'in')}, and the plunger is reached "
         f"at {show(plunger, 'in')}.",
     )
@@ -120,10 +124,12 @@ def vents_to_balance(run: Runner) -> Finding:
 
 @claims.about(source.ENGINE, "A collar lets the heavy spring expand only about ¼ in.")
 def heavy_spring_travel(run: Runner) -> Finding:
-    return Finding(
-        "not-modelled",
-        "The valve is either shut or open, since he gives no lift or bore from which to find a "
-        "flow. The collar's one effect here is to keep that spring out of the balance.",
+    traces = run("rowell/duplicate-danger").trains["express"].traces
+    grown, collar = traces["heavy spring/expansion"].si.max, traces["collar/force"].si.last
+    return holds(
+        math.isclose(grown, INCH / 4) and collar > 0,
+        f"It expands {show(grown, 'in')}, as we built it to. The collar then bears "
+        f"{show(collar, 'lbf', 0)}, which keeps the spring out of the open valve's balance.",
     )
 
 

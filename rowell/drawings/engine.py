@@ -20,13 +20,27 @@ from rowell.onboard.traces import CREEP, Encounter, encounters
 
 WIDTH, HEIGHT = 392, 426
 ALONG, UP = 26 / FOOT, 14 / INCH  # px to the metre in the meeting
-PLUNGE = 16  # px
+PLUNGE = 20  # px, for the whole fall of the lever
+ARM = 77  # px, of the lever
 _SPOTS = {
-    "poppet valve": (96, 100), "valve stem": (96, 128), "heavy spring": (96, 166),
-    "valve lever": (150, 214), "plunger plate": (238, 330), "locking dogs": (222, 282),
-    "lugs": (198, 270), "locking plate": (262, 372), "lock plate springs": (292, 216),
-    "hand lever": (60, 262),
+    "poppet valve": (96, 100), "valve stem": (96, 120), "heavy spring": (96, 156),
+    "valve lever": (140, 222), "plunger plate": (217, 330), "locking dogs": (218, 282),
+    "lugs": (202, 266), "locking plate": (250, 320), "lock plate springs": (274, 222),
+    "hand lever": (44, 274), engine.FOOT: (250, 382),
 }  # fmt: skip
+# Each part, the quantity that is its travel, and those of its forces with what each is.
+_READINGS = (
+    ("poppet valve", "lift", (("poppet valve/air force", "from the air"),
+                              ("poppet valve/seat force", "on its seat"))),
+    ("heavy spring", "expansion", (("heavy spring/force", "in it"),
+                                   ("collar/force", "on its collar"))),
+    ("valve lever", "fall", (("valve lever/force", "under the stem"),
+                             ("hand lever/force", "on the hand lever"))),
+    ("plunger plate", "rise", (("lugs/force", "on the lugs"), ("plunger plate/blow", "of blow"))),
+    ("locking dogs", "travel", (("locking dogs/thrust", "wedging them out"),)),
+    ("locking plate", "lift", (("lock plate springs/force", "from its springs"),
+                               ("locking plate/force", "lifting it"))),
+)  # fmt: skip
 
 Course = Callable[[Encounter, Vector], tuple[Vector, Vector]]
 """At some times (s): how far the plates are past the crest, and its crank's height (m)."""
@@ -43,60 +57,85 @@ def _left(channels: MachineChannels, part: str) -> int:
     return channels.combined(lambda position: 1 - position, f"{part}/position")
 
 
+def _scale(s: Settings) -> float:
+    """Px to the inch, of travel at the valve's end of the lever."""
+    return PLUNGE * INCH / (s["valve_spring_travel"] + s["poppet_lift"])
+
+
 def _valve(channels: MachineChannels) -> Element:
-    plate, s = channels.plate, channels.settings
-    opened = channels.position("poppet valve")
+    plate, s, px = channels.plate, channels.settings, _scale(channels.settings)
+    opened, lift = channels.position("poppet valve"), channels.of("poppet valve/lift")
+    fall, gap = channels.of("valve lever/fall"), px * s["valve_spring_travel"] / INCH
+    coils = parts.spring(plate, channels.of("heavy spring/expansion"), 46, px, 11)
     stem = (
         path("M80 104 L86 94 H106 L112 104 Z", "ink hot"),
-        line([(96, 104), (96, 208)], "heavy"),
+        line([(96, 104), (96, 186 + gap)], "heavy"),
+        box(82, 128, 28, 5, "ink solid"),
+        at(96, 133, coils, then="rotate(90)"),
+        box(88, 183 + gap, 16, 5, "ink hot"),
+        label(66, 190 + gap, "collar", (87, 186 + gap), "right"),
     )
-    spring = at(96, 142, parts.spring(plate, opened, 44, 9, 12), then="rotate(90)")
-    lever = plate.moved("turn", opened, path("M-70 -4 L-30 4 H30 L86 10", "heavy"), gain=-10)
-    travel = f"gives {show(s['valve_spring_travel'], 'in')}"
+    cup = path("M92 179 H78 V218 H114 V179 H100 V183 H110 V214 H82 V183 H92 Z", "ink iron")
+    lever = path(f"M{-ARM - 8} -1 L-40 4 H40 L{ARM} 0", "heavy")
+    handle = (path("M96 225 V262 L20 272", "heavy"), label(56, 292, "hand lever"))
+    venting = channels.combined(
+        lambda up, pipe, balance: (up > 0) | (pipe > 0) & (balance == 0),  # or past a broken poppet
+        "poppet valve/lift", "engine/pipe", "poppet valve/balance",
+    )  # fmt: skip
+    puff = at(116, 102, cab.puff(), then="rotate(90)")
     return group(
         path("M8 50 H116 V94 H106 M86 94 H76 V70 H8", "air"),
-        label(60, 42, "train pipe"),
-        plate.moved("y", opened, *stem, gain=12),
-        spring,
-        parts.ground(78, 136, 36),
-        plate.moved("y", opened, box(82, 186, 28, 5, "ink solid"), gain=9),
-        at(164, 214, lever, parts.pivot(0, 4)),
-        plate.when(opened, 1, at(116, 102, cab.puff(), then="rotate(90)")),
+        label(36, 42, "train pipe"),
+        plate.number(channels.of("engine/pipe"), text(70, 42, style="name left"), " psi"),
+        plate.moved("y", fall, cup, gain=px),
+        plate.moved("y", lift, *stem, gain=px),
+        at(173, 222, plate.moved("turn", fall, lever, gain=-math.degrees(px / ARM))),
+        parts.pivot(173, 224),
+        plate.when(venting, 0.5, puff, until=1),
         label(146, 88, "poppet valve", side="left"),
-        label(116, 160, "heavy spring", side="left"),
-        label(116, 174, travel, side="left"),
-        label(74, 194, "collar", side="right"),
-        label(164, 204, "lever"),
+        label(122, 152, "heavy spring,", side="left"),
+        label(122, 166, f"which gives {show(s['valve_spring_travel'], 'in')}", side="left"),
+        label(173, 210, "lever"),
         plate.words(opened, text(146, 106, style="name left"), ("shut", "OPEN")),
-        path("M96 226 V258 M96 258 L20 268", "heavy"),
-        parts.pivot(72, 261),
-        label(56, 288, "hand lever"),
+        plate.moved("y", fall, *handle, gain=px),
     )
 
 
 def _plates(channels: MachineChannels) -> Element:
     plate, s = channels.plate, channels.settings
-    risen = _left(channels, "plunger plate")
-    out = _left(channels, "locking dogs")
+    risen, px = channels.of("plunger plate/rise"), _scale(s) / s["valve_leverage"]
+    out, drawn = (
+        _left(channels, "locking dogs"),
+        channels.share("locking dogs/travel", "dog_engagement"),
+    )
+    bevel = min(12 * math.tan(math.radians(s["lug_bevel"])), 10)
+    dog = f"M0 -7 H19 L31 {bevel - 7:.1f} V6 H0 Z"
     unlocks = engine.tripping_height(s) - s["locking_plate_height"]
     lift = channels.combined(lambda height: height / unlocks, "locking plate/lift")
     dogs = (
         at(
             250 + side * 20,
             282,
-            plate.moved("x", out, box(0, -6, 28, 12, "ink hot"), gain=-12),
+            plate.moved("x", drawn, path(dog, "ink hot"), gain=-12),
             then=f"scale({side} 1)",
         )
         for side in (-1, 1)
     )
     holes = (path(f"M{250 + k * 10} 270 l{k * 12} 24 h{-k * 12} Z", "air") for k in (-1, 1))
     locking = plate.moved(
-        "y", lift, path("M222 246 H278 V376 Q250 392 222 376 Z", "air"), *holes,
-        *(at(x, 246, parts.zigzag(34, 4, 4), then="rotate(-90)") for x in (268, 278)), gain=-8,
-    )  # fmt: skip
-    plunger = path("M212 236 H244 V226 H256 V236 H288 V364 Q250 380 212 364 Z", "ink iron")
-    frame = [path(f"M{250 + k * 39} 240 h{k * 18} V340 h{-k * 18} V292 h{k * 12} V275 h{-k * 12} Z",
-                  "ink shade") for k in (-1, 1)]  # fmt: skip
+        "y", lift, path("M222 246 H278 V376 Q250 392 222 376 Z", "air"), *holes, gain=-8
+    )
+    squeeze = channels.combined(
+        lambda rise, up: px * rise / INCH + 8 * up / unlocks,
+        "plunger plate/rise",
+        "locking plate/lift",
+    )
+    springs = [
+        at(x, 186, parts.spring(plate, squeeze, 60, -1, 4), then="rotate(90)") for x in (266, 277)
+    ]
+    plunger = path("M212 236 H244 V216 H256 V236 H288 V364 Q250 380 212 364 Z", "ink iron")
+    notch = f"M39 240 h20 V340 h-20 V290 h12 V{275 + bevel:.1f} L39 275 Z"
+    frame = [at(250, 0, path(notch, "ink shade"), then=f"scale({k} 1)") for k in (-1, 1)]
     lead = f"{show(s['locking_plate_lead'], 'in')} lower"
     names = (
         label(176, 356, "plunger plate 1", (216, 352), "right"),
@@ -106,9 +145,10 @@ def _plates(channels: MachineChannels) -> Element:
         plate.words(out, text(322, 310, style="name left"), ("in", "OUT")),
     )
     return group(
-        *frame, plate.moved("y", risen, plunger, *dogs, locking, *names, gain=-PLUNGE),
-        label(318, 180, "two springs", (282, 206)), label(322, 252, "lug", (296, 270), "left"),
-        label(322, 334, "frame", (300, 330), "left"),
+        *frame, plate.moved("y", risen, plunger, *dogs, locking, *names, gain=-px),
+        *springs, line([(256, 186), (288, 186)], "heavy"),
+        label(300, 204, "two springs", side="left"), label(322, 246, "lug", (296, 266), "left"),
+        label(322, 338, "frame", (300, 332), "left"),
     )  # fmt: skip
 
 
@@ -174,9 +214,9 @@ def meeting(channels: MachineChannels, course: Course, x: float, y: float) -> El
     needed = -engine.tripping_height(s) * UP
     drawn = [
         line([(-400, 3), (400, 3)], "thin"),
-        line([(-290, needed), (400, needed)], "thin dashed"),
+        line([(-400, needed), (400, needed)], "thin dashed"),
     ]
-    drawn.append(label(-286, needed - 5, f"trips above {show(-needed / UP, 'in', 2)}", side="left"))
+    drawn.append(label(382, needed - 5, f"trips above {show(-needed / UP, 'in', 2)}", side="right"))
     starts = [each.time - window(s, each.speed) for each in met]
     for each, (start, following) in zip(met, pairwise([*starts, math.inf]), strict=False):
         until = min(each.time + window(s, each.speed), following)
@@ -184,3 +224,29 @@ def meeting(channels: MachineChannels, course: Course, x: float, y: float) -> El
     note = text(682, 16, f"heights are drawn {UP / ALONG:.1f} times too great", "note right")
     title = "Scraper and instrument (Plate 4)"
     return panel(x, y, 690, 170, title, at(300, 138, *drawn, _truck(channels)), note)
+
+
+def _readings(channels: MachineChannels, x: float, y: float) -> Element:
+    plate, rows = channels.plate, []
+    for number, (part, travel, forces) in enumerate(_READINGS):
+        down = 52 + 34 * number
+        moved = channels.of(f"{part}/{travel}")
+        rows += [
+            text(16, down, part, "left"),
+            plate.number(moved, text(186, down, style="name right"), " in", digits=2),
+            label(192, down, travel, side="left"),
+        ]
+        rows += [line([(16, down - 22), (674, down - 22)], "frame")] * bool(number)
+        for across, (name, what) in zip((350, 552), forces, strict=False):
+            force = plate.number(channels.of(name), text(across, down, style="name right"), " lb")
+            rows += [force, label(across + 6, down, what, side="left")]
+    return panel(x, y, 690, HEIGHT - 176, "Travel and force", *rows)
+
+
+def on_bench(channels: MachineChannels) -> tuple[Element, ...]:
+    """The machine, its readings, and instruments that pass it at an even speed."""
+
+    def course(met: Encounter, times: Vector) -> tuple[Vector, Vector]:
+        return (times - met.time) * met.speed, np.full_like(times, met.offered)
+
+    return meeting(channels, course, 6, 6), _readings(channels, 6, 182), machine(channels, 702, 6)

@@ -2,16 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
-from xml.etree.ElementTree import Element
 
-import numpy as np
-
-from railway import InputError, Plate, Settings, Traces, panel, show
+from railway import InputError, Plate, Settings, Traces
 from railway.circuits.explain import listed
 from railway.core.errors import unknown
-from railway.core.units import Vector, parse, quantity
+from railway.core.units import parse, quantity
 from railway.drawing.scene import WIDTH
-from railway.drawing.svg import at, text
+from railway.drawing.svg import text
 from rowell import captions
 from rowell.drawings import engine, governor, instruments, quadrant, selector, unit, views, winding
 from rowell.drawings.channels import MachineChannels
@@ -20,14 +17,12 @@ from rowell.experiments.bench import (
     RESTORE,
     SET,
     BenchMove,
-    EngineBench,
     MachineBench,
     settings,
 )
-from rowell.machines.engine import stem_load
+from rowell.experiments.engine_bench import EngineBench
 from rowell.machines.readings import state_of
 from rowell.machines.unit import UNITS
-from rowell.onboard.traces import Encounter
 
 MOST_STEPS = 200
 PAUSE = 0.5  # s between a move's being named and its being made
@@ -138,24 +133,9 @@ def _wayside(
     return plate
 
 
-def _figures(s: Settings, speed: float) -> Element:
-    pipe = parse("70 psi", "psi")
-    lines = (
-        f"The instruments pass at {show(speed, 'mph', 0)}.",
-        f"The scraper runs {show(s['scraper_lead'], 'ft')} ahead of the plates, and presses an "
-        f"instrument down to {show(s['scraper_height'], 'in')}.",
-        f"It takes {show(s['depressing_force'], 'lbf')} to do so, and that force throws the bars "
-        "back.",
-        f"On a {show(pipe, 'psi')} pipe, the air and the heavy spring bear on the lever with "
-        f"{show(stem_load(s, pipe), 'lbf', 0)}.",
-    )
-    told = (text(0, 40 * i, words, "left") for i, words in enumerate(lines))
-    return panel(6, 182, 690, engine.HEIGHT - 176, "On this bench", at(20, 70, *told))
-
-
 def _engine(s: Settings, steps: Sequence[str], broken: str | None, speed: float) -> BenchPlate:
     pause = engine.window(s, speed)
-    bench, cue = EngineBench(s, speed, pause), 0.0
+    bench, cue = EngineBench(s, speed, pause, parse("70 psi", "psi")), 0.0
     if broken:
         bench.fail(broken)
     for step in _checked(steps, bench.MOVES):
@@ -165,14 +145,7 @@ def _engine(s: Settings, steps: Sequence[str], broken: str | None, speed: float)
     plate = BenchPlate("The engine machine", engine.HEIGHT, bench.now + pause, bench.traces)
     channels = MachineChannels(plate, plate.traces, s)
 
-    def course(met: Encounter, times: Vector) -> tuple[Vector, Vector]:
-        return (times - met.time) * speed, np.full_like(times, met.offered)
-
-    plate.add(
-        engine.meeting(channels, course, 6, 6),
-        _figures(s, speed),
-        engine.machine(channels, 702, 6),
-    )
+    plate.add(*engine.on_bench(channels))
     plate.remarks, plate.moves, plate.cue = bench.remarks, bench.MOVES, cue
     plate.verdict, plate.still = captions.valve(channels.traces), max(bench.now - pause, 0.0)
     return plate

@@ -1,26 +1,23 @@
 """The machines on a bench, with a hand in place of the circuits and the train."""
 
 from collections.abc import Mapping
-from functools import partial
 from typing import NamedTuple
 
 from railway import Settings, Traces, parameters
 from railway.core.clock import Clock
-from railway.core.errors import unknown
-from rowell import captions
-from rowell.machines import engine, instrument, power
-from rowell.machines.engine import EngineMachineState
-from rowell.onboard.traces import Encounter, engine_traces
+from railway.core.overrides import bench_settings
+from rowell.machines import power
 from rowell.parameters import PARAMETERS
-from rowell.wayside.power_machine import PowerMachine
+from rowell.wayside.power_machine import SignalMachine
 
+MOST_AXLES = 2000
 WHEEL_TIME = 0.5  # s between wheels
 LONGEST = 120.0  # s: a motor can keep a runaway shaft turning for ever
 
 
 def settings(equipment: Mapping[str, object]) -> Settings:
     """Those of the machines, with `equipment` as in a scenario."""
-    return Settings((*parameters.PARAMETERS, *PARAMETERS), equipment)
+    return bench_settings((*parameters.PARAMETERS, *PARAMETERS), equipment)
 
 
 class BenchMove(NamedTuple):
@@ -40,7 +37,7 @@ class MachineBench:
 
     def __init__(self, s: Settings) -> None:
         self.clock = Clock()
-        self.machine = PowerMachine(0.0, s, self.clock, power.at_rest(s))
+        self.machine = SignalMachine(0.0, s, self.clock, power.at_rest(s))
         self._magnets: frozenset[str] = frozenset()
         self._pause = max(s["counterweight_time"], s["motor_stroke_time"], s["lock_time"])
 
@@ -72,49 +69,3 @@ class MachineBench:
                 return
             before = now
             self.wait(self._pause)
-
-
-class EngineBench:
-    """The engine machine, with instruments drawn under it at `speed` (m/s)."""
-
-    MOVES = ("Lowered instrument", "Raised instrument", "Strike the plunger", "Relock")
-
-    def __init__(self, s: Settings, speed: float, pause: float) -> None:
-        self.settings, self.speed, self.now, self._pause = s, speed, 0.0, pause
-        self.remarks: list[captions.Remark] = []
-        self._states = [(0.0, EngineMachineState())]
-        self._met: list[Encounter] = []
-
-    @property
-    def machine(self) -> EngineMachineState:
-        return self._states[-1][1]
-
-    def fail(self, part: str) -> None:
-        if part not in engine.PARTS:
-            raise unknown("part", part, engine.PARTS)
-        self._become(self.machine.broken(part), f"A fault: {part} {engine.PARTS[part]}.")
-
-    def do(self, move: str) -> None:
-        s, rise = self.settings, self.settings["instrument_rise"]
-        self.now += self._pause
-        if move == "Relock":
-            self._become(self.machine.relocked(), "The engineman bears on the hand lever.")
-        elif move == "Strike the plunger":
-            struck = self.machine.struck(s, rise, both_plates=False)
-            self._become(struck, "Something strikes the plunger plate, but not the locking plate.")
-        else:
-            offered = rise * (move == "Raised instrument")
-            met = instrument.ridden(s, offered, s["scraper_lead"], self.speed, self.machine.faults)
-            self._met.append(Encounter(self.now, "L", 0.0, offered, met, self.speed))
-            told = captions.crossing(s, offered, met, self.machine)
-            self._become(self.machine.struck(s, met), f"The instrument {told}")
-        self.now += self._pause
-
-    def _become(self, machine: EngineMachineState, words: str) -> None:
-        self._states.append((self.now, machine))
-        self.remarks.append((self.now, f"{words} {captions.valve(self.traces)}"))
-
-    @property
-    def traces(self) -> Traces:
-        """Of all that has been done so far."""
-        return Traces(partial(engine_traces, self.settings, self._states, self._met), self.now)

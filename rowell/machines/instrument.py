@@ -34,6 +34,19 @@ def sprockets(s: Settings, shoe: float) -> tuple[float, float]:
     return shoe * s["centre_sprocket_angle"], shoe * s["outer_sprocket_angle"]
 
 
+def pressed(s: Settings, offered: float, load: float) -> float:
+    """The height (m) of a crest that its crank has at `offered`, under a steady `load` (N).
+
+    Morgan gives only the force that lowers it, so the bearing has that force all the way down.
+    """
+    return 0.0 if load > s["depressing_force"] else offered
+
+
+def rising(s: Settings) -> float:
+    """The acceleration (m/s²) with which the spring bearing throws the crest up."""
+    return GRAVITY * s["depressing_force"] / s["instrument_moving_weight"]
+
+
 def ridden(s: Settings, offered: float, lead: float, speed: float, faults: Faults) -> float:
     """The height (m) of a crest that its crank has at `offered`, with the scraper `lead` past."""
     return offered if "scraper" in faults else min(offered, under_scraper(s, lead, speed))
@@ -49,6 +62,5 @@ def under_scraper(s: Settings, past: float, speed: float) -> float:
     touching = low / (1 - abs(past) / bar) if abs(past) < bar else math.inf
     if past <= 0 or not speed:
         return touching
-    rising = GRAVITY * s["depressing_force"] / s["instrument_moving_weight"]
     time, sinking = past / speed, low * speed / bar
-    return max(min(touching, low - sinking * time + rising * time**2 / 2), 0.0)
+    return max(min(touching, low - sinking * time + rising(s) * time**2 / 2), 0.0)

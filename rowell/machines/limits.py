@@ -3,10 +3,9 @@
 import math
 
 from railway import Settings
-from railway.core.units import GRAVITY
 from rowell import derivations_generated as formulas
-from rowell.machines import cocking
-from rowell.machines.engine import EngineMachineState, tripping_height
+from rowell.machines import cocking, instrument
+from rowell.machines.engine import Linkage, tripping_height
 
 
 def dead_time(s: Settings) -> float:
@@ -35,9 +34,9 @@ def scraper(s: Settings) -> float:
     """The speed above which a raised instrument, pressed down by the scraper, is back too late."""
     needed, low, bar = tripping_height(s), s["scraper_height"], s["instrument_bar_length"]
     left = 1 - s["scraper_lead"] / bar  # how much of a bar is still ahead of the scraper
-    if needed > s["instrument_rise"] or low < needed * left or not EngineMachineState().lifts(s):
+    if needed > s["instrument_rise"] or low < needed * left or not Linkage(s).lifts():
         return 0.0
     if low * left >= needed:
         return math.inf
-    rising = GRAVITY * s["depressing_force"] / s["instrument_moving_weight"]
+    rising = instrument.rising(s)
     return float(formulas.scraper_limit(needed, low, bar, s["scraper_lead"], rising))

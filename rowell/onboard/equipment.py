@@ -2,12 +2,10 @@
 
 from collections.abc import Sequence
 
-from railway import Crossing, Onboard, Timer, Trace, Train, Wayside, show
+from railway import Crossing, Onboard, Timer, Train, Wayside, show
 from railway.core.trace import Named
-from rowell import captions
-from rowell.machines import engine, instrument
-from rowell.machines.engine import EngineMachineState
-from rowell.onboard.traces import Encounter, engine_traces
+from rowell.machines import engine
+from rowell.onboard.mechanism import EngineMechanism
 from rowell.wayside.power_machine import Crest
 
 DEVICE = "engine machine"
@@ -23,35 +21,34 @@ class RowellOnboard(Onboard):
         super().__init__(train, wayside)
         self._crests = crests
         self.setback = engine.setback(train.settings, train.consist)
-        self.machine = EngineMachineState()
-        self._states = [(0.0, self.machine)]
-        self._met: list[Encounter] = []
-        self._lever = [(0.0, False)]
+        self.machine = EngineMechanism(
+            train.settings, train.clock, train.consist.pipe_pressure, self._vent
+        )
         self._relocking = Timer(train.clock)
         self._took_lever: tuple[float, float] | None = None  # the time, and the train's place
-        train.faults.add({part: (how,) for part, how in engine.PARTS.items()}, self._fail)
+        self.machine.offer_faults(train.faults)
 
     def start(self) -> None:
         train = self.train
         places = [crest.position for crest in self._crests]
         Crossing(train.motion, places, -self.setback * train.spec.heading, self._crosses)
+        if self.machine.valve_open:
+            self._vent("the engine machine cannot hold the pipe")
 
     def _crosses(self, number: int, sense: int) -> None:
-        train, s, crest = self.train, self.train.settings, self._crests[number]
-        offered, now = crest.machine.height(crest.name), train.clock.now
-        lead = s["scraper_lead"] * sense * train.spec.heading  # it trails when the train backs
-        met = instrument.ridden(s, offered, lead, abs(train.speed), self.machine.faults)
-        self._met.append(Encounter(now, crest.name, crest.position, offered, met, train.speed))
-        struck = self.machine.struck(s, met)
-        told = captions.crossing(s, offered, met, self.machine)
-        train.note("instrument", f"{crest.name} at {show(met, 'in', 2)}", f"{crest.name} {told}")
-        self._become(struck, "raised track instrument")
+        train, crest = self.train, self._crests[number]
+
+        def tell(met: float, words: str) -> None:
+            detail = f"{crest.name} at {show(met, 'in', 2)}"
+            train.note("instrument", detail, f"{crest.name} {words}")
+
+        offered, backing = crest.machine.height(crest.name), sense * train.spec.heading < 0
+        self.machine.meet(crest.name, crest.position, offered, train.speed, tell, backing)
 
     def strike_plunger(self) -> None:
         """Something on the track hits the plunger plate, and not the locking plate."""
-        s = self.train.settings
         self.train.note("struck", "plunger plate", "Something strikes the plunger plate alone.")
-        self._become(self.machine.struck(s, s["instrument_rise"], both_plates=False), "a blow")
+        self.machine.strike_plunger(self.train.settings["blow_force"])
 
     def take_lever(self, hold: float) -> None:
         """Lock the valve again. It takes `relock_time`, or `hold` (s) if that is longer."""
@@ -61,7 +58,7 @@ class RowellOnboard(Onboard):
         elif self._took_lever is None:
             train.note("lever", "relocking", "The engineman climbs down to the hand lever.")
             self._took_lever = (train.clock.now, train.motion.position)
-            self._lever.append((train.clock.now, True))
+            self.machine.hold_lever(True)
             self._relocking.after(max(train.settings["relock_time"], hold), self._lock)
 
     def let_go_lever(self) -> None:
@@ -71,32 +68,24 @@ class RowellOnboard(Onboard):
 
     def _lock(self) -> None:
         took, self._took_lever = self._took_lever, None
-        self._lever.append((self.train.clock.now, False))
+        self.machine.hold_lever(False)
         if took and self.train.motion.position != took[1]:
             self.train.note("lever", "out of reach", "The train has moved off from the engineman.")
             return
-        self._become(self.machine.relocked(), "")
+        self.machine.relock(self.train.settings["hand_pull"])
         if self.machine.valve_open:
             self.train.note("lever", "will not lock", "The valve will not lock shut.")
 
-    def _fail(self, part: str, how: str) -> None:
-        self._become(self.machine.broken(part), f"{part} {how}")
-
-    def _become(self, machine: EngineMachineState, cause: str) -> None:
-        if machine == self.machine:
-            return
-        train, self.machine = self.train, machine
-        self._states.append((train.clock.now, machine))
-        balance = machine.balance(train.settings)
+    def _vent(self, cause: str) -> None:
+        train, is_open, balance = self.train, self.machine.valve_open, self.machine.holds
         reduction = train.consist.pipe_pressure - balance
-        if machine.valve_open and DEVICE in train.held_by:
+        if is_open and DEVICE in train.held_by:
             train.brake.open_vent(DEVICE, reduction)
-        elif machine.valve_open and reduction > 0:
+        elif is_open:
             caption = f"The poppet valve opens, and vents the pipe to {show(balance, 'psi', 0)}."
             train.apply_brakes(DEVICE, reduction, cause, caption)
         elif DEVICE in train.held_by:
             train.permit_release(DEVICE, "valve locked", "The valve is shut and locked again.")
 
     def traces(self) -> Named:
-        yield from engine_traces(self.train.settings, self._states, self._met)
-        yield "hand lever/position", Trace.of_states(self._lever, ("idle", "in hand"))
+        return self.machine.traces(self.train.trace("engine/pipe"))

@@ -1,6 +1,6 @@
 """The numbers of the track instrument, and of the engine machine that it strikes."""
 
-from railway import assumed, derived, stated
+from railway import assumed, sized, stated
 from rowell import source
 from rowell.parameters.reasons import LOST, RACE
 from rowell.source import cite
@@ -13,9 +13,9 @@ _INSTRUMENT = (
     stated("instrument_slope", 100 / 30, "%", f"{cite(source.INSTRUMENT)}: about 1 in 30"),
     stated("depressing_force", 300, "lbf", f"{cite(source.INSTRUMENT)}: about this"),
     assumed("instrument_rise", 3, "in", 2.5, 3.5, "The crest, above its lowered place"),
-    derived(
+    sized(
         "instrument_bar_length", lambda s: s["instrument_rise"] / s["instrument_slope"], "ft",
-        "Each of the two bars: instrument_rise over instrument_slope",
+        "Each of the two bars: instrument_rise over instrument_slope", "instrument_slope",
     ),
     assumed(
         "instrument_moving_weight", 40, "lbf", 30, 60,
@@ -46,11 +46,34 @@ _ENGINE = (
         "The share of that lead by which the locking plate has thrown out the dogs",
     ).within(1, 100),
     stated("valve_spring_travel", 0.25, "in", f"{cite(source.ENGINE)}: about this"),
-    assumed("heavy_spring_force", 150, "lbf", 100, 250, f"On the valve stem, when locked. {LOST}"),
+    assumed(
+        "heavy_spring_force", 250, "lbf", 200, 300,
+        "On the valve stem, when locked: enough to hold the valve shut against a 110 psi pipe",
+    ),
+    assumed(
+        "heavy_spring_share", 60, "%", 40, 80, f"What is left of that force at the collar. {LOST}"
+    ).within(1, 99),
+    assumed(
+        "lug_bevel", 30, "", 0, 35,
+        "Degrees from square, of the faces on which the dogs bear. Chosen so that they slip out "
+        "when the locking plate breaks, since Morgan says that any breakage applies the brakes",
+    ).within(0, 60),
+    assumed(
+        "hole_slope", 0, "", 0, 5,
+        "Degrees from plumb, of the holes' sides where they hold the dogs in. Chosen so that no "
+        "blow on the plunger can work the machine, as Morgan says",
+    ).within(0, 60),
+    assumed("dog_friction", 0.15, "", 0.1, 0.2, "Greased steel on steel").within(0, 0.5),
+    assumed("dog_engagement", 0.15, "in", 0.12, 0.18, f"How far each is under its lug. {LOST}"),
+    assumed("blow_force", 1000, "lbf", 500, 2000, "Something on the track that hits the plunger"),
     assumed("plunger_weight", 20, "lbf", 15, 25, LOST),
     assumed("lock_spring_force", 10, "lbf", 5, 12, f"Each of the two. {LOST}"),
     assumed("valve_leverage", 1, "", 0.8, 1.2, "The force on the valve, to that on the plunger"),
     assumed("poppet_diameter", 1.25, "in", 1.1, 1.5, "About the bore of a train pipe"),
+    assumed("poppet_lift", 0.3, "in", 0.25, 0.4, "To its stop: about a quarter of the bore"),
+    assumed("hand_leverage", 6, "", 5, 8, f"The force under the stem, to the man's pull. {LOST}"),
+    assumed("hand_pull", 80, "lbf", 70, 120, "The most that a man pulls, crouched by the truck"),
+    assumed("hand_lever_time", 2, "s", 1, 4, "One stroke of the hand lever"),
     assumed("relock_time", 30, "s", 15, 120, "To climb down, walk back and work the hand lever"),
 )  # fmt: skip
 

@@ -9,13 +9,11 @@ import rowell
 import trainstop
 from kit import details, event, events, run, train
 from railway.core import codegen
-from railway.core.units import INCH, PSI
 from railway.simulation.simulation import Simulation
 from rowell.claims import CLAIMS
 from rowell.experiments import states
 from rowell.experiments.bench import CLEAR, RESTORE, SET, BenchMove, MachineBench, settings
-from rowell.machines import engine, power
-from rowell.machines.engine import EngineMachineState
+from rowell.machines import power
 from rowell.parameters import PARAMETERS
 
 PLANS = ("duplicate", "single")
@@ -182,15 +180,9 @@ def test_a_dog_out_of_its_notch_moves_nothing_until_it_comes_level():
     assert power.aspect(bench.do(RESTORE, CLEAR).machine.state, "east") == "clear"
 
 
-def test_a_valve_stem_sticks_where_it_is():
-    s = settings({})
-    assert not EngineMachineState().broken("valve stem").struck(s, 3 * INCH).valve_open
-    assert EngineMachineState().struck(s, 3 * INCH).broken("valve stem").relocked().valve_open
-
-
 def test_an_instrument_too_softly_sprung_cannot_lift_the_locking_plate():
-    # The two lock plate springs press with 10 lb each.
-    for force, trips in (("19 lbf", False), ("21 lbf", True)):
+    # The two lock plate springs press with 10 lb each, and the dogs drag with 7.7 lb.
+    for force, trips in (("19 lbf", False), ("29 lbf", True)):
         plate = rowell.by_hand(
             "engine", ["Raised instrument"], speed="5 mph", depressing_force=force
         )
@@ -202,12 +194,6 @@ def test_an_instrument_too_softly_sprung_cannot_lift_the_locking_plate():
 def test_the_backing_train_runs_tail_first():
     freight = trainstop.run("rowell/backing-train")._record.trains["freight"]
     assert freight.spec.heading > 0 > freight.position(60) - freight.position(0)
-
-
-def test_the_valve_by_hand():
-    area = math.pi * 1.25**2 / 4
-    assert EngineMachineState().balance(settings({})) == pytest.approx(40 / area * PSI)
-    assert engine.stem_load(settings({}), 70 * PSI) == pytest.approx((150 + 70 * area) * 4.448222)
 
 
 def test_letting_go_of_the_hand_lever_ends_a_long_hold():
