@@ -3,18 +3,17 @@
 Passing wheels wind springs, which clear the signals; a bar beside the rail sets the brakes of an
 engine that passes one at danger. Each machine can be taken in the hand. See help() on any of them.
 
-    PowerMachine     the springs that wheels wind, their governor, and the cylinders that they turn
+    PowerMachine     the springs that wheels wind, their governors, and the locks that let them go
     Selector         lets one of two opposing signals clear, never both
-    QuadrantBars     lock a switch and its signals against each other
+    QuadrantBars     add the home's stroke to the distant's, to give one board three positions
     TrackInstrument  the bars beside the rail, which rise at danger
     EngineMachine    the engine's side of the trip: lifted by the bars, it opens the brake pipe
 
 >>> import rowell
 >>> machine = rowell.PowerMachine(wound_at_start="50 %")
 >>> machine.wind(axles=12)
->>> torque = machine.traces["home cylinder/torque"]
->>> torque.last > torque.first
-True
+>>> round(machine.traces["home cylinder/torque"].last, 1)  # lb*ft
+48.8
 """
 
 from typing import TYPE_CHECKING

@@ -56,16 +56,20 @@ def longest(s: Settings) -> float:
     return bisect(picks_up, 1.0, LONGEST, FOOT) if picks_up(1.0) else 0.0
 
 
-def ac_relay(length: str, car: str | None = None, **equipment: object) -> dict[str, float]:
+def ac_relay(
+    length: str | float, car: str | float | None = None, **equipment: object
+) -> dict[str, float]:
     """How a relay fares on a section of some `length`, such as "4000 ft", as percentages.
 
     "to pick up" is its current as a share of what lifts it. "to hold" is the share of what keeps
     it up, and "to hold, rail broken" the same with one rail parted. Below 100 it is down. A `car`
-    stands that far from the relay. Any `[equipment]` key can be set.
+    stands that far from the relay. Bare numbers are feet. Any `[equipment]` key can be set.
     """
     whole = units.quantity("length", length, "ft", 1, LONGEST / FOOT)
     with place("car"):
-        stands = 0.0 if car is None else units.parse(car, "ft")
+        stands = (
+            0.0 if car is None else units.parse(car if isinstance(car, str) else f"{car} ft", "ft")
+        )
         if not 0 <= stands <= whole:
             raise InputError("it must stand within the section.")
     solver, there = section(settings(**equipment), whole, stands), car is not None

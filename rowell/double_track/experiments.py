@@ -5,6 +5,7 @@ from typing import Any
 
 from railway import Apparatus, Crew, InputError, Onboard, Record, Settings
 from railway import parameters as shared
+from railway.core.overrides import bench_settings
 from railway.core.units import MILE, MPH
 from railway.simulation.simulation import Simulation
 from railway.simulation.spec import RunSpec
@@ -20,7 +21,7 @@ SETTLING = 30.0  # s: longer than any machine takes to come to rest
 
 def settings(**equipment: object) -> Settings:
     """Those of a plain line, with `equipment` as in a scenario."""
-    return Settings((*shared.PARAMETERS, *parameters.PARAMETERS, *PARAMETERS), equipment)
+    return bench_settings((*shared.PARAMETERS, *parameters.PARAMETERS, *PARAMETERS), equipment)
 
 
 class SignalBench:

@@ -1,6 +1,7 @@
 """The distant cylinder's governor (Plate 8), seen from the side, with its gears edge on."""
 
 import math
+from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 import numpy as np
@@ -11,12 +12,24 @@ from railway.drawing.svg import at, box, circle, group, line, path, text
 from rowell.drawings import parts
 from rowell.drawings.channels import MachineChannels
 from rowell.drawings.parts import label, says
+from rowell.machines.governor import Governor, governor_of
 
 HEIGHT = 372
 SCREW, ARBOR, D = 78, 168, 288  # px down to the three axes
-RUN, NUDGE, THROW = 110, 16, 14  # px: the hollow shaft's run, lever P's share of it, the clutch's
+# In px: the hollow shaft's free run; the top of lever R, until the yoke meets the cams; the clutch.
+RUN, SLACK, THROW = 88, 10, 12
+NUDGE = SLACK + THROW
 FORK, TOP = 470, 218  # px across to lever R, and down to its top
-_WOUND, _CLUTCH = "distant cylinder/wound", "distant clutch/position"
+_SHAFT, _LEVER, _CLUTCH = (
+    f"distant {part}/travel" for part in ("hollow shaft", "lever P", "clutch")
+)
+_READINGS = (
+    ("the hollow shaft has run", _SHAFT, " in", 2),
+    ("from yoke Q to the cams", "distant yoke Q/gap", " in", 3),
+    ("clutch I has moved", _CLUTCH, " in", 3),
+    ("spring J presses with", "distant clutch spring/force", " lb", 1),
+    ("bead N presses with", "distant bead N/force", " lb", 1),
+)
 _STEPS = (
     "1. Gear H winds the case of cylinder F.",
     "2. The case turns gear L, which screws the",
@@ -34,14 +47,29 @@ def _gear(x: float, top: float, foot: float) -> Element:
     return group(box(x, top, 14, foot - top, "ink iron"), path(teeth, "thin"))
 
 
-def _nudge(wound: Vector) -> Vector:
-    """How far (px) bead N has pushed lever P."""
-    return np.clip(NUDGE - RUN * (1 - wound), 0.0, NUDGE)
+class _Scale(NamedTuple):
+    """From travels (m) to px. The levers' small motions are drawn larger than the screw's."""
 
+    sizes: Governor
 
-def _lean(wound: Vector, engaged: Vector) -> Vector:
-    """Of lever R, in degrees."""
-    return np.asarray(-np.degrees((_nudge(wound) + THROW * (1 - engaged)) / (D - TOP)))
+    def nudge(self, pull: Vector) -> Vector:
+        """Of lever P."""
+        g = self.sizes
+        touches = g.clearance * (1 + g.lever_r) / g.lever_r
+        return np.interp(pull, [0, touches, g.working_travel * g.lever_p], [0, SLACK, NUDGE])
+
+    def run(self, shaft: Vector, pull: Vector) -> Vector:
+        """Of the hollow shaft."""
+        free = np.minimum(shaft / self.sizes.gap, 1) if self.sizes.gap > 0 else 1.0
+        return np.asarray(RUN * free + self.nudge(pull))
+
+    def out(self, clutch: Vector) -> Vector:
+        """Of the clutch, as a share of its throw."""
+        return np.minimum(clutch / self.sizes.depth, 1)
+
+    def lean(self, pull: Vector, clutch: Vector) -> Vector:
+        """Of lever R, in degrees."""
+        return np.asarray(-np.degrees((self.nudge(pull) + THROW * self.out(clutch)) / (D - TOP)))
 
 
 def _cylinder(channels: MachineChannels) -> Element:
@@ -54,26 +82,26 @@ def _cylinder(channels: MachineChannels) -> Element:
     )  # fmt: skip
 
 
-def _screw(channels: MachineChannels) -> Element:
+def _screw(channels: MachineChannels, scale: _Scale) -> Element:
     sleeve = (
         box(270, SCREW - 9, 220, 18, "ink shade"), line([(490, SCREW), (580, SCREW)], "heavy"),
         circle(580, SCREW, 7, "ink hot"), label(448, SCREW - 16, "hollow shaft"),
         label(526, SCREW + 20, "shaft O"), label(568, SCREW - 16, "bead N"),
     )  # fmt: skip
-    share = channels.combined(lambda wound: np.minimum(wound, 1), _WOUND)
+    run = channels.combined(scale.run, _SHAFT, _LEVER)
     return group(
         at(114, SCREW, parts.zigzag(180, 5, 18)),
-        channels.plate.moved("x", share, *sleeve, gain=RUN, zero=1),
+        channels.plate.moved("x", run, *sleeve, zero=RUN + NUDGE),
         _gear(100, 48, 108), _gear(360, 48, 108), label(94, SCREW + 4, "gear S", side="right"),
         label(367, 42, "gear L"), label(146, SCREW - 16, "screw M"),
     )  # fmt: skip
 
 
-def _levers(channels: MachineChannels, out: int) -> Element:
+def _levers(channels: MachineChannels, scale: _Scale, out: int) -> Element:
     """Lever R floats: P draws its top, spring J holds its fork, and the cams bear on its middle."""
     plate, long, half = channels.plate, D - TOP, (TOP - SCREW) / 2
-    nudge, post = channels.combined(_nudge, _WOUND), 587 - NUDGE
-    lean = channels.combined(_lean, _WOUND, _CLUTCH)
+    nudge, post = channels.combined(scale.nudge, _LEVER), 587 - NUDGE
+    lean = channels.combined(scale.lean, _LEVER, _CLUTCH)
     tipped = line([(0, -half - 8), (0, half)], "heavy")
     fork = (
         path(f"M0 {-long} V-16 M-5 -6 V-16 H5 V-6", "heavy"),
@@ -90,34 +118,36 @@ def _levers(channels: MachineChannels, out: int) -> Element:
 
 
 def _clutch(channels: MachineChannels, out: int) -> Element:
-    plate, face = channels.plate, FORK - 6 - NUDGE / 2
+    plate, face = channels.plate, FORK - 6 - SLACK / 2
     jaw = path(f"M{FORK - 12} {D - 12} h40 v24 h-40 v-7 h-10 v-10 h10 Z", "ink hot")
     cam = path(f"M{face - 16} {D - 44} h8 l8 9 l-8 9 h-8 Z", "ink solid")
     hub = f"M374 {D - 48} H{face - 8} v26 H374 M374 {D - 12} H{FORK - 12} v7 h-10 v10 h10 v7 H374"
     return group(
-        line([(30, D), (680, D)], "heavy"), plate.moved("x", out, cam, gain=THROW / 2),
+        line([(30, D), (680, D)], "heavy"), cam,
         path(hub, "ink iron"), _gear(360, 228, 348), plate.moved("x", out, jaw, gain=THROW),
         at(580, D, parts.spring(plate, out, 552 - FORK, -THROW, 10), then="scale(-1 1)"),
         box(580, D - 14, 6, 28, "solid"), label(354, 330, "gear H", side="right"),
         label(410, D - 54, "cams"), label(410, D + 28, "parts K"), label(484, D + 28, "clutch I"),
         label(552, D + 28, "spring J"), label(30, D - 10, "main winding shaft D", side="left"),
-        says(plate, out, 484, D + 46, ("in", "out")),
+        says(plate, channels.position("distant clutch"), 484, D + 46, ("out", "in")),
     )  # fmt: skip
 
 
 def draw(channels: MachineChannels, x: float, y: float) -> Element:
     """As wide as a plate."""
-    out = channels.combined(lambda engaged: 1 - engaged, _CLUTCH)
+    scale = _Scale(governor_of(channels.settings, "distant"))
+    out = channels.combined(scale.out, _CLUTCH)
     spots = {
         "distant governor": (367, SCREW), "distant clutch spring": (545, D),
         "distant power spring": (220, ARBOR), "distant cylinder ratchet": (367, ARBOR),
     }  # fmt: skip
     told = (
-        text(730 + 16 * (not words[0].isdigit()), 90 + 26 * i, words, "left")
+        text(730 + 16 * (not words[0].isdigit()), 50 + 21 * i, words, "left")
         for i, words in enumerate(_STEPS)
     )
     return panel(
         x, y, 1088, HEIGHT, "The distant cylinder's governor (Plate 8)",
-        _cylinder(channels), _screw(channels), _clutch(channels, out), _levers(channels, out),
-        *told, parts.marks(channels, spots),
+        _cylinder(channels), _screw(channels, scale), _clutch(channels, out),
+        _levers(channels, scale, out), *told, parts.readings(channels, 730, 248, 330, _READINGS),
+        parts.marks(channels, spots),
     )  # fmt: skip

@@ -91,6 +91,23 @@ def says(plate: Plate, channel: int, x: float, y: float, words: Sequence[str]) -
     return plate.words(channel, text(x, y, style="name"), words)
 
 
+def readings(
+    channels: MachineChannels,
+    x: float,
+    y: float,
+    width: float,
+    rows: Sequence[tuple[str, str, str, int]],
+) -> Element:
+    """A table, `width` px wide. Each row is its words, its trace, a unit and a number of digits."""
+    found = []
+    for i, (words, name, unit, digits) in enumerate(rows):
+        figure = text(width, 24 * i, style="name right")
+        found.append(text(0, 24 * i, words, "left"))
+        found.append(channels.plate.number(channels.of(name), figure, unit, digits=digits))
+        found.append(line([(0, 24 * i + 7), (width, 24 * i + 7)], "thin"))
+    return at(x, y, *found)
+
+
 def cross() -> Element:
     """The mark of a fault."""
     return path("M-7 -7 L7 7 M-7 7 L7 -7", "fault")

@@ -7,12 +7,13 @@ import numpy as np
 from railway import panel
 from railway.core.units import INCH
 from railway.drawing.svg import at, box, circle, line, path, text
-from rowell.drawings import parts
+from rowell.drawings import parts, symbols
 from rowell.drawings.channels import MachineChannels
 from rowell.drawings.parts import label
+from rowell.machines.loads import SUPPORTS
 from rowell.machines.readings import has_failed
 
-WIDTH, HEIGHT = 720, 420
+WIDTH, HEIGHT = 720, 440
 STROKE = 64  # px
 DOG, FOOT = 216, 346  # px down to dog 8, and to the foot of bar 3, at rest
 
@@ -31,7 +32,7 @@ def _bar_2(channels: MachineChannels, way: str, lost: float) -> Element:
     return plate.moved(
         "y",
         _lift(channels, way, 2),
-        path(f"M382 190 H436 V470 H364 V{FOOT + lost} H382 Z", "ink iron"),
+        path(f"M382 190 H436 V490 H364 V{FOOT + lost} H382 Z", "ink iron"),
         box(382, DOG - 8, 46, 16, "blank"),
         plate.moved(
             "x", dog, box(383, DOG - 6, 36, 12, "ink hot"), circle(390, DOG, 3, "solid"), gain=-13
@@ -59,7 +60,7 @@ def _bar_1(channels: MachineChannels, way: str, lost: float) -> Element:
     edge = DOG - lost - 8
     return channels.plate.moved(
         "y", _lift(channels, way, 1),
-        path(f"M276 128 H330 V{FOOT} H348 V470 H276 Z", "ink iron"),
+        path(f"M276 128 H330 V{FOOT} H348 V490 H276 Z", "ink iron"),
         path(f"M296 {edge - 66} H386 V{edge - 12} L372 {edge} H296 Z", "air"),
         *(circle(312, edge - y, 2.5, "solid") for y in (14, 52)), text(303, 310, "1", "name"),
         label(246, edge - 30, "cam plates 4", (296, edge - 34), "right"),
@@ -81,7 +82,9 @@ def _readings(channels: MachineChannels, way: str) -> list[Element]:
         found.append(plate.number(channel, reading, " in", gain=inches, digits=2))
     dog = channels.stroke(f"{way} dog 8")
     slot = plate.moved("fade", dog, text(16, 214, "dog 8 is in notch 9", "name left"))
-    return [*found, slot]
+    rows = [(name, f"{way} {name}/load", " lb", 0) for name in SUPPORTS]
+    loads = label(550, 318, "bar 3 and the board bear on", side="left")
+    return [*found, slot, loads, parts.readings(channels, 550, 342, 156, rows)]
 
 
 def draw(channels: MachineChannels, way: str, x: float, y: float) -> Element:
@@ -96,9 +99,19 @@ def draw(channels: MachineChannels, way: str, x: float, y: float) -> Element:
     return panel(
         x, y, WIDTH, HEIGHT, f"Upper-quadrant bars, {way}-bound (Plate 11)",
         _bar_3(channels, way, lost), _bar_2(channels, way, lost), _bar_1(channels, way, lost),
-        box(0, 0, WIDTH, 27, "blank"), box(0, 392, WIDTH, 28, "blank"),
+        box(0, 0, WIDTH, 27, "blank"), box(0, 412, WIDTH, 28, "blank"),
         parts.ground(442, DOG + 20, 40), label(488, DOG + 30, "plate 16a", side="left"),
-        label(356, 410, "to the lazy levers of the home (1) and the distant (2)"),
+        label(356, 430, "to the lazy levers of the home (1) and the distant (2)"),
         *_readings(channels, way), *named,
         parts.marks(channels, {f"{way} {part}": spot for part, spot in spots.items()}),
     )  # fmt: skip
+
+
+def signal(channels: MachineChannels, way: str, x: float, y: float) -> Element:
+    """The one board that the bars work. 362 px wide, and as deep as they are."""
+    angle = channels.plate.number(channels.angle(f"{way} board"), text(0, 56), "°")
+    post = at(0, 0, symbols.signal(channels, way), then="scale(3.2)")
+    drawn = at(
+        160, 360, post, parts.ground(-60, 0, 120), symbols.aspect(channels, way, 0, 36), angle
+    )
+    return panel(x, y, 362, HEIGHT, "The signal (Plate 1)", drawn)

@@ -2,14 +2,17 @@
 
 from xml.etree.ElementTree import Element
 
+import numpy as np
+
 from railway import panel
+from railway.core.units import POUND_FORCE
 from railway.drawing.svg import at, box, circle, group, line, path, text
 from rowell.drawings import parts, symbols
 from rowell.drawings.channels import MachineChannels
 from rowell.drawings.parts import label
-from rowell.machines.selector import DIRECTIONS
+from rowell.machines.selector import DIRECTIONS, SHOE_DOGS
 
-WIDTH, HEIGHT = 720, 420
+WIDTH, HEIGHT = 720, 440
 STROKE, THROW = 40, 13  # px: of a bar, and of the dog plates
 TOP, FOOT = 100, 290  # of a bar at rest
 _SIDE = {"west": -1, "east": 1}  # the way that a direction's dogs point
@@ -97,25 +100,35 @@ def _dog_plates(channels: MachineChannels) -> Element:
     lips = [_lip(80, "west", 94), _lip(320, "east", 134)]
     lips += [_lip(520, "west", 134), _lip(620, "east", 134)]
     slide = box(66, 346, 560, 9, "charged")
-    return channels.plate.moved("x", channels.stroke("selector shaft"), slide, *lips, gain=THROW)
+    named = label(420, 250, "lip L", (521, 250), "right")
+    shift = channels.stroke("selector shaft")
+    return channels.plate.moved("x", shift, slide, *lips, named, gain=THROW)
 
 
 def _names(channels: MachineChannels) -> list[Element]:
     heads = {"west home": 65, "east home": 335, "west distant": 505, "east distant": 635}
-    found = [box(0, 0, WIDTH, 49, "blank"), box(0, 362, WIDTH, 58, "blank")]
+    found = [box(0, 0, WIDTH, 49, "blank"), box(0, 362, WIDTH, HEIGHT - 362, "blank")]
     for name, x in heads.items():
         found.append(_engaged(channels, name, x, 410))
         found += [text(x, 42, name, "name"), label(x, 394, f"{name} dogs")]
+        found.append(_load(channels, x, 428, name))
     if not channels.is_single:
         dogs = (f"{way} shoe dogs/position" for way in DIRECTIONS)
         held = channels.combined(lambda west, east: west + 2 * east, *dogs)
         words = ("both out", "in the west bar", "in the east bar", "in both bars")
         found += [label(200, 394, "shoe dogs"), parts.says(channels.plate, held, 200, 410, words)]
+        found.append(_load(channels, 200, 428, *SHOE_DOGS))
     return [
         *found, label(115, 376, "power bar 3"), label(285, 376, "power bar 2"),
         label(570, 376, "power bar 4"), label(420, 338, "dog plates C"),
-        label(420, 250, "lip L", (521, 250), "right"),
     ]  # fmt: skip
+
+
+def _load(channels: MachineChannels, x: float, y: float, *dogs: str) -> Element:
+    """The most that any of these dogs bears."""
+    loads = (f"{name} dogs/load" for name in dogs)
+    most = channels.combined(lambda *each: np.abs(each).max(axis=0) / POUND_FORCE, *loads)
+    return channels.plate.number(most, text(x, y), " lb on them")
 
 
 def _engaged(channels: MachineChannels, name: str, x: float, y: float) -> Element:

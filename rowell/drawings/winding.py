@@ -4,12 +4,15 @@ import math
 from itertools import pairwise
 from xml.etree.ElementTree import Element
 
+import numpy as np
+
 from railway import panel
 from railway.core.units import from_si
 from railway.drawing.svg import at, box, circle, group, line, path, text
 from rowell.drawings import parts
 from rowell.drawings.channels import MachineChannels
 from rowell.drawings.parts import label, says
+from rowell.machines.governor import governor_of
 from rowell.machines.readings import strokes
 
 HEIGHT = 340
@@ -43,6 +46,8 @@ def _treadle(channels: MachineChannels, rack: int) -> Element:
         box(8, 266, 88, 8, "ink iron"),
         at(166, 266, plate.moved("turn", rack, *lever, gain=-8), parts.pivot(0, 0)),
         plate.when(pressed, 1, *wheel),
+        label(10, 156, "the next wheel must press with", side="left"),
+        plate.number(channels.of("treadle/force"), text(10, 174, style="name left"), " lb"),
         label(52, 304, "treadle bar"), label(166, 288, "shaft A"),
         label(232, 288, "arm C"), label(140, 250, "winding lever"),
     )  # fmt: skip
@@ -77,22 +82,28 @@ def _rack(channels: MachineChannels, rack: int) -> Element:
 
 def _clutch(channels: MachineChannels, name: str) -> Element:
     plate = channels.plate
-    out = channels.combined(lambda engaged: 1 - engaged, f"{name} clutch/position")
+    depth = channels.settings["clutch_depth"]
+    out = channels.combined(lambda run: np.minimum(run / depth, 1), f"{name} clutch/travel")
+    engaged = channels.position(f"{name} clutch")
     jaw = path("M12 -11 H32 V11 H12 V4 H6 V-4 H12 Z", "ink hot")
     return at(
         0, D, plate.moved("x", out, jaw, gain=12),
         at(74, 0, parts.spring(plate, out, 42, -12), then="scale(-1 1)"),
         box(74, -9, 5, 18, "solid"), label(14, 27, "clutch I, spring J", side="left"),
-        plate.words(out, text(-14, 18, style="name right"), ("in", "out")),
+        plate.words(engaged, text(-14, 18, style="name right"), ("out", "in")),
     )  # fmt: skip
 
 
-def _governor(channels: MachineChannels, full: int, home: bool) -> Element:
+def _governor(channels: MachineChannels, name: str) -> Element:
     """The hollow shaft runs out along its screw as the spring is wound, and back as it is spent."""
+    plate, sizes, home = channels.plate, governor_of(channels.settings, name), name == "home"
     sleeve = (box(-62, -6, 62, 12, "ink shade"), circle(2, 0, 5, "ink solid"))
-    lever = channels.plate.moved(
-        "turn", full, line([(0, 14), (0, -22)], "heavy"), gain=400, zero=0.96, low=0, high=18
+    whole = sizes.gap + sizes.working_travel
+    full = channels.combined(lambda run: run / whole, f"{name} hollow shaft/travel")
+    tipped = channels.combined(
+        lambda pull: pull / sizes.lever_p / sizes.working_travel, f"{name} lever P/travel"
     )
+    lever = plate.moved("turn", tipped, line([(0, 14), (0, -22)], "heavy"), gain=16, high=18)
     return at(
         0, 238, at(-64, 0, parts.zigzag(70, 4, 9)), box(-68, -9, 4, 18, "solid"),
         channels.plate.moved("x", full, *sleeve, gain=62, high=70), at(68, 0, lever),
@@ -118,7 +129,7 @@ def _cylinder(channels: MachineChannels, name: str) -> Element:
         at(0, D - 22 - radius, case, *inside, arbor),
         box(-6, D - 16, 12, 32, "ink iron"),
         *([_clutch(channels, name)] if name != "home" else []),
-        _governor(channels, full, name == "home"),
+        _governor(channels, name),
         text(radius + 14, D - 26 - radius, letter, "name left"),
         text(radius + 14, D - 10 - radius, name, "left"),
         plate.number(reading("turns"), text(0, 292, style="name"), " turns", digits=2),

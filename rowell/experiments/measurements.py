@@ -10,11 +10,18 @@ from railway import InputError
 from railway.core.errors import quoted
 from railway.core.units import FOOT, INCH, MPH, from_si, quantity
 from railway.train.consist import make_consist
-from rowell.experiments.bench import CLEAR, RESTORE, SET, BenchMove, MachineBench, settings
+from rowell.experiments.bench import (
+    CLEAR,
+    MOST_AXLES,
+    RESTORE,
+    SET,
+    BenchMove,
+    MachineBench,
+    settings,
+)
 from rowell.machines import engine, instrument, limits, power, winding
 from rowell.machines.unit import UNITS
 
-MOST_AXLES = 2000
 EFFECTS = (
     "no instrument raised at danger",
     "speed control lost",
@@ -50,10 +57,10 @@ def power_budget(**equipment: object) -> list[dict[str, Any]]:
 
 
 def treadle_force(**equipment: object) -> float:
-    """The most (lb) with which a wheel must press the treadle, friction aside."""
+    """The most (lb) with which a wheel must press the treadle, friction and the governors aside."""
     s = settings(equipment | {"wound_at_start": "100 %"})
-    nearly_full = winding.Springs(*(c._replace(held=c.full - 1) for c in winding.springs(s)))
-    return from_si(nearly_full.treadle_force(s), "lbf")
+    torque = sum(each._replace(held=each.held - 1).torque for each in winding.springs(s))
+    return from_si(winding.on_treadle(s, torque), "lbf")
 
 
 def endurance(axles: int, **equipment: object) -> dict[str, float]:
@@ -86,8 +93,8 @@ def trip_speeds(consist: str = "passenger-1910", **equipment: object) -> dict[st
     return races | {"scraper": limits.scraper(s) / MPH}
 
 
-def rebound(speed: str, **equipment: object) -> dict[str, list[float]]:
-    """A raised instrument's crest, against the scraper's place."""
+def rebound(speed: str | float, **equipment: object) -> dict[str, list[float]]:
+    """A raised instrument's crest, against the scraper's place. A bare `speed` is in mph."""
     rate = quantity("speed", speed, "mph", 0, 300)
     s = settings(equipment)
     places = np.linspace(-1, 1, 161) * s["instrument_bar_length"]

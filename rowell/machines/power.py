@@ -14,7 +14,7 @@ from railway.core.errors import unknown
 from rowell.machines import Faults, cocking, instrument, quadrant, selector, unit, winding
 from rowell.machines.cocking import Cocking
 from rowell.machines.quadrant import Quadrant
-from rowell.machines.selector import DIRECTIONS, PLATE_CLEARS, SIGNALS, Selector
+from rowell.machines.selector import DIRECTIONS, PLATE_CLEARS, SIGNALS, SelectorState
 from rowell.machines.unit import LIFT, UNITS, Unit
 
 # The locks V and W, the two magnets of the double lock X, and those of Plate 12.
@@ -27,7 +27,7 @@ class PowerMachineState(NamedTuple):
     """`low` names the springs with less than a turn left, and `empty` those that cannot turn."""
 
     units: tuple[Unit, ...]
-    selector: Selector
+    selector: SelectorState
     quadrants: tuple[Quadrant, ...]  # none with two-board signals
     cocking: Cocking | None  # none with instruments in duplicate
     strong: bool = True  # whether magnets 24 and 32 can hold spring 9
@@ -62,11 +62,10 @@ def at_rest(s: Settings, selected: str = "west", last: str = "west") -> PowerMac
             raise unknown("direction", way, DIRECTIONS)
     turned = PLATE_CLEARS[selected]
     units = (Unit("home"), Unit("distant"), Unit("selector", bool(turned), turned, turned))
-    lost = s["quadrant_lost_motion"] / s["quadrant_stroke"]
-    quadrants = tuple(Quadrant(way, lost) for way in DIRECTIONS)
+    quadrants = tuple(quadrant.at_rest(s, way) for way in DIRECTIONS)
     state = PowerMachineState(
         units,
-        Selector(shoe=2 * (last == "east")),
+        SelectorState(shoe=2 * (last == "east")),
         quadrants if s.choice("boards") == "upper-quadrant" else (),
         Cocking() if s.choice("instruments") == "single" else None,
         cocking.magnets_hold(s),
@@ -126,7 +125,7 @@ def released(state: PowerMachineState) -> tuple[str, ...]:
     for each in state.units:
         if each.wheel_is_free(faults) and (each.wheel or not bolts(state, each.name)):
             free.append(f"{each.name} wheel")
-        stalled = each.name in state.empty or state.selector.jams(each.name, faults)
+        stalled = each.name in state.empty or state.selector.jammed(each.name, faults)
         if each.shaft_is_free(faults) and not stalled:
             free.append(f"{each.name} shaft")
     if state.cocking and state.cocking.shaft_is_free(state.latched, faults):
@@ -155,8 +154,8 @@ def stepped(state: PowerMachineState, part: str) -> PowerMachineState:
 
 @cache
 def _selected(
-    bars: Selector, home: int, distant: int, plates: int, faults: Faults, shoeless: bool
-) -> Selector:
+    bars: SelectorState, home: int, distant: int, plates: int, faults: Faults, shoeless: bool
+) -> SelectorState:
     missing = {f"{dogs} dogs" for dogs in selector.SHOE_DOGS if shoeless}
     return bars.moved(home, distant, plates, faults | missing)
 
@@ -205,7 +204,7 @@ def worked(state: PowerMachineState, steps: Iterable[Iterable[str]]) -> PowerMac
 def aspect(state: PowerMachineState, way: str) -> Aspect:
     """A board that is short of a position counts as being in the more restrictive one."""
     if state.quadrants:
-        return _ASPECTS[int(state.quadrants[DIRECTIONS.index(way)].bar_3)]
+        return state.quadrants[DIRECTIONS.index(way)].aspect
     home, distant = (state.selector.board(f"{way} {b}", state.faults) == 2 for b in UNITS[:2])
     return _ASPECTS[home * (1 + distant)]
 

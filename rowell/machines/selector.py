@@ -19,7 +19,7 @@ PARTS = {
 }
 
 
-class Selector(NamedTuple):
+class SelectorState(NamedTuple):
     """`engaged` names the spring dogs that are in their notches."""
 
     engaged: frozenset[str] = frozenset()
@@ -33,7 +33,7 @@ class Selector(NamedTuple):
         """A board whose rod has parted goes to danger by its own weight."""
         return 0 if f"{signal} rod" in faults else self.bar(signal)
 
-    def moved(self, home: int, distant: int, plates: int, faults: Faults) -> "Selector":
+    def moved(self, home: int, distant: int, plates: int, faults: Faults) -> "SelectorState":
         """Where everything goes when the three shafts' cranks come to these lifts."""
         # The west home bar rises while the east one falls. The distants share a bar.
         power = dict(zip(SIGNALS, (home, distant) * 2, strict=True))
@@ -47,19 +47,25 @@ class Selector(NamedTuple):
         shoe = next((power[dogs] for dogs in SHOE_DOGS if dogs in held), self.shoe)
         place |= dict.fromkeys(SHOE_DOGS, shoe)
         caught = frozenset(dogs for dogs in free if place[dogs] == power[dogs])
-        return Selector(caught, tuple(place[signal] for signal in SIGNALS), shoe)
+        return SelectorState(caught, tuple(place[signal] for signal in SIGNALS), shoe)
 
-    def jams(self, unit: str, faults: Faults) -> bool:
-        """Whether a unit is dogged to something that cannot go with it."""
+    def jammed(self, unit: str, faults: Faults) -> tuple[str, ...]:
+        """The dogs that tie a unit to something that cannot go with it."""
         torn = unit == "home" and self.engaged.issuperset(SHOE_DOGS)
         signals = (f"{way} {unit}" for way in DIRECTIONS)
-        return torn or any(s in self.engaged and _frozen(s, faults) for s in signals)
+        return (
+            *SHOE_DOGS * torn,
+            *(s for s in signals if s in self.engaged and _frozen(s, faults)),
+        )
+
+
+def on_lip(way: str, plates: int, faults: Faults) -> bool:
+    """Whether one direction's dogs are held out by their plate."""
+    return plates != PLATE_CLEARS[way] and f"{way} dog plate" not in faults
 
 
 def _can_spring(dogs: str, plates: int, faults: Faults) -> bool:
-    way = dogs.split()[0]
-    on_lip = plates != PLATE_CLEARS[way] and f"{way} dog plate" not in faults
-    return not on_lip and f"{dogs} dogs" not in faults
+    return not on_lip(dogs.split()[0], plates, faults) and f"{dogs} dogs" not in faults
 
 
 def _frozen(signal: str, faults: Faults) -> bool:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from railway import Settings
 from railway.core.units import FOOT, to_si
 from rowell.machines import Faults
+from rowell.machines.governor import TOUCH, Governor, Linkage, governor_of, linkage
 from rowell.machines.unit import UNITS
 
 PARTS = {
@@ -30,7 +31,8 @@ class Cylinder(NamedTuple):
     per_turn: float
     full_torque: float  # N·m
     last_torque: float
-    load: float = 0.0  # N·m that its shaft must overcome
+    load: float  # N·m that its shaft must overcome
+    governor: Governor
 
     @property
     def turns(self) -> float:
@@ -48,8 +50,20 @@ class Cylinder(NamedTuple):
 
     @property
     def is_full(self) -> bool:
-        """The governor's screw has run its hollow shaft out to the lever."""
-        return self.held >= self.full
+        """Whether the bead has gone far enough to part the clutch, or to draw latch U."""
+        return self.governor.throw(self.held / self.per_turn) >= self.governor.depth - TOUCH
+
+    def linkage(self, faults: Faults) -> Linkage:
+        """How its governor stands."""
+        stuck, unsprung = (f"{self.name} {p}" in faults for p in ("governor", "clutch spring"))
+        return linkage(self.governor, self.turns, self.torque, stuck, not unsprung)
+
+    def winding_torque(self, faults: Faults) -> float:
+        """To turn its case (N·m): against the spring, and to screw bead N against its lever."""
+        gone = faults & {f"{self.name} power spring"}
+        return (0.0 if gone else self.torque) + (
+            self.linkage(faults).bead * self.governor.pitch / math.tau
+        )
 
 
 class Springs(NamedTuple):
@@ -64,12 +78,7 @@ class Springs(NamedTuple):
 
     def clutched(self, faults: Faults) -> list[Cylinder]:
         """Those that the main winding shaft turns. The home cylinder has no clutch."""
-        return [self.home] + [
-            each
-            for each in self[1:]
-            if f"{each.name} clutch spring" not in faults
-            and (not each.is_full or f"{each.name} governor" in faults)
-        ]
+        return [self.home] + [each for each in self[1:] if not each.linkage(faults).is_out]
 
     def pumped(self, faults: Faults) -> "Springs":
         """After one stroke of the rack."""
@@ -101,10 +110,16 @@ class Springs(NamedTuple):
     def overwound(self) -> list[str]:
         return [c.name for c in self if c.held > c.full + OVERWOUND * c.per_turn]
 
-    def treadle_force(self, s: Settings) -> float:
-        """What a wheel must press with (N), friction aside: the stroke's work over its travel."""
-        torque = sum(each.torque for each in self.clutched(frozenset()))
-        return torque * math.tau / self.home.per_turn / s["treadle_travel"]
+    def treadle_force(self, s: Settings, faults: Faults = frozenset()) -> float:
+        """What the next wheel must press with (N), friction aside."""
+        if self.rack_is_held(faults) or faults & {"winding drive", "winding pawl"}:
+            return 0.0
+        return on_treadle(s, sum(each.winding_torque(faults) for each in self.clutched(faults)))
+
+
+def on_treadle(s: Settings, torque: float) -> float:
+    """The force (N) that winds against a `torque` (N·m): a stroke's work over its travel."""
+    return torque * math.tau / s["strokes_per_turn"] / s["treadle_travel"]
 
 
 def springs(s: Settings) -> Springs:
@@ -113,8 +128,10 @@ def springs(s: Settings) -> Springs:
     def cylinder(unit: str) -> Cylinder:
         per_turn, torque = s["strokes_per_turn"], s[f"{unit}_cylinder_pull"] * FOOT
         full = round(s[f"{unit}_cylinder_turns"] * per_turn)
-        held = round(full * s["wound_at_start"])
+        governor = governor_of(s, unit)
+        # No spring can have been wound past the stroke on which its governor acts.
+        held = min(round(full * s["wound_at_start"]), math.ceil(governor.acts_at * per_turn))
         last, load = torque * s["initial_torque_share"], s[f"{unit}_shaft_load"] * FOOT
-        return Cylinder(unit, held, full, per_turn, torque, last, load)
+        return Cylinder(unit, held, full, per_turn, torque, last, load, governor)
 
     return Springs(*map(cylinder, UNITS))

@@ -1,10 +1,13 @@
 """The variants, and the numbers of the power machine."""
 
 from collections.abc import Iterator
+from functools import partial
 
-from railway import Parameter, assumed, choice, stated
+from railway import Parameter, assumed, choice, sized, stated
 from rowell import source
-from rowell.parameters.reasons import RACE
+from rowell.machines.governor import bead_gap
+from rowell.machines.unit import UNITS
+from rowell.parameters.reasons import LOST, RACE
 from rowell.source import cite
 
 
@@ -64,4 +67,50 @@ _POWER = (
     stated("quadrant_stroke", 2, "in", cite(source.QUADRANT)).within(1, 4),
 )  # fmt: skip
 
-PARAMETERS = (*_PLANS, *_POWER)
+_GOVERNORS = (
+    assumed(
+        "governor_pitch", 0.25, "in", 0.2, 0.35,
+        f"The hollow shaft's travel on screw M, to one turn of its spring. {LOST}",
+    ),
+    assumed("lever_P_ratio", 1, "", 0.8, 2, f"Its far end's travel, to bead N's. {LOST}"),
+    assumed("lever_R_ratio", 1, "", 0.8, 1.5, f"Its arm below yoke Q, to that above. {LOST}"),
+    assumed("yoke_clearance", 1 / 32, "in", 0.02, 0.06, f"From yoke Q to the cams. {LOST}"),
+    assumed("clutch_depth", 0.125, "in", 0.1, 0.2, f"Of the jaws of clutch I. {LOST}"),
+    assumed("clutch_radius", 1.5, "in", 1.25, 2, f"At which its jaws bear. {LOST}"),
+    assumed(
+        "clutch_jaw_slope", 2, "%", 1, 5,
+        "The draft of the jaws, by which a torque tries to part them; about a degree",
+    ).within(0, 100),
+    assumed("clutch_spring_force", 30, "lbf", 25, 45, "Spring J; enough to hold the jaws in"),
+    assumed(
+        "clutch_spring_compression", 0.75, "in", 0.5, 1, f"Of spring J, with the clutch in. {LOST}"
+    ),
+    assumed("latch_U_depth", 0.125, "in", 0.1, 0.2, f"Lever P draws it to free dog T. {LOST}"),
+    assumed("latch_U_force", 5, "lbf", 3, 10, f"To draw that latch. {LOST}"),
+    *(
+        sized(
+            f"{unit}_bead_gap", partial(bead_gap, unit), "in",
+            "From bead N to lever P, with the spring run down. Set so that the governor acts at "
+            f"{unit}_cylinder_turns", f"{unit}_cylinder_turns", "strokes_per_turn",
+        ).within(0, 1000)
+        for unit in UNITS
+    ),
+)  # fmt: skip
+
+_LOADS = (
+    assumed("selector_stroke", 2, "in", 1.5, 3, "Of a power bar; like that of the quadrant bars"),
+    assumed("selector_dog_play", 1 / 16, "in", 0.03, 0.1, f"Of a dog in its notch. {LOST}"),
+    assumed(
+        "board_pull", 40, "lbf", 30, 50,
+        "With which a board tries to go to danger, at its rod; within what its shaft overcomes",
+    ),
+    assumed(
+        "board_moving_weight", 1200, "lbf", 600, 1500,
+        "A board's inertia, as a weight at its rod: some 30 lb at 1 ft, worked by an arm of 2 in",
+    ).within(0, 100_000),
+    assumed("shoe_drag", 40, "lbf", 20, 60, f"Of the chains and wires to the instruments. {LOST}"),
+    assumed("shoe_counterweight", 60, "lbf", 40, 80, f"Each instrument's, at the shoe. {LOST}"),
+    assumed("quadrant_bar_weight", 3, "lbf", 2, 5, f"Each of the three bars. {LOST}"),
+)  # fmt: skip
+
+PARAMETERS = (*_PLANS, *_POWER, *_GOVERNORS, *_LOADS)

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from railway import Settings, assumed, choice
 from railway import parameters as railway
+from railway.core.overrides import bench_settings
 from rowell import parameters as machines
 
 PARAMETERS = (
@@ -37,4 +38,4 @@ PARAMETERS = (
 
 def settings(equipment: Mapping[str, object]) -> Settings:
     """For work on the plan with no scenario."""
-    return Settings((*railway.PARAMETERS, *machines.PARAMETERS, *PARAMETERS), equipment)
+    return bench_settings((*railway.PARAMETERS, *machines.PARAMETERS, *PARAMETERS), equipment)

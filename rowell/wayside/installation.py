@@ -8,7 +8,7 @@ from itertools import pairwise
 from railway import InputError, RunContext, ScheduledAction, Signal, Wayside
 from railway.core.clock import Callback
 from rowell.machines import power
-from rowell.wayside.power_machine import Crest, PowerMachine, crests
+from rowell.wayside.power_machine import Crest, SignalMachine, crests
 from rowell.wayside.signal import WorkedSignal
 from rowell.wiring.base import TrackSection
 from rowell.wiring.choice import wiring_of
@@ -35,7 +35,7 @@ class RowellWayside(Wayside):
     def erect(self) -> None:
         state, solver = power.at_rest(self.settings), self.wiring.solver(self.solver)
         for position in self.line.signals:
-            machine = PowerMachine(position, self.settings, self.clock, state)
+            machine = SignalMachine(position, self.settings, self.clock, state)
             machine.report_to(self.log)
             self.signals.append(WorkedSignal(machine, self.wiring, solver))
         for rear, signal in pairwise(self.signals):

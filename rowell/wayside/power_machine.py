@@ -9,7 +9,7 @@ from railway.core.clock import Callback, Clock
 from railway.core.events import EventLog
 from railway.core.timeline import Timeline
 from railway.core.trace import Named
-from rowell.machines import cocking, instrument, power, winding
+from rowell.machines import cocking, instrument, loads, power, winding
 from rowell.machines.power import PowerMachineState
 from rowell.machines.travel import Travel
 from rowell.machines.winding import Springs
@@ -39,7 +39,7 @@ def _rerouted(old: PowerMachineState, new: PowerMachineState) -> tuple[tuple[str
     return tuple((part, end) for part, end in power.bound_for(new).items() if end != was[part])
 
 
-class PowerMachine:
+class SignalMachine:
     """A power machine at `position` (m), with its signals and track instruments.
 
     `state` is its present state, and `history` its past. `on_change` is called whenever the
@@ -55,6 +55,7 @@ class PowerMachine:
         self.on_spend: list[Callback] = []
         self.on_run_down: Callable[[str], None] = lambda unit: None
         self._magnets: frozenset[str] = frozenset()
+        self._loading = loads.loading(s)
         self._firing = cocking.firing_time(s)
         self.history = MachineHistory(
             Timeline(), Timeline((clock.now, self.springs)), {}, Timeline(), []
@@ -91,10 +92,20 @@ class PowerMachine:
         """A wheel runs over the treadle, and shakes the machine."""
         if not self._has_motor:
             self._pump()
-        if self.state.faults and (jolted := power.shaken(self.state)) != self.state:
+        if self.state.faults:
+            self.shake()
+
+    def shake(self) -> None:
+        """A jolt throws any armature whose mechanical lock has failed."""
+        if (jolted := power.shaken(self.state)) != self.state:
             self._become(jolted)
             self._run()
             self.clock.at(self.clock.now + self.settings["lock_time"], self._restore_armatures)
+
+    def rewind(self) -> None:
+        """Put the springs back as they began, as a hand on the winding shaft might."""
+        self._store(winding.springs(self.settings).damaged(self.state.faults))
+        self._run()
 
     @property
     def feels_wheels(self) -> bool:
@@ -201,7 +212,7 @@ class PowerMachine:
 
     def traces(self) -> Named:
         """Each "part/quantity" and its trace, up to now."""
-        return iter(MachineTraces(self.history, self.settings, self.position))
+        return iter(MachineTraces(self.history, self.settings, self.position, self._loading))
 
     def report_to(self, log: EventLog) -> None:
         """Note in a run's `log` whenever a spring runs down."""
@@ -214,11 +225,11 @@ class Crest(NamedTuple):
     """The middle of one track instrument, at `position` (m), and the `machine` that works it."""
 
     position: float
-    machine: PowerMachine
+    machine: SignalMachine
     name: str
 
 
-def crests(machines: Sequence[PowerMachine]) -> list[Crest]:
+def crests(machines: Sequence[SignalMachine]) -> list[Crest]:
     """All these machines' instruments, in order along the line."""
     found = (
         Crest(each.position + side * each.settings["instrument_distance"], each, name)

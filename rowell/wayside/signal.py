@@ -8,7 +8,7 @@ from railway.core.aspects import ASPECTS, Aspect
 from railway.core.trace import Named
 from rowell.machines import power
 from rowell.machines.cocking import Cocking
-from rowell.wayside.power_machine import PowerMachine
+from rowell.wayside.power_machine import SignalMachine
 from rowell.wiring.alternating import Alternating
 from rowell.wiring.base import Names, Wiring
 
@@ -18,7 +18,7 @@ _UNDER_INSTRUMENT = ("C", "D", "3")
 class WorkedSignal(Signal):
     """It faces west, which on a plain line is toward the end."""
 
-    def __init__(self, machine: PowerMachine, wiring: Wiring, solver: Solver) -> None:
+    def __init__(self, machine: SignalMachine, wiring: Wiring, solver: Solver) -> None:
         circuit = Circuit(solver, machine.clock)
         super().__init__(machine.position, circuit, lambda _: power.aspect(machine.state, "west"))
         self.machine, self._wiring = machine, wiring

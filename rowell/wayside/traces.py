@@ -7,7 +7,9 @@ from 0 to 100 %.
 import math
 from collections.abc import Callable, Sequence
 from functools import cache, partial
-from itertools import accumulate, pairwise
+from itertools import accumulate, groupby, pairwise
+from operator import attrgetter, itemgetter
+from typing import TypeVar
 
 import numpy as np
 
@@ -20,25 +22,30 @@ from railway.core.units import Vector
 from rowell import names
 from rowell.machines import Faults, power
 from rowell.machines.instrument import SIDES
+from rowell.machines.loads import Loading
 from rowell.machines.power import PowerMachineState
 from rowell.machines.quadrant import Quadrant
 from rowell.machines.selector import DIRECTIONS, SHOE_DOGS, SIGNALS
-from rowell.machines.travel import place
+from rowell.machines.travel import JUST_BEFORE, instants, place
 from rowell.machines.unit import UNITS, Unit
 from rowell.machines.winding import Cylinder, Springs
 from rowell.names import OUT_IN
+from rowell.wayside.dog_loads import DogLoads
 from rowell.wayside.history import MachineHistory
+from rowell.wayside.quadrant_traces import QuadrantTraces
 
-SAMPLES = 17  # to one stroke
-JUST_BEFORE = 1e-5  # s
+T = TypeVar("T")
 
 
 class MachineTraces:
     """Gives each "part/quantity" and its trace, for the machine at `position` (m)."""
 
-    def __init__(self, history: MachineHistory, s: Settings, position: float) -> None:
-        self._history, self._s, self._position = history, s, position
+    def __init__(
+        self, history: MachineHistory, s: Settings, position: float, loading: Loading
+    ) -> None:
+        self._history, self._s, self._position, self._loading = history, s, position, loading
         self._first = history.states[0][1]
+        self._quadrants = {bars.way: self._bars(bars) for bars in self._first.quadrants}
 
     def __iter__(self) -> Named:
         fitted = power.MAGNETS if self._first.cocking else power.MAGNETS[:4]
@@ -47,6 +54,7 @@ class MachineTraces:
         for unit in UNITS:
             yield from self._unit(unit)
             yield from self._cylinder(unit)
+            yield from self._governor(unit)
         yield from self._winding()
         for signal in SIGNALS:
             yield from self._signal_bar(signal)
@@ -56,6 +64,7 @@ class MachineTraces:
         yield from self._cocking() if self._first.cocking else self._shoe()
         for name in self._first.instruments:
             yield from self._instrument(name)
+        yield from DogLoads(self._history, self._s, self._loading, self._quadrants)
         yield from self._faults()
 
     def _state(self, states: Sequence[str], read: Callable[[PowerMachineState], object]) -> Trace:
@@ -66,9 +75,7 @@ class MachineTraces:
 
     def _times(self, *parts: str) -> Vector:
         """Enough instants (s) to draw each of these parts' strokes."""
-        travels = (each for part in parts for each in self._history.travels[part])
-        spans = [np.linspace(began, began + travel.lasts, SAMPLES) for began, travel in travels]
-        return np.unique(np.concatenate(spans).round(6))
+        return instants(*(self._history.travels[part] for part in parts))
 
     def _moving(self, unit: str, read: Callable[..., float], *parts: str) -> Trace:
         """Of `read`, which takes the share of its stroke that each of `parts` has made."""
@@ -122,13 +129,10 @@ class MachineTraces:
         if name == "distant":
             yield "interlock/position", bolt("interlock")
 
-    def _gear(self, states: Sequence[str], read: Callable[[Springs, Faults], object]) -> Trace:
-        """The state of a part that the springs work, and that a fault may keep from working."""
+    def _gear(self, read: Callable[[Springs, Faults], T]) -> Callable[[], list[tuple[float, T]]]:
+        """The history of a part that the springs work, and that a fault may keep from working."""
         history = self._history
-        return Trace.of_states(
-            lambda: ((t, read(now, at(history.states, t).faults)) for t, now in history.springs),
-            states,
-        )
+        return lambda: [(t, read(now, at(history.states, t).faults)) for t, now in history.springs]
 
     def _cylinder(self, name: str) -> Named:
         springs, i = self._history.springs, UNITS.index(name)
@@ -145,18 +149,37 @@ class MachineTraces:
         yield f"{name} cylinder/torque", gauge("lb*ft", lambda each: each.torque)
         yield f"{name} cylinder/energy", gauge("lb*ft", lambda each: each.energy)
         yield f"{name} cylinder/angle", Trace.steps(case, "deg", lambda turns: turns * math.tau)
-        full = Trace.of_states(springs, ("not full", "full"), lambda now: now[i].is_full)
+
+    def _governor(self, name: str) -> Named:
+        i = UNITS.index(name)
+        linkage = cache(self._gear(lambda now, faults: now[i].linkage(faults)))
+
+        def gauge(unit: str, field: str) -> Trace:
+            return Trace.steps(linkage, unit, attrgetter(field))
+
+        full = Trace.of_states(self._history.springs, ("not full", "full"), lambda s: s[i].is_full)
         yield f"{name} governor/position", full
+        yield f"{name} hollow shaft/travel", gauge("in", "hollow_shaft")
+        yield f"{name} bead N/force", gauge("lb", "bead")
+        yield f"{name} lever P/travel", gauge("in", "lever_p")
         if name != "home":
-            clutch = self._gear(OUT_IN, lambda now, faults: now[i] in now.clutched(faults))
-            yield f"{name} clutch/position", clutch
+            yield f"{name} yoke Q/gap", gauge("in", "yoke_gap")
+            yield f"{name} clutch/travel", gauge("in", "clutch")
+            yield (
+                f"{name} clutch/position",
+                Trace.of_states(linkage, OUT_IN, lambda g: not g.is_out),
+            )
+            yield f"{name} clutch spring/force", gauge("lb", "spring")
 
     def _winding(self) -> Named:
         def strokes() -> list[tuple[float, int]]:
             return [(t, n) for n, t in enumerate([0.0, *self._history.strokes])]
 
         yield "rack/strokes", Trace.steps(strokes, "count", float)
-        yield "dog T/position", self._gear(OUT_IN, Springs.rack_is_held)
+        yield "dog T/position", Trace.of_states(self._gear(Springs.rack_is_held), OUT_IN)
+        if self._s.choice("winding") == "treadle":
+            force = self._gear(lambda now, faults: now.treadle_force(self._s, faults))
+            yield "treadle/force", Trace.steps(force, "lb", float)
 
     def _dogs(self, name: str) -> tuple[str, Trace]:
         engaged = self._state(OUT_IN, lambda now: name in now.selector.engaged)
@@ -172,34 +195,20 @@ class MachineTraces:
         if not self._first.quadrants:
             yield f"{board}/angle", self._swing(board, "two_board_angle")
 
+    def _bars(self, first: Quadrant) -> QuadrantTraces:
+        def faults() -> list[tuple[float, Faults]]:
+            states = self._history.states
+            return [
+                next(run) for _, run in groupby(((t, s.faults) for t, s in states), itemgetter(1))
+            ]
+
+        levers = [self._history.travels[f"{first.way} {unit} board"] for unit in UNITS[:2]]
+        return QuadrantTraces(self._s, first, levers, faults)
+
     def _quadrant(self, way: str) -> Named:
-        i, levers = DIRECTIONS.index(way), (f"{way} home board", f"{way} distant board")
-
-        def moved(bars: Quadrant, time: float) -> Quadrant:
-            home, distant = (place(self._history.travels[lever], time) for lever in levers)
-            return bars.moved(home, distant, at(self._history.states, time).faults)
-
-        @cache
-        def carried() -> list[tuple[float, Quadrant]]:
-            """Dog 8 depends on the way that the bars came, so they are taken through in order."""
-            times = self._times(*levers).tolist()
-            _, *bars = accumulate(times, moved, initial=self._first.quadrants[i])
-            return list(zip(times, bars, strict=True))
-
-        def trace(unit: str, read: Callable[[Quadrant], float]) -> Trace:
-            def values(times: Vector) -> list[float]:
-                return [read(moved(at(carried(), time), time)) for time in times.tolist()]
-
-            return Trace.of(values, partial(self._times, *levers), unit)
-
-        s = self._s
-        yield f"{way} bar 1/lift", trace("in", lambda bars: bars.bar_1 * s["quadrant_stroke"])
-        yield f"{way} bar 2/lift", trace("in", lambda bars: bars.bar_2 * s["quadrant_stroke"])
-        yield f"{way} bar 3/lift", trace("in", lambda bars: bars.bar_3 * s["quadrant_stroke"])
+        i = DIRECTIONS.index(way)
         yield f"{way} dog 8/position", self._state(OUT_IN, lambda now: now.quadrants[i].dog_8)
-        yield f"{way} dog 8/stroke", trace("%", lambda bars: bars.dog_8)
-        angle = trace("deg", lambda bars: math.radians(bars.bar_3 * s["quadrant_angle"]))
-        yield f"{way} board/angle", angle
+        yield from self._quadrants[way]
 
     def _shoe(self) -> Named:
         yield from map(self._dogs, SHOE_DOGS)

@@ -3,7 +3,7 @@
 from functools import cache
 
 from railway import Consist, Crossing, Train
-from rowell.wayside.power_machine import PowerMachine
+from rowell.wayside.power_machine import SignalMachine
 
 REACH = 0.1  # m: a train is over a treadle from this far before it
 
@@ -25,7 +25,7 @@ def axles(consist: Consist) -> tuple[float, ...]:
 class Pumping:
     """Lasts from a train's coming onto a treadle until `end`."""
 
-    def __init__(self, train: Train, machine: PowerMachine) -> None:
+    def __init__(self, train: Train, machine: SignalMachine) -> None:
         self._train, self._machine = train, machine
         heading = train.spec.heading
         self._marks = [heading * back for back in axles(train.consist)[::heading]]

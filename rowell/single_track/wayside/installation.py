@@ -18,7 +18,7 @@ from rowell.single_track.wayside.live import LiveNetwork
 from rowell.single_track.wayside.signals import Boards, TwoWaySignal
 from rowell.single_track.wiring.geometry import lay_out
 from rowell.single_track.wiring.settling import Settler
-from rowell.wayside.power_machine import PowerMachine, crests
+from rowell.wayside.power_machine import SignalMachine, crests
 
 
 class SingleTrackWayside(Wayside):
@@ -50,7 +50,7 @@ class SingleTrackWayside(Wayside):
 
     def erect(self) -> None:
         s = self.settings.with_overrides({"instrument_distance": f"{self.geometry.instrument} m"})
-        machines = [PowerMachine(at, s, self.clock, power.at_rest(s)) for at in self.line.signals]
+        machines = [SignalMachine(at, s, self.clock, power.at_rest(s)) for at in self.line.signals]
         self.signals = [
             TwoWaySignal(number, machine, self._live, self.geometry)
             for number, machine in enumerate(machines, start=1)

@@ -14,7 +14,7 @@ from rowell.single_track.wayside.live import LiveNetwork
 from rowell.single_track.wayside.traces import position_trace
 from rowell.single_track.wiring.geometry import Geometry
 from rowell.single_track.wiring.network import BREAKERS, MECHANISM
-from rowell.wayside.power_machine import PowerMachine
+from rowell.wayside.power_machine import SignalMachine
 
 
 class Boards:
@@ -39,7 +39,7 @@ class TwoWaySignal(Signal):
     """Its own `aspect` is the west-bound one. Every part of the wiring is on its fault board."""
 
     def __init__(
-        self, number: int, machine: PowerMachine, live: LiveNetwork, geometry: Geometry
+        self, number: int, machine: SignalMachine, live: LiveNetwork, geometry: Geometry
     ) -> None:
         super().__init__(machine.position, live, lambda _: power.aspect(machine.state, "west"))
         self.number, self.machine, self._live = number, machine, live
