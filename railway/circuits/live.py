@@ -185,10 +185,20 @@ class TransientCircuit(Circuit):
             reversed_, self._pulled = sorted(pulled ^ self._pulled), pulled
             self._start_transits(reversed_)
         self.spans.add(now, span)
+        self._await_end(now, span, horizon, arrival, next(self.clock.tickets), 0.0)
+
+    def _await_end(
+        self, began: float, span: Span, horizon: float, arrival: float, ticket: int, solved: float
+    ) -> None:
+        """On a stepped clock the span is solved just ahead of the time. Its end keeps its turn."""
+        if self.clock.stepped and (solved := span.known_until(solved)) < math.inf:
+            again = partial(self._await_end, began, span, horizon, arrival, ticket, solved)
+            self._span_ends.in_turn(began + solved, ticket, again)
+            return
         lasts = span.times.item(-1)
         if span.interrupted or lasts < horizon:
-            self._span_ends.after(lasts, self._solve)
+            self._span_ends.in_turn(began + lasts, ticket, self._solve)
         elif horizon < FOREVER:  # an arrival solves again, unless the armature is stuck or held
-            self._span_ends.at(arrival, self._solve)
+            self._span_ends.in_turn(arrival, ticket, self._solve)
         else:
             self._span_ends.cancel()

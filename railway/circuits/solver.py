@@ -89,6 +89,7 @@ class Solver:
             longest_step=lasts / 16 if sweeping else math.inf,
             tolerance=self.tolerance,
             rest=rest,
+            lazily=True,
         )
 
 

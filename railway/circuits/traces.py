@@ -99,7 +99,11 @@ class _Readings:
 
     def _row_now(self, now: float) -> Vector:
         began, span = self._spans[-1]
-        key = span, _thinned(span, np.array([now - began])).item()
+        since, permeance = now - began, span.solution.permeance
+        (first, last), (was, will_be) = span.step_at(since)
+        if abs(will_be - was).max(initial=0) < STEADY and permeance(first) == permeance(last):
+            since = first
+        key = span, min(since, last)
         if not self._last or self._last[0] != key:
             self._last = key, self._read(span.solution, key[1])
         return self._last[1]

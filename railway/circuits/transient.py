@@ -5,15 +5,17 @@ Flux is what a loop keeps when a contact opens or its iron moves, so both need n
 """
 
 import math
+from bisect import bisect_right
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache, partial
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.integrate import solve_ivp
+from scipy.integrate import LSODA
 from scipy.linalg.lapack import dgesv
 
+from railway.circuits.integration import Integration
 from railway.circuits.netlist import Branch, Capacitor, Coil, Condition, Lamp, Netlist, Source
 from railway.circuits.steady import emfs, find_loops, steady_charges, steady_currents, steady_heat
 from railway.circuits.voltages import across
@@ -187,18 +189,100 @@ class Solution:
         return np.array([self.permeance(time)])
 
 
-@dataclass(frozen=True, eq=False, slots=True)
 class Span:
     """A solved stretch of time from 0: `amps[i]` holds every branch's current at `times[i]`."""
 
-    times: Vector
-    amps: Vector
-    stored_at: Callable[[float], Stored]
-    interrupted: bool
-    solution: Solution
+    def __init__(
+        self,
+        times: Vector,
+        amps: Vector,
+        stored_at: Callable[[float], Stored],
+        interrupted: bool,
+        solution: Solution,
+    ) -> None:
+        self._whole, self.stored_at, self.solution = (times, amps, interrupted), stored_at, solution
+
+    @property
+    def times(self) -> Vector:
+        return self._whole[0]
+
+    @property
+    def amps(self) -> Vector:
+        return self._whole[1]
+
+    @property
+    def interrupted(self) -> bool:
+        return self._whole[2]
+
+    def known_until(self, time: float) -> float:
+        """It surely lasts until this time (s), past `time`. Infinity, once it is all solved."""
+        return math.inf
+
+    def step_at(self, time: float) -> tuple[Sequence[float], Sequence[Vector]]:
+        """The two solved instants (s) about `time`, and the currents (A) at each."""
+        i = min(max(int(np.searchsorted(self.times, time, "right")) - 1, 0), len(self.times) - 2)
+        return self.times[i : i + 2].tolist(), list(self.amps[i : i + 2])
 
     def current(self, branch: int, time: float) -> float:
-        return float(np.interp(time, self.times, self.amps[:, branch]))
+        times, amps = self.step_at(time)
+        return float(np.interp(time, times, [each[branch] for each in amps]))
+
+
+class _LazySpan(Span):
+    """It is solved only as far as it is read, so a stepped run spreads the work over its frames."""
+
+    def __init__(
+        self,
+        solution: Solution,
+        steps: Integration,
+        sampled: dict[float, Vector],
+        rest: Stored | None,
+        tolerance: float,
+    ) -> None:
+        self.solution, self._steps, self._sampled = solution, steps, sampled
+        self._rest, self._tolerance = rest, tolerance
+        self.stored_at = lru_cache(16)(self._stored_at)
+
+    @cached_property
+    def _whole(self) -> tuple[Vector, Vector, bool]:  # type: ignore[override]
+        steps = self._steps
+        steps.reach()
+        rows = [self._sampled[time] for time in steps.times]
+        self._sampled.clear()
+        return np.array(steps.times), np.array(rows), steps.interrupted
+
+    def known_until(self, time: float) -> float:
+        self._steps.reach(time)
+        return math.inf if self._steps.done else self._steps.times[-1]
+
+    def step_at(self, time: float) -> tuple[Sequence[float], Sequence[Vector]]:
+        i = self._steps.number(time)
+        if self._steps.done:
+            return super().step_at(time)
+        times = self._steps.times[i : i + 2]
+        return times, [self._sampled[each] for each in times]
+
+    def _stored_at(self, time: float) -> Stored:
+        steps, solution = self._steps, self.solution
+        steps.reach(time)
+        time = min(time, steps.times[-1])
+        if self._rest and self._stays_at(self._rest, time):
+            return self._rest
+        return solution.equations.unpack(steps.state(time), solution.permeance(time))
+
+    def _stays_at(self, rest: Stored, time: float) -> bool:
+        """Whether it is within the tolerance of `rest`, from `time` (s) to its end."""
+        steps, goal = self._steps, self.solution.equations.pack(rest, 0.0)
+        allowed, first = (
+            10 * self._tolerance * (0.1 + abs(goal)),
+            bisect_right(steps.times, time) - 1,
+        )
+        while not (abs(np.array(steps.states[first:]) - goal) > allowed).any():
+            if steps.done:
+                return True
+            first = len(steps.times) - 1
+            steps.reach(steps.times[-1])
+        return False
 
 
 def solve_span(
@@ -211,11 +295,13 @@ def solve_span(
     longest_step: float = math.inf,
     tolerance: float = 1e-6,
     rest: Stored | None = None,
+    lazily: bool = False,
 ) -> Span:
     """Integrate for `duration` (s), or until `margin(currents)` falls to zero.
 
     Once within the tolerance of `rest`, the steady state, it is taken to be there. So a circuit
-    forgets its last disturbance, and finds the next one's solution in the cache.
+    forgets its last disturbance, and finds the next one's solution in the cache. A span that is
+    made `lazily` is solved only as it is read.
     """
     sampled: dict[float, Vector] = {}
 
@@ -223,43 +309,25 @@ def solve_span(
         sampled[time] = equations.currents(state, permeance(time))
         return margin(sampled[time])
 
-    crossing.terminal = True  # type: ignore[attr-defined]
     start = equations.pack(stored, permeance(0.0))
     if not len(start) or duration <= 0 or stored is rest:
         amps = equations.currents(start, permeance(0.0))
         after = rest if rest and stored is rest else equations.unpack(start, permeance(0.0))
         held = Solution(equations, lambda _: start, permeance, duration)
         return Span(np.array([0.0, duration]), np.array([amps, amps]), lambda _: after, False, held)
-    solved = solve_ivp(
+    begin = partial(
+        LSODA,
         lambda time, state: equations.rates(state, permeance(time)),
-        (0.0, duration),
+        0.0,
         start,
-        method="LSODA",
-        events=crossing,
-        dense_output=True,
+        float(duration),
         first_step=min(1e-5, duration, longest_step),
         max_step=longest_step,
         rtol=10 * tolerance,
         atol=tolerance,
     )
-    if not solved.success:
-        raise ArithmeticError(f"the circuit could not be integrated: {solved.message}")
-    end = float(solved.t[-1])
-    crossing(end, solved.y[:, -1])
-
-    calm = math.inf
-    if rest:
-        goal = equations.pack(rest, 0.0)[:, None]
-        astray = (abs(solved.y - goal) > 10 * tolerance * (0.1 + abs(goal))).any(axis=0)
-        if not astray[-1]:
-            calm = float(solved.t[np.flatnonzero(astray).max(initial=-1) + 1])
-
-    @lru_cache(16)
-    def stored_at(time: float) -> Stored:
-        time = min(time, end)
-        if rest and time >= calm:
-            return rest
-        return equations.unpack(solved.sol(time), permeance(time))
-
-    rows, solution = [sampled[t] for t in solved.t], Solution(equations, solved.sol, permeance, end)
-    return Span(solved.t, np.array(rows), stored_at, solved.status == 1, solution)
+    steps = Integration(begin, crossing)
+    if not lazily:
+        steps.reach()
+    solution = Solution(equations, steps.state, permeance, duration if lazily else steps.times[-1])
+    return _LazySpan(solution, steps, sampled, rest, tolerance)

@@ -28,6 +28,7 @@ class Timer:
 
     def in_turn(self, time: float, ticket: int, action: Callback) -> None:
         """As `at`, but among ties it has the place of a `ticket` that was taken earlier."""
+        time = max(time, self._clock.now)
         self.due, self._ticket = time, ticket
         heapq.heappush(self._clock.queue, (time, ticket, self, action))
 
@@ -42,10 +43,11 @@ class Timer:
 
 
 class Clock:
-    """Simulated time, in seconds."""
+    """Simulated time, in seconds. If it is `stepped`, long work is done a little at a time."""
 
     def __init__(self) -> None:
         self.now = 0.0
+        self.stepped = False
         self.queue: list[tuple[float, int, Timer, Callback]] = []
         self.tickets = itertools.count()
 

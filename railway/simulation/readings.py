@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from operator import is_
 
-from railway.core.trace import Trace
+from railway.core.trace import Named, Trace
 from railway.core.traces import Provider
 from railway.simulation.simulation import Simulation
 
@@ -16,6 +16,7 @@ class Readings:
         self._simulation, self._clock = simulation, simulation.clock
         self._owners = simulation.providers()
         self._readers: dict[str, Callable[[float], float]] = {}
+        self._fresh: dict[Provider, tuple[dict[str, Trace], Named]] = {}
         for each in simulation.trains.values():  # its parts begin new histories as it appears
             each.train.on_start.append(self._readers.clear)
 
@@ -24,12 +25,25 @@ class Readings:
         reader = self._readers.get(name) if isinstance(name, str) else None
         return (reader or self._learn(name))(self._clock.now)
 
+    def forget(self) -> None:
+        """The clock has run on, or something has been done."""
+        self._fresh.clear()
+
+    def _read_afresh(self, provider: Provider, name: str, now: float) -> float:
+        """Those that are read together are made together."""
+        if provider not in self._fresh:
+            self._fresh[provider] = {}, iter(provider())
+        made, rest = self._fresh[provider]
+        while name not in made:
+            made.setdefault(*next(rest))
+        return made[name]._now(now)
+
     def _learn(self, name: str) -> Callable[[float], float]:
         provider, own, trace = self._find(name)
         kept, again = trace._present.histories, _made(provider, own)._present.histories
         # A history that is the same object both times is the part's own, and not a copy of it.
         lasting = kept is not None and again is not None and all(map(is_, kept, again))
-        self._readers[name] = trace._now if lasting else partial(_read_afresh, provider, own)
+        self._readers[name] = trace._now if lasting else partial(self._read_afresh, provider, own)
         return self._readers[name]
 
     def _find(self, name: str) -> tuple[Provider, str, Trace]:
@@ -44,7 +58,3 @@ class Readings:
 
 def _made(provider: Provider, name: str) -> Trace:
     return next(trace for each, trace in provider() if each == name)
-
-
-def _read_afresh(provider: Provider, name: str, now: float) -> float:
-    return _made(provider, name)._now(now)

@@ -146,8 +146,10 @@ def test_every_trace_reads_as_the_finished_run_has_it(system):
         sim.impose(g.NAME, 60 + step / 100 if sim.time < 160 else None)
     traces = sim.finish().traces
     for column, name in enumerate(names):
-        read = [row[column] for row in seen.values()]
-        assert read == pytest.approx(traces[name].sample(list(seen)), abs=1e-4, rel=1e-5), name
+        # Of a train that has yet to depart, a finished run shows the state in which it will.
+        times = list(seen)[name.startswith("late/") :]
+        read = [seen[time][column] for time in times]
+        assert read == pytest.approx(traces[name].sample(times).tolist(), 1e-5, 1e-4), name
 
 
 def test_an_imposed_train_goes_where_its_speed_takes_it_while_its_brakes_fill():
@@ -188,7 +190,8 @@ def test_a_speed_waits_for_a_train_that_has_yet_to_depart():
     sim.do("service")
     sim.step(20)
     assert sim.read("a/train/position") == pytest.approx(5280 + 15 * FEET_A_SECOND * 10)
-    assert "was not on the line" in one(run := sim.finish(), "not-done")["detail"]
+    run = sim.finish()
+    assert "was not on the line" in one(run, "not-done")["detail"]
     assert_replays(run)
 
 

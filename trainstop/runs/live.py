@@ -25,6 +25,7 @@ class LiveRun:
         endless = checked._replace(spec=replace(checked.spec, duration=limits.DURATION))
         with place(setting.name):
             self.simulation = endless.simulation(solvers)
+            self.simulation.clock.stepped = True
             self.simulation.start()
         self.names = list(self.simulation.trains)
         self.numbers = {name: number for number, name in enumerate(self.names)}
@@ -50,7 +51,7 @@ class LiveRun:
             return
         if len(self._speeds) >= self._room:
             raise InputError(
-                f"a run holds {limits.IMPOSED_SPEEDS:,} changes of speed. Finish it, and start again."
+                f"a run holds {limits.IMPOSED_SPEEDS:,} changes of speed. Finish this one."
             )
         self._speeds.add(self._ticks, self.numbers[name], ticks)
         cab.engineman.gives_way(speed)

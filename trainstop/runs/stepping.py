@@ -1,5 +1,6 @@
 """A scenario that the caller's own loop advances, with the caller's own speeds."""
 
+import gc
 import math
 from dataclasses import replace
 from numbers import Real
@@ -39,6 +40,7 @@ class Stepper:
         self._readings = Readings(self._live.simulation)
         self._events, self._told = self._live.simulation.log.events, 0
         self._run: Run | None = None
+        gc.collect()  # or the full collection that the imports have earned would fall in some frame
 
     @property
     def time(self) -> float:
@@ -52,7 +54,7 @@ class Stepper:
         back to its own physics and its engineman. A train that has collided or left the line
         moves no more.
         """
-        live = self._under_way()
+        live = self._to_change()
         if not isinstance(train, str):
             raise InputError(f"train: {quoted(train)} is not text. Put its name in quotes.")
         if train not in live.numbers:
@@ -72,7 +74,7 @@ class Stepper:
         A bare number is in seconds for `hold`, mph for `speed`, miles for `where`, and per cent
         for `power`. With `hold="until let go"`, a lever stays over until the action "let-go".
         """
-        live = self._under_way()
+        live = self._to_change()
         if "when" in keys:
             raise InputError("when: it is done now. Step to its time, or put it in the scenario.")
         if "do" in keys:
@@ -85,7 +87,7 @@ class Stepper:
 
         It returns the events since the last step, each as the result has it.
         """
-        live = self._under_way()
+        live = self._to_change()
         plain = isinstance(time, float) and math.isfinite(time)
         if (length := float(time) if plain else seconds(time)) < 0:
             raise InputError(f"time: {quoted(time)} is negative. A run cannot go back.")
@@ -100,7 +102,7 @@ class Stepper:
     def finish(self) -> Run:
         """End here. The run's scenario holds all that was done, and replays to the same events."""
         if self._run is None:
-            live = self._live
+            live = self._to_change()
             if not live.simulation.clock.now:  # a scenario must have some duration
                 live.advance(1 / TICKS)
             scenario = live.scenario()
@@ -110,9 +112,11 @@ class Stepper:
             self._run = Run._of(scenario, replace(record, spec=spec))
         return self._run
 
-    def _under_way(self) -> LiveRun:
+    def _to_change(self) -> LiveRun:
+        """The live run, which is about to be changed."""
         if self._run is not None:
             raise InputError("this run has been finished. Use trainstop.start for another.")
+        self._readings.forget()
         return self._live
 
     def __repr__(self) -> str:
