@@ -10,8 +10,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from railway import InputError, Settings, parameters
+from railway import InputError, parameters
 from railway.core import units
+from railway.core.overrides import bench_settings
 from railway.core.roots import bisect_each
 from railway.core.units import FOOT, MPH, Vector
 from railway.stopping.formula import FASTEST
@@ -20,6 +21,7 @@ from regan.parameters import PARAMETERS, READINGS
 from regan.penalty import at_dead_ramp
 
 Written = str | Mapping[str, object]
+Quantity = str | float  # text with a unit, or a bare number: mph, ft or per cent
 TRAINS = ("passenger-1910", "passenger-1925", "freight-1910", "freight-1925")
 # The article's shortest and longest, and the longest again in case its rise is a misprint.
 OVERLAPS = (("1375 ft", "0.4 %"), ("3400 ft", "0.41 %"), ("3400 ft", "-0.41 %"))
@@ -30,7 +32,7 @@ class _Tripped:
     """One train that meets a dead ramp. In SI."""
 
     def __init__(self, consist: Written, equipment: Mapping[str, object]) -> None:
-        self.settings = Settings((*parameters.PARAMETERS, *PARAMETERS), equipment)
+        self.settings = bench_settings((*parameters.PARAMETERS, *PARAMETERS), equipment)
         if not self.settings.flag("power_off_at_application"):
             raise InputError(
                 "power_off_at_application: the formula is for a train with its power off. "
@@ -50,33 +52,35 @@ class _Tripped:
         return np.maximum(speed - self.settings["contact_allowance"], 0.0)
 
 
-def _grade(written: str) -> float:
+def _grade(written: Quantity) -> float:
     return units.quantity("grade", written, "%", -100 * _STEEPEST, 100 * _STEEPEST)
 
 
-def _overlap(written: str) -> float:
+def _overlap(written: Quantity) -> float:
     return units.quantity("overlap", written, "ft", 0, 1e5)
 
 
-def overrun(consist: Written, speed: str, grade: str = "0 %", **equipment: object) -> float:
+def overrun(
+    consist: Written, speed: Quantity, grade: Quantity = "0 %", **equipment: object
+) -> float:
     """How far (ft) beyond the signal a train stops, if a dead ramp trips it at `speed`.
 
     Infinite if the brakes cannot hold it. It takes the keys of `[equipment]`, but the power
-    is always off.
+    is always off. A bare speed is in mph, and a bare grade in per cent.
     """
     fast = units.quantity("speed", speed, "mph", 0, FASTEST / MPH)
     return float(_Tripped(consist, equipment).overrun(fast, _grade(grade)) / FOOT)
 
 
 def highest_medium_speed(
-    consist: Written, overlap: str, grade: str = "0 %", **equipment: object
+    consist: Written, overlap: Quantity, grade: Quantity = "0 %", **equipment: object
 ) -> float:
-    """The highest medium speed (mph) from which a tripped train stops within `overlap`."""
+    """The highest medium speed (mph) from which a tripped train stops within `overlap` (ft)."""
     return float(_Tripped(consist, equipment).highest(_overlap(overlap), _grade(grade)) / MPH)
 
 
 def overlap_study(
-    overlaps: Iterable[tuple[str, str]] = OVERLAPS,
+    overlaps: Iterable[tuple[Quantity, Quantity]] = OVERLAPS,
     consists: Iterable[Written] = TRAINS,
     **equipment: object,
 ) -> list[dict[str, Any]]:

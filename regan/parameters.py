@@ -2,10 +2,11 @@
 
 from functools import partial
 
-from railway import Settings, assumed, choice, derived, stated
+from railway import Parameter, Settings, assumed, choice, derived, sized, stated
 from railway.core.parameters import places
 from railway.core.units import MPH
 from regan import source
+from regan.flyweights import Flyweights
 from regan.source import card, cite, order
 
 # The medium speed (mph) for passenger and freight trains. The order names none for freight.
@@ -21,6 +22,23 @@ def _medium(column: int, s: Settings) -> float:
 
 def _chamber(s: Settings) -> float:
     return s["pipe_reduction"] / (1 - s["pipe_reduction"])
+
+
+def _spread(limit: str, over: bool, s: Settings) -> float:
+    return Flyweights(s).spread(s[limit] + over * s["contact_allowance"])
+
+
+def _contact(name: str, limit: str, *figures: str) -> tuple[Parameter, Parameter]:
+    """Where one of the controller's contacts is set, as the flyweights' spread."""
+    how = f"The flyweights' spread, on a new wheel, at {limit}"
+    closes = sized(
+        f"{name}_contact_closes", partial(_spread, limit, False), "%", how, limit, *figures
+    )
+    opens = sized(
+        f"{name}_contact_opens", partial(_spread, limit, True), "%",
+        f"{how} plus contact_allowance", limit, "contact_allowance", *figures,
+    )  # fmt: skip
+    return closes.within(0, 100), opens.within(0, 100)
 
 
 _SPEEDS = (
@@ -39,7 +57,7 @@ _SPEEDS = (
 )  # fmt: skip
 
 _ROADSIDE = (
-    stated("ramp_length", 80, "ft", cite(source.SIGNALING)).within(20, 200),
+    stated("ramp_length", 80, "ft", cite(source.SIGNALING)).within(1, 200),
     stated(
         "ramp_setback", 65, "ft",
         f"{cite(source.SIGNALING)}: approximate. We take it from the ramp's nearer end, in the "
@@ -69,6 +87,9 @@ _ROADSIDE = (
         f"Between the two distances in {cite(source.SIGNALING)}",
     ),
     assumed("blade_time", 2, "s", 1, 4, "A motor semaphore rises 45°; it falls in half the time"),
+    assumed("motor_resistance", 5.5, "ohm", 4, 10, "Each winding that holds the blade: about 18 W"),
+    assumed("motor_pick_up", 500, "mA", 400, 600, f"It raises the blade. {_CHOSEN}"),
+    assumed("motor_drop_away", 250, "mA", 200, 300, f"It lets the blade fall. {_CHOSEN}"),
     places("territory", "its start, and the end of its clearing ramp. If empty, it has no ends"),
     places("interlockings", "the places of the signals that are home signals"),
     places("siding_ramps", "dead ramps on the siding that a train comes out of"),
@@ -92,9 +113,17 @@ _CIRCUIT = (
     assumed("engine_battery", 12, "V", 10, 14, "Six lead cells, near the ramp's voltage"),
     assumed("hold_resistance", 20, "ohm", 15, 30, "Lets a ramp overrule the engine's battery"),
     assumed("selector_resistance", 60, "ohm", 45, 80, _CHOSEN),
+    assumed(
+        "selector_inductance", 0.6, "H", 0.3, 1,
+        "A quick relay, with a lag of 10 ms. Its neutral armature must ride through a reversal",
+    ),
     assumed("selector_pick_up", 80, "mA", 60, 100, _CHOSEN),
     assumed("selector_drop_away", 40, "mA", 30, 55, _CHOSEN),
-    assumed("selector_time", 50, "ms", 40, 70, "Well inside a ramp's half second at 100 mph"),
+    assumed("selector_polar_pick_up", 40, "mA", 30, 55, f"Either way. {_CHOSEN}"),
+    assumed(
+        "selector_time", 50, "ms", 40, 70,
+        "The neutral armature's travel. Well inside a ramp's half second at 100 mph",
+    ),
     assumed("selector_polar_time", 30, "ms", 20, 35, "The polar armature moves before the neutral"),
     assumed("magnet_resistance", 40, "ohm", 30, 50, f"The valve's and the switch's. {_CHOSEN}"),
     assumed("magnet_pick_up", 150, "mA", 120, 180, _CHOSEN),
@@ -117,14 +146,18 @@ _CONTROLLER = (
         "contact_allowance", 0.25, "mph", 0.1, 1,
         "A contact closes at its limit and opens this much above it, so the limit itself passes",
     ),
+    *_contact("low", "low_speed"),
+    *_contact("passenger", "medium_passenger", "reading"),
+    *_contact("freight", "medium_freight", "reading"),
 )  # fmt: skip
 
 _VALVE = (
     stated("pipe_reduction", 30, "%", order("locomotive apparatus, 2")).within(5, 90),
-    derived(
+    sized(
         "chamber_ratio", _chamber, "",
         "The capacity chamber's volume to that of an inferred control reservoir. By Boyle's law "
         "it is r / (1 - r), where r is pipe_reduction",
+        "pipe_reduction",
     ),
 )  # fmt: skip
 

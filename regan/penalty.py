@@ -1,5 +1,7 @@
 """How far beyond its signal a train runs, once a ramp has applied its brakes."""
 
+import math
+
 from railway import Consist, Penalty, Settings, Stopping, show
 from railway.core.units import ATMOSPHERE, Vector
 
@@ -26,13 +28,30 @@ def _past_signal(consist: Consist, s: Settings, lift: float, lag: float, how: st
     return Penalty(distance, how)
 
 
+def _answers_caution(s: Settings) -> float:
+    """How long (s) a caution ramp takes to move an armature of a selector that held clear.
+
+    The engine's battery, which opposes the ramp while the shoe's contacts overlap, is left out.
+    """
+    ohms = s["selector_resistance"] + s["ramp_battery_resistance"] + s["face_resistance"]
+    held = s["engine_battery"] / (s["selector_resistance"] + s["hold_resistance"])
+    final, lag = s["ramp_battery"] / ohms, s["selector_inductance"] / ohms
+
+    def falls_to(amps: float) -> float:
+        return lag * math.log(max((held + final) / (amps + final), 1.0))
+
+    if final > s["selector_polar_pick_up"]:
+        return falls_to(-s["selector_polar_pick_up"]) + s["selector_polar_time"]
+    return falls_to(s["selector_drop_away"]) + s["selector_time"]
+
+
 def penalty(consist: Consist, s: Settings) -> Penalty:
     """In SI, at a caution ramp. Its current overrules the battery once the ramp contact makes."""
     how = (
         f"The ramp, {show(s['ramp_setback'], 'ft')} before the signal, reduces the brake pipe by "
         f"{show(s['pipe_reduction'], '%')}. A train under the medium speed runs on to the next."
     )
-    lag = s["selector_polar_time"] + s["valve_time"]
+    lag = _answers_caution(s) + s["valve_time"]
     return _past_signal(consist, s, s["ramp_contact_lift"], lag, how)
 
 

@@ -2,12 +2,11 @@
 
 from xml.etree.ElementTree import Element
 
-from railway import Scene, Schematic
+from railway import Netlist, Plate, Schematic, Traces
 from railway.circuits.layout import Layout
 from railway.drawing.svg import box, group, text
 from regan.drawings.ramps import WORDS
 from regan.names import OVER_LOW, OVER_MEDIUM, POLAR, SIDES, WIPER
-from regan.onboard.circuit import locomotive_netlist
 
 _WIRES = {
     "B": (32, 140), "C": (657, 96), "H1": (164, 64), "S": (500, 118), "SH": (382, 164),
@@ -23,16 +22,18 @@ _MOVERS = {
         for lever, words in (("up", "down"), ("rising", "raised"), ("full", "pinned"))
     },
 }
-_LAYOUT = Layout(wire_labels=_WIRES, movers=_MOVERS)
 
 
-def wiring(scene: Scene, under_shoe: int) -> Element:
-    """`under_shoe` is the channel of what the shoe bears on, as its place in WORDS."""
-    plate = scene.plate
-    circuit = Schematic(plate, locomotive_netlist(scene.record.spec.settings), scene.train.traces)
+def wiring(plate: Plate, netlist: Netlist, traces: Traces, under_shoe: int) -> Element:
+    """All of the circuit, or a part of it.
+
+    `under_shoe` is the channel of what the shoe bears on, as its place in WORDS.
+    """
+    circuit, wires = Schematic(plate, netlist, traces), {b.a for b in netlist.branches}
+    labels = {wire: place for wire, place in _WIRES.items() if wire in wires}
     polar = circuit.is_up(POLAR)
     return group(
-        circuit.draw(_LAYOUT),
+        circuit.draw(Layout(wire_labels=labels, movers=_MOVERS)),
         box(200, 118, 130, 42, "ink shade", 3),
         text(265, 134, "the ramp", "note"),
         plate.words(under_shoe, text(265, 151, style="name"), WORDS),

@@ -4,11 +4,11 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
-from railway import Scene, Trace, panel, show
+from railway import Plate, Settings, Trace, Traces, panel, show
 from railway.drawing.svg import at, box, circle, group, line, path, text
 from regan.drawings.shoe import PANEL, contact
 from regan.names import OVER_LOW, OVER_MEDIUM
-from regan.onboard.controller import limits, setting
+from regan.onboard.controller import limits, spreads
 
 DEEP = 192
 _SPRING = "controller spring/force"
@@ -16,12 +16,12 @@ _ARM, _SCALE = 58, 112  # px
 _CLOSED, _WIDE = 0.4, 0.85  # the sine of an arm's angle, at rest and at the stops
 
 
-def _machine(scene: Scene, spread: Trace) -> Element:
+def _machine(plate: Plate, traces: Traces, spread: Trace) -> Element:
     """Hung from the origin. The spring runs from ball to ball."""
-    plate, times, sine = scene.plate, spread.times, _CLOSED + (_WIDE - _CLOSED) * spread.values
+    times, sine = spread.times, _CLOSED + (_WIDE - _CLOSED) * spread.values
     angle = plate.smooth(times, np.degrees(np.arcsin(sine)), 1)
     drop = plate.smooth(times, _ARM * np.sqrt(1 - sine**2), 1)
-    slack = plate.channel(Trace.combine(np.logical_not, [scene.train.traces[_SPRING]]))
+    slack = plate.channel(Trace.combine(np.logical_not, [traces[_SPRING]]))
 
     def arm(side: int) -> Element:
         link = plate.moved("turn", angle, line([(0, 0), (0, _ARM)]), gain=2 * side)
@@ -45,23 +45,29 @@ def _spring() -> Element:
     return line((x, 5 * (-1) ** i) for i, x in enumerate(np.linspace(-_ARM, _ARM, 15).tolist()))
 
 
-def _scale(scene: Scene, spread: int) -> list[Element]:
+def _scale(plate: Plate, traces: Traces, s: Settings, freight: bool, spread: int) -> list[Element]:
     """How far the weights are out, with a mark where each contact opens."""
-    s, bar = scene.record.spec.settings, box(0, -_SCALE, 10, _SCALE, "hot")
-    parts = [scene.plate.moved("height", spread, bar), box(0, -_SCALE, 10, _SCALE, "thin")]
+    bar = box(0, -_SCALE, 10, _SCALE, "hot")
+    parts = [plate.moved("height", spread, bar), box(0, -_SCALE, 10, _SCALE, "thin")]
     parts.append(text(5, 18, "spread", "note"))
-    speeds = limits(s, scene.train.spec.consist.freight)
+    speeds = limits(s, freight)
     for name, word, y in ((OVER_MEDIUM, "medium", -78), (OVER_LOW, "low", -24)):
-        mark = -_SCALE * setting(speeds[name], s)[1]
+        mark = -_SCALE * spreads(s, freight)[name][1]
         label = f"{word}: {show(speeds[name], 'mph', 0)}"
         parts.append(line([(-4, mark), (16, mark), (34, y), (42, y)], "thin"))
-        parts.append(at(46, y, contact(scene, f"{word} contact", label)))
+        parts.append(at(46, y, contact(plate, traces, f"{word} contact", label)))
     return parts
 
 
-def controller_panel(scene: Scene, x: float, y: float) -> Element:
+def controller_panel(
+    plate: Plate, traces: Traces, s: Settings, freight: bool, x: float, y: float
+) -> Element:
     """PANEL px by DEEP, with its corner at `x`, `y` (px)."""
-    trace = scene.train.traces["flyweights/spread"].si
-    machine, spread = _machine(scene, trace), scene.plate.channel(trace, 3)
-    parts = (at(92, 36, machine), at(196, 152, *_scale(scene, spread)))
-    return panel(x, y, PANEL, DEEP, "Speed controller", *parts)
+    return panel(x, y, PANEL, DEEP, "Speed controller", *controller(plate, traces, s, freight))
+
+
+def controller(plate: Plate, traces: Traces, s: Settings, freight: bool) -> list[Element]:
+    """The flyweights, and beside them the scale of their spread, with the contacts."""
+    trace = traces["flyweights/spread"].si
+    machine, spread = _machine(plate, traces, trace), plate.channel(trace, 3)
+    return [at(92, 36, machine), at(196, 152, *_scale(plate, traces, s, freight, spread))]

@@ -8,6 +8,7 @@ from regan.drawings.controller import controller_panel
 from regan.drawings.ramps import RampDrawings
 from regan.drawings.shoe import shoe_panel
 from regan.drawings.valve import valve_panel
+from regan.onboard.circuit import locomotive_netlist
 
 
 def _outside(scene: Scene, ramps: RampDrawings, shoe_depth: int) -> None:
@@ -39,10 +40,13 @@ def locomotive_view(record: Record, train: str, signal: int | None) -> Plate:
     scene = Scene(record, train, 734, about, credit)
     ramps = RampDrawings(scene)
     _outside(scene, ramps, 200)
-    plate, wiring = scene.plate, circuit.wiring(scene, ramps.under_shoe)
+    plate, traces, freight = scene.plate, scene.train.traces, scene.train.spec.consist.freight
+    wiring = circuit.wiring(
+        plate, locomotive_netlist(record.spec.settings), traces, ramps.under_shoe
+    )
     plate.add(
         panel(6, 242, 690, 470, "Circuit on the locomotive (inferred)", wiring),
-        controller_panel(scene, 702, 302),
+        controller_panel(plate, traces, record.spec.settings, freight, 702, 302),
         cab_panel(scene, cab.AirChannels(scene), 702, 500),
     )
     return plate
@@ -59,7 +63,7 @@ def air_view(record: Record, train: str, signal: int | None) -> Plate:
     _outside(scene, RampDrawings(scene), 230)
     plate, air = scene.plate, cab.AirChannels(scene)
     plate.add(
-        valve_panel(scene, air, 6, 242),
+        valve_panel(plate, scene.train.traces, air.pipes[0], air.venting, 6, 242),
         cab_panel(scene, air, 702, 332),
         cab.air_panel(scene, air, 702, 550, 392),
     )

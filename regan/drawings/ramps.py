@@ -4,7 +4,7 @@ import math
 from functools import cache, cached_property
 from xml.etree.ElementTree import Element
 
-from railway import Scene, Trace
+from railway import Plate, Scene, Trace
 from railway.drawing import track
 from railway.drawing.scene import WIDTH
 from railway.drawing.svg import box, group, line, text
@@ -13,6 +13,13 @@ from regan.wayside.ramps import POLARITIES, RampSite, in_order, lay, on_siding
 
 WORDS = ("none touched", "dead", "positive (+)", "negative (−)", "iced")  # for a shoe's `ramp`
 _STYLES = ("iron", "hot", "charged", "blank")  # for each of POLARITIES
+
+
+def outlines(plate: Plate, polarity: int, half: float, run: float, height: float) -> list[Element]:
+    """A ramp from the side, coloured by the channel `polarity`. Each incline has a `run`. In px."""
+    top = half - run
+    outline = [(-half, 0.0), (-top, -height), (top, -height), (half, 0.0), (-half, 0.0)]
+    return [plate.when(polarity, i, line(outline, f"ink {each}")) for i, each in enumerate(_STYLES)]
 
 
 class RampDrawings:
@@ -47,12 +54,8 @@ class RampDrawings:
         """From the side, `height` px high, with its middle at the origin and any words `below`."""
         plate, state = self._scene.plate, self._polarity(site)
         half, incline = (site.end - site.start) / 2 * track.CLOSE, self._s["ramp_incline"]
-        top = half - incline * track.CLOSE
-        outline = [(-half, 0.0), (-top, -height), (top, -height), (half, 0.0), (-half, 0.0)]
         words = [f"{site.kind}: {each}" for each in WORDS[1:]]
-        parts = [
-            plate.when(state, i, line(outline, f"ink {style}")) for i, style in enumerate(_STYLES)
-        ]
+        parts = outlines(plate, state, half, incline * track.CLOSE, height)
         if below is None:
             return group(*parts)
         parts.append(plate.words(state, text(0, below, style="name"), words))

@@ -2,7 +2,7 @@
 
 from xml.etree.ElementTree import Element
 
-from railway import Scene, panel
+from railway import Plate, Scene, Settings, Traces, panel
 from railway.core.units import INCH
 from railway.drawing import cab, track
 from railway.drawing.svg import at, box, circle, group, line, path, text
@@ -12,13 +12,9 @@ PANEL = 392
 _RISE = 38  # px, to full height
 
 
-def _channel(scene: Scene, name: str) -> int:
-    return scene.plate.channel(scene.train.traces[name])
-
-
-def contact(scene: Scene, name: str, label: str) -> Element:
+def contact(plate: Plate, traces: Traces, name: str, label: str) -> Element:
     """A blade, 24 px long, with its name and its state to the right."""
-    plate, closed = scene.plate, _channel(scene, f"{name}/position")
+    closed = plate.channel(traces[f"{name}/position"])
     blade = plate.moved("turn", closed, line([(0, 0), (24, 0)], "heavy"), gain=-30, zero=1)
     return group(
         blade,
@@ -29,8 +25,8 @@ def contact(scene: Scene, name: str, label: str) -> Element:
     )
 
 
-def _stem(scene: Scene, shoe: str) -> Element:
-    fed, broken = _channel(scene, "cock 3/position"), _channel(scene, f"{shoe}/stem")
+def _stem(plate: Plate, traces: Traces, shoe: str) -> Element:
+    fed, broken = plate.channel(traces["cock 3/position"]), plate.channel(traces[f"{shoe}/stem"])
     foot = group(
         box(-5, -34, 10, 26, "ink livery"),
         path("M-15 -11 H15 Q6 0 0 0 Q-6 0 -15 -11 Z", "ink solid"),
@@ -38,17 +34,15 @@ def _stem(scene: Scene, shoe: str) -> Element:
     return group(
         box(-5, -84, 10, 50, "ink livery"),
         box(-15, -91, 30, 8, "ink solid"),
-        scene.plate.when(broken, 0, foot, line([(0, -34), (0, -14)], "air")),
+        plate.when(broken, 0, foot, line([(0, -34), (0, -14)], "air")),
         line([(0, -90), (0, -34)], "air"),
-        scene.plate.when(
-            broken, 1, scene.plate.when(fed, 1, at(0, -34, cab.puff(), then="rotate(180)"))
-        ),
+        plate.when(broken, 1, plate.when(fed, 1, at(0, -34, cab.puff(), then="rotate(180)"))),
     )
 
 
-def _housing(scene: Scene, shoe: str) -> list[Element]:
-    plate, air = scene.plate, _channel(scene, "shoe pipe/air")
-    pinned = _channel(scene, f"{shoe}/pin")
+def _housing(plate: Plate, traces: Traces, shoe: str) -> list[Element]:
+    air = plate.channel(traces["shoe pipe/air"])
+    pinned = plate.channel(traces[f"{shoe}/pin"])
     port = group(box(-23, -104, 8, 6, "blank"), text(-27, -84, "open", "name right"))
     return [
         box(-22, -136, 44, 66, "ink iron", 3),
@@ -57,7 +51,7 @@ def _housing(scene: Scene, shoe: str) -> list[Element]:
         plate.when(air, 1, line([(-60, -126), (-15, -126)], "air")),
         plate.words(air, text(-64, -122, style="note right"), ("no air", "air")),
         text(-27, -98, "air port", "note right"),
-        plate.when(_channel(scene, f"{shoe}/port"), 1, port),
+        plate.when(plate.channel(traces[f"{shoe}/port"]), 1, port),
         plate.when(
             pinned,
             1,
@@ -69,24 +63,39 @@ def _housing(scene: Scene, shoe: str) -> list[Element]:
 
 def shoe_panel(scene: Scene, ramps: RampDrawings, x: float, y: float, deep: int) -> Element:
     """The shoe that meets the ramps: PANEL px by `deep`, with its corner at `x`, `y` (px)."""
-    plate, s, side = scene.plate, scene.record.spec.settings, ramps.side
-    shoe = f"{side} shoe"
-    lift, scale = _channel(scene, f"{shoe}/lift"), _RISE / s["full_lift"]
-    parts = [box(-PANEL, 0, 2 * PANEL, 40, "shade"), line([(-PANEL, 0), (PANEL, 0)], "thin")]
+    s, passing = scene.record.spec.settings, []
     for site in ramps.near:
         middle = (site.start + site.end) / 2 - ramps.offset
-        drawn = ramps.profile(site, s["ramp_lift"] * scale)
-        parts.append(track.beside_track(scene, middle, drawn))
+        passing.append(track.beside_track(scene, middle, ramps.profile(site, ramp_height(s))))
+    parts = section(scene.plate, scene.train.traces, s, ramps.side, passing)
+    return panel(x, y, PANEL, deep, f"The {ramps.side} shoe", at(130, deep - 30, *parts))
+
+
+def ramp_height(s: Settings) -> float:
+    """In px, to the scale of the shoe."""
+    return s["ramp_lift"] * _RISE / s["full_lift"]
+
+
+def section(
+    plate: Plate, traces: Traces, s: Settings, side: str, ramps: list[Element]
+) -> list[Element]:
+    """One shoe, with its foot at the origin, over the `ramps` that slide under it."""
+    shoe = f"{side} shoe"
+    lift, scale = plate.channel(traces[f"{shoe}/lift"]), _RISE / s["full_lift"]
     bears = ["touching no ramp", *(f"ramp: {each}" for each in WORDS[1:])]
-    parts += [
-        *_housing(scene, shoe),
-        plate.moved("y", lift, _stem(scene, shoe), gain=-scale * INCH),
+    return [
+        box(-PANEL, 0, 2 * PANEL, 40, "shade"),
+        line([(-PANEL, 0), (PANEL, 0)], "thin"),
+        *ramps,
+        *_housing(plate, traces, shoe),
+        plate.moved("y", lift, _stem(plate, traces, shoe), gain=-scale * INCH),
         line([(22, -100), (56, -100), (56, -122), (76, -122)], "thin dashed"),
         line([(56, -100), (56, -80), (76, -80)], "thin dashed"),
-        at(80, -122, contact(scene, f"{side} battery contact", "from the engine's battery")),
-        at(80, -80, contact(scene, f"{side} ramp contact", "from the ramp")),
-        plate.words(ramps.under_shoe, text(0, 20, style="name"), bears),
+        at(
+            80, -122, contact(plate, traces, f"{side} battery contact", "from the engine's battery")
+        ),
+        at(80, -80, contact(plate, traces, f"{side} ramp contact", "from the ramp")),
+        plate.words(plate.channel(traces[f"{shoe}/ramp"]), text(0, 20, style="name"), bears),
         text(114, -40, "lift", "note left"),
         plate.number(lift, text(138, -40, style="name left"), " in", digits=2),
     ]
-    return panel(x, y, PANEL, deep, f"The {shoe}", at(130, deep - 30, *parts))

@@ -5,9 +5,8 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
-from railway import Scene, Trace, panel
+from railway import Plate, Trace, Traces, panel
 from railway.circuits.spots import Point
-from railway.core.units import PSI
 from railway.drawing import cab
 from railway.drawing.svg import at, box, circle, group, line, path, text
 from regan.names import VALVE
@@ -19,9 +18,9 @@ _MAIN, _COCK_1 = "main valve/position", "cock 1/position"
 
 
 class _Diagram:
-    def __init__(self, scene: Scene, air: cab.AirChannels) -> None:
-        self.plate, self.air, self.traces = scene.plate, air, scene.train.traces
-        self.full = scene.train.spec.consist.pipe_pressure / PSI
+    def __init__(self, plate: Plate, traces: Traces, pipe: int, venting: int) -> None:
+        self.plate, self.traces, self.psi, self.venting = plate, traces, pipe, venting
+        self.full = traces[f"{_CONTROL}/pressure"].first
 
     def follow(self, name: str) -> int:
         return self.plate.channel(self.traces[name], 1)
@@ -86,11 +85,11 @@ class _Diagram:
 
     def exhaust(self) -> list[Element]:
         plate, vents = self.plate, self.follow("exhaust control valve/position")
-        blowing = plate.when(self.air.venting, 1, at(176, VENT, cab.puff(), then="rotate(-90)"))
+        blowing = plate.when(self.venting, 1, at(176, VENT, cab.puff(), then="rotate(-90)"))
         plug = group(line([(0, -22), (0, 0)], "heavy"), box(-7, -5, 14, 10, "solid"))
-        lifted = plate.when(self.air.venting, 1, at(0, -11, plug))
+        lifted = plate.when(self.venting, 1, at(0, -11, plug))
         control, chamber = (self.all_of(f"{name}/pressure") for name in (_CONTROL, _CHAMBER))
-        seated = plate.when(self.air.venting, 0, plug)
+        seated = plate.when(self.venting, 0, plug)
         return [
             self.pipe([(628, SUPPLY + 24), (628, 330)]),
             self.pipe([(628, VENT), (480, VENT)]),
@@ -113,7 +112,7 @@ class _Diagram:
             self.cock(1, 480, VENT),
             text(480, VENT + 40, "a second way in it (inferred)", "note"),
             text(628, 346, "brake pipe", "note"),
-            plate.number(self.air.pipes[0], text(628, 362, style="name"), " psi"),
+            plate.number(self.psi, text(628, 362, style="name"), " psi"),
         ]
 
     def main_valve(self) -> list[Element]:
@@ -152,8 +151,13 @@ class _Diagram:
         ]
 
 
-def valve_panel(scene: Scene, air: cab.AirChannels, x: float, y: float) -> Element:
-    """690 px by 432, with its corner at `x`, `y` (px)."""
-    drawn = _Diagram(scene, air)
+def valve_panel(
+    plate: Plate, traces: Traces, pipe: int, venting: int, x: float, y: float
+) -> Element:
+    """690 px by 432, with its corner at `x`, `y` (px).
+
+    `pipe` is the channel of the brake pipe's pressure (psi), and `venting` is 1 while that falls.
+    """
+    drawn = _Diagram(plate, traces, pipe, venting)
     parts = (*drawn.supply(), *drawn.exhaust(), *drawn.pilot(), *drawn.main_valve())
     return panel(x, y, 690, 432, "Electro-pneumatic valve", *parts)

@@ -13,10 +13,10 @@ On the page, wire B is at the left and C at the right.
 import math
 from functools import lru_cache
 
-from railway import Coil, Contact, Netlist, Relay, Resistor, Settings, Source
+from railway import Circuit, Coil, Contact, Netlist, Relay, Resistor, Settings, Source, Trace
 from railway.circuits.netlist import Branch
 from railway.circuits.spots import Spot, row
-from railway.core.aspects import Aspect
+from railway.core.aspects import ASPECTS, Aspect
 from regan.names import (
     BUTTON,
     FACE,
@@ -36,6 +36,7 @@ HOLDING = {
     "caution": frozenset({SELECTOR}),
     "stop": frozenset[str](),
 }
+SELECTOR_WIRES = frozenset({"B", "C", "E", "H1", "H2", "H3", "H4", "RF", "RR", "S", "SH"})
 B, V, C = 22, 400, 668  # px across, of the three upright buses
 
 # Two sources stand for the roadside. Their resistances are set to give whatever a ramp offers.
@@ -72,7 +73,7 @@ def _selector(s: Settings) -> tuple[Branch, ...]:
                 spot=row(138, 396, 444, 490, "")),
         Contact("left ramp contact", "SH", "S", worked_by="left rising",
                 spot=row(178, 396, 444, 490, "")),
-        Coil(SELECTOR, "S", "E", s["selector_resistance"],
+        Coil(SELECTOR, "S", "E", s["selector_resistance"], henries=s["selector_inductance"],
              spot=Spot([(490, 138), (640, 138), (640, 186), (530, 186), (530, 220)], (540, 138))),
     )  # fmt: skip
 
@@ -116,10 +117,10 @@ def locomotive_netlist(s: Settings) -> Netlist:
     battery = Source("engine battery", "C", "B", 0.05, volts=s["engine_battery"], spot=spot)
     own = (battery, *_selector(s), *_permission(), *_release(s))
     drop, neutral, polar = s["selector_drop_away"], s["selector_time"], s["selector_polar_time"]
-    magnet = s["magnet_pick_up"], s["magnet_drop_away"]
+    throw, magnet = s["selector_polar_pick_up"], (s["magnet_pick_up"], s["magnet_drop_away"])
     relays = (
         Relay(SELECTOR, SELECTOR, s["selector_pick_up"], drop, neutral, neutral),
-        Relay(POLAR, SELECTOR, drop, -drop, polar, polar, polar=True),
+        Relay(POLAR, SELECTOR, throw, -throw, polar, polar, polar=True),
         Relay(SWITCH, SWITCH, *magnet, s["switch_time"], s["switch_time"]),
         Relay(VALVE, VALVE, *magnet, s["valve_time"], s["valve_time"]),
     )
@@ -140,3 +141,9 @@ def source_ohms(supply: RampSupply, battery: float) -> tuple[tuple[str, float], 
 def indication(up: frozenset[str]) -> Aspect:
     """The selector's position, by the aspect that gives it."""
     return "stop" if SELECTOR not in up else "clear" if POLAR in up else "caution"
+
+
+def indication_trace(circuit: Circuit) -> Trace:
+    """What the selector has held."""
+    held = circuit.history or [(0.0, circuit.condition)]  # the train may never have appeared
+    return Trace.of_states(held, ASPECTS, lambda now: indication(now.up))

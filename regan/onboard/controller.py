@@ -6,48 +6,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from railway import Circuit, InputError, Settings, Threshold, Trace, Train, show
+from railway import Circuit, InputError, Settings, Trace, show
 from railway.core.events import at
 from railway.core.faults import Parts
 from railway.core.trace import INSTANT, Named
-from railway.core.units import GRAVITY, Vector
+from railway.core.units import Vector
+from regan.flyweights import Flyweights
 from regan.names import OVER_LOW, OVER_MEDIUM
+from regan.onboard.mounting import Mounting, Watch
 from regan.parameters import medium_speed
 
 _CREEP = 0.05  # m/s: enough to throw out weights that no spring holds
-
-
-class Flyweights:
-    """They stand where the spring's pull, which grows with their radius r, equals m ω² r.
-
-    The wheel that drives them has lost `wear` (m) of its diameter.
-    """
-
-    def __init__(self, s: Settings, wear: float = 0.0) -> None:
-        self._inner = s["flyweight_inner"]
-        self._stroke = s["flyweight_outer"] - self._inner
-        self._preload, self._rise = s["spring_inner"], s["spring_outer"] - s["spring_inner"]
-        if min(self._stroke, self._rise, s["wheel_diameter"] - wear) <= 0:
-            raise InputError(
-                "equipment: make flyweight_outer more than flyweight_inner, spring_outer more "
-                "than spring_inner, and wheel_diameter more than wheel_wear."
-            )
-        self.gearing = 2 / (s["wheel_diameter"] - wear)  # rad/s for each m/s
-        self._whirl = s["flyweight"] / GRAVITY * self.gearing**2
-
-    def spread(self, speed: float) -> float:
-        """At `speed` (m/s): 0 at rest, and 1 at the stops."""
-        pull = self._whirl * speed**2  # N for each metre of radius
-        excess, stiffness = pull * self._inner - self._preload, self._rise - pull * self._stroke
-        return 0.0 if excess <= 0 else 1.0 if excess >= stiffness else excess / stiffness
-
-    def radius(self, spread: float) -> float:
-        """How far (m) they stand from the spindle."""
-        return self._inner + self._stroke * spread
-
-    def spring_force(self, spread: float) -> float:
-        """The pull (N) of a sound spring."""
-        return self._preload + self._rise * spread
 
 
 class FlyweightState(NamedTuple):
@@ -82,42 +51,56 @@ def limits(s: Settings, freight: bool) -> dict[str, float]:
     return {OVER_LOW: s["low_speed"], OVER_MEDIUM: medium_speed(s, freight)}
 
 
-def setting(limit: float, s: Settings) -> tuple[float, float]:
-    """The spreads at which a contact closes and opens, set for `limit` (m/s) on a new wheel."""
-    closes, opens = map(Flyweights(s).spread, (limit, limit + s["contact_allowance"]))
-    if not 0 < closes < opens < 1:
-        raise InputError(
-            f"equipment: the flyweights are against a stop at {show(limit, 'mph')}. "
-            "Change that limit, or spring_inner and spring_outer."
-        )
-    return closes, opens
+def spreads(s: Settings, freight: bool) -> dict[str, tuple[float, float]]:
+    """The spreads at which each of the two contacts closes and opens."""
+    found = {}
+    for lever, name in ((OVER_LOW, "low"), (OVER_MEDIUM, "freight" if freight else "passenger")):
+        found[lever] = closes, opens = s[f"{name}_contact_closes"], s[f"{name}_contact_opens"]
+        if not (closes > 0 and max(closes, opens) < 1):
+            raise InputError(
+                "equipment: the flyweights are against a stop at "
+                f"{show(limits(s, freight)[lever], 'mph')}. Change that limit, or spring_inner "
+                "and spring_outer."
+            )
+        if opens <= closes:
+            raise InputError(
+                f"equipment: make {name}_contact_opens more than {name}_contact_closes."
+            )
+    return found
 
 
-class SpeedController:
-    """It opens each of its contacts at the instant when the weights reach that setting."""
+class CentrifugalController:
+    """It opens each of its contacts at the instant when the weights reach that setting.
 
-    def __init__(self, train: Train, circuit: Circuit) -> None:
-        self._train, self._circuit, s = train, circuit, train.settings
-        speeds = limits(s, train.consist.freight)
-        self._spreads = {name: setting(limit, s) for name, limit in speeds.items()}
+    `speed` gives that of the wheel's rim (m/s). A `freight` engine has the lower medium speed.
+    """
+
+    def __init__(
+        self, mounting: Mounting, circuit: Circuit, freight: bool, speed: Callable[[], float]
+    ) -> None:
+        self._clock, self._circuit, self._speed = mounting.clock, circuit, speed
+        s = mounting.settings
+        self._spreads = spreads(s, freight)
         self._states = [(0.0, FlyweightState(Flyweights(s, s["wheel_wear"])))]
         catalogue = {
             "controller drive": ("broken",),
             "controller spring": ("broken",),
             "flyweights": ("stuck",),
         }
-        train.faults.add(Parts(catalogue, ["controller drive", "controller spring"]), self._damage)
+        inferred = ["controller drive", "controller spring"]
+        mounting.faults.add(Parts(catalogue, inferred), self._damage)
 
     def _spread(self, speed: float) -> float:
         return self._states[-1][1].spread(speed)
 
     def opened(self) -> set[str]:
         """The contacts that the present speed holds open."""
-        spread = self._spread(self._train.speed)
+        spread = self._spread(self._speed())
         return {name for name, (_, opens) in self._spreads.items() if spread >= opens}
 
-    def start(self) -> None:
-        self._thresholds = {name: Threshold(self._train.motion) for name in self._spreads}
+    def start(self, watch: Callable[[], Watch]) -> None:
+        """Follow the speed from now on, with a new `watch` for each contact."""
+        self._thresholds = {name: watch() for name in self._spreads}
         self._arm_all()
 
     def _arm_all(self) -> None:
@@ -141,10 +124,10 @@ class SpeedController:
         if part == "controller spring":
             state = state._replace(slack=True)
         elif state.held is None:
-            state = state._replace(held=state.spread(self._train.speed) * (part == "flyweights"))
+            state = state._replace(held=state.spread(self._speed()) * (part == "flyweights"))
         if part == "controller drive":
             state = state._replace(driven=False)
-        self._states.append((self._train.clock.now, state))
+        self._states.append((self._clock.now, state))
         self._arm_all()
 
     def traces(self, speed: Trace) -> Named:

@@ -1,18 +1,22 @@
 """The equipment on a locomotive: shoes, selector, speed controller, valve and buttons."""
 
-from railway import Circuit, Onboard, Relay, Trace, Train
+from collections.abc import Sequence
+from functools import partial
+
+from railway import Crossing, Onboard, Relay, Threshold, Trace, Train
 from railway.circuits.explain import listed
-from railway.core.aspects import ASPECTS, Aspect
+from railway.core.aspects import Aspect
 from railway.core.clock import Callback
 from railway.core.trace import Named
 from regan import captions
 from regan.names import LIGHT, SELECTOR, SWITCH, VALVE
 from regan.onboard.arrival import last_indication
 from regan.onboard.buttons import ReleaseButton, StopRampButton
-from regan.onboard.circuit import HOLDING, indication, locomotive_netlist
-from regan.onboard.controller import SpeedController
+from regan.onboard.circuit import HOLDING, indication, indication_trace, locomotive_netlist
+from regan.onboard.controller import CentrifugalController
+from regan.onboard.selector import SelectorCircuit
 from regan.onboard.shoes import ShoePair
-from regan.onboard.valve import Valve
+from regan.onboard.valve import ElectroPneumaticValve
 from regan.wayside.installation import ReganWayside
 
 LIT = 0.1  # A: the least current at which the light shows
@@ -24,10 +28,12 @@ class ReganOnboard(Onboard):
     def __init__(self, train: Train, wayside: ReganWayside) -> None:
         super().__init__(train, wayside)
         self._wayside, solver = wayside, wayside.engine_solver(locomotive_netlist)
-        self._circuit = circuit = Circuit(solver, train.clock)
-        self.shoes = ShoePair(train, circuit, wayside.ramps_for(train))
-        self._controller = SpeedController(train, circuit)
-        self._valve = Valve(train)
+        self._circuit = circuit = SelectorCircuit(solver, train.clock)
+        self.shoes = ShoePair(train, circuit, wayside.ramps_for(train), train.spec.heading)
+        self._controller = CentrifugalController(
+            train, circuit, train.consist.freight, lambda: train.speed
+        )
+        self._valve = ElectroPneumaticValve(train)
         self.button = StopRampButton(train, circuit)
         self.release = ReleaseButton(train, circuit)
         self.lit = False
@@ -49,9 +55,13 @@ class ReganOnboard(Onboard):
         self._valve.on_change = lambda: shoes.give_air(self._valve.state.shoe_air)
         for contact in sorted(self._controller.opened()):
             circuit.set(contact, True)
-        self._controller.start()
-        shoes.start()
+        self._controller.start(partial(Threshold, train.motion))
+        shoes.start(self._crossing, lambda: train.motion.position + shoes.offset)
+        train.on_leave.append(shoes.leave)
         self._follow()
+
+    def _crossing(self, marks: Sequence[float], crossed: Callback) -> Crossing:
+        return Crossing(self.train.motion, marks, self.shoes.offset, lambda *_: crossed())
 
     def lamps(self) -> dict[str, bool]:
         return {"release light": self.lit}
@@ -104,11 +114,9 @@ class ReganOnboard(Onboard):
                 self.on_light()
 
     def traces(self) -> Named:
-        electrical, history = dict(self._circuit.traces()), self._circuit.history
+        electrical = dict(self._circuit.traces())
         yield from electrical.items()
-        held = history or [(0.0, self._circuit.condition)]  # the train may never have appeared
-        position = Trace.of_states(held, ASPECTS, lambda now: indication(now.up))
-        yield f"{SELECTOR}/indication", position
+        yield f"{SELECTOR}/indication", indication_trace(self._circuit)
         amps = [electrical[f"{LIGHT}/current"]]
         yield f"{LIGHT}/glow", Trace.combine(lambda i: abs(i) > LIT, amps, states=("dark", "lit"))
         yield from (*self.release.traces(), *self._valve.traces())

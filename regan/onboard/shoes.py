@@ -1,14 +1,17 @@
 """The two shoes: stems that ride up a ramp, and work contacts and an air port as they go."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
-from railway import Circuit, Crossing, InputError, Settings, Trace, Train
+import numpy as np
+
+from railway import Circuit, InputError, Settings, Trace
 from railway.core.clock import Callback
 from railway.core.trace import Named
 from regan.names import FACE, SHOE, SIDES
 from regan.onboard.circuit import source_ohms
+from regan.onboard.mounting import Follow, Marks, Mounting
 from regan.onboard.stem import Stem, StemHistory
-from regan.wayside.ramps import Ramp, RampSite, polarity
+from regan.wayside.ramps import ContactRamp, RampSite, height
 
 _LIFTS = ("ramp_contact_lift", "battery_contact_lift", "port_lift")
 _LEVERS = {"rising": "ramp_contact_lift", "up": "battery_contact_lift", "full": "full_lift"}
@@ -37,15 +40,18 @@ def _steps(s: Settings) -> list[float]:
 class ShoePair:
     """The one on `side` meets the ramps. Both are `offset` (m) along the line from the head end."""
 
-    def __init__(self, train: Train, circuit: Circuit, ramps: Sequence[Ramp]) -> None:
-        self._train, self._circuit, self._ramps = train, circuit, ramps
-        self._s = s = train.settings
-        self.side = working_side(s, train.spec.heading)
-        self.offset = shoe_offset(s, train.spec.heading)
+    def __init__(
+        self, mounting: Mounting, circuit: Circuit, ramps: Sequence[ContactRamp], heading: int
+    ) -> None:
+        self._mounting, self._circuit, self._ramps = mounting, circuit, ramps
+        self._s = s = mounting.settings
+        self.side, self.offset = working_side(s, heading), shoe_offset(s, heading)
+        self._follow: Follow | None = None
+        self._crests: Marks | None = None  # the tops of the inclines, once a stem may hang there
         self._stems = dict.fromkeys(SIDES, Stem())
         self._changes: list[tuple[float, str, Stem]] = []
-        self._touched: list[tuple[float, Ramp | None]] = [(0.0, None)]
-        self._ramp: Ramp | None = None  # the one that the shoe is over
+        self._touched: list[tuple[float, ContactRamp | None]] = [(0.0, None)]
+        self._ramp: ContactRamp | None = None  # the one that the shoe is over
         self.on_air: Callback = lambda: None  # told when the port or a leak opens or shuts
         self.on_off: Callback = lambda: None  # told when the shoe has passed a ramp
         self.port_open = False
@@ -60,8 +66,8 @@ class ShoePair:
         self._ridden = 0.0
         self._heights = dict.fromkeys(SIDES, 0.0)
         self._air, self._ways_out = True, (False, False)
-        self._touching: Ramp | None = None
-        train.faults.add({f"{side} shoe": ("broken", "stuck") for side in SIDES}, self._damage)
+        self._touching: ContactRamp | None = None
+        mounting.faults.add({f"{side} shoe": ("broken", "stuck") for side in SIDES}, self._damage)
 
     @property
     def sites(self) -> list[RampSite]:
@@ -72,18 +78,44 @@ class ShoePair:
     def over_ramp(self) -> bool:
         return self._ramp is not None
 
-    def start(self) -> None:
+    @property
+    def lift(self) -> float:
+        """How high (m) the stem on the working side now stands."""
+        return float(max(self._stems[self.side].seat, self._borne() if self._touching else 0.0))
+
+    def stem(self, side: str) -> Stem:
+        """As that side's now stands."""
+        return self._stems[side]
+
+    def start(self, follow: Follow, position: Callable[[], float]) -> None:
+        """`position` gives the shoes' place (m), and `follow` calls back as they cross marks."""
+        self._follow, self._position = follow, position
         runs = [lift / self._s["ramp_lift"] * self._s["ramp_incline"] for lift in self._steps]
         marks: list[float] = []
         for site in self.sites:
             marks += [site.start + run for run in runs] + [site.end - run for run in runs[::-1]]
-        self._crossing = Crossing(self._train.motion, marks, self.offset, lambda *_: self._ride())
-        self._train.on_leave.append(self._leave)
+        self._crossing = follow(marks, self._ride)
+        if any(stem.stuck for stem in self._stems.values()):
+            self._follow_crests()
         self._ride()
+
+    def _follow_crests(self) -> None:
+        """Nothing happens to a sound stem above its port, so only now do the crests matter."""
+        if self._follow and not self._crests:
+            incline = self._s["ramp_incline"]
+            marks = [x for site in self.sites for x in (site.start + incline, site.end - incline)]
+            self._crests = self._follow(marks, self._ride)
+
+    def _borne(self) -> float:
+        """How high (m) the ramp stands under the shoe, even between two marks."""
+        if not self._ramp:
+            return 0.0
+        return max(self._ridden, height(self._ramp.site, np.array([self._position()]), self._s)[0])
 
     def give_air(self, air: bool) -> None:
         if air != self._air:
             self._air = air
+            self._follow_crests()
             self._move()
 
     def pin(self, pinned: bool) -> None:
@@ -95,19 +127,22 @@ class ShoePair:
     def _damage(self, part: str, fault: str) -> None:
         side = part.split()[0]
         stem = self._stems[side]
-        stuck = stem._replace(stuck=True, seat=self._heights[side])
+        stuck = stem._replace(stuck=True, seat=self.lift if side == self.side else stem.seat)
+        self._follow_crests()
         self._change(side, stuck if fault == "stuck" else stem._replace(broken=True))
         self._move()
 
     def _change(self, side: str, stem: Stem) -> None:
         if stem != self._stems[side]:
-            self._changes.append((self._train.clock.now, side, stem))
+            self._changes.append((self._mounting.clock.now, side, stem))
         self._stems[side] = stem
         self.leaking |= stem.broken
 
     def _ride(self) -> None:
         number, step = divmod(self._crossing.passed, 2 * len(self._steps))
         self._ridden = self._steps[min(step, 2 * len(self._steps) - step) - 1] if step else 0.0
+        if self._crests and self._crests.passed % 2:
+            self._ridden = self._s["ramp_lift"]
         was, self._ramp = self._ramp, self._ramps[number] if step else None
         if was is not self._ramp:
             if was:
@@ -118,62 +153,69 @@ class ShoePair:
         if was and not self._ramp:
             self.on_off()
 
-    def _leave(self) -> None:
+    def leave(self) -> None:
+        """The engine is taken off the line."""
         if self._ramp:
             self._ramp.watchers.remove(self._ramp_changes)
         if self._touching and self._touching.signal:
             self._touching.signal.circuit.set(SHOE, False)
 
-    def _met(self) -> Ramp | None:
+    def _met(self) -> ContactRamp | None:
         """The ramp that the shoe bears on. One that cannot rise is sheared off."""
         ramp, stem = self._ramp, self._stems[self.side]
         if not ramp or stem.broken:
             return None
-        if ramp.state.out_of_line and ramp.state.out_of_line > self._s["shoe_reach"]:
+        if ramp.state.out_of_line and not ramp.in_reach:
             return None
         if stem.stuck and self._ridden > stem.seat:
             self._change(self.side, stem._replace(broken=True))
-            self._train.note("shoe", "sheared", "The stem cannot rise, and the ramp shears it off.")
+            caption = "The stem cannot rise, and the ramp shears it off."
+            self._mounting.note("shoe", "sheared", caption)
             return None
-        return ramp if self._ridden >= stem.seat else None
+        return ramp if self._ridden >= stem.seat or self._reaches(stem.seat) else None
+
+    def _reaches(self, seat: float) -> bool:
+        """Whether the ramp bears on a stem that hangs at `seat` (m), between two marks."""
+        if seat >= self._s["ramp_lift"]:
+            return seat == self._s["ramp_lift"] and bool(self._crests and self._crests.passed % 2)
+        return self._borne() >= seat - 1e-9
 
     def _move(self, sides: Sequence[str] = SIDES) -> None:
         met = self._met()
         if met is not self._touching:
             self._touch(met)
         for side in sides:
-            self._lift(side, self._ridden if met and side == self.side else 0.0)
+            self._lift(side, met is not None and side == self.side)
         if (ways_out := (self.port_open, self.leaking)) != self._ways_out:
             self._ways_out = ways_out
             self.on_air()
 
-    def _lift(self, side: str, ridden: float) -> None:
-        stem = self._stems[side]
-        if not self._air and ridden > stem.seat:  # nothing will press it down again
-            self._change(side, stem._replace(seat=ridden))
+    def _lift(self, side: str, borne: bool) -> None:
+        stem, ridden = self._stems[side], self._ridden if borne else 0.0
+        if borne and not (self._air or stem.stuck):  # nothing will press it down again
+            self._change(side, stem._replace(seat=float(max(stem.seat, self._borne()))))
         elif self._air and stem.seat and not (stem.pinned or stem.stuck):
             self._change(side, stem._replace(seat=0.0))
-        was, height = self._heights[side], max(self._stems[side].seat, ridden)
-        if height == was:
+        was, now = self._heights[side], max(self._stems[side].seat, ridden)
+        if now == was:
             return
-        self._heights[side] = height
+        self._heights[side] = now
         opens, shuts = self._port
-        if (opens <= height < shuts) != (opens <= was < shuts):
+        if (opens <= now < shuts) != (opens <= was < shuts):
             self.port_open = any(opens <= each < shuts for each in self._heights.values())
         for lever, lift in self._levers[side]:
-            if (height >= lift) != (was >= lift):
-                self._circuit.set(lever, height >= lift)
+            if (now >= lift) != (was >= lift):
+                self._circuit.set(lever, now >= lift)
 
-    def _touch(self, ramp: Ramp | None) -> None:
+    def _touch(self, ramp: ContactRamp | None) -> None:
         was, self._touching = self._touching, ramp
-        self._touched.append((self._train.clock.now, ramp))
+        self._touched.append((self._mounting.clock.now, ramp))
         if was and was.signal:
             was.signal.circuit.set(SHOE, False)
         if ramp:
-            volts, _ = ramp.supply() or (0.0, 0.0)
-            state = "iced" if ramp.state.iced else polarity(volts)
+            state = ramp.polarity
             caption = f"The {self.side} shoe rides up the {ramp.site.kind}, which is {state}."
-            self._train.note("ramp", state, caption)
+            self._mounting.note("ramp", state, caption)
         self._collect()
 
     def _ramp_changes(self) -> None:
@@ -200,6 +242,6 @@ class ShoePair:
             stems = [(0.0, Stem()), *((t, stem) for t, each, stem in self._changes if each == side)]
             touched = self._touched if side == self.side else self._touched[:1]
             history = StemHistory(
-                stems, touched, position, self.offset, self._s, self._train.clock.now
+                stems, touched, position, self.offset, self._s, self._mounting.clock.now
             )
             yield from history.traces(f"{side} shoe")

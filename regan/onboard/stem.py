@@ -15,7 +15,7 @@ from railway.core.events import at
 from railway.core.roots import bisect_each
 from railway.core.trace import INSTANT, Named
 from railway.core.units import Vector
-from regan.wayside.ramps import POLARITIES, Ramp, height
+from regan.wayside.ramps import POLARITIES, ContactRamp, height
 
 _SAMPLES = 16  # even steps across each ramp, beside the instants of the train's own motion
 
@@ -37,7 +37,7 @@ class StemHistory:
     """
 
     stems: Sequence[tuple[float, Stem]]
-    touched: Sequence[tuple[float, Ramp | None]]
+    touched: Sequence[tuple[float, ContactRamp | None]]
     position: Trace
     offset: float
     settings: Settings
@@ -52,7 +52,7 @@ class StemHistory:
         yield f"{part}/stem", Trace.of_states(stems, ("whole", "broken"), attrgetter("broken"))
         yield f"{part}/ramp", Trace.of_states(self._polarities, ("none", *POLARITIES))
 
-    def _spans(self) -> Iterator[tuple[float, float, Ramp | None]]:
+    def _spans(self) -> Iterator[tuple[float, float, ContactRamp | None]]:
         for (start, ramp), (stop, _) in pairwise([*self.touched, (np.inf, None)]):
             yield start, stop, ramp
 

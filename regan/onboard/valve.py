@@ -11,11 +11,12 @@ from functools import partial
 from operator import attrgetter
 from typing import NamedTuple
 
-from railway import Trace, Train, show
+from railway import Trace, show
 from railway.core.clock import Callback
 from railway.core.faults import Parts
 from railway.core.trace import Named
 from regan.names import VALVE
+from regan.onboard.mounting import Braked
 from regan.penalty import expanded
 
 IN_SERVICE = frozenset({1, 3})  # the cocks that are open
@@ -48,22 +49,20 @@ class ValveState(NamedTuple):
         return 2 in self.cocks or (1 in self.cocks and not self.over)
 
 
-class Valve:
-    """It works the train's brake pipe, and calls `on_change` whenever it may have moved."""
+class ElectroPneumaticValve:
+    """It works a brake pipe, and calls `on_change` whenever it may have moved."""
 
-    def __init__(self, train: Train) -> None:
-        self._train = train
-        self._states = [
-            (0.0, ValveState(IN_SERVICE, True, False, train.consist.pipe_pressure, 0.0))
-        ]
+    def __init__(self, engine: Braked) -> None:
+        self._engine = engine
+        self._full = self._charge = engine.brake.triples.consist.pipe_pressure
+        self._states = [(0.0, ValveState(IN_SERVICE, True, False, self._full, 0.0))]
         self._cocks = IN_SERVICE
         self._faults: set[tuple[str, str]] = set()
         self._inputs = (True, False, False)
-        self._charge = train.consist.pipe_pressure
         self._reduction: float | None = None  # the reduction (Pa) that it now holds the pipe to
         self.why = "valve without current"  # the cause that an application will be given
         self.on_change: Callback = lambda: None
-        train.faults.add(Parts(_FAULTS, _INFERRED), self._damage)
+        engine.faults.add(Parts(_FAULTS, _INFERRED), self._damage)
 
     @property
     def state(self) -> ValveState:
@@ -103,29 +102,29 @@ class Valve:
         venting = over and 1 in self._cocks and ("exhaust control valve", "stuck") not in faults
         state = ValveState(self._cocks, shoe_air, over, *self._pressures(over), venting)
         if state != self.state:
-            self._states.append((self._train.clock.now, state))
+            self._states.append((self._engine.clock.now, state))
         self._work_pipe(state)
         self.on_change()
 
     def _pipe_charge(self) -> float:
         """The control reservoir charges as a car's does, and a check valve keeps its air in."""
-        brake = self._train.brake
+        brake = self._engine.brake
         if brake.feeding:
-            return float(brake.air(self._train.clock.now).auxiliary[0])
+            return float(brake.air(self._engine.clock.now).auxiliary[0])
         fed = max((i for i, wave in enumerate(brake.waves) if wave.kind == "charge"), default=0)
         return float(brake.waves[fed + 1].found.auxiliary[0])
 
     def _pressures(self, over: bool) -> tuple[float, float]:
         if not over:
-            return self._train.consist.pipe_pressure, 0.0
+            return self._full, 0.0
         if any(fault == "leaking" for _, fault in self._faults):
             return 0.0, 0.0
         flooded = ("capacity chamber", "flooded") in self._faults
-        both = expanded(self._charge, 0.0 if flooded else self._train.settings["chamber_ratio"])
+        both = expanded(self._charge, 0.0 if flooded else self._engine.settings["chamber_ratio"])
         return both, both
 
     def _work_pipe(self, state: ValveState) -> None:
-        train, was = self._train, self._reduction
+        engine, was = self._engine, self._reduction
         fall = self._charge - state.control if state.venting else 0.0
         self._reduction = reduction = fall if fall > 1 else None if state.supplied else 0.0
         if reduction == was:
@@ -133,7 +132,7 @@ class Valve:
         if reduction is None:
             cause = "valve energised" if 1 in state.cocks else "device cut out"
             caption = "Main reservoir air reaches the brake valve: the brakes can now be released."
-            train.permit_release(VALVE, cause, caption)
+            engine.permit_release(VALVE, cause, caption)
         elif reduction and not was:
             cause = self.why if state.shoe_air else "no air at the shoe"
             caption = (
@@ -141,12 +140,12 @@ class Valve:
                 f"the pipe from {show(self._charge, 'psi', 0)} to {show(state.control, 'psi', 0)}. "
                 f"The cause: {cause}."
             )
-            train.apply_brakes(VALVE, reduction, cause, caption)
+            engine.apply_brakes(VALVE, reduction, cause, caption)
         elif reduction:
-            train.brake.open_vent(VALVE, reduction)
+            engine.brake.open_vent(VALVE, reduction)
         else:
-            train.note("supply-cut-off", "", "No air now reaches the brake valve, and none vents.")
-            train.brake.open_vent(VALVE, 0.0)
+            engine.note("supply-cut-off", "", "No air now reaches the brake valve, and none vents.")
+            engine.brake.open_vent(VALVE, 0.0)
 
     def traces(self) -> Named:
         """Its cocks and valves, and the air in its chambers."""

@@ -3,7 +3,7 @@
 from railway import Signal, show
 from railway.core.events import EventLog
 from regan.names import DISPLACED
-from regan.wayside.ramps import Ramp, polarity
+from regan.wayside.ramps import ContactRamp, polarity
 
 _PROPER = {"clear": "positive", "caution": "negative", "stop": "dead"}
 
@@ -15,7 +15,7 @@ def _detector_fails(rear: Signal) -> bool:
     return "HD" in rear.circuit.solver.steady_pulls(worked, frozenset({"HD"}))
 
 
-def inspect(ramp: Ramp, rear: Signal | None, log: EventLog) -> None:
+def inspect(ramp: ContactRamp, rear: Signal | None, log: EventLog) -> None:
     """He puts a voltmeter from the ramp to the rail, looks up at the signal, lays his gauge, and
     works the detector, which is in the circuit of the `rear` signal.
     """

@@ -1,6 +1,5 @@
 """The system as installed on one line."""
 
-import math
 from collections.abc import Mapping
 from functools import cache, partial
 
@@ -11,7 +10,6 @@ from railway import (
     ScheduledAction,
     Signal,
     SignalHead,
-    Trace,
     Train,
     Wayside,
     show,
@@ -19,12 +17,10 @@ from railway import (
 from railway.core.clock import Callback
 from railway.core.trace import Named
 from railway.core.traces import Provider
-from regan.names import DISPLACED, IN_OVERLAP
+from regan.names import IN_OVERLAP
 from regan.wayside import inspector, overlaps, ramps
-from regan.wayside.ramps import Ramp
-from regan.wayside.signal import offered, signal_head
-
-KNOCKED_AWAY = 0.5  # m out of line
+from regan.wayside.ramps import ContactRamp
+from regan.wayside.signal import offered, semaphore_traces, signal_head
 
 
 class ReganWayside(Wayside):
@@ -46,15 +42,18 @@ class ReganWayside(Wayside):
         super().erect()
         signals, supply = self.signals, cache(offered)
         self.ramps = [
-            Ramp(site, None if site.signal is None else signals[site.signal], self.settings, supply)
+            ContactRamp(
+                site, None if site.signal is None else signals[site.signal], self.settings, supply
+            )
             for site in self._sites
         ]
         for ramp in self.ramps:
+            ramp.rear = self._in_rear(ramp)
             if ramp.signal:
                 ramp.signal.watchers.append(ramp.tell)
             if signals:
                 owner = ramp.signal or min(signals, key=partial(_apart, ramp))
-                catalogue: dict[str, tuple[str, ...]] = {ramp.site.kind: ("iced", "knocked away")}
+                catalogue: dict[str, tuple[str, ...]] = {ramp.site.kind: ramps.RAMP_FAULTS}
                 if not ramp.signal:
                     catalogue["clearing battery"] = ("dead", "reversed")
                 owner.faults.add(catalogue, partial(self._damage, ramp))
@@ -67,13 +66,13 @@ class ReganWayside(Wayside):
         self._settled = True
         super().start()
 
-    def ramps_for(self, train: Train) -> list[Ramp]:
+    def ramps_for(self, train: Train) -> list[ContactRamp]:
         """Those of the main track, and of any siding that the train comes out of, in order."""
         s = train.settings
         if not (own := ramps.on_siding(self.line, s)):
             return self.ramps
         by_site = {ramp.site: ramp for ramp in self.ramps}
-        by_site |= {site: Ramp(site, None, s) for site in own}
+        by_site |= {site: ContactRamp(site, None, s) for site in own}
         return [by_site[site] for site in ramps.in_order(list(by_site))]
 
     def shunt_overlaps(self, train: Train) -> None:
@@ -99,44 +98,27 @@ class ReganWayside(Wayside):
             raise InputError("this line has no ramp. Add a signal.")
         ramp = min(self.ramps, key=lambda each: abs(each.site.end - (action.where or 0.0)))
         if action.do == "test-ramp":
-            return partial(inspector.inspect, ramp, self._in_rear(ramp), self.log)
+            return partial(inspector.inspect, ramp, ramp.rear, self.log)
         return partial(self._knock, ramp)
 
-    def _in_rear(self, ramp: Ramp) -> Signal | None:
+    def _in_rear(self, ramp: ContactRamp) -> Signal | None:
         """The signal whose line circuit passes through this ramp's detector."""
         block = self.line.block_at(ramp.site.start)
         return None if block is None else self.signals[block]
 
-    def _knock(self, ramp: Ramp) -> None:
+    def _knock(self, ramp: ContactRamp) -> None:
         amount = self.settings["displacement"]
         words = show(amount, "in")
         caption = f"A ramp is knocked {words} out of line."
         self.log.note(ramp.site.end, "displace-ramp", words, caption)
-        self._displace(ramp, amount)
+        ramp.displace(self.clock.now, amount)
 
-    def _damage(self, ramp: Ramp, part: str, fault: str) -> None:
-        if fault == "iced":
-            ramp.change(self.clock.now, ramp.state._replace(iced=True))
-        elif fault == "knocked away":
-            self._displace(ramp, KNOCKED_AWAY)
-        else:
-            ramp.change(self.clock.now, ramp.state._replace(poles=0 if fault == "dead" else -1))
-        ramp.tell()
-
-    def _displace(self, ramp: Ramp, amount: float) -> None:
-        most = max(ramp.state.out_of_line, amount)
-        ramp.change(self.clock.now, ramp.state._replace(out_of_line=most))
-        rear = self._in_rear(ramp)
-        if rear and amount >= self.settings["detector_travel"] - 1e-9:
-            rear.circuit.set(DISPLACED, True)
-        ramp.tell()
+    def _damage(self, ramp: ContactRamp, part: str, fault: str) -> None:
+        ramp.damage(self.clock.now, fault)
 
     def signal_traces(self, number: int) -> Named:
         """Its circuit, its blade, and each ramp that it feeds."""
-        own = dict(super().signal_traces(number))
-        yield from own.items()
-        aspect = [own["signal/aspect"]]
-        yield "blade/angle", Trace.combine(lambda steps: steps * math.pi / 4, aspect, "deg")
+        yield from semaphore_traces(self.signals[number])
         for ramp in self.ramps:
             if ramp.site.signal == number:
                 yield from ramp.traces()
@@ -146,5 +128,5 @@ class ReganWayside(Wayside):
         return {ramp.site.owner: ramp.traces for ramp in self.ramps if not ramp.signal}
 
 
-def _apart(ramp: Ramp, signal: Signal) -> float:
+def _apart(ramp: ContactRamp, signal: Signal) -> float:
     return abs(signal.position - ramp.site.end)

@@ -16,11 +16,14 @@ from railway.core.errors import place
 from railway.core.trace import Named
 from railway.core.units import FOOT, Vector
 from railway.track.line import Line
+from regan.names import DISPLACED
 from regan.wayside.signal import RampSupply, offered
 
 RampKind = Literal["ramp", "intermediate ramp", "clearing ramp", "siding ramp"]
 SAME_PLACE = 10 * FOOT
 POLARITIES = ("dead", "positive", "negative", "iced")  # as a shoe finds a ramp
+RAMP_FAULTS = ("iced", "knocked away")
+KNOCKED_AWAY = 0.5  # m out of line
 LIVE = 1.0  # V: a ramp with less is called dead
 
 
@@ -43,20 +46,26 @@ class RampState(NamedTuple):
 
     iced: bool = False
     out_of_line: float = 0.0
-    poles: int = 1  # of a clearing ramp's own battery: -1 if reversed, and 0 if dead
+    poles: int = 1  # of its own battery: -1 if reversed, and 0 if dead
+    cut_off: bool = False  # from that battery
 
 
 _SOUND = RampState()
 
 
 @dataclass(eq=False)
-class Ramp:
-    """One ramp, fed by its `signal` if it has one. Its `watchers` are told of every change."""
+class ContactRamp:
+    """One ramp, fed by its `signal` if it has one. Its `watchers` are told of every change.
+
+    The line circuit of the `rear` signal passes through its detector.
+    """
 
     site: RampSite
     signal: Signal | None
     settings: Settings
     offered: Callable[[Solver, Condition], RampSupply] = offered  # a line's ramps share one cache
+    rear: Signal | None = None
+    own_battery: bool = False  # a clearing ramp has one, whatever this says
     state: RampState = _SOUND
     watchers: list[Callback] = field(default_factory=list)
     _history: tuple[tuple[float, RampState], ...] = ((0.0, _SOUND),)
@@ -68,8 +77,19 @@ class Ramp:
         return self._own_supply(self.state)
 
     def _own_supply(self, state: RampState) -> RampSupply:
-        s, live = self.settings, self.site.kind == "clearing ramp"
+        s = self.settings
+        live = (self.own_battery or self.site.kind == "clearing ramp") and not state.cut_off
         return (state.poles * s["ramp_battery"], s["ramp_battery_resistance"]) if live else None
+
+    @property
+    def polarity(self) -> str:
+        """Which of POLARITIES a shoe now finds it to be."""
+        return "iced" if self.state.iced else polarity((self.supply() or (0.0, 0.0))[0])
+
+    @property
+    def in_reach(self) -> bool:
+        """Whether it lies near enough to its line for a shoe to meet it."""
+        return self.state.out_of_line <= self.settings["shoe_reach"]
 
     @property
     def face_ohms(self) -> float:
@@ -79,6 +99,23 @@ class Ramp:
     def change(self, time: float, state: RampState) -> None:
         """It is in `state` from `time` (s). The caller then has it `tell` its watchers."""
         self.state, self._history = state, (*self._history, (time, state))
+
+    def displace(self, time: float, amount: float) -> None:
+        """Knock it `amount` (m) out of line at `time` (s), unless it is already farther out."""
+        self.change(time, self.state._replace(out_of_line=max(self.state.out_of_line, amount)))
+        if self.rear and amount >= self.settings["detector_travel"] - 1e-9:
+            self.rear.circuit.set(DISPLACED, True)
+        self.tell()
+
+    def damage(self, time: float, fault: str) -> None:
+        """One of RAMP_FAULTS befalls it at `time` (s), or its own battery is dead or reversed."""
+        if fault == "iced":
+            self.change(time, self.state._replace(iced=True))
+        elif fault == "knocked away":
+            self.displace(time, KNOCKED_AWAY)
+        else:
+            self.change(time, self.state._replace(poles=0 if fault == "dead" else -1))
+        self.tell()
 
     def tell(self) -> None:
         """Tell its watchers that it, or its feed, has changed."""
@@ -95,6 +132,9 @@ class Ramp:
 
     def polarities(self) -> list[tuple[float, str]]:
         """Each time (s) at which it may have changed, and which of POLARITIES it then was."""
+        if not self.signal:
+            pairs = zip(self._history, self._voltages(), strict=True)
+            return [(t, "iced" if now.iced else polarity(volts)) for (t, now), (_, volts) in pairs]
         iced = next((time for time, state in self._history if state.iced), None)
         bare = [(t, polarity(volts)) for t, volts in self._voltages() if iced is None or t < iced]
         return bare if iced is None else [*bare, (iced, "iced")]
@@ -116,6 +156,13 @@ def height(site: RampSite, positions: Vector, s: Settings) -> Vector:
     """How far (m) the ramp lifts a shoe that is at each of `positions` (m)."""
     inside = np.minimum(positions - site.start, site.end - positions)
     return s["ramp_lift"] * np.clip(inside / s["ramp_incline"], 0.0, 1.0)
+
+
+def ramp_length(s: Settings) -> float:
+    """In metres. It must have room for its two inclines."""
+    if 2 * s["ramp_incline"] >= s["ramp_length"]:
+        raise InputError("equipment: ramp_incline: make it less than half of ramp_length.")
+    return s["ramp_length"]
 
 
 def homes(line: Line, s: Settings) -> frozenset[int]:
@@ -142,9 +189,7 @@ def _on_line(name: str, line: Line, s: Settings) -> tuple[float, ...]:
 
 def lay(line: Line, s: Settings) -> list[RampSite]:
     """The main track's ramps, in order."""
-    length, limits = s["ramp_length"], _on_line("territory", line, s)
-    if 2 * s["ramp_incline"] >= length:
-        raise InputError("equipment: ramp_incline: make it less than half of ramp_length.")
+    length, limits = ramp_length(s), _on_line("territory", line, s)
     if limits and (len(limits) != 2 or limits[0] >= limits[1]):
         raise InputError('equipment: territory: give its start and end, as in ["1 mi", "9 mi"].')
     first, last = limits or (0.0, line.length)

@@ -4,14 +4,16 @@ The article puts a line relay contact and the signal's circuit contacts in the r
 the detector and the next track section in the line circuit. Their arrangement is inferred.
 """
 
+import math
 from collections.abc import Mapping
 
-from railway import Coil, Contact, Relay, Resistor, Settings, SignalHead, Source
+from railway import Coil, Contact, Relay, Resistor, Settings, Signal, SignalHead, Source, Trace
 from railway.circuits.layout import on_panel
 from railway.circuits.netlist import Branch, Condition
 from railway.circuits.solver import Solver
 from railway.circuits.spots import Spot, row
 from railway.core.aspects import ASPECTS, Aspect
+from railway.core.trace import Named
 from railway.track.signal_circuit import HEAD, LINE, TRACK, local_battery
 from regan.names import DISPLACED, IN_OVERLAP, LOAD, SHOE
 
@@ -45,11 +47,11 @@ def _mechanism(s: Settings) -> tuple[Branch, ...]:
         HEAD,
         local_battery(s),
         Contact("HD front", "B", "M1", worked_by="HD", spot=row(130, 30, 62, 95, "")),
-        Coil("45°", "M1", "N", s["signal_lamp_resistance"], spot=row(130, 95, 280, 380)),
+        Coil("45°", "M1", "N", s["motor_resistance"], spot=row(130, 95, 280, 380)),
         Contact("HD normal", "M1", "M2", worked_by="HD polar",
                 spot=Spot([(95, 130), (95, 60), (170, 60)], (132, 60), "")),
         Contact("motor 45", "M2", "M3", worked_by="45°", spot=row(60, 170, 200, 230, "")),
-        Coil("90°", "M3", "N", s["signal_lamp_resistance"], spot=row(60, 230, 280, 380)),
+        Coil("90°", "M3", "N", s["motor_resistance"], spot=row(60, 230, 280, 380)),
     )  # fmt: skip
 
 
@@ -79,17 +81,25 @@ def _blade(amps: Mapping[str, float], up: frozenset[str]) -> Aspect:
 
 def signal_head(s: Settings) -> SignalHead:
     """All that Regan adds to a block signal's track and line circuits."""
-    full, rise = s["line_battery"] / s["signal_lamp_resistance"], s["blade_time"]
+    motor, rise = (s["motor_pick_up"], s["motor_drop_away"]), s["blade_time"]
     track = s["track_relay_time"]
     relays = (
         Relay("OT", "OT", s["track_relay_pick_up"], s["track_relay_drop_away"], track, track),
-        Relay("45°", "45°", full / 2, full / 4, rise, rise),
-        Relay("90°", "90°", full / 2, full / 4, rise, rise / 2),
+        Relay("45°", "45°", *motor, rise, rise),
+        Relay("90°", "90°", *motor, rise, rise / 2),
     )
     outside = frozenset({SHOE, LOAD, "overlap wheels"})
     described = frozenset({"ramp battery", "ramp HD", "ramp 45", "detector", "OT front"})
     branches = (*_overlap(s), *_mechanism(s), *_feed(s))
     return SignalHead(branches, relays, _blade, outside, described | {SHOE, LOAD}, feed="L7")
+
+
+def semaphore_traces(signal: Signal) -> Named:
+    """Its circuit, its aspect and its blade."""
+    own = dict(signal.traces())
+    yield from own.items()
+    aspect = [own["signal/aspect"]]
+    yield "blade/angle", Trace.combine(lambda steps: steps * math.pi / 4, aspect, "deg")
 
 
 def offered(solver: Solver, now: Condition) -> RampSupply:

@@ -12,8 +12,8 @@ from railway.core.actions import ScheduledAction
 from railway.core.units import FOOT, MPH
 from railway.simulation.simulation import Simulation
 from railway.train import consist_data
+from regan.flyweights import Flyweights
 from regan.onboard.circuit import locomotive_netlist
-from regan.onboard.controller import Flyweights
 from regan.parameters import PARAMETERS
 from regan.system import SYSTEM
 

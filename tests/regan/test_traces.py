@@ -56,12 +56,19 @@ def test_a_ramp_shears_a_stuck_shoe_and_its_air_is_lost():
 
 
 def test_a_caution_ramp_reverses_the_selector():
-    """Its contact makes at a lift of 0.5 in, or 6.25 ft in, and the polar armature takes 30 ms."""
+    """Its contact makes at a lift of 0.5 in, or 6.25 ft in, and the polar armature takes 30 ms.
+
+    First the current must go from 150 to -40 mA. The ramp's -10 V behind 1.5 ohms, and the
+    battery's 12 V behind 20, make -8.465 V behind 1.395.
+    """
+    final = 8.465 / 61.395
+    rise = 0.6 / 61.395 * math.log((0.15 + final) / (final - 0.04))
     found = traces(BLOCKER)
     assert found["a/right shoe/ramp"].when("negative") == pytest.approx([MEETS])
     leaves = pytest.approx([MEETS + 80 / 88], abs=1e-3)  # it has begun to slow
     assert found["a/right shoe/ramp"].when("none") == leaves
-    assert found["a/IS/indication"].when("caution") == pytest.approx([MEETS + 6.25 / 88 + 0.03])
+    thrown = pytest.approx([MEETS + 6.25 / 88 + rise + 0.03], abs=5e-5)
+    assert found["a/IS/indication"].when("caution") == thrown
     assert found["a/IS/voltage"].at(MEETS + 0.5) == pytest.approx(-10 * 60 / 61.5, rel=1e-3)
 
 
