@@ -31,7 +31,7 @@ class UnionCrew(Crew):
         self._equipment = onboard.leading
         self._hands = _Hands(self.train, self._equipment)
         self._rules: _Rules | None = None
-        self._equipment.on_indication = self._light_changes
+        self._equipment.indicator.on_light = self._light_changes
 
     def _light_changes(self) -> None:
         self._hands.sees_change()

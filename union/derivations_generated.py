@@ -16,6 +16,26 @@ def time_constant(p_0: Any, p_t: Any, t: Any) -> Any:
     return t/numpy.log(p_0/p_t)
 
 
+def time_to_trip(p_0: Any, p_t: Any, tau: Any) -> Any:
+    """The seconds in which p_0 falls to p_t, with a time constant C/G of tau."""
+    return tau*numpy.log(p_0/p_t)
+
+
+def receiver_voltage(I_r: Any, f: Any, N: Any, A: Any, h: Any) -> Any:
+    """Volts in a receiver, with I_r amperes in each rail."""
+    return (1/1250000)*numpy.pi*A*I_r*N*f/h
+
+
+def centrifugal_force(m: Any, r: Any, n: Any, D: Any, v: Any) -> Any:
+    """Of the governor's weights (N), at a speed v."""
+    return 4*m*n**2*r*v**2/D**2
+
+
+def spindle_travel(F: Any, k: Any) -> Any:
+    """Where (m) the governor's spring balances a force F."""
+    return F/k
+
+
 def opening(v: Any, v_L: Any) -> Any:
     """The timing choke's conductance at speed v, as a multiple of that at rest."""
     return v**2/v_L**2 + 1

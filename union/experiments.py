@@ -1,6 +1,7 @@
 """One section of track or one engine's timing on a bench, and two questions of capacity.
 
-Quantities are text with units, and `equipment` takes the keys of a scenario's [equipment].
+A quantity is text with a unit, or a bare number of feet, mph or ohms. `equipment` takes the keys of
+a scenario's [equipment], and each changes only its own part.
 """
 
 import math
@@ -16,17 +17,20 @@ from railway.circuits.phasors import phasor_currents
 from railway.circuits.rails import received
 from railway.circuits.steady import steady_currents
 from railway.core.errors import place
+from railway.core.overrides import bench_settings
 from railway.core.parameters import Defaults
 from railway.core.units import FOOT, MPH, quantity
 from railway.train.consist import make_consist
 from union import derivations_generated as timing
 from union.names import AHEAD, BEYOND, NORMAL
 from union.onboard.relay import Windings
-from union.parameters import PARAMETERS
+from union.parameters import PARAMETERS, lasts
+from union.rails import rails
 from union.wayside import feeds
 from union.wayside.braking import AutomaticStop, room
 from union.wayside.design import design_of, limits_of
 from union.wayside.feeds import Feeds
+from union.wayside.track_circuit import cells
 
 SPEEDS = tuple(f"{mph} mph" for mph in range(10, 81, 10))
 STEP, FARTHEST = 100.0, 100_000.0  # m: in the search for the longest block
@@ -34,10 +38,16 @@ STEP, FARTHEST = 100.0, 100_000.0  # m: in the search for the longest block
 
 def settings(equipment: Mapping[str, object], defaults: Defaults | None = None) -> Settings:
     """The railway's and the system's, for the bench."""
-    return Settings((*parameters.PARAMETERS, *PARAMETERS), equipment, defaults=defaults)
+    return bench_settings((*parameters.PARAMETERS, *PARAMETERS), equipment, defaults)
 
 
-def _speeds_from(written: Sequence[str]) -> list[float]:
+def as_set(s: Settings) -> Settings:
+    """Those for which a feed's tap and cells were set, before any of its parts was changed."""
+    figures = ("axle_current", "wet_ballast", "highest_tap", "mile_tap", "most_cells")
+    return settings({key: s.overrides[key] for key in figures if key in s.overrides}, s.defaults)
+
+
+def _speeds_from(written: Sequence[str | float]) -> list[float]:
     if isinstance(written, str) or not isinstance(written, Sequence):
         raise InputError('speeds: give a list, such as ["30 mph", "60 mph"].')
     return [quantity("speeds", each, "mph", 1, 200) for each in written]
@@ -52,14 +62,14 @@ def _consist_named(name: str) -> Consist:
 
 def _at_axle(s: Settings, volts: float, length: float) -> complex:
     """The current (A) through an axle `length` (m) from a feed, on today's ballast."""
-    track = [(feeds.rails(s, s["ballast"]), length)]
+    track = [(rails(s, s["ballast"]), length)]
     return received(volts, s["limiting_resistance"], track, s["axle_resistance"])
 
 
-def axle_current(length: str = "5280 ft", **equipment: object) -> dict[str, list[float]]:
+def axle_current(length: str | float = "5280 ft", **equipment: object) -> dict[str, list[float]]:
     """The current (A) under the receiver, as an engine runs through a section to its feed."""
     s, whole = settings(equipment), quantity("length", length, "ft", 10, 100_000)
-    volts, places = feeds.tap(s, "approach", whole), np.linspace(0, whole, 61).tolist()
+    volts, places = feeds.tap(as_set(s), "approach", whole), np.linspace(0, whole, 61).tolist()
     return {
         "Distance into the section (ft)": [each / FOOT for each in places],
         "Axle current (A)": [abs(_at_axle(s, volts, whole - each)) for each in places],
@@ -67,14 +77,14 @@ def axle_current(length: str = "5280 ft", **equipment: object) -> dict[str, list
 
 
 def delays(
-    speeds: Sequence[str] = SPEEDS, consist: str = "passenger-1925", **equipment: object
+    speeds: Sequence[str | float] = SPEEDS, consist: str = "passenger-1925", **equipment: object
 ) -> dict[str, list[float]]:
     """For each speed, the delayed application and the stop that follows it, on the level."""
     s, v = settings(equipment), np.array(_speeds_from(speeds))
     brakes = AutomaticStop(_consist_named(consist), s)
     columns = {
         "Speed (mph)": (v / MPH).round(9),
-        "Delay (s)": timing.delay(v, s["low_speed"], s["longest_delay"]),
+        "Delay (s)": timing.delay(v, s["half_delay_speed"], lasts(s, "timing_constant")),
         "Run before the brakes apply (ft)": brakes.free_run(v) / FOOT,
         "Run to a stop (ft)": brakes.distance(v) / FOOT,
     }
@@ -92,7 +102,7 @@ def superimposed(s: Settings, length: float, occupied: bool) -> Superimposed:
     """For a section of `length` (m). Its transformer and battery are in series, so they add."""
 
     def netlist(hertz: float, volts: float) -> Netlist:
-        track = feeds.rails(s, s["ballast"], hertz)
+        track = rails(s, s["ballast"], hertz)
         wheels = [Resistor("wheels", "c", "d", s["train_shunt"])] * occupied
         relay = Coil(
             "TR", "c", "d", s["track_relay_resistance"], henries=s["track_relay_inductance"]
@@ -103,11 +113,11 @@ def superimposed(s: Settings, length: float, occupied: bool) -> Superimposed:
         )
 
     hertz, tap = s["frequency"], feeds.tap(s, "approach", length)
-    direct = steady_currents(netlist(0.0, s["track_battery"]), Condition())["TR"]
+    direct = steady_currents(netlist(0.0, cells(s, length) * s["track_battery"]), Condition())["TR"]
     return Superimposed(direct, abs(phasor_currents(netlist(hertz, tap), Condition(), hertz)["TR"]))
 
 
-def longest_block(ballast: str = "2 ohm", **equipment: object) -> float:
+def longest_block(ballast: str | float = "2 ohm", **equipment: object) -> float:
     """The most feet that one feed on its highest tap can serve. `ballast` is across 1,000 ft.
 
     An engine at the entrance must get enough torque to pick up its relay. With
@@ -130,10 +140,10 @@ def longest_block(ballast: str = "2 ohm", **equipment: object) -> float:
 
 
 def headways(
-    speeds: Sequence[str] = ("19 mph", "30 mph", "44 mph", "69 mph"),
+    speeds: Sequence[str | float] = ("19 mph", "30 mph", "44 mph", "69 mph"),
     consist: str = "passenger-1925",
-    block: str = "1.5 mi",
-    line_speed: str = "80 mph",
+    block: str | float = "1.5 mi",
+    line_speed: str | float = "80 mph",
     **equipment: object,
 ) -> dict[str, list[float]]:
     """How near, head to head, like trains can follow at a steady speed and never be slowed.

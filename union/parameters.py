@@ -1,8 +1,11 @@
 """The system's numbers. The bulletin gives speeds, reductions and one time, and no more."""
 
-from railway import Parameter, assumed, choice, derived, stated
+from railway import InputError, Parameter, Settings, assumed, choice, derived, sized, stated
 from railway.core.parameters import places
+from railway.core.units import GRAVITY, MILE
+from union import derivations_generated as laws
 from union import source
+from union.rails import per_volt
 from union.source import cite
 
 _CHOSEN = "Not given; chosen so that the equipment does what the bulletin describes"
@@ -12,6 +15,29 @@ _LEWISTOWN = "PRR Technical & Historical Society (cited second-hand)"
 
 def _places(name: str, meaning: str) -> Parameter:
     return places(name, f"in pairs, {meaning}")
+
+
+def governor_force(s: Settings, speed: float) -> float:
+    """Of the governor's weights (N), at a `speed` (m/s)."""
+    radius, gearing, wheel = (s[f"governor_{each}"] for each in ("radius", "gearing", "wheel"))
+    mass = s["governor_weights"] / GRAVITY
+    return float(laws.centrifugal_force(mass, radius, gearing, wheel, speed))
+
+
+def _pressures(s: Settings) -> tuple[float, float]:
+    if s["tripping_pressure"] >= s["control_pressure"]:
+        raise InputError("tripping_pressure: must be less than control_pressure. Lower it.")
+    return s["control_pressure"], s["tripping_pressure"]
+
+
+def lasts(s: Settings, constant: str) -> float:
+    """The seconds until a reservoir's piston moves, given the name of its time constant."""
+    return round(float(laws.time_to_trip(*_pressures(s), s[constant])), 11)
+
+
+def _constant(name: str, time: str) -> Parameter:
+    how = f"An assumed reservoir's capacity over its choke's conductance, which gives {time}"
+    return sized(name, lambda s: float(laws.time_constant(*_pressures(s), s[time])), "s", how, time)
 
 
 _LAYOUT = (
@@ -56,14 +82,25 @@ _TRACK = (
     assumed("rail_loop_inductance", 620, "uH", 500, 700, "1,000 ft of both rails"),
     assumed("ballast", 4, "ohm", 2, 100, "Across 1,000 ft, today. Museum class notes give about 4")
     .within(0.02, 1e5),
-    assumed("wet_ballast", 2, "ohm", 1.5, 4, "Across 1,000 ft: the worst that feeds are set for"),
+    assumed("wet_ballast", 2, "ohm", 1.5, 2, "Across 1,000 ft: the worst that feeds are set for"),
     assumed("axle_resistance", 0.001, "ohm", 0.0005, 0.002, "One pair of wheels, on bright rail")
     .within(1e-5, 100),
     assumed("axle_current", 1500, "mA", 1400, 1800, "Set at a section's entrance, on wet_ballast"),
     assumed("highest_tap", 12, "V", 10, 15, "The most that an axle transformer gives"),
     assumed("limiting_resistance", 1.5, "ohm", 1.2, 2, "Spares the transformer, under a train"),
+    sized(
+        "mile_tap", lambda s: s["axle_current"] / per_volt(s, MILE), "V",
+        "Gives axle_current through a mile of wet track. Other lengths are set in proportion",
+        "axle_current", "wet_ballast",
+    ),
     assumed("cut_out_current", 22000, "mA", 20000, 30000, "Well above any ordinary axle current"),
     assumed("track_relay_inductance", 0.4, "H", 0.3, 1, "Keeps the axle current out of a DC relay"),
+    assumed("most_cells", 6, "", 6, 8, "In a DC section's battery, which is set for wet_ballast")
+    .within(1, 100),
+    assumed("ac_relay_pick_up", 0.3, "V", 0.25, 0.35, "Of an AC track relay. " + _CHOSEN),
+    assumed("ac_relay_drop_away", 0.18, "V", 0.12, 0.2, "Of an AC track relay. " + _CHOSEN),
+    assumed("ac_relay_phase", 35, "", 30, 45, "Degrees by which its track voltage best lags")
+    .within(-180, 180),
     assumed("loop_voltage", 30, "V", 27, 36, _CHOSEN),
     assumed("loop_line_resistance", 20, "ohm", 15, 24, "The pole line, with a resistor"),
     assumed("resistance_coil", 10, "ohm", 8, 12, "High enough not to shunt the track circuit"),
@@ -73,6 +110,8 @@ _ELECTRIC = (
     stated("receiver_height", 6, "in", f"{_TWO}: about six inches").within(1, 120),
     assumed("receiver_turns", 5000, "", 4500, 6000, "On each of the two coils"),
     assumed("receiver_area", 0.1, "ft^2", 0.09, 0.12, "The air whose flux the iron core gathers"),
+    assumed("receiver_resistance", 200, "ohm", 100, 400, "Of its two coils of fine wire"),
+    assumed("grid_resistance", 1e6, "ohm", 5e5, 2e6, "A tube's grid draws next to nothing"),
     assumed("amplifier_transfer", 4.6, "ohm", 4, 5, "Receiver volts for each ampere in the relay"),
     assumed("rated_generator_voltage", 32, "V", 30, 34, "The usual headlight generator"),
     derived(
@@ -103,6 +142,17 @@ _GOVERNOR = (
         "governor_setting", ("as-consist", "passenger", "freight"), "stated",
         f"{_THREE}: an authorised person can change it",
     ),
+    assumed("governor_weights", 2, "lbf", 1, 4, "Both together: each about a hen's egg of iron"),
+    assumed("governor_radius", 2, "in", 1.5, 3, "At which they whirl, in a case on an axle's end"),
+    assumed("governor_gearing", 1, "", 1, 2, "Turns of the governor to each of the wheel"),
+    assumed("governor_wheel", 36, "in", 30, 42, "The diameter of the truck wheel that drives it"),
+    assumed("governor_travel", 2, "in", 1, 3, "Of the spindle, at governor_full_speed"),
+    assumed("governor_full_speed", 100, "mph", 90, 120, "The top of the ports' scale"),
+    sized(
+        "governor_spring", lambda s: governor_force(s, s["governor_full_speed"]), "lbf",
+        "Its force at governor_travel, which balances the weights at governor_full_speed",
+        "governor_full_speed",
+    ),
     assumed("governor_lap", 0.5, "mph", 0.2, 1, "A port opens so far over a limit, and shuts at it")
     .within(0.05, 10),
     assumed("governor_check", 5, "mph", 3, 8, "How far the two governors may disagree")
@@ -122,6 +172,16 @@ _AIR = (
     assumed("acknowledgment_time", 15, "s", 10, 30, "After this, a lever held over does nothing"),
     assumed("control_pressure", 60, "psi", 50, 70, "To which the four reservoirs are charged"),
     assumed("tripping_pressure", 20, "psi", 15, 25, "At which a reservoir's piston moves"),
+    _constant("timing_constant", "longest_delay"),
+    _constant("acknowledging_constant", "acknowledgment_time"),
+    _constant("split_constant_passenger", "split_time_passenger"),
+    _constant("split_constant_freight", "split_time_freight"),
+    _constant("hold_constant", "hold_time"),
+    sized(
+        "half_delay_speed", lambda s: s["low_speed"], "mph",
+        "At which our governor has opened the timing choke to twice its size: low_speed",
+        "the delay at the low limit",
+    ),
     assumed("suppressing_reduction", 15, "psi", 10, 18, "With this much, suppression holds on lap")
     .within(0, 40),
     choice(

@@ -57,7 +57,7 @@ def test_on_flooded_ballast_the_light_clears_only_near_the_feed():
     done = trainstop.run(
         MISSED,
         equipment={"ballast": "0.3 ohm"},
-        train={"freight": None, "express": {"at": "1.51 mi", "speed": "19 mph"}},
+        train={"freight": None, "express": {"at": "2.26 mi", "speed": "19 mph"}},
         duration="135 s",
     )
     assert lights(done) == ["L", "H"]
@@ -284,6 +284,7 @@ def test_a_single_element_relay_has_no_contact_on_the_left():
     assert "cut-in 2" in simulation(A_POINT).trains["express"].train.faults.parts()
 
 
+@pytest.mark.filterwarnings("ignore::railway.OverrideWarning")
 def test_it_works_at_both_ends_of_every_assumed_range():
     rows = [r for r in catalogue.parameter_rows("union") if r["basis"] == "assumed" and r["range"]]
     assert len(rows) > 40

@@ -7,7 +7,7 @@ from railway import panel
 from railway.core.units import MPH, PSI
 from railway.drawing import cab
 from railway.drawing.svg import at, box, circle, group, line, path, text
-from union.drawings.scene import UnionScene
+from union.drawings.scene import Shown, UnionScene
 from union.names import RESERVOIRS
 from union.wayside.design import limits_of
 
@@ -22,7 +22,7 @@ _SLIDES = {
 }
 
 
-def _weights(scene: UnionScene, shows: int, size: float) -> Element:
+def _weights(scene: Shown, shows: int, size: float) -> Element:
     arm = (line([(0, 0), (0, 36)]), circle(0, 40, 8, "ink iron"))
     arms = (
         scene.plate.moved("turn", shows, *arm, gain=side * 0.62, zero=-26, low=-80, high=80)
@@ -63,8 +63,8 @@ def governors(scene: UnionScene, x: float, y: float) -> Element:
     return panel(x, y, 226, 182, "Governors", *parts)
 
 
-def _reservoir(scene: UnionScene, name: str) -> Element:
-    plate, s = scene.plate, scene.record.spec.settings
+def _reservoir(scene: Shown, name: str) -> Element:
+    plate, s = scene.plate, scene.settings
     psi, full = scene.channel(f"{name} reservoir/pressure", 1), s["control_pressure"] / PSI
     falling = scene.channel(f"{name} choke/flow")
     trips = -TANK * s["tripping_pressure"] / s["control_pressure"]
@@ -80,16 +80,16 @@ def _reservoir(scene: UnionScene, name: str) -> Element:
     )
 
 
-def reservoirs(scene: UnionScene, x: float, y: float) -> Element:
+def reservoirs(scene: Shown, x: float, y: float) -> Element:
     """380 px by 182."""
     tanks = (at(50 + 93 * i, 128, _reservoir(scene, name)) for i, name in enumerate(RESERVOIRS))
     note = text(190, 176, "each leaks through a choke, and trips at the marks", "note")
     return panel(x, y, 380, 182, "Reservoirs (inferred)", *tanks, note)
 
 
-def _slide(scene: UnionScene, name: str, trace: str) -> Element:
+def slide(scene: Shown, name: str, trace: str) -> Element:
     """A piston valve, drawn at the left when it is home."""
-    plate, moved, words = scene.plate, scene.channel(trace), scene.train.traces[trace].states
+    plate, moved, words = scene.plate, scene.channel(trace), scene.traces[trace].states
     piston = (box(-27, -10, 9, 20, "ink iron"), line([(-18, 0), (8, 0)], "heavy"))
     return group(
         box(-30, -10, 60, 20, "ink blank", 2),
@@ -100,13 +100,10 @@ def _slide(scene: UnionScene, name: str, trace: str) -> Element:
     )
 
 
-def valves(scene: UnionScene, x: float, y: float) -> Element:
-    """612 px by 138."""
-    pipe = [
-        line([(24, 42), (548, 42)], "air"),
-        text(24, 36, "control air", "note left"),
-    ]
-    for i, (name, trace) in enumerate(_SLIDES.items()):
-        pipe.append(line([(68 + 120 * i, 42), (68 + 120 * i, 64)], "air"))
-        pipe.append(at(68 + 120 * i, 74, _slide(scene, name, trace)))
-    return panel(x, y, 612, 138, "Brake application group (inferred)", *pipe)
+def valves(scene: Shown, x: float, y: float) -> Element:
+    """612 px by 138. No pipe joins them, since the bulletin gives none."""
+    slides = (at(68 + 120 * i, 58, slide(scene, *each)) for i, each in enumerate(_SLIDES.items()))
+    note = text(
+        306, 128, "Each stands for one of the bulletin's rules. It gives no piping.", "note"
+    )
+    return panel(x, y, 612, 138, "Brake application group (inferred)", *slides, note)

@@ -7,7 +7,7 @@ from railway import Consist, Plate, Record, Schematic, panel
 from railway.drawing import rolling_stock, track
 from railway.drawing.svg import at, box, circle, group, line, path, text
 from union.drawings import air, cab, rails, relay
-from union.drawings.scene import UnionScene
+from union.drawings.scene import Shown, UnionScene
 from union.onboard.circuit import LAYOUT, locomotive_netlist
 
 CREDIT = (
@@ -48,7 +48,7 @@ def _fittings(scene: UnionScene) -> list[Element]:
     ]
 
 
-def _circuits(scene: UnionScene, solved: Schematic, x: float, y: float) -> Element:
+def circuits(scene: Shown, solved: Schematic, x: float, y: float) -> Element:
     """470 px by 326."""
     lamps = {"H": 28, "L": 148} | ({"M": 90} if scene.design.three_speed else {})
     names = [text(247, down - 5, letter, "name right") for letter, down in lamps.items()]
@@ -74,7 +74,7 @@ def locomotive_view(record: Record, train: str, signal: int | None, three_speed:
         track.close_up(scene, 252, 546, apparatus=_fittings(scene)),
         relay.phasors(scene, 558, 252),
         relay.relay(scene, 814, 252),
-        _circuits(scene, solved, 6, 398),
+        circuits(scene, solved, 6, 398),
         air.governors(scene, 482, 398),
         air.reservoirs(scene, 714, 398),
         air.valves(scene, 482, 586),

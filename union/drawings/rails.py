@@ -38,7 +38,7 @@ def transformer(plate: Plate, output: Trace) -> Element:
     )
 
 
-def _loop(plate: Plate, sense: int, length: float) -> Element:
+def loop(plate: Plate, sense: int, length: float) -> Element:
     """Through a resistance coil to both rails at each end, and back along the pole line."""
     inset = min(17, length / 3)
     ends = (inset, length - inset)
@@ -60,25 +60,30 @@ def _loop(plate: Plate, sense: int, length: float) -> Element:
     return group(*parts)
 
 
-def _sense(amps: Vector, phase: Vector) -> Vector:
+def sense(amps: Vector, phase: Vector) -> Vector:
     """1 for a normal loop current, -1 for a reversed one, and 0 for none."""
     in_phase = amps * np.cos(phase)
     return np.asarray(np.sign(in_phase) * (abs(in_phase) > LEAST))
+
+
+def joints() -> Iterator[Element]:
+    """An insulated joint in each rail."""
+    for y in (TOP, BOTTOM):
+        yield group(box(-1.5, y - 3, 3, 6, "blank"), path(f"M-2 {y - 4} v8 m4 0 v-8", "ink"))
 
 
 def _section(scene: UnionScene, way: int, number: int) -> Iterator[Element]:
     """From its entrance, at the origin."""
     plate, built = scene.plate, scene.roads[way].sections[number]
     length, traces = (built.end - built.start) * SCALE, scene.section(number, way)
-    for y in (TOP, BOTTOM):
-        yield group(box(-1.5, y - 3, 3, 6, "blank"), path(f"M-2 {y - 4} v8 m4 0 v-8", "ink"))
+    yield from joints()
     if built.role == "dead":
         return
     if scene.design.two_element:
-        sense = Trace.combine(
-            _sense, [traces[f"pole line/{x}"] for x in ("current", "phase")], "count"
+        way_round = Trace.combine(
+            sense, [traces[f"pole line/{x}"] for x in ("current", "phase")], "count"
         )
-        yield _loop(plate, plate.channel(sense), length)
+        yield loop(plate, plate.channel(way_round), length)
     x = length - 13
     yield path(f"M{x - 9} {FEED} h-3 V{BOTTOM} M{x + 9} {FEED} V{TOP}", "thin")
     yield at(x, FEED, transformer(plate, traces["axle feed/voltage"]))

@@ -5,13 +5,13 @@ from xml.etree.ElementTree import Element
 
 from railway import Plate, panel
 from railway.drawing.svg import at, box, circle, group, line, path, text
-from union.drawings.scene import UnionScene
+from union.drawings.scene import Shown
 
 PER_AMP = 20  # px
 LONGEST = 52  # px: a greater current is drawn at this length
 
 
-def _currents(scene: UnionScene) -> tuple[int, int]:
+def _currents(scene: Shown) -> tuple[int, int]:
     return scene.channel("axle circuit/current"), scene.channel("loop circuit/current")
 
 
@@ -21,7 +21,7 @@ def _phasor(plate: Plate, size: int, phase: int, fill: str) -> Element:
     return plate.when(size, 0.05, plate.moved("turn", phase, shaft, head, gain=-1), until=math.inf)
 
 
-def phasors(scene: UnionScene, x: float, y: float) -> Element:
+def phasors(scene: Shown, x: float, y: float) -> Element:
     """250 px by 140. The transformers' voltage points to the right."""
     plate, axle, loop = scene.plate, *_currents(scene)
     rose = [circle(0, 0, r * PER_AMP, "frame") for r in (1, 2)]
@@ -39,13 +39,14 @@ def phasors(scene: UnionScene, x: float, y: float) -> Element:
 
 def _winding(x: float, name: str, stroke: str, plate: Plate, amps: int) -> Element:
     turns = "M0 -20" + " a7 5 0 0 1 0 10" * 4
-    lit = plate.when(amps, 0.05, path(turns, stroke), until=math.inf)
+    lit = plate.when(amps, 0.5, path(turns, stroke), until=math.inf)
     return at(x, 0, box(-9, -24, 9, 48, "ink iron"), path(turns), lit, text(0, 39, name, "note"))
 
 
-def relay(scene: UnionScene, x: float, y: float) -> Element:
+def relay(scene: Shown, x: float, y: float) -> Element:
     """280 px by 140."""
-    plate, two, (axle, loop) = scene.plate, scene.design.two_element, _currents(scene)
+    plate, two = scene.plate, scene.design.two_element
+    axle = scene.channel("track winding/current", 1, 1e3)
     side = scene.channel("train control relay/position")  # of two elements, left is the first
     pull = scene.channel("train control relay/pull", 2, 1 / scene.settings["relay_pick_up"])
     vane = group(
@@ -61,6 +62,7 @@ def relay(scene: UnionScene, x: float, y: float) -> Element:
         ]
     parts.append(at(0, -12, _winding(-78, "track" if two else "coil", "live", plate, axle)))
     if two:
+        loop = scene.channel("local winding/current", 1, 1e3)
         parts.append(at(0, -12, _winding(80, "local", "air", plate, loop)))
     parts.append(text(-4, 41, "torque" if two else "current", "note right"))
     times = plate.number(pull, text(0, 41, style="small left"), " × pick-up", digits=1)

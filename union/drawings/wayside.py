@@ -8,7 +8,7 @@ from railway.circuits.layout import Layout
 from railway.drawing import track
 from railway.drawing.svg import at, text
 from union.drawings import rails
-from union.drawings.scene import UnionScene
+from union.drawings.scene import Shown, UnionScene
 from union.drawings.superimposed import shared_rails
 from union.names import AHEAD, BEYOND, NORMAL
 from union.wayside import feeds
@@ -18,7 +18,7 @@ CREDIT = (
     "A reconstruction. Heavy wires carry current. The solid parts are the bulletin's, though "
     "their order is ours; dashed ones are inferred."
 )
-_MOVERS = {AHEAD: "next signal", BEYOND: "track relay", NORMAL: ""}
+_MOVERS = {AHEAD: "next signal", BEYOND: "relay ahead", NORMAL: ""}
 _REMARKS = {
     (AHEAD, "up"): "The next signal comes off, and its relay's contacts pick up in this feed.",
     (AHEAD, "down"): "The next signal goes to stop, and its relay's contacts drop in this feed.",
@@ -35,13 +35,25 @@ def _remarks(traces: Mapping[str, Trace]) -> list[tuple[float, str]]:
     )
 
 
-def _source(scene: UnionScene, output: Trace, name: str) -> Element:
-    symbol = at(0, 0, rails.transformer(scene.plate, output), then="scale(1.3)")
+def _source(plate: Plate, output: Trace, name: str) -> Element:
+    symbol = at(0, 0, rails.transformer(plate, output), then="scale(1.3)")
     return at(30, 120, symbol, text(18, 4, name, "left"))
 
 
-def _loop_panel(scene: UnionScene, solved: Schematic, amps: Trace) -> list[Element]:
-    parts = [solved.draw(Layout(feeds.LOOP, movers=_MOVERS)), _source(scene, amps, "")]
+def axle_panel(
+    plate: Plate, solved: Schematic, traces: Mapping[str, Trace], tap: float
+) -> list[Element]:
+    """The axle circuit, with its transformer on a `tap` (V), for 392 px by 212."""
+    return [
+        solved.draw(Layout(feeds.AXLE, movers=_MOVERS)),
+        _source(plate, traces["axle feed/voltage"], f"transformer, set at {tap:.1f} V"),
+        text(338, 104, "limiting resistor", "note right"),
+    ]
+
+
+def loop_panel(scene: Shown, solved: Schematic, amps: Trace) -> list[Element]:
+    """The loop circuit, whose pole line carries `amps`, for 690 px by 212."""
+    parts = [solved.draw(Layout(feeds.LOOP, movers=_MOVERS)), _source(scene.plate, amps, "")]
     parts += [text(550, y, "rail") for y in (52, 108)]
     parts += [text(x, 92, "coils", "note") for x in (474, 626)]
     if scene.design.three_speed:
@@ -70,15 +82,11 @@ def wayside_view(record: Record, train: str, signal: int | None, three_speed: bo
     netlist = feeds.feed_netlist(record.spec.settings, scene.design, built.role)
     solved = Schematic(scene.plate, netlist, traces)
     scene.plate.remarks += _remarks(traces)
-    axle = (
-        solved.draw(Layout(feeds.AXLE, movers=_MOVERS)),
-        _source(scene, traces["axle feed/voltage"], f"transformer, set at {built.tap:.1f} V"),
-        text(338, 104, "limiting resistor", "note right"),
-    )
+    axle = axle_panel(scene.plate, solved, traces, built.tap)
     design = scene.design
     title, beside = "Loop circuit", [text(345, 110, "This track has none.", "note")]
     if design.two_element:
-        beside = _loop_panel(scene, solved, traces["pole line/current"])
+        beside = loop_panel(scene, solved, traces["pole line/current"])
     elif not design.alternating:
         title, beside = "The DC track circuit in the same rails", shared_rails(record, built)
     scene.plate.add(

@@ -20,7 +20,7 @@ def _one_of(what: str, name: str, *known: str) -> str:
 
 
 def train_stop(
-    kind: str = "vogt", meets: str = "stop", speed: str = "25 mph", **sizes: object
+    kind: str = "vogt", meets: str = "stop", speed: str | float = "25 mph", **sizes: object
 ) -> Plate:
     """`kind` is vogt, boston or hill. It `meets` a signal at stop, one at clear, or a stone."""
     _one_of("kind", kind, *trips.KINDS)
@@ -29,14 +29,16 @@ def train_stop(
     return trip_plate(trips.trial(kind, meets, velocity, s), kind, meets, s)
 
 
-def ramp_test(speed: str = "30 mph", signal: str = "stop", **sizes: object) -> Plate:
+def ramp_test(speed: str | float = "30 mph", signal: str = "stop", **sizes: object) -> Plate:
     """A train runs over two ramps, with the next `signal` at stop or at clear."""
     clear = _one_of("signal", signal, "stop", "clear") == "clear"
     s = measured(sizes)
     return ramp_plate(ramps.trial(quantity("speed", speed, "mph", 2, 70), clear, s), clear, s)
 
 
-def clearances(offset: str = "26 in", height: str = "3 in", **sizes: object) -> Plate:
+def clearances(
+    offset: str | float = "26 in", height: str | float = "3 in", **sizes: object
+) -> Plate:
     """A ramp `offset` outside the rail, for a shoe `height` above it, meets each hazard in turn."""
     place = quantity("offset", offset, "in", 0, 40), quantity("height", height, "in", 0, 10)
     return clearance_plate(clearance.RampPlace(*place), measured(sizes))

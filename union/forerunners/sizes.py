@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from railway import Parameter, Settings, assumed
+from railway.core.overrides import bench_settings
 from railway.core.parameters import Defaults
 
 
@@ -35,4 +36,5 @@ def measured(
     changes: Mapping[str, object] | None = None, defaults: Defaults | None = None
 ) -> Settings:
     """The sizes in force, in SI. A prefix keeps them apart from any system's parameters."""
-    return Settings(SIZES, changes, "forerunner_", defaults)
+    written = bench_settings(SIZES, changes or {}).overrides  # a bare number gains its unit
+    return Settings(SIZES, written, "forerunner_", defaults)

@@ -12,10 +12,11 @@ from collections.abc import Callable
 from operator import attrgetter
 from typing import NamedTuple
 
-from railway import Trace, Train, show
+from railway import Trace, show
 from railway.core.trace import Named
 from union import captions
 from union.names import RESERVOIRS
+from union.onboard.carrier import Carrier
 from union.onboard.governor import Governors
 from union.onboard.reservoirs import Reservoir
 from union.wayside.design import Limits, service
@@ -60,34 +61,33 @@ class Valves(NamedTuple):
     sealed: bool = True
 
 
-class ApplicationGroup:
+class ApplicationValves:
     """One engine's `valves`, `governors` and `reservoirs`.
 
     `leading` is false where the double-heading cock shuts them off from the brake pipe.
     """
 
     def __init__(
-        self, train: Train, limits: Limits, note: Callable[[str, str, str], None], leading: bool
+        self, train: Carrier, limits: Limits, note: Callable[[str, str, str], None], leading: bool
     ) -> None:
         self._train, self._limits, self._note, self._leading = train, limits, note, leading
-        s = train.settings
         self.governors = Governors(train, limits, self._work)
         self.valves = Valves()
         self.history: list[tuple[float, Valves]] = []
-        self._faults: set[str] = set()
-        split = s[f"split_time_{service(train.consist)}"]
+        self.faults: set[str] = set()
+        split = f"split_constant_{service(train.consist)}"
         self.reservoirs = {
-            "timing": Reservoir(train, s["longest_delay"], self._work, self.governors),
-            "acknowledging": Reservoir(train, s["acknowledgment_time"], self._work),
+            "timing": Reservoir(train, "timing_constant", self._work, self.governors),
+            "acknowledging": Reservoir(train, "acknowledging_constant", self._work),
             "split": Reservoir(train, split, self._second_reduction),
-            "hold": Reservoir(train, s["hold_time"], self._hold_ends),
+            "hold": Reservoir(train, "hold_constant", self._hold_ends),
         }
 
     def start(self, limit: str) -> None:
         """As if the man had acknowledged his last change, and had only now let off his brakes."""
         self.governors.start()
         self.valves = self.valves._replace(limit=limit)
-        self._set(timing=self._over)
+        self._set(timing=self.over)
         self._train.brake.on_move.append(self._work)
         self._train.clock.at(self._train.clock.now, self._work)
 
@@ -101,7 +101,7 @@ class ApplicationGroup:
         name, _, kind = part.rpartition(" ")
         if kind in ("reservoir", "choke"):
             self.reservoirs[name].fault(fault)
-        self._faults.add(part)
+        self.faults.add(part)
         if self.history:
             self._work()
 
@@ -112,18 +112,18 @@ class ApplicationGroup:
             return
         asks = "LM" if self._train.settings.choice("change_to_medium") == "acknowledged" else "L"
         lower = RANK[limit] < RANK[was.limit]
-        thrown = lower and "timing valve" not in self._faults
+        thrown = lower and "timing valve" not in self.faults
         self._set(limit=limit, owed=lower and limit in asks, timing=was.timing or thrown)
         self._work()
         if thrown and self.reservoirs["timing"].discharging:
-            must_brake = self._over and not self.valves.suppressed
+            must_brake = self.over and not self.valves.suppressed
             self._note(
                 "timing", "discharging", captions.timing_starts(self.valves.owed, must_brake)
             )
 
     def move_lever(self, over: bool) -> None:
         """Put the acknowledging lever over, or back."""
-        if "acknowledging valve" in self._faults:
+        if "acknowledging valve" in self.faults:
             return
         self._set(lever=over)
         reservoir = self.reservoirs["acknowledging"]
@@ -132,24 +132,25 @@ class ApplicationGroup:
 
     def turn_cock(self, cut_in: bool) -> None:
         """Turn the sealed pneumatic cut-out."""
-        if "pneumatic cut-out" in self._faults:
+        if "pneumatic cut-out" in self.faults:
             self._note("lever", "pneumatic cut-out stuck", "The pneumatic cut-out will not turn.")
         elif cut_in != self.valves.cut_in:
             caption = captions.cock(cut_in, self.valves.sealed)
             self._note("cut-in" if cut_in else "cut-out", "pneumatic", caption)
             self._set(cut_in=cut_in, sealed=False)
-            self._set(timing=self._over, owed=False)
+            self._set(timing=self.over, owed=False)
             self._work()
 
     @property
-    def _over(self) -> bool:
+    def over(self) -> bool:
+        """Whether the governor's port is open for the limit in force."""
         limit = self.valves.limit
         return limit != "out" and self.governors.over(self._limits.under(limit))
 
     def _suppressing(self) -> bool:
         """Service position holds the valve. So does lap, after a heavy enough reduction."""
         train = self._train
-        if "suppression valve" in self._faults:
+        if "suppression valve" in self.faults:
             return self.valves.suppressed
         if train.brake.position != "lap":
             return train.brake.position != "running"
@@ -166,30 +167,30 @@ class ApplicationGroup:
         self._acknowledge()
         self._suppress()
         valves, reservoir = self.valves, self.reservoirs["timing"]
-        too_fast = self._over and not valves.suppressed and not valves.applied
-        if not valves.owed and not self._over:
-            self._set(timing=valves.timing and "timing valve" in self._faults)
+        too_fast = self.over and not valves.suppressed and not valves.applied
+        if not valves.owed and not self.over:
+            self._set(timing=valves.timing and "timing valve" in self.faults)
             reservoir.charge()
         reservoir.discharge(valves.timing and (too_fast or valves.owed))
-        if "control pipe" in self._faults:
+        if "control pipe" in self.faults:
             self._apply("control pipe burst")
         elif self.governors.tripped:
             self._apply("governors disagree")
         elif (too_fast or valves.owed) and (reservoir.empty or not valves.timing):
             self._penalise()
-        elif valves.applied and not (valves.held or valves.owed or self._over):
+        elif valves.applied and not (valves.held or valves.owed or self.over):
             self._restore()
 
     def _acknowledge(self) -> None:
         if self.valves.owed and self.valves.lever and not self.reservoirs["acknowledging"].empty:
             self._set(owed=False)
-            self._note("acknowledged", self.valves.limit, captions.acknowledged(self._over))
+            self._note("acknowledged", self.valves.limit, captions.acknowledged(self.over))
 
     def _suppress(self) -> None:
         suppressing = self._suppressing()
         if suppressing != self.valves.suppressed:
             self._set(suppressed=suppressing)
-            if self._over and not self.valves.applied:
+            if self.over and not self.valves.applied:
                 detail = "begins" if suppressing else "lapses"
                 self._note("suppression", detail, captions.SUPPRESSION[suppressing])
 
@@ -209,7 +210,7 @@ class ApplicationGroup:
             self._set(held=False)
 
     def _apply(self, cause: str) -> None:
-        if self.valves.applied or DEVICE in self._faults:
+        if self.valves.applied or DEVICE in self.faults:
             return
         self._set(applied=True)
         self.reservoirs["split"].discharge()
@@ -230,7 +231,7 @@ class ApplicationGroup:
         self._work()
 
     def _restore(self) -> None:
-        if self._train.brake.position == "lap" and DEVICE not in self._faults:
+        if self._train.brake.position == "lap" and DEVICE not in self.faults:
             self._free("on lap, and under the limit", captions.RESTORES)
 
     def _stand_down(self) -> None:

@@ -1,15 +1,24 @@
-"""The centrifugal governor, and the auxiliary one that checks it."""
+"""The centrifugal governor, and the auxiliary one that checks it.
+
+The bulletin says only that it is centrifugal, and works valves. In ours the weights lift a spindle
+against a spring, and the spindle uncovers a port at each limit. See `union.derivations`.
+"""
 
 import math
 from collections.abc import Callable
 from functools import partial
 from operator import itemgetter
+from typing import Any, cast
 
 import numpy as np
 
-from railway import Threshold, Trace, Train
+from railway import Settings, Threshold, Trace
 from railway.core.trace import Named
 from railway.core.units import Vector
+from railway.train.motion.equation import Motion
+from union import derivations_generated as laws
+from union.onboard.carrier import Carrier
+from union.parameters import governor_force
 from union.wayside.design import Limits
 from union.wayside.sampling import motion_trace, settled
 
@@ -29,15 +38,28 @@ def shown_speed(speed: float, spindle: float | None) -> float:
     return abs(speed) if spindle is None else spindle
 
 
+def mark(s: Settings, speed: Any) -> Any:
+    """The travel (m) that stands for a `speed` (m/s). Each port is cut at the mark of its limit."""
+    return s["governor_travel"] * (speed / s["governor_full_speed"]) ** 2
+
+
+def overreading(s: Settings) -> float:
+    """The speed for which the spindle stands, over the true one. It is 1 with the proper spring."""
+    full = s["governor_full_speed"]
+    rate = s["governor_spring"] / s["governor_travel"]
+    return round(math.sqrt(laws.spindle_travel(governor_force(s, full), rate) / mark(s, full)), 12)
+
+
 class Governors:
     """The main one's spindle uncovers a port at each limit.
 
     If the two spindles stand apart, they trip a check valve, which resets only at rest.
     """
 
-    def __init__(self, train: Train, limits: Limits, changed: Callable[[], None]) -> None:
+    def __init__(self, train: Carrier, limits: Limits, changed: Callable[[], None]) -> None:
         self._train, self._changed = train, changed
-        self._limits = sorted({limit for limit in limits if limit < math.inf})
+        self.ratio = overreading(train.settings)
+        self.on_failure: Callable[[], None] = lambda: None
         self._lap, self._check = train.settings["governor_lap"], train.settings["governor_check"]
         self.spindle: float | None = None  # where a spindle stands, if it no longer follows
         self._auxiliary: float | None = None
@@ -46,26 +68,34 @@ class Governors:
         self._failures: list[tuple[float, tuple[float | None, ...]]] = [(0.0, (None, None))]
         self._valves = [(0.0, (0, False))]  # the ports that are open, and the check valve
         self._threshold: Threshold | None = None
+        self.set_ports(limits)
+
+    def set_ports(self, limits: Limits) -> None:
+        """Set it for some limits, as an authorised person may."""
+        self._limits = sorted({limit for limit in limits if limit < math.inf})
+        if self._threshold:
+            self._moved()
 
     def start(self) -> None:
-        self._threshold = Threshold(self._train.motion)
+        self._threshold = Threshold(cast(Motion, self._train.motion))  # it needs only Wheels
         self._settle()
 
     def shows(self, speed: float) -> float:
         """The speed (m/s) for which the main spindle stands."""
-        return shown_speed(speed, self.spindle)
+        return abs(speed) * self.ratio if self.spindle is None else self.spindle
 
     def over(self, limit: float) -> bool:
         """Whether the port for a `limit` (m/s) is open."""
         return limit in self._limits[: self._open]
 
     def fault(self, part: str, fault: str) -> None:
-        stands = abs(self._train.speed) if fault == "stuck" else 0.0
+        stands = abs(self._train.motion.speed) if fault == "stuck" else 0.0
         if part == "auxiliary governor":
             self._auxiliary = stands
         else:
-            self.spindle = FLUNG_OUT if part == "governor spring" else stands
+            self.spindle = FLUNG_OUT if part == "governor spring" else stands * self.ratio
         self._failures.append((self._train.clock.now, (self.spindle, self._auxiliary)))
+        self.on_failure()
         if self._threshold:
             self._moved()
 
@@ -99,11 +129,15 @@ class Governors:
         self._threshold.until(margin, self._moved)
 
     def traces(self) -> Named:
-        """The speed that each spindle stands for, the open ports, and the check valve."""
+        """The speed that each spindle stands for, its travel, the ports, and the check valve."""
         speed, valves = motion_trace(self._train, "speed"), partial(settled, self._valves)
         for which, name in enumerate(("governor", "auxiliary governor")):
             stands = Trace.steps(self._failures, "mph", partial(_standing, which))
-            yield f"{name}/speed", Trace.combine(_shown_speeds, [speed, stands], "mph")
+            shows = partial(_shown_speeds, 1.0 if which else self.ratio)
+            yield f"{name}/speed", (shown := Trace.combine(shows, [speed, stands], "mph"))
+            if not which:
+                travel = partial(mark, self._train.settings)
+                yield "governor/travel", Trace.combine(travel, [shown], "in")
         yield "governor/open ports", Trace.steps(valves, "count", itemgetter(0))
         yield "check valve/position", Trace.of_states(valves, ("set", "tripped"), itemgetter(1))
 
@@ -113,5 +147,5 @@ def _standing(which: int, spindles: tuple[float | None, ...]) -> float:
     return -1.0 if (stands := spindles[which]) is None else stands
 
 
-def _shown_speeds(speeds: Vector, stands: Vector) -> Vector:
-    return np.where(stands < 0, abs(speeds), stands)
+def _shown_speeds(ratio: float, speeds: Vector, stands: Vector) -> Vector:
+    return np.where(stands < 0, ratio * abs(speeds), stands)

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from railway import Train
 from railway.circuits.rails import Rails, received
+from union.onboard.amplifier import TRUCK
 from union.wayside.feeds import Supply, under_train, under_wheels
-from union.wayside.road import Road, Section
+from union.wayside.road import Road, Section, Vehicle
 
 PLOUGH_AXLES = 4
-TRUCK = 3.0  # m: from the receiver to the nearer end of its engine
 
 
 class Mounting(NamedTuple):
@@ -22,7 +22,7 @@ class Mounting(NamedTuple):
 
 
 def mounting(train: Train, track: Rails) -> Mounting:
-    """Of the receiver that the leading engine's amplifier is connected to."""
+    """Of the leading engine's foremost receiver."""
     s, consist = train.settings, train.consist
     setback = axles = 0.0
     if s.choice("plough") == "with-receiver":
@@ -50,10 +50,10 @@ class TrackAhead(NamedTuple):
     why: str
 
 
-class Receiver:
-    """Both of an engine's receivers, which we take to ride at one place."""
+class RailCurrents:
+    """Those under both of an engine's receivers, which we take to ride at one place."""
 
-    def __init__(self, train: Train, road: Road, way: int, track: Rails, mount: Mounting) -> None:
+    def __init__(self, train: Vehicle, road: Road, way: int, track: Rails, mount: Mounting) -> None:
         self._train, self.road, self.way = train, road, way
         self.track, self.mount = track, mount
         self._facing = train.spec.heading * way  # -1 against traffic

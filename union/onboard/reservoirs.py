@@ -7,14 +7,16 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import brentq
 
-from railway import Timer, Trace, Train
+from railway import Timer, Trace
 from railway.core.clock import Callback
 from railway.core.events import at
 from railway.core.trace import Named
 from railway.core.units import Vector
 from railway.train.motion.segment import Segment
 from union import derivations_generated as timing
+from union.onboard.carrier import Carrier
 from union.onboard.governor import Governors, shown_speed
+from union.parameters import lasts
 from union.wayside.sampling import reading_times, settled
 
 _NODES, _WEIGHTS = (each.tolist() for each in np.polynomial.legendre.leggauss(5))
@@ -33,21 +35,24 @@ class _Discharge(NamedTuple):
 
 
 class Reservoir:
-    """Its piston moves after `lasts` (s), or sooner if `governors` widen its choke."""
+    """The parameter `constant` is its capacity over its choke (s). `governors` widen the choke."""
 
     def __init__(
-        self, train: Train, lasts: float, tripped: Callback, governors: Governors | None = None
+        self, train: Carrier, constant: str, tripped: Callback, governors: Governors | None = None
     ) -> None:
-        self._train, self._lasts, self._tripped, self._governors = train, lasts, tripped, governors
-        self._full, self._low = train.settings["control_pressure"], train.settings["low_speed"]
-        self._tau = timing.time_constant(self._full, train.settings["tripping_pressure"], lasts)
+        self._train, self._tripped, self._governors, s = train, tripped, governors, train.settings
+        self._full, self._low = s["control_pressure"], s["half_delay_speed"]
+        self._tau, self._lasts = s[constant], lasts(s, constant)
+        self._ratio = governors.ratio if governors else 1.0
+        self._spindle: float | None = None
         self._spent = self._since = 0.0
         self._segment = train.motion.segment
         self._timer = Timer(train.clock)
         self._blocked = self._leaking = self.discharging = self.empty = False
         self._history = [self._discharge()]
         if governors:
-            train.motion.on_segment.append(self._new_segment)
+            train.motion.on_segment.append(self._choke_changes)
+            governors.on_failure = self._choke_changes
 
     def fault(self, fault: str) -> None:
         """It is "leaking", or its choke is "blocked"."""
@@ -71,22 +76,24 @@ class Reservoir:
             self.discharging = on
             self._arm()
 
-    def _new_segment(self) -> None:
+    def _choke_changes(self) -> None:
         if self.discharging:
             self._reckon()
             self._arm()
 
     def _discharge(self) -> _Discharge:
         flowing = self.discharging and not self._blocked and not self.empty
-        spindle = self._governors.spindle if self._governors else None
-        return _Discharge(self._since, self._spent, flowing, self.empty, self._segment, spindle)
+        return _Discharge(
+            self._since, self._spent, flowing, self.empty, self._segment, self._spindle
+        )
 
     def _spent_by(self, now: _Discharge, time: float) -> float:
         span = (time - now.since) * now.flowing
         if not self._governors or not span:
             return now.spent + span
         # Exact: the opening is a polynomial in time, of no higher degree than this rule allows.
-        speeds = (now.segment.speed(now.since + span * (node + 1) / 2) for node in _NODES)
+        times = (now.since + span * (node + 1) / 2 for node in _NODES)
+        speeds = (self._ratio * now.segment.speed(each) for each in times)
         openings = (float(timing.opening(shown_speed(v, now.spindle), self._low)) for v in speeds)
         return now.spent + span * sum(w * x for w, x in zip(_WEIGHTS, openings, strict=True)) / 2
 
@@ -94,6 +101,8 @@ class Reservoir:
         time = self._train.clock.now
         self._spent = self._spent_by(self._discharge(), time)
         self._since, self._segment = time, self._train.motion.segment
+        # Only now, since the air that has gone went through the choke as it was.
+        self._spindle = self._governors.spindle if self._governors else None
 
     def _arm(self) -> None:
         now, start, due = self._discharge(), self._since, math.inf

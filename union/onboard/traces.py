@@ -12,14 +12,15 @@ from railway import Trace, Train
 from railway.core.events import at
 from railway.core.trace import Named
 from railway.core.units import Vector
-from union.onboard.relay import TrainControlRelay, receiver_ohms
+from union.onboard.amplifier import receiver_ohms
+from union.onboard.following import RailFollower
 from union.wayside.feeds import phase
 from union.wayside.sampling import motion_trace, reading_times, remembering, settled
 
 AXLE, LOOP, TRACK, LOCAL, PULL, TO_FEED = range(6)  # the columns of a reading
 
 
-def rail_traces(train: Train, relay: TrainControlRelay) -> Named:
+def rail_traces(train: Train, relay: RailFollower) -> Named:
     """Alternating currents are r.m.s. An engine that never departs has none."""
     position = cache(partial(motion_trace, train, "position"))
     readings = remembering(lambda times: _readings(relay, times, position().sample(times)))
@@ -44,13 +45,13 @@ def rail_traces(train: Train, relay: TrainControlRelay) -> Named:
     yield "train control relay/pull", trace(PULL, np.real, "A")
 
 
-def _times(train: Train, relay: TrainControlRelay) -> Vector:
+def _times(train: Train, relay: RailFollower) -> Vector:
     end, changes = train.clock.now, [time for time, _ in relay.history]
     running = [(start, end if train.ended is None else train.ended) for start in changes[:1]]
     return reading_times(changes, running, end)
 
 
-def _readings(relay: TrainControlRelay, times: Vector, heads: Vector) -> NDArray[np.complex128]:
+def _readings(relay: RailFollower, times: Vector, heads: Vector) -> NDArray[np.complex128]:
     """A row for each time (s), with the head of the train at each of `heads` (m)."""
     rows, receiver = np.zeros((len(times), 6), complex), relay.receiver
     for i, time in enumerate(times.tolist() if relay.history else ()):
@@ -62,7 +63,7 @@ def _readings(relay: TrainControlRelay, times: Vector, heads: Vector) -> NDArray
     return rows
 
 
-def _sections(relay: TrainControlRelay) -> list[tuple[float, int]]:
+def _sections(relay: RailFollower) -> list[tuple[float, int]]:
     joints = relay.receiver.road.joints
     numbers = ((time, bisect_left(joints, ahead.feed)) for time, (ahead, _) in relay.history)
     return settled(numbers) or [(0.0, 0)]

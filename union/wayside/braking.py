@@ -13,6 +13,7 @@ from railway.simulation.spec import RunSpec
 from railway.stopping.formula import Split
 from railway.track.line import Line
 from union import derivations_generated as timing
+from union.parameters import lasts
 from union.wayside.design import Limits, limits_of, service
 
 SPEEDS_TRIED = 5  # a slower train runs farther before its brakes apply, so each is tried
@@ -22,14 +23,14 @@ class AutomaticStop:
     """One train, left to the equipment from a change of current in the rails."""
 
     def __init__(self, consist: Consist, s: Settings) -> None:
-        split = Split(s["first_reduction"], s[f"split_time_{service(consist)}"])
+        split = Split(s["first_reduction"], lasts(s, f"split_constant_{service(consist)}"))
         whole = s["first_reduction"] + s["second_reduction"]
         self._stopping, self._s = Stopping(consist, s, "service", whole, split), s
 
     def free_run(self, speed: ArrayLike) -> Vector:
         """Metres run at `speed` (m/s) before the application: relay, magnet and then delay."""
         s, speed = self._s, np.asarray(speed, float)
-        delay = timing.delay(speed, s["low_speed"], s["longest_delay"])
+        delay = timing.delay(speed, s["half_delay_speed"], lasts(s, "timing_constant"))
         return np.asarray(speed * (s["relay_time"] + s["magnet_time"] + delay))
 
     def distance(self, speed: ArrayLike, grade: ArrayLike = 0.0, to: float = 0.0) -> Vector:

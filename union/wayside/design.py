@@ -44,18 +44,19 @@ def design_of(s: Settings, three_speed: bool) -> Design:
         raise InputError("medium_speed_zones: two speeds have no medium. Use low_speed_zones.")
     for low, high in (
         ("relay_drop_away", "relay_pick_up"),
+        ("ac_relay_drop_away", "ac_relay_pick_up"),
         ("tripping_pressure", "control_pressure"),
     ):
-        if s[low] >= s[high]:
+        if s[low] >= s[high] * (1 - 1e-9):
             raise InputError(f"{low}: must be less than {high}. Lower it.")
     return Design(three_speed, alternating, two_element)
 
 
-def limits_of(s: Settings, consist: Consist, three_speed: bool) -> Limits:
-    """Where one engine's governor is set (m/s)."""
+def limits_of(s: Settings, consist: Consist, three_speed: bool, setting: str = "") -> Limits:
+    """Where one engine's governor is set (m/s), unless it is given another `setting`."""
     if not three_speed:
         return Limits(s["low_speed"], s["low_speed"], math.inf)
-    setting = s.choice("governor_setting")
+    setting = setting or s.choice("governor_setting")
     kind = service(consist) if setting == "as-consist" else setting
     found = Limits(s["low_speed"], s[f"medium_speed_{kind}"], s[f"high_speed_{kind}"])
     if not found.low < found.medium < found.high:

@@ -16,18 +16,19 @@ from railway import Coil, Consist, Contact, Netlist, Resistor, Settings, Source
 from railway.circuits.layout import on_panel
 from railway.circuits.netlist import Branch, Condition
 from railway.circuits.phasors import phasor_currents
-from railway.circuits.rails import Rails, received
+from railway.circuits.rails import Rails
 from railway.circuits.spots import Spot, row
 from railway.circuits.voltages import across
-from railway.core.units import FOOT, Vector
+from railway.core.units import MILE, Vector
 from union.names import AHEAD, BEYOND, NORMAL, RAILS, SLOW_ORDER, SWITCH
+from union.rails import per_volt, rails
 from union.wayside.design import Design
+from union.wayside.track_circuit import TrackCircuits
 
 # An approach section lies before the braking point, and a braking section after it.
 Role = Literal["approach", "braking", "cut-in", "cut-out", "dead"]
 AXLE, LOOP = "axle", "loop"  # the panels
 Phasors = dict[str, tuple[complex, complex]]  # each branch's current (A) and voltage (V)
-THOUSAND_FEET = 1000 * FOOT
 NO_CURRENT = 1e-9  # A
 
 
@@ -37,13 +38,6 @@ class Supply(NamedTuple):
     volts: complex
     ohms: complex
     loop: complex
-
-
-def rails(s: Settings, ballast: float, hertz: float | None = None) -> Rails:
-    """Track whose `ballast` is so many ohms across 1,000 ft."""
-    per_thousand = (s["rail_loop_resistance"], s["rail_loop_inductance"], 1 / ballast)
-    ohms, henries, siemens = (each / THOUSAND_FEET for each in per_thousand)
-    return Rails(ohms, henries, siemens, s["frequency"] if hertz is None else hertz)
 
 
 def under_wheels(track: Rails, s: Settings, axles: float, length: float) -> Rails:
@@ -65,11 +59,9 @@ def phase(phasors: ArrayLike) -> Vector:
 
 def tap(s: Settings, role: Role, length: float) -> float:
     """The volts at which a maintainer sets a transformer, to feed `length` (m) of wet track."""
-    wet = [(rails(s, s["wet_ballast"]), length)]
-    per_volt = abs(received(1.0, s["limiting_resistance"], wet, s["axle_resistance"]))
     if role == "cut-out":
-        return s["cut_out_current"] / per_volt
-    return min(s["axle_current"] / per_volt, s["highest_tap"])
+        return s["cut_out_current"] / per_volt(s, length)
+    return min(s["mile_tap"] * per_volt(s, MILE) / per_volt(s, length), s["highest_tap"])
 
 
 def _control(name: str, a: str, b: str, by: str, wired: bool, spot: Spot) -> Branch:
@@ -125,10 +117,14 @@ def _loop_supply(s: Settings, design: Design, role: Role) -> tuple[Branch, ...]:
     )  # fmt: skip
 
 
+def loop_rail(s: Settings) -> tuple[float, float]:
+    """One rail's ohms and henries. It is small beside the coils, so a typical length serves."""
+    rail, length = rails(s, s["ballast"]), s["longest_section"] / 4
+    return rail.ohms * length, rail.henries * length
+
+
 def _loop_track(s: Settings) -> tuple[Branch, ...]:
-    # The rails are small beside the coils, so one typical length serves for every section.
-    rail, length, coil = rails(s, s["ballast"]), s["longest_section"] / 4, s["resistance_coil"]
-    ohms, henries = rail.ohms * length, rail.henries * length
+    (ohms, henries), coil = loop_rail(s), s["resistance_coil"]
     return on_panel(
         LOOP,
         Resistor("exit coil 1", "LP3", "exit 1", coil, spot=row(60, 436, 474, 510, "")),
@@ -166,6 +162,7 @@ class Feeds:
 
     def __init__(self, s: Settings, design: Design) -> None:
         self._s, self._hertz, self.track = s, s["frequency"], rails(s, s["ballast"])
+        self.track_circuits = TrackCircuits(s, design.alternating)
         self.netlist = cache(lambda role: feed_netlist(s, design, role))
         self.supply, self.phasors = cache(self._supply), cache(self._phasors)
 

@@ -111,17 +111,10 @@ class UnionWayside(Wayside):
                 self.roads[1].changed(sections[-1])
 
     def _break_feed(self, number: int, signal: Signal, part: str, fault: str) -> None:
-        """A fault befalls every feed in the block."""
         road = self.roads[1]
-        for section in road.in_block[number]:
-            section.faults |= {(part, fault)}
-            if self.design.alternating:
-                # It is the track circuit's own feed, and an AC track relay minds its phase.
-                on_clear_track = Condition(frozenset({BEYOND}), section.faults)
-                section.starved = self.feeds.supply("braking", on_clear_track).volts.real <= 0
-            road.keep_state(section)
-        road.rewire(number)
-        if any(section.starved for section in road.in_block[number]):
+        road.break_feed(number, part, fault)
+        # On AC it is the track circuit's own feed, so the signal may lose its track relay.
+        if self.design.alternating and any(_starved(road, each) for each in road.in_block[number]):
             signal.circuit.fault("track battery", "dead")
 
     def prepare(self, action: ScheduledAction) -> Callback:
@@ -156,9 +149,13 @@ class UnionWayside(Wayside):
         return SectionTraces(section, self.feeds, heading, self.clock.now).traces()
 
 
+def _starved(road: Road, section: Section) -> bool:
+    """Whether the faults of its feed would keep its relay down, were all the track clear."""
+    conditions = (Condition(frozenset({BEYOND}), each) for each in (frozenset(), section.faults))
+    sound, failed = (road.working(section.built, each, 0.0, False) for each in conditions)
+    return sound.picks_up and not failed.picks_up
+
+
 def _occupy(train: Train, road: Road, sections: list[Section], i: int, change: int) -> None:
-    if change > 0:
-        sections[i].trains.append(train)
-    else:
-        sections[i].trains.remove(train)
+    sections[i].occupy(train, change)
     road.changed(sections[i])

@@ -3,16 +3,18 @@
 from bisect import bisect_right
 from collections.abc import Sequence
 from functools import cache, lru_cache, partial
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
-from railway import Signal, Train
+from railway import Consist, Settings, Signal, Trace
 from railway.circuits.netlist import Condition
 from railway.core.clock import Callback, Clock
 from railway.core.faults import Faults
 from railway.core.timeline import Timeline
+from railway.train.spec import TrainSpec
 from union.names import AHEAD, BEYOND, NORMAL, SLOW_ORDER, SWITCH
 from union.wayside.feeds import Feeds, Supply
 from union.wayside.sections import RoadSpec, SectionSpec
+from union.wayside.track_circuit import Working
 
 _DEAD = frozenset({("axle transformer", "dead"), ("loop transformer", "dead")})
 
@@ -29,19 +31,34 @@ def _condition(ahead: bool, beyond: bool, order: str, switch: bool, faults: Faul
     return Condition(frozenset(name for name, up in levers if up), faults)
 
 
+class Vehicle(Protocol):
+    """Whatever stands on the rails. Each name is as in `railway.Train`."""
+
+    spec: TrainSpec
+    consist: Consist
+    settings: Settings
+
+    def __hash__(self) -> int: ...
+
+    def extent(self) -> tuple[float, float]: ...
+
+    def trace(self, name: str) -> Trace: ...
+
+
 class TrackState(NamedTuple):
     """What is on a section, where (m) its rails are broken, and what has befallen its feed."""
 
-    trains: tuple[Train, ...] = ()
+    trains: tuple[Vehicle, ...] = ()
     breaks: tuple[float, ...] = ()
     order: str = ""
     faults: Faults = frozenset()
-    starved: bool = False
 
-    @property
-    def relay_up(self) -> bool:
-        """Whether the section's track relay is."""
-        return not (self.trains or self.breaks or self.starved)
+
+class RelayState(NamedTuple):
+    """Whether a track relay is `up`, and what it `gets`."""
+
+    up: bool
+    gets: Working
 
 
 class Section:
@@ -49,20 +66,26 @@ class Section:
 
     def __init__(self, built: SectionSpec) -> None:
         self.built, self.order = built, built.order
-        self.trains: list[Train] = []
+        self.trains: list[Vehicle] = []
         self.breaks: list[float] = []
         self.switches: set[float] = set()  # those that are open
         self.faults: Faults = frozenset()
-        self.starved = False  # a fault in its feed keeps its AC track relay down
+        self.axles = 0.0  # of those trains
+        self.relay_up = False
+        self.relay = Timeline[RelayState]()
         self.condition = Condition()
         self.history = Timeline[Condition]()
         self.states = Timeline[TrackState]()
         self.listeners: list[Callback] = []
 
-    @property
-    def clear(self) -> bool:
-        """Whether its track relay is up and its switches are closed."""
-        return not (self.trains or self.breaks or self.switches or self.starved)
+    def occupy(self, train: Vehicle, change: int) -> None:
+        """A train comes on (+1), or goes off (-1)."""
+        if change > 0:
+            self.trains.append(train)
+        else:
+            self.trains.remove(train)
+        consist = train.consist
+        self.axles += change * (consist.engine_axles + consist.cars * consist.car_axles)
 
 
 class Road:
@@ -79,6 +102,8 @@ class Road:
         self._off = [True] * (len(blocks) + 1)  # for the signal at each block's entrance
         self._signalled = self._started = False
         self._energised = True
+        self._circuits, self.working = feeds.track_circuits, cache(self._working)
+        self._relay_state = cache(RelayState)
         self._state = cache(TrackState)  # a train leaves the same one in each section
 
     def section_at(self, place: float) -> Section:
@@ -112,9 +137,10 @@ class Road:
             self._feed(end, True, True)
 
     def _signal_stirs(self, number: int, signal: Signal) -> None:
-        self._set_signal(number, signal.circuit.is_up("HD"))
+        self.set_signal(number, signal.circuit.is_up("HD"))
 
-    def _set_signal(self, number: int, off: bool) -> None:
+    def set_signal(self, number: int, off: bool) -> None:
+        """The line relay at the entrance of the block of this `number` is up, or down."""
         if off != self._off[number]:
             self._off[number] = off
             if number:
@@ -123,14 +149,23 @@ class Road:
     def changed(self, section: Section) -> None:
         """Something has come onto a section, or left it, or broken there."""
         self.keep_state(section)
+        if section.history.times:
+            self._work_relay(section)
         self.rewire(section.built.block)
         for listener in tuple(section.listeners):
             listener()
 
+    def break_feed(self, number: int, part: str, fault: str) -> None:
+        """A fault befalls every feed in a block."""
+        for section in self.in_block[number]:
+            section.faults |= {(part, fault)}
+            self.keep_state(section)
+        self.rewire(number)
+
     def keep_state(self, section: Section) -> None:
         """Add to a section's `states` how it now stands."""
         on_track = tuple(section.trains), tuple(section.breaks)
-        state = self._state(*on_track, section.order, section.faults, section.starved)
+        state = self._state(*on_track, section.order, section.faults)
         section.states.add(self._clock.now, state)
 
     def rewire(self, number: int) -> None:
@@ -140,9 +175,30 @@ class Road:
         ahead, beyond = self._off[number + 1], True
         for section in reversed(self.in_block[number]):
             self._feed(section, ahead, beyond)
-            beyond = beyond and section.clear
+            beyond = beyond and section.relay_up and not section.switches
         if not self._signalled:  # no signals face this way, so the track relays stand for them
-            self._set_signal(number, beyond)
+            self.set_signal(number, beyond)
+
+    def _working(
+        self, built: SectionSpec, condition: Condition, axles: float, broken: bool
+    ) -> Working:
+        """What a track relay gets, with its feed in a `condition` and some `axles` on the rails."""
+        circuits = self._circuits
+        if circuits.alternating:
+            # Outside the territory the signals still have a feed, with no contacts of ours in it.
+            role = "cut-in" if built.role == "dead" else built.role
+            volts, ohms, _ = self._feeds.supply(role, condition)
+            volts *= built.tap
+        else:
+            volts, ohms = circuits.battery
+            volts *= built.cells
+        return circuits.solve(built.end - built.start, 0 if broken else volts, ohms, axles)
+
+    def _work_relay(self, section: Section) -> None:
+        gets = self.working(section.built, section.condition, section.axles, bool(section.breaks))
+        section.relay_up = up = gets.holds if section.relay_up else gets.picks_up
+        section.relay.times.append(self._clock.now)  # `add` would be a call on a hot path
+        section.relay.values.append(self._relay_state(up, gets))
 
     def _feed(self, section: Section, ahead: bool, beyond: bool) -> None:
         faults = section.faults if self._energised else section.faults | _DEAD
@@ -150,5 +206,7 @@ class Road:
         if condition != section.condition or not section.history.times:
             section.condition = condition
             section.history.add(self._clock.now, condition)
+            if self._circuits.alternating or not section.relay.times:
+                self._work_relay(section)
             for listener in tuple(section.listeners):
                 listener()

@@ -1,11 +1,11 @@
 """What the traces of the track and of an engine both need: a train's motion, and when to read."""
 
 from collections.abc import Callable, Iterable
-from typing import TypeVar
+from typing import Protocol, TypeVar
 
 import numpy as np
 
-from railway import Trace, Train
+from railway import Trace
 from railway.core.trace import INSTANT
 from railway.core.units import Vector
 
@@ -13,7 +13,11 @@ T = TypeVar("T")
 MOST_READINGS = 1200  # in one span
 
 
-def motion_trace(train: Train, quantity: str) -> Trace:
+class _Traced(Protocol):
+    def trace(self, name: str) -> Trace: ...
+
+
+def motion_trace(train: _Traced, quantity: str) -> Trace:
     """A train's "position" (m) or "speed" (m/s), up to now."""
     return train.trace(f"train/{quantity}").si
 

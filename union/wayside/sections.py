@@ -6,6 +6,7 @@ Places here are metres along the direction of traffic: the line's own, times the
 import math
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
+from functools import cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -15,6 +16,7 @@ from union.wayside import feeds
 from union.wayside.braking import BrakingNeeds, Room
 from union.wayside.design import Design
 from union.wayside.feeds import Role
+from union.wayside.track_circuit import cells
 
 NEAREST_JOINTS = 0.01  # m: two that are nearer are one
 
@@ -44,6 +46,7 @@ class SectionSpec(NamedTuple):
     """One section as it is built, from `start` to `end` (m), and fed from a `tap` (V).
 
     `order` is the slow order, L or M, that it is wired for. `foreign` is a stray current (A).
+    A DC track circuit has so many `cells`.
     """
 
     start: float
@@ -53,6 +56,7 @@ class SectionSpec(NamedTuple):
     tap: float
     order: str = ""
     foreign: float = 0.0
+    cells: int = 1
 
 
 class RoadSpec(NamedTuple):
@@ -127,6 +131,10 @@ def _sections(spec: RunSpec, laid: Sequence[Block], heading: int) -> list[Sectio
     cut_in, cut_out = _special(spec, territory)
     starts = [block.start for block in laid]
 
+    @cache
+    def setting(role: Role, length: float) -> tuple[float, int]:
+        return feeds.tap(s, role, length), cells(s, length)
+
     def build(start: float, end: float) -> SectionSpec:
         middle = (start + end) / 2
         number = min(max(bisect_right(starts, middle) - 1, 0), len(laid) - 1)
@@ -136,9 +144,9 @@ def _sections(spec: RunSpec, laid: Sequence[Block], heading: int) -> list[Sectio
         elif _inside(cut_in, middle) or _inside(cut_out, middle):
             role = "cut-in" if _inside(cut_in, middle) else "cut-out"
         order = "L" if _inside(low, middle) else "M" if _inside(medium, middle) else ""
-        volts = feeds.tap(s, role, end - start if end - start < math.inf else 0.0)
+        volts, battery = setting(role, end - start if end - start < math.inf else 0.0)
         stray = s["foreign_current"] * _inside(foreign, middle)
-        return SectionSpec(start, end, number, role, volts, order, stray)
+        return SectionSpec(start, end, number, role, volts, order, stray, battery)
 
     points = [block.braking_point for block in laid]
     joints = sorted({*starts, laid[-1].end, *points, *cut_in, *cut_out, *low, *medium, *foreign})

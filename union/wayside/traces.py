@@ -59,7 +59,10 @@ class SectionTraces:
         yield "track/occupancy", track(("empty", "occupied"), lambda now: bool(now.trains))
         yield "track/continuity", track(("whole", "broken"), lambda now: bool(now.breaks))
         yield "track/best light", track(("L", "M", "H"), lambda now: now.order or "H")
-        yield "track relay/position", track(("down", "up"), lambda now: now.relay_up)
+        relay = partial(settled, self._section.relay)
+        yield "track relay/position", Trace.of_states(relay, ("down", "up"), lambda now: now.up)
+        yield "track relay/current", Trace.steps(relay, "A", lambda now: now.gets.amps)
+        yield "track relay/voltage", Trace.steps(relay, "V", lambda now: now.gets.volts)
         if self._built.role != "dead":
             yield from self._contacts()
             yield from self._phasors()
