@@ -119,16 +119,14 @@ class Panel(LeavesStill, ipywidgets.VBox):
 
     def __init__(self, controls: Sequence[Control], make: Maker, steps: Sequence[str] = ()) -> None:
         self._steps = list(steps)
-        self._controls, self._make = (
-            [(control, control._widget()) for control in controls],
-            _warning(make),
-        )
+        self._controls = [(control, control._widget()) for control in controls]
+        self._make = _warning(make)
         self._says = ipywidgets.HTML()
         self._drawings = itertools.count()  # lets a page's script tell when a change has arrived
         knobs = [widget for _, widget in self._controls]
         rack = ipywidgets.HBox(knobs, layout={"flex_flow": "row wrap"})
         rack.add_class("trainstop-controls")
-        words, self._picture = make(self._settings())
+        words, self._picture = self._make(self._settings())
         self._screen = _screen(self._picture)
         self._buttons = ipywidgets.HBox(layout={"flex_flow": "row wrap"})
         self._buttons.add_class("trainstop-moves")

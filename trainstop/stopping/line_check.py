@@ -9,11 +9,12 @@ import numpy as np
 
 from railway import parameters
 from railway.core.errors import place
+from railway.core.overrides import unread, warn
 from railway.core.parameters import Settings
 from railway.core.units import FOOT, MPH, Vector, show
 from railway.stopping.spacing import Spacing, by_hand
 from railway.system import NONE
-from railway.train.consist import make_consist
+from railway.train.consist import make_consist, refuse_bare_keys, unread_keys
 from trainstop import registry
 from trainstop.files import limits
 from trainstop.profiles.profile import Profile
@@ -51,6 +52,7 @@ class LineCheck:
     ) -> None:
         self._system, self._equipment = registry.system_named(system), equipment
         own = self._system.parameters
+        refuse_bare_keys(equipment, [consist])
         self._settings = Settings((*parameters.PARAMETERS, *own, *CONSIST_PARAMETERS), equipment)
         with place("consist"):
             self._written, self._consist = consist, make_consist(consist, equipment)
@@ -63,6 +65,8 @@ class LineCheck:
             places = np.arange(0, profile._length + 1e-6, self._proposed).tolist()
             self._laid_out = replace(profile, _signals=tuple((x, "") for x in places))
         self._blocks = self._check(self._laid_out)
+        idle = unread_keys(self._settings, [self._consist])  # `run` answers for the equipment's
+        warn(unread((key for key in idle if "." in key), "this check"))
 
     def _speeds(self, starts: Vector) -> Vector:
         return self._spacing.limit(starts) if self._speed is None else 0 * starts + self._speed
