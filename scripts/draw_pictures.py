@@ -45,20 +45,21 @@ def _layers(y: float, name: str, depth: float, *rows: Sequence[str]) -> Element:
 
 
 def architecture() -> None:
-    plate = Plate(760, 800, 1.0, "The packages and their parts, and which imports which")
+    plate = Plate(760, 854, 1.0, "The packages and their parts, and which imports which")
     front = (("cli", "notebook"), ("loading",), ("studies",), ("stopping",), ("runs",))
-    system = (("system",), ("claims", "drawings"), ("experiments",), ("crew",), ("onboard",))
-    kit = (("display",), ("system",), ("drawing", "claims"), ("simulation",), ("crew", "stopping"))
+    system = (("system",), ("bench",), ("claims", "drawings"), ("experiments",), ("crew",))
+    kit = (("bench",), ("display",), ("system",), ("drawing", "claims"), ("simulation",))
     plate.add(
         _layers(12, "trainstop", 200, *front, ("scenario, over profiles, files and registry",)),
         _down(380, 213),
         text(392, 232, "by entry point, when a system is used", "note left"),
-        _layers(242, "rowell, regan, union, grs, and any plug-in", 227, *system, ("wayside",),
-                ("captions, parameters, derivations, names, source",)),
-        _down(380, 470),
-        _layers(499, "railway", 254, *kit, ("track",), ("train", "circuits"), ("core",)),
-        text(380, 772, "Imports go only downward. No system imports another.", "note"),
-        text(380, 792, "scenario → simulation → events and traces → plots, drawings, claims"),
+        _layers(242, "rowell, regan, union, grs, and any plug-in", 254, *system, ("onboard",),
+                ("wayside",), ("captions, parameters, derivations, names, source",)),
+        _down(380, 497),
+        _layers(526, "railway", 281, *kit, ("crew", "stopping"), ("track",), ("train", "circuits"),
+                ("core",)),
+        text(380, 826, "Imports go only downward. No system imports another.", "note"),
+        text(380, 846, "scenario → simulation → events and traces → plots, drawings, claims"),
     )  # fmt: skip
     (DOCS / "architecture.svg").write_text(plate.frame(0), encoding="utf-8")
 

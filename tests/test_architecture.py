@@ -15,7 +15,7 @@ from trainstop import registry
 
 SYSTEMS = list(registry.packages())
 SHAPE = {"system", "source", "parameters", "captions", "crew", "experiments", "penalty"}
-FOLDERS = {"onboard", "wayside", "claims", "drawings", "scenarios"}
+FOLDERS = {"bench", "onboard", "wayside", "claims", "drawings", "scenarios"}
 
 
 def test_no_module_imports_itself_by_way_of_others():
