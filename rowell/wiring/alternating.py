@@ -75,10 +75,7 @@ class Alternating(Solver):
     ) -> None:
         super().__init__(netlist)
         self.cores, self._hertz = cores, s["ac_frequency"]
-        reactance = math.tau * self._hertz * s["line_phase_inductance"]
-        self._line_phase = s["ac_signal_voltage"] / math.hypot(
-            s["line_phase_resistance"], reactance
-        )
+        self._line_phase = s["line_phase_rating"]
         self._parts = [
             (part, _movers(part.branches).union(cores.keys() & part.index.keys()))
             for part in _transformers(netlist)

@@ -1,6 +1,8 @@
 """The choice of wiring, and the numbers that the plans for a plain line add."""
 
-from railway import assumed, choice
+import math
+
+from railway import Settings, assumed, choice, sized
 from rowell import source
 from rowell.source import cite
 
@@ -9,6 +11,12 @@ PLANS = (*DOUBLE_TRACK, "plate-16", "one-signal", "single-track")
 
 _NONE = "Morgan gives no electrical value"
 _CORE = f"{_NONE}; chosen so that the magnet works with a fair margin"
+
+
+def _line_phase_current(s: Settings) -> float:
+    reactance = math.tau * s["ac_frequency"] * s["line_phase_inductance"]
+    return s["ac_signal_voltage"] / math.hypot(s["line_phase_resistance"], reactance)
+
 
 _PLANS = (
     choice("plan", PLANS, "stated", f"{cite(source.DOUBLE)}. The one-signal plan is ours"),
@@ -62,6 +70,11 @@ _MAGNETS = (
     assumed("line_phase_inductance", 0.4, "H", 0.3, 0.6, f"The two-phase relay. {_CORE}"),
     assumed("two_phase_pick_up", 44, "mA", 40, 48, f"At the best phase. {_CORE}"),
     assumed("two_phase_drop_away", 31, "mA", 28, 35, f"At the best phase. {_CORE}"),
+    sized(
+        "line_phase_rating", _line_phase_current, "mA",
+        "The line phase's current with which those two figures hold: what it takes from its supply",
+        "two_phase_pick_up",
+    ),
 )  # fmt: skip
 
 PARAMETERS = (*_PLANS, *_SUPPLY, *_MAGNETS)

@@ -12,6 +12,7 @@ from kit import event
 from railway import Forbidden
 from railway.core.overrides import OverrideWarning
 from railway.core.units import FOOT, INCH, POUND_FORCE
+from rowell import double_track
 
 MACHINES = (rowell.PowerMachine, rowell.Selector, rowell.QuadrantBars)
 # A crank of 1 in, which makes half a turn in 1.35 s, starts a bar at this share of gravity.
@@ -315,3 +316,11 @@ def test_a_key_that_is_not_the_selectors_changes_nothing():
 def test_bad_input_names_the_mend(call, message):
     with pytest.raises(trainstop.InputError, match=message):
         call()
+
+
+def test_a_weaker_line_phase_weakens_the_two_phase_relay():
+    # An induction motor's torque is as the product of its two currents.
+    full, half = (
+        double_track.ac_relay(4000, ac_signal_voltage=volts)["to pick up"] for volts in (55, 27.5)
+    )
+    assert half == pytest.approx(full / 2, rel=0.01)
