@@ -61,7 +61,8 @@ class _Watch:
         self._arm()
 
     def _left(self, time: float) -> float:
-        return self._margin(0.0, self._wheel.speed(time))
+        """Less a rounding error, so that a contact closes at its very limit."""
+        return self._margin(0.0, self._wheel.speed(time)) - 1e-12
 
     def _arm(self) -> None:
         now, end = self._wheel.clock.now, self._wheel.times[-1]

@@ -47,29 +47,28 @@ def highest_speed() -> Any:
     return (length - 2 * _run_to(h_r)) / (t_a + rise)
 
 
-def _spring() -> Any:
-    return F_0 + (F_1 - F_0) * (r - r_0) / (r_1 - r_0)
+def _spring(stiffness: Any) -> Any:
+    """Its pull at the radius r. That is F_0 at the inner stop r_0."""
+    return F_0 + stiffness * (r - r_0)
 
 
-def _excess() -> Any:
-    """By how much the weights W, at radius r, outpull the spring. A wheel D drives them."""
-    return W / g * (2 * v / D) ** 2 * r - _spring()
+_STIFFNESS = (F_1 - F_0) / (r_1 - r_0)  # it pulls F_1 at the outer stop r_1
+_WHIRL = W / g * (2 * v / D) ** 2  # m ω², for weights W that a wheel of diameter D drives
 
 
 @cache
 def balance() -> Any:
-    """Their radius, between the stops r_0 and r_1, at which the spring pulls F_0 and F_1."""
-    whirl = W / g * (2 * v / D) ** 2
-    slope, offset = sp.Poly(_excess().subs(v**2, x), r).all_coeffs()
-    free = sp.factor(offset) / -sp.apart(slope, x).subs(x, v**2)
-    return sp.Piecewise((r_0, whirl * r_0 <= F_0), (r_1, whirl * r_1 >= F_1), (free, True))
+    """The radius at which the spring's pull equals m ω² r, or else that of a stop."""
+    (free,) = sp.solve(sp.Eq(x * r, _spring(k)), r)
+    free = free.subs({k: _STIFFNESS, x: _WHIRL})
+    return sp.Piecewise((r_0, _WHIRL * r_0 <= F_0), (r_1, _WHIRL * r_1 >= F_1), (free, True))
 
 
 @cache
 def opening_speed() -> Any:
-    """The speed at which they stand at the radius r."""
-    (square,) = sp.solve(_excess().subs(v**2, x), x)
-    return sp.sqrt(sp.factor(square / _spring()) * _spring())
+    """The speed at which the weights stand at the radius r."""
+    (speed,) = sp.solve(sp.Eq(_WHIRL * r, x), v)
+    return speed.subs(x, _spring(_STIFFNESS))
 
 
 @cache

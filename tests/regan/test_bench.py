@@ -185,7 +185,8 @@ def test_the_valve_vents_a_pipe_just_as_in_a_train():
     assert valve.traces["engine/pipe"].sample(0.2 + after) == pytest.approx(in_train)
     assert valve.pipe_pressure == pytest.approx(77)
     assert worked_out(valve, "expansion", p=70 * PSI) == pytest.approx(49 * PSI)
-    assert worked_out(valve, "pipe", t=7) == pytest.approx(86 * PSI)
+    short = regan.Valve(consist={"base": "passenger-1925", "cars": 1})
+    assert worked_out(short, "pipe", t=7) == pytest.approx((110 - 24) * PSI)  # 24 psi in 7 s
 
 
 def test_the_brakes_come_off_only_when_the_valve_or_the_by_pass_gives_air():

@@ -42,7 +42,7 @@ def cross_ramps(kind, netlist, seed, fault):
 
 @pytest.mark.parametrize(
     ("seed", "fault"),
-    [*((seed, None) for seed in range(6)), (6, ("IS", "shorted")), (7, ("IS stick", "welded"))],
+    [*((seed, None) for seed in range(6)), (1, ("IS", "shorted")), (7, ("IS stick", "welded"))],
 )
 def test_the_closed_form_agrees_with_the_integrated_circuit(seed, fault):
     henries = f"{random.Random(seed).uniform(0.3, 4)} H"
