@@ -47,8 +47,8 @@ class Breadboard(Machine):
     A value is text with a unit, or a bare number in the unit that the method names.
 
     It starts empty and cold, and only `wait` runs its clock. It may be altered at any time: the
-    parts that stay keep their charge, current, heat and position. It holds up to 600 parts.
-    Nothing here is from a source, and every default is ours.
+    parts that stay keep their charge, current, heat and position. It holds up to 600 parts,
+    of which 60 may be lamps. Nothing here is from a source, and every default is ours.
 
     >>> board = Breadboard()
     >>> board.battery("B", "plus", "minus", "10 V")

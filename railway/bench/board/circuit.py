@@ -8,7 +8,6 @@ import warnings
 from collections import Counter
 from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import replace
 from functools import lru_cache, partial
 from typing import NamedTuple
 
@@ -23,9 +22,8 @@ from railway.core.timeline import Timeline
 from railway.core.units import Vector
 
 # Work is counted in evaluations of the equations, so that a limit is the same on any computer.
-WAIT_WORK = 120_000
-SPAN_WORK = 5_000
-START_WORK = 20  # what a span costs even if it is in the cache
+WAIT_WORK = 120_000  # of a small circuit's. A large one's each count for more
+SPAN_EVALUATIONS = 5_000
 TICK = 1e-9  # s: a TransientCircuit rounds its times to this
 STORES = (Coil, Capacitor, Lamp)  # in the order of a Stored
 
@@ -49,9 +47,11 @@ class _CountedEquations(Equations):
     def __init__(self, solver: "BoundedSolver", condition: Condition) -> None:
         super().__init__(solver.netlist, condition)
         self._solver = solver
+        loops, lamps = len(self._emf), len(self.lamps)
+        self._work = 1 + lamps / 8 + (loops / 80) ** 2 * (1 + lamps / 8)
 
     def rates(self, state: Vector, permeance: float) -> Vector:
-        self._solver.spend()
+        self._solver.spend(self._work)
         return super().rates(state, permeance)
 
     def unpack(self, state: Vector, permeance: float) -> Stored:
@@ -68,46 +68,52 @@ class BoundedSolver(Solver):
         # The tolerance bounds the error in each flux, and so must shrink with the least coil.
         henries = min((b.henries for b in netlist.branches if isinstance(b, Coil)), default=1.0)
         super().__init__(netlist, tolerance=min(max(1e-5 * henries, 1e-11), 1e-7))
-        self.equations = lru_cache(64)(partial(_CountedEquations, self))
-        self._cached, self.span = self.span, lru_cache(0)(self._bounded)
-        self.reach, self.work = 0.0, 0
-        self._stride = FOREVER / 2
-        self._allowed: int | None = None
+        self.equations = lru_cache(16)(partial(_CountedEquations, self))
+        self._cached, self.span = lru_cache(512)(self._whole_span), lru_cache(0)(self._bounded)
+        self.reach, self.work = 0.0, 0.0
+        self._stride, self._evaluations = FOREVER / 2, 0
+        self._counting = False  # reading a trace evaluates the equations too
 
-    def spend(self) -> None:
+    def spend(self, work: float) -> None:
         """Count one evaluation, and break off a span that has had its share."""
-        if self._allowed is not None:
-            self.work += 1
-            if self.work > self._allowed:
+        if self._counting:
+            self.work += work
+            self._evaluations += 1
+            if self._evaluations > SPAN_EVALUATIONS or self.work > 2 * WAIT_WORK:
                 raise ArithmeticError("the span is too long")
 
     def _bounded(self, start: Start) -> tuple[frozenset[str], Span]:
-        self.work += START_WORK
+        self.work += 5 + len(self.netlist.branches) / 10  # even if it is in the cache
         while True:
-            horizon, before = min(start.horizon, self.reach, self._stride), self.work
+            horizon = min(start.horizon, self.reach, self._stride)
             if found := self._attempt(start._replace(horizon=horizon)):
-                if horizon == self._stride and self.work - before < SPAN_WORK / 3:
+                if horizon == self._stride and self._evaluations < SPAN_EVALUATIONS / 3:
                     self._stride = min(3 * horizon, FOREVER / 2)
-                return found[0], _whole_at_its_end(found[1])
-            if horizon <= TICK:
+                return found
+            if horizon <= TICK or self.work > 2 * WAIT_WORK:
                 raise ArithmeticError("the circuit could not be integrated")
             self._stride = max(round(horizon / 16, 9), TICK)
 
     def _attempt(self, start: Start) -> tuple[frozenset[str], Span] | None:
-        self._allowed = self.work + SPAN_WORK
+        self._counting, self._evaluations = True, 0
         try:
             with warnings.catch_warnings(), suppress(ArithmeticError, ValueError):
                 warnings.simplefilter("ignore")  # LSODA warns as well as failing
                 return self._cached(start)
             return None
         finally:
-            self._allowed = None
+            self._counting = False
 
+    def _whole_span(self, start: Start) -> tuple[frozenset[str], Span]:
+        """Solved to its end at once, so that all its work is counted and any failure is met now."""
+        pulled, span = self._span(start)
+        end = span.times.item(-1)
 
-def _whole_at_its_end(span: Span) -> Span:
-    """A time that was rounded must not fall just short of the crossing that ended the span."""
-    end, stored_at = span.times.item(-1), span.stored_at
-    return replace(span, stored_at=lambda time: stored_at(end if time > end - 2 * TICK else time))
+        def stored_at(time: float) -> Stored:
+            # A time that was rounded must not fall just short of the crossing that ended the span.
+            return span.stored_at(end if time > end - 2 * TICK else time)
+
+        return pulled, Span(span.times, span.amps, stored_at, span.interrupted, span.solution)
 
 
 class BoardCircuit(TransientCircuit):
@@ -173,7 +179,7 @@ class BoardCircuit(TransientCircuit):
             raise InputError(f"the clock has stopped at {clock.now:.6g} s, since {self._why()}")
 
     def _why(self) -> str:
-        if self._unsolved:
+        if self._unsolved and self.solver.work <= WAIT_WORK:
             return "the circuit changes too fast to be solved. Bring its values closer together."
         if buzzing := sorted(name for name, count in self.moves.items() if count > CHATTER):
             cause = f"{listed(buzzing[:5])} will not stop buzzing"

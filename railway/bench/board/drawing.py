@@ -16,7 +16,7 @@ from railway.circuits.spots import Spot
 from railway.core.trace import Trace
 from railway.drawing.plate import Plate
 from railway.drawing.schematic import FLOWING, Schematic
-from railway.drawing.svg import at, circle, element, group, shortened, text
+from railway.drawing.svg import at, box, circle, element, group, shortened, text
 
 LEAST_WIDTH, ZOOMED_PAST = 820, 1300  # px
 MOST_PIXELS = 6e6  # in a still, however large the circuit
@@ -75,6 +75,8 @@ class _Labels:
 
     def __init__(self, netlist: Netlist) -> None:
         self.relays = {relay.name: relay for relay in netlist.relays}
+        # The inductance of these is not theirs alone, or is of less account than their resistance.
+        self._wound = {*self.relays, *(coil for path in netlist.paths for coil in path.turns)}
 
     def note(self, part: Branch) -> str:
         """Its value, or what works it."""
@@ -90,15 +92,18 @@ class _Labels:
             return figure(part.volts, "V")
         if isinstance(part, Capacitor):
             return figure(part.farads, "F")
-        if isinstance(part, Coil) and part.name not in self.relays:
+        if isinstance(part, Coil) and part.name not in self._wound:
             return f"{figure(part.henries, 'H')}, {figure(part.ohms, 'Ω')}"
         return figure(part.ohms, "Ω")
 
-    def room(self, part: Branch) -> float:
-        """The width (px) that it needs."""
-        name = 8.6 * min(len(part.name), LETTERS)
-        beside = 150 if part.name in self.relays else 34
-        return max(120, max(name, 40) + beside, 6.2 * len(self.note(part)) + 24)
+    def room(self, part: Branch) -> tuple[float, float]:
+        """What it needs (px), to the left and right of its centre."""
+        name = max(4.3 * min(len(part.name), LETTERS), 20)
+        node = 3 * min(max(len(part.a), len(part.b)), NODE_LETTERS) + 8
+        body = name if part.name in self.relays else 24
+        half = max(name + 22, body + node, 3 * len(self.note(part)) + 10)
+        reads = part.name in self.relays or isinstance(part, Capacitor)
+        return half, max(half, reads * (body + 60 + node))
 
 
 class _BoardSchematic(Schematic):
@@ -127,6 +132,7 @@ class _BoardSchematic(Schematic):
         for i, (upper, lower) in enumerate(pairwise(levels), start=1):
             side = shares[:i] if 2 * i <= len(shares) else shares[i:]
             carried = {name: sign for share in side for name, sign in share.items()}
+            yield box(x - 6, upper + 9, 12, lower - upper - 18, "blank")  # a gap in what it crosses
             yield self._wire([(x, upper), (x, lower)], carried)
         for y, share in taps.items():
             wires = len(share) + (y > levels[0]) + (y < levels[-1])

@@ -29,7 +29,7 @@ from railway.core.trace import Trace
 from railway.core.units import Vector
 
 MOST_PARTS, MOST_LOOPS = 40, 8
-MOST_TERMS = 400  # in the determinant of the loops, which has one for each spanning tree
+MOST_TERMS = 150  # in the determinant of the loops, which has one for each spanning tree
 
 
 def law_of(trace: Trace, stretches: Sequence[Stretch]) -> Law:

@@ -33,8 +33,8 @@ class Laid(NamedTuple):
     height: float
 
 
-def lay_out(branches: Sequence[Branch], room: Callable[[Branch], float]) -> Laid:
-    """`room` gives the width (px) that a part needs, with its labels."""
+def lay_out(branches: Sequence[Branch], room: Callable[[Branch], tuple[float, float]]) -> Laid:
+    """`room` gives what a part and its labels need (px), to the left and right of its centre."""
     feed = next((branch for branch in branches if isinstance(branch, Source)), branches[0])
     order, chains = _chains(branches, feed)
     column = _columns(order, chains)
@@ -45,7 +45,7 @@ def lay_out(branches: Sequence[Branch], room: Callable[[Branch], float]) -> Laid
         lanes[column[node]] = max(lanes[column[node]], number)
     for chain in chains:
         for node, branch in zip(chain.nodes, chain.branches, strict=False):
-            cells[column[node]] = max(cells[column[node]], room(branch))
+            cells[column[node]] = max(cells[column[node]], sum(room(branch)))
     lefts = [0.0]
     for i in range(max(column.values()) + 1):
         lefts.append(lefts[-1] + LANE * lanes[i] + cells[i])
@@ -53,7 +53,8 @@ def lay_out(branches: Sequence[Branch], room: Callable[[Branch], float]) -> Laid
     spots = {}
     for chain, level in rows:
         for node, branch in zip(chain.nodes, chain.branches, strict=False):
-            centre = lefts[column[node] + 1] - cells[column[node]] / 2
+            left, right = room(branch)
+            centre = lefts[column[node] + 1] - (cells[column[node]] + right - left) / 2
             spots[branch.name] = row(ROW * level, buses[branch.a], centre, buses[branch.b])
     return Laid(spots, buses, lefts[-1], ROW * max(level for _, level in rows))
 

@@ -21,7 +21,7 @@ from railway.circuits.netlist import (
 from railway.core.errors import InputError, place, quoted, unknown
 from railway.core.units import quantity
 
-MOST_PARTS = 600
+MOST_PARTS, MOST_LAMPS = 600, 60
 LONGEST_NAME = 60  # letters
 _RESERVED = ("wire ", "strap across ")  # which begin the names that faults give
 
@@ -143,6 +143,8 @@ class Wiring:
         if name.startswith(_RESERVED):
             raise InputError(f"{quoted(name)} is a name that faults use. Give another.")
         _refuse_if_over(len(self.branches) + 1)
+        if sum(isinstance(each, Lamp) for each in (blank, *self.branches.values())) > MOST_LAMPS:
+            raise InputError(f"a breadboard holds up to {MOST_LAMPS} lamps. Use a resistor.")
         with place(name):
             self._put(_joined(blank, blank.a, blank.b), relay, values)
 
