@@ -27,7 +27,7 @@ def measure(system: str, imposed: bool) -> str:
     table = g.table(system, "", [g.train("asleep"), g.standing(g.MID_BLOCK)])
     began = thread_time()
     sim = trainstop.start(trainstop.Scenario(table))
-    start, costs, kinds, speed = thread_time() - began, array("d"), set(), 60.0
+    start, costs, kinds, speed = thread_time() - began, array("d"), set[str](), 60.0
     for frame in range(FRAMES):
         began = thread_time()
         if imposed:

@@ -200,19 +200,8 @@ class Span:
         interrupted: bool,
         solution: Solution,
     ) -> None:
-        self._whole, self.stored_at, self.solution = (times, amps, interrupted), stored_at, solution
-
-    @property
-    def times(self) -> Vector:
-        return self._whole[0]
-
-    @property
-    def amps(self) -> Vector:
-        return self._whole[1]
-
-    @property
-    def interrupted(self) -> bool:
-        return self._whole[2]
+        self.times, self.amps, self.interrupted = times, amps, interrupted
+        self.stored_at, self.solution = stored_at, solution
 
     def known_until(self, time: float) -> float:
         """It surely lasts until this time (s), past `time`. Infinity, once it is all solved."""
@@ -244,12 +233,18 @@ class _LazySpan(Span):
         self.stored_at = lru_cache(16)(self._stored_at)
 
     @cached_property
-    def _whole(self) -> tuple[Vector, Vector, bool]:  # type: ignore[override]
-        steps = self._steps
-        steps.reach()
-        rows = [self._sampled[time] for time in steps.times]
-        self._sampled.clear()
-        return np.array(steps.times), np.array(rows), steps.interrupted
+    def times(self) -> Vector:  # type: ignore[override]
+        self._steps.reach()
+        return np.array(self._steps.times)
+
+    @cached_property
+    def amps(self) -> Vector:  # type: ignore[override]
+        return np.array([self._sampled[time] for time in self.times.tolist()])
+
+    @cached_property
+    def interrupted(self) -> bool:  # type: ignore[override]
+        self._steps.reach()
+        return self._steps.interrupted
 
     def known_until(self, time: float) -> float:
         self._steps.reach(time)
@@ -273,6 +268,8 @@ class _LazySpan(Span):
     def _stays_at(self, rest: Stored, time: float) -> bool:
         """Whether it is within the tolerance of `rest`, from `time` (s) to its end."""
         steps, goal = self._steps, self.solution.equations.pack(rest, 0.0)
+        if np.array_equal(steps.states[0], goal):
+            return True
         allowed, first = (
             10 * self._tolerance * (0.1 + abs(goal)),
             bisect_right(steps.times, time) - 1,

@@ -28,9 +28,10 @@ class Timer:
 
     def in_turn(self, time: float, ticket: int, action: Callback) -> None:
         """As `at`, but among ties it has the place of a `ticket` that was taken earlier."""
-        time = max(time, self._clock.now)
-        self.due, self._ticket = time, ticket
-        heapq.heappush(self._clock.queue, (time, ticket, self, action))
+        clock = self._clock
+        self.due = due = time if time > clock.now else clock.now
+        self._ticket = ticket
+        heapq.heappush(clock.queue, (due, ticket, self, action))
 
     def after(self, delay: float, action: Callback) -> None:
         """As `at`, after a `delay` (s)."""

@@ -184,6 +184,7 @@ class Trace:
         """The same trace in SI: m, m/s, Pa, N, radians, or a share from 0 to 1 for per cent."""
         made = self._as(self.name, self.start, self.end)
         made.unit, made._size = self.unit if self._size == 1 else SI, 1.0
+        made._present = self._present
         return made
 
     def _solved(self) -> tuple[Vector, Vector]:

@@ -76,3 +76,14 @@ def test_half_throttle_gives_half_the_pull():
 
     assert gained("50 %") == pytest.approx((gained("0 %") + gained("100 %")) / 2, abs=1e-4)
     assert gained("100 %") > gained("0 %") + 0.05
+
+
+def test_the_driver_takes_over_a_train_whose_speed_was_imposed(tmp_path):
+    sim = trainstop.start(trainstop.Scenario(table(train(), train("b", at="5 mi"))))
+    sim.impose("a", 10)
+    sim.impose("b", 20)
+    sim.step(1)
+    cab = trainstop.drive(sim.finish().scenario, "a")
+    tell(cab, "tick", 5)
+    speeds = trainstop.run(cab.scenario()).result()["trains"]
+    assert [speeds[name]["speed_mph"] for name in "ab"] == [60, 20]

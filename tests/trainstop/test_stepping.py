@@ -7,9 +7,12 @@ import zlib
 
 import numpy as np
 import pytest
+from scipy.integrate import LSODA
 
 import trainstop
 from kit import NO_RESISTANCE, event, events, one, table, train
+from kit import run as run_whole
+from railway.circuits.integration import Integration
 from trainstop import InputError, registry
 from trainstop.files import limits
 from trainstop.studies import proving_ground as g
@@ -318,3 +321,36 @@ def test_an_hour_at_sixty_frames_a_second_is_saved_small_and_played(tmp_path):
     again = trainstop.open_run(tmp_path / "run.json")
     assert again.traces["a/train/position"].last == pytest.approx(feet, abs=0.1)
     assert len(events(again, "signal-passed")) == 2
+
+
+def test_a_transient_is_taken_up_again_if_its_solver_has_forgotten_it():
+    """As LSODA does before scipy 1.17, whenever another has been begun."""
+    made = []
+
+    class Forgetful(LSODA):
+        def step(self):
+            if self is not made[-1]:
+                raise RuntimeError("another problem has been begun")
+            return super().step()
+
+    def begin():
+        made.append(Forgetful(lambda _, y: -y, 0.0, [1.0], 9.0, rtol=1e-8, atol=1e-10))
+        return made[-1]
+
+    halving = Integration(begin, lambda _, y: y[0] - 0.5)
+    halving.reach(0.2)
+    assert not halving.done
+    begin()
+    halving.reach()
+    assert halving.interrupted
+    assert halving.times[-1] == pytest.approx(math.log(2), abs=1e-6)
+    assert halving.state(0.3)[0] == pytest.approx(math.exp(-0.3), abs=1e-6)
+
+
+def test_a_long_train_starts_as_its_brakes_come_off_just_as_in_a_whole_run():
+    moves = [event("0 s", "service"), event("90 s", "release"), event("90 s", "run", speed="9 mph")]
+    marked = [*moves, event("3.01 mi", "chapter", title="Away")]
+    freight = train(consist="freight-1950", at="3 mi", speed="0 mph")
+    sim, whole = start(freight, events=marked), run_whole(freight, events=marked)
+    assert one(whole, "chapter")["time_s"] > 100
+    assert_same([e for _ in range(600) for e in sim.step(1)], whole.result()["events"])

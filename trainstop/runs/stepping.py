@@ -68,8 +68,8 @@ class Stepper:
         else:
             live.impose(train, units.quantity("speed", speed, "mph", -_FASTEST, _FASTEST))
 
-    def do(self, action: str, **keys: Any) -> None:
-        """Do now what an [[event]] with `do = action` and these `keys` would do.
+    def do(self, do: str, **keys: Any) -> None:
+        """Do now what an [[event]] with this `do` and these other `keys` would do.
 
         A bare number is in seconds for `hold`, mph for `speed`, miles for `where`, and per cent
         for `power`. With `hold="until let go"`, a lever stays over until the action "let-go".
@@ -77,10 +77,8 @@ class Stepper:
         live = self._to_change()
         if "when" in keys:
             raise InputError("when: it is done now. Step to its time, or put it in the scenario.")
-        if "do" in keys:
-            raise InputError('do: give the action first, as in do("service").')
         given = {key: _written(key, value) for key, value in keys.items() if value is not None}
-        live.do({"do": action, **given})
+        live.do({"do": do, **given})
 
     def step(self, time: str | float) -> list[dict[str, Any]]:
         """Run on for `time`: text with a unit, or seconds. It may go past the `duration`.

@@ -2,7 +2,7 @@
 
 import math
 from array import array
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
 
@@ -18,6 +18,7 @@ from railway.train.motion.starts import Starts
 from railway.train.motion.stepping import Acceleration, Step, steps
 
 SAME_SPEED = 1e-9  # m/s
+LOOK = 0.5  # s: between trials of whether a standing train can start
 FIRST_IMPOSED = 0.25  # s: the first segment of an imposed speed, which the next frame may cut short
 
 
@@ -36,6 +37,15 @@ class Throttle(NamedTuple):
             return 1.0
         needed = self.forces.to_keep(position, speed) / self.forces.traction(speed)
         return min(max(needed, 0.0), 1.0) * bool(self.keep)
+
+
+def _start_off(hold: Callable[[float], float], time: float, until: float) -> float:
+    """When (s) `hold` first falls below zero, in the looks that begin from `time` to `until`."""
+    while time < until:
+        if hold(time + LOOK) < 0:
+            return float(brentq(hold, time, time + LOOK, xtol=1e-8)) + 1e-6
+        time += LOOK
+    return math.inf
 
 
 class Motion:
@@ -225,13 +235,24 @@ class Motion:
         if self._target != 0 and hold(now) < 0:
             self._integrate(x, 0.0, int(np.sign(push)))
             return
-        end, time = self._horizon, now
-        while self._target != 0 and abs(push) > forces.resistance(0) and time < self.brake.settled:
-            if hold(time + 0.5) < 0:
-                end = min(brentq(hold, time, time + 0.5, xtol=1e-8) + 1e-6, end)
-                break
-            time += 0.5
-        self._begin(Segment(now, end, 0, (x,)), self.replan)
+        pulled = self._target != 0 and abs(push) > forces.resistance(0)
+        until = self.brake.settled if pulled else now
+        if not self.clock.stepped or now >= until:
+            end = min(_start_off(hold, now, until), self._horizon)
+            self._begin(Segment(now, end, 0, (x,)), self.replan)
+            return
+        ticket = next(self.clock.tickets)
+        self._begin(segment := Segment(now, self._horizon, 0, (x,)), None)
+
+        def look(time: float) -> None:
+            """A long train's brakes take minutes to come off: too many to foresee in a frame."""
+            if (end := _start_off(hold, time, min(time + LOOK / 2, until))) < math.inf:
+                self._timer.in_turn(end, ticket, self.replan)
+            elif time < until:
+                self._timer.in_turn(time + LOOK, ticket, partial(look, time + LOOK))
+
+        if self.segment is segment:  # no listener has changed the plan
+            look(now)
 
     def _law(self, forward: float, sense: int) -> Acceleration:
         """The acceleration at (time, position, speed), with the throttle as it is worked now."""
