@@ -24,7 +24,7 @@ EXCEPTIONS = {
         "reverses-under-train", "a-few-feet", "springs-back-in-time", "only-an-instrument",
         "stuck-at-clear", "other-makes",
     },
-    "not-modelled": {"heavy-spring-travel", "four-types", "weather-and-wear"},
+    "not-modelled": {"four-types", "weather-and-wear"},
 }  # fmt: skip
 
 
@@ -222,6 +222,7 @@ def test_whatever_lets_a_train_by_on_the_line_is_unsafe_on_the_bench(plan):
 
 
 @pytest.mark.parametrize("seed", range(8))
+@pytest.mark.filterwarnings("ignore::railway.core.overrides.OverrideWarning")
 def test_any_plausible_sizes_stop_a_train_at_danger(seed):
     rng = random.Random(seed)
     sizes = {
