@@ -24,6 +24,7 @@ _SIGNALS = frozenset({"home", "distant"})
 _OWN = (
     "L", "shoe/", "centre sprockets/", "magnet ", "lever ", "collar 7/", "shaft 4/", "spring 9/",
     "home shaft/", "west signal/", "west home board/", "west distant board/", "west board/",
+    "west bar 3/",
 )  # fmt: skip
 
 
@@ -52,8 +53,8 @@ class TrackInstrument(Machine):
     _KEYS = (
         "instruments", "*_sprocket_angle", "instrument_rise", "instrument_slope",
         "instrument_bar_length", "instrument_moving_weight", "depressing_force", "scraper_*",
-        "counterweight_*", "spring_9_*", "oil_time", "latch_*", "shaft_time", "lock_wheel_time",
-        "locking_plate_*", "unlocking_share",
+        "counterweight_*", "spring_9_*", "oil_time", "latch_leverage", "latch_magnet_pull",
+        "shaft_time", "lock_wheel_time", "locking_plate_*", "unlocking_share", "boards",
     )  # fmt: skip
     _SCOPE = ("* crank/angle", "* bars/height")
 

@@ -82,6 +82,7 @@ def _valve(channels: MachineChannels) -> Element:
         lambda up, pipe, balance: (up > 0) | (pipe > 0) & (balance == 0),  # or past a broken poppet
         "poppet valve/lift", "engine/pipe", "poppet valve/balance",
     )  # fmt: skip
+    reseated = label(194, 106, "but reseated, with the pipe low", side="left")
     puff = at(116, 102, cab.puff(), then="rotate(90)")
     return group(
         path("M8 50 H116 V94 H106 M86 94 H76 V70 H8", "air"),
@@ -92,6 +93,7 @@ def _valve(channels: MachineChannels) -> Element:
         at(173, 222, plate.moved("turn", fall, lever, gain=-math.degrees(px / ARM))),
         parts.pivot(173, 224),
         plate.when(venting, 0.5, puff, until=1),
+        plate.when(opened, 1, plate.when(venting, 0, reseated)),
         label(146, 88, "poppet valve", side="left"),
         label(122, 152, "heavy spring,", side="left"),
         label(122, 166, f"which gives {show(s['valve_spring_travel'], 'in')}", side="left"),

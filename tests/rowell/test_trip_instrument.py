@@ -109,7 +109,9 @@ def test_bad_input_is_refused(move):
 
 @pytest.mark.parametrize("seed", range(12))
 def test_any_moves_and_faults_leave_it_in_its_travel_and_drawable(seed, tmp_path):
-    rng, machine = random.Random(seed), TrackInstrument(instruments=PLANS[seed % 2])
+    boards = "two-board" if seed % 3 else "upper-quadrant"
+    rng = random.Random(seed)
+    machine = TrackInstrument(instruments=PLANS[seed % 2], boards=boards)
     for _ in range(12):
         move = rng.choice([
             ("clear",), ("restore",), ("fire",), ("release",), ("press", rng.uniform(0, 600)),
