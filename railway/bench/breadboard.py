@@ -28,9 +28,8 @@ from railway.core.units import from_si, quantity
 from railway.system import BenchCircuit
 
 if TYPE_CHECKING:
-    from pandas import DataFrame
-
     from railway.display.player.replay import Replay
+    from railway.display.table import Table
     from railway.drawing.plate import Plate
 
 Value = str | float
@@ -243,7 +242,7 @@ class Breadboard(Machine):
         self._circuit.fault(name, fault)
 
     @property
-    def parameters(self) -> "DataFrame":
+    def parameters(self) -> "Table":
         """A row for each value of each part, with its kind and its nodes."""
         from railway.display.table import Table
 

@@ -44,7 +44,7 @@ def board_plate(
     plate = Plate(width, height, duration, "A circuit on the breadboard")
     drawn = _BoardSchematic(plate, netlist, traces, flowing)
     for (branches, each), (x, y) in zip(laid, corners, strict=True):
-        plate.add(at(x, y, *drawn.circuit(branches, each)))
+        plate.add(_followed(at(x, y, *drawn.circuit(branches, each)), branches, each, x, y))
     if not laid:
         plate.add(text(width / 2, 50, "Nothing is wired yet."))
     plate.add(*(text(12, bottom + 12 + 17 * i, *line) for i, line in enumerate(lines)))
@@ -52,6 +52,13 @@ def board_plate(
         plate.root.set("data-zoom", "")
     plate.width = round(width * min(1, math.sqrt(MOST_PIXELS / width / height), 16000 / width))
     return plate
+
+
+def _followed(drawn: Element, parts: Sequence[Branch], laid: Laid, x: float, y: float) -> Element:
+    """A circuit at `x` and `y` (px), marked so that the player's zoom can show it alone."""
+    title = next((part for part in parts if isinstance(part, Source)), parts[0]).name
+    frame = f"{x - SIDE} {y - ABOVE} {laid.width + 2 * SIDE} {laid.height + ABOVE + BELOW}"
+    return element("g", "", drawn, data_circuit=title, data_move="0 0", data_box=frame)
 
 
 def _shelved(circuits: Sequence[Laid]) -> tuple[list[tuple[float, float]], int, int]:
@@ -149,7 +156,7 @@ class _BoardSchematic(Schematic):
             yield from (self._contact(part, "", ""), text(0, -19, name, "name"))
             yield text(0, 27, note, "note")
             if part.worked_by not in self._labels.relays:
-                yield _handle(part.worked_by)
+                yield _handle(part.worked_by, self._labels.room(part)[0] - 8)
         else:
             yield from (self._plain(part, spot, ""), text(0, -19, name, "name"))
             yield from self._reading(part, spot, note)
@@ -174,7 +181,7 @@ class _BoardSchematic(Schematic):
             yield self.plate.moved("fade", heat, glow, low=0, high=1)
 
 
-def _handle(lever: str) -> Element:
-    """Where a click works a switch."""
-    area = {"x": -36, "y": -34, "width": 72, "height": 66}
+def _handle(lever: str, reach: float) -> Element:
+    """Where a click works a switch: within `reach` (px) to either side of it."""
+    area = {"x": -reach, "y": -34, "width": 2 * reach, "height": 66}
     return element("rect", "", fill="none", pointer_events="all", data_pick=lever, **area)

@@ -123,7 +123,7 @@ class Wiring:
             return "relay" if branch else "armature"
         if isinstance(branch, Contact) and branch.worked_by == name:
             return "switch"
-        return _KINDS.get(type(branch), "resistor")  # type: ignore[arg-type]
+        return _KINDS.get(type(branch), "resistor")
 
     def values(self, name: str) -> Iterator[tuple[str, float]]:
         """Each of a part's values in SI, by the name of its argument."""

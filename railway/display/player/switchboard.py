@@ -88,4 +88,4 @@ class Switchboard(LeavesStill, ipywidgets.VBox):
 
 def show(board: Board) -> None:
     """Put the board's widget in the cell that is running."""
-    display(Switchboard(board))  # type: ignore[no-untyped-call]
+    display(Switchboard(board))
