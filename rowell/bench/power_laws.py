@@ -68,7 +68,7 @@ def spring_energy(s: Settings) -> Law:
 def treadle_force(s: Settings) -> Law:
     """A stroke's work over its travel d, at k strokes to a turn, with the beads' forces left out.
 
-    The home spring's governor stops it at n_home turns, and so for the others.
+    The home spring's governor stops it at n_home turns, and so for the others. No clutch slips.
     """
     import sympy
 

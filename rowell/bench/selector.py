@@ -59,7 +59,7 @@ class Selector(Driven):
         """Shift the dog plates, so that the dogs of the "west" or the "east" are free."""
         if direction not in DIRECTIONS:
             raise unknown("direction", direction, DIRECTIONS)
-        self._say(f"The selector is set for the {direction}.")
+        self._say(f"The selector shaft is let go, to set it for the {direction}.")
         self._move("selector", self._magnets.difference(DIRECTIONS) | {direction})
 
     def clear(self, signal: str) -> None:

@@ -19,10 +19,10 @@ class Governor(NamedTuple):
     gap: float  # from bead N to lever P, with the spring run down
     lever_p: float  # the travel of its far end, to that of the bead
     depth: float  # of the clutch's jaws
-    preload: float  # of spring J, with the clutch in
-    stiffness: float = 0.0
     lever_r: float = 1.0  # its arm below the yoke, to that above
     clearance: float = 0.0  # from yoke Q to the cams
+    preload: float = 0.0  # of spring J, with the clutch in
+    stiffness: float = 0.0
     parting: float = 0.0  # the jaws' thrust, to the torque that they carry
 
     def pull(self, turns: float) -> float:
@@ -74,25 +74,28 @@ def linkage(
     return Linkage(g.pitch * turns, pull, gap, clutch, spring, bead, clutch >= g.depth - TOUCH)
 
 
-def _unset(s: Settings, unit: str) -> Governor:
-    """Before its bead is placed."""
+def _levers(s: Settings, unit: str) -> Governor:
+    """Its screw and levers alone, with no spring, and before its bead is placed."""
     screw = s["governor_pitch"], 0.0, s["lever_P_ratio"]
     if unit == "home":
-        return Governor(*screw, s["latch_U_depth"], s["latch_U_force"])
-    force = s["clutch_spring_force"]
-    return Governor(
-        *screw, s["clutch_depth"], force, force / s["clutch_spring_compression"],
-        s["lever_R_ratio"], s["yoke_clearance"], s["clutch_jaw_slope"] / s["clutch_radius"],
-    )  # fmt: skip
+        return Governor(*screw, s["latch_U_depth"])
+    return Governor(*screw, s["clutch_depth"], s["lever_R_ratio"], s["yoke_clearance"])
 
 
 def bead_gap(unit: str, s: Settings) -> float:
     """The gap (m) with which a governor acts on the stroke of the rack that fills its spring."""
-    made, per_turn = _unset(s, unit), s["strokes_per_turn"]
+    made, per_turn = _levers(s, unit), s["strokes_per_turn"]
     turns = round(s[f"{unit}_cylinder_turns"] * per_turn) / per_turn
     return made.pitch * turns - made.working_travel
 
 
 def governor_of(s: Settings, unit: str) -> Governor:
     """That of the "home", "distant" or "selector" cylinder."""
-    return _unset(s, unit)._replace(gap=s[f"{unit}_bead_gap"])
+    made = _levers(s, unit)._replace(gap=s[f"{unit}_bead_gap"])
+    if unit == "home":
+        return made._replace(preload=s["latch_U_force"])
+    return made._replace(
+        preload=s["clutch_spring_force"],
+        stiffness=s["clutch_spring_force"] / s["clutch_spring_compression"],
+        parting=s["clutch_jaw_slope"] / s["clutch_radius"],
+    )

@@ -215,6 +215,7 @@ def test_no_broken_wire_clears_a_signal_over_a_train(plan):
         assert rig.signals[0].aspect == "stop", (part, how)
 
 
+@pytest.mark.filterwarnings("ignore::railway.core.overrides.OverrideWarning")
 def test_any_values_in_their_plausible_ranges_work_an_electric_road():
     dice = random.Random(1911)
     for kind in ("two-phase", "core") * 3:
