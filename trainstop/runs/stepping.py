@@ -3,6 +3,7 @@
 import gc
 import math
 from dataclasses import replace
+from functools import cache
 from numbers import Real
 from typing import Any
 
@@ -18,6 +19,12 @@ from trainstop.runs.running import Run
 from trainstop.scenario.scenario import Scenario
 
 _FASTEST = limits.SPEED / units.MPH
+
+
+@cache
+def _collect_once() -> None:
+    """The imports have made a full collection of garbage due, which takes several frames."""
+    gc.collect()
 
 
 class Stepper:
@@ -40,7 +47,7 @@ class Stepper:
         self._readings = Readings(self._live.simulation)
         self._events, self._told = self._live.simulation.log.events, 0
         self._run: Run | None = None
-        gc.collect()  # or the full collection that the imports have earned would fall in some frame
+        _collect_once()
 
     @property
     def time(self) -> float:
