@@ -90,8 +90,10 @@ class SelectorCircuit(Circuit):
         return self.solver.steady(self.condition)[name]
 
     def settle(self, up: Iterable[str] = ()) -> None:
-        """Start at rest, long after the levers `up` were raised."""
-        super().settle(up)
+        """Start at rest. An armature in `up` needs only enough current to hold it there."""
+        raised = frozenset(up)
+        self._pulled |= raised.intersection(self._relays)
+        super().settle(raised)
         self._crossing.cancel()
         self._rise = _at_rest(self.solver, self.clock.now, self.condition, self._rise.henries)
 

@@ -67,6 +67,12 @@ def test_the_closed_form_agrees_with_the_integrated_circuit(seed, fault):
         assert ours[name].sample(times) == pytest.approx(theirs[name].sample(times), abs=within)
 
 
+def test_a_selector_starts_held_by_a_current_that_could_not_have_lifted_it():
+    """12 V across 200 ohms is 60 mA, between its drop-away and its pick-up."""
+    selector = regan.IndicationSelector(hold_resistance=140)
+    assert (selector.indication, selector.current) == ("clear", pytest.approx(0.06, rel=0.01))
+
+
 def test_the_current_rises_to_63_per_cent_in_one_time_constant():
     selector = regan.IndicationSelector(selector_holds="stop")
     selector.touch("positive", 0.2)

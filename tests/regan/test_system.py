@@ -241,6 +241,7 @@ def test_no_break_at_the_signal_gives_clear_for_caution():
             assert events(done, APPLIED), (part, fault)
 
 
+@pytest.mark.filterwarnings("ignore::railway.OverrideWarning")  # the contacts are set afresh
 @pytest.mark.parametrize("seed", range(12))
 def test_it_works_throughout_the_assumed_ranges(seed):
     pick = random.Random(seed).choice
