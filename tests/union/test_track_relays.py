@@ -1,14 +1,20 @@
 """The sections' track relays, and the reversing lever's controller, as they work on the line."""
 
 import math
+import random
 
 import pytest
 
 import trainstop
 import union
 from kit import details, event
+from railway import Settings, parameters
+from railway.core.parameters import Defaults
 from railway.core.units import FOOT
 from union import experiments
+from union.parameters import PARAMETERS
+from union.wayside.feeds import tap
+from union.wayside.track_circuit import TrackCircuits, cells
 
 MISSED, POINTS = "union/missed-acknowledgment", "union/a-and-b-points"
 EMPTY = {"train": {"freight": None}, "duration": "5 s"}
@@ -82,3 +88,16 @@ def test_a_drive_that_breaks_in_the_delay_does_not_give_back_air():
     left = 60 * math.exp(-math.log(3) * 13 / 40)
     assert traces["express/timing reservoir/pressure"].at(17) == pytest.approx(left, rel=1e-3)
     assert traces["express/timing reservoir/piston"].when("tripped") == pytest.approx([44], 1e-3)
+
+
+@pytest.mark.parametrize("alternating", [False, True])
+def test_under_any_plausible_guesses_a_relay_picks_up_and_an_axle_drops_it(alternating):
+    listed, r = (*parameters.PARAMETERS, *PARAMETERS), random.Random(1)
+    for _ in range(150):
+        guesses = {p.name: float(r.choice(p.plausible)) for p in listed if p.plausible}
+        s = Settings(listed, defaults=Defaults(guesses))
+        length = r.choice([r.uniform(10, s["longest_section"]), s["longest_section"]])
+        volts = tap(s, "approach", length) if alternating else cells(s, length) * s["track_battery"]
+        circuits, ohms = TrackCircuits(s, alternating), s["limiting_resistance"]
+        assert circuits.solve(length, volts, ohms, 0).picks_up
+        assert not circuits.solve(length, volts, ohms, 1).holds

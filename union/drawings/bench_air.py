@@ -35,10 +35,11 @@ def _ports(shown: Shown, limits: Limits) -> list[Element]:
     parts = []
     for rank, letter in enumerate(shown.design.lights[::-1]):
         if (limit := limits.under(letter)) < math.inf:
-            x, y = STROKE * min(mark(s, limit) / s["governor_travel"], 1.2), -26 - 18 * (rank % 2)
+            x, y = STROKE * min(mark(s, limit) / s["governor_travel"], 1.2), -24 - 30 * (rank % 2)
             blows = line([(0, -14), (0, y)], "air"), at(0, y, gauges.puff())
             port = line([(0, -14), (0, y)], "heavy"), plate.when(ports, rank + 1, *blows, until=9)
-            parts.append(at(x, 0, *port, text(0, y - 24, f"{letter} {limit / MPH:g}", "name")))
+            label = text(-16 * (not rank), y - 24, f"{letter} {limit / MPH:g}", "name")
+            parts.append(at(x, 0, *port, label))
     return parts
 
 
