@@ -90,9 +90,9 @@ class BoundedSolver(Solver):
                 if horizon == self._stride and self._evaluations < SPAN_EVALUATIONS / 3:
                     self._stride = min(3 * horizon, FOREVER / 2)
                 return found
+            self._stride = max(round(horizon / 16, 9), TICK)
             if horizon <= TICK or self.work > 2 * WAIT_WORK:
                 raise ArithmeticError("the circuit could not be integrated")
-            self._stride = max(round(horizon / 16, 9), TICK)
 
     def _attempt(self, start: Start) -> tuple[frozenset[str], Span] | None:
         self._counting, self._evaluations = True, 0
@@ -184,7 +184,7 @@ class BoardCircuit(TransientCircuit):
         if buzzing := sorted(name for name, count in self.moves.items() if count > CHATTER):
             cause = f"{listed(buzzing[:5])} will not stop buzzing"
         else:
-            cause = "the circuit is still ringing or changing"
+            cause = "the circuit is still ringing, or is very large"
         return (
             f"{cause}, and one wait can follow no more of that. The traces are true so far, and "
             "you may wait again."

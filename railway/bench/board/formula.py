@@ -187,8 +187,8 @@ class _Loops:
             terms = np.linalg.det(impeding[chosen] @ impeding[chosen].T)
             if len(loops) > MOST_LOOPS or terms > MOST_TERMS:
                 raise InputError(
-                    f"the formula would fill pages, since {len(loops)} loops bear on it. Put one "
-                    "resistor in place of several."
+                    "the formula would fill pages, since too many parts and loops bear on it. Put "
+                    "one resistor in place of several."
                 )
             matrix = [[self._sum(one * other, self._z) for other in loops] for one in loops]
             driven = [
