@@ -24,9 +24,8 @@ from railway.display.trace_files import columns_csv
 from railway.display.traces import TraceTables
 
 if TYPE_CHECKING:
-    from pandas import DataFrame
-
     from railway.display.player.replay import Replay
+    from railway.display.table import Table
     from railway.drawing.plate import Plate
 
 LONGEST_WAIT = 30 * 86400  # s
@@ -124,7 +123,7 @@ class Machine:
         self._run(0.0)
 
     @property
-    def parameters(self) -> "DataFrame":
+    def parameters(self) -> "Table":
         """Its numbers, each with its unit, and whether it is stated, derived or our guess."""
         from railway.display.table import Table
 

@@ -6,7 +6,7 @@ is a logarithm. A day on the division needs no integration.
 """
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import cache, cached_property, partial
 from typing import NamedTuple
 
@@ -24,6 +24,7 @@ from railway.core.units import Vector
 from regan.names import POLAR, SELECTOR
 from regan.onboard.circuit import SELECTOR_WIRES
 
+Solved = Callable[[Condition, float], dict[str, dict[str, float]]]
 _ARMATURES = frozenset({SELECTOR, POLAR})
 _LAGS = np.array([0, 0.1, 0.25, 0.45, 0.7, 1, 1.4, 1.9, 2.5, 3.3, 4.5, 7, 14])  # to draw a rise
 
@@ -133,11 +134,22 @@ class SelectorCircuit(Circuit):
         """As for any circuit. Those of the selector's loop follow the rise of its current."""
         netlist, history = self.solver.netlist, self._so_far()
         readings = _Readings(self.solver, history, self._rise.henries, self.clock.now)
+        solved = cache(partial(_solved, netlist))
         loop = {b.name for b in netlist.branches if {b.a, b.b} <= SELECTOR_WIRES}
         for name, trace in super().traces():
             part, _, quantity = name.rpartition("/")
             lags = part in loop and quantity in ("current", "voltage")
-            yield name, readings.trace(part, trace.unit) if lags else trace
+            if lags:
+                present = partial(self._now, solved, part, trace.unit)
+                yield name, readings.trace(part, trace.unit).with_present(present)
+            else:
+                yield name, trace
+
+    def _now(self, solved: Solved, part: str, unit: str, now: float) -> float:
+        """One reading, at the present time (s)."""
+        gap = self._rise.final - self._rise.amps(now)
+        steady, probed = (solved(self.condition, volts)[unit][part] for volts in (0.0, 1.0))
+        return steady + (probed - steady) * gap * self._rise.ohms if gap else steady
 
 
 def _at_rest(solver: Solver, time: float, condition: Condition, henries: float) -> Rise:

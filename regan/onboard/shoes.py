@@ -1,6 +1,7 @@
 """The two shoes: stems that ride up a ramp, and work contacts and an air port as they go."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from regan.names import FACE, SHOE, SIDES
 from regan.onboard.circuit import source_ohms
 from regan.onboard.mounting import Follow, Marks, Mounting
 from regan.onboard.stem import Stem, StemHistory
-from regan.wayside.ramps import ContactRamp, RampSite, height
+from regan.wayside.ramps import POLARITIES, ContactRamp, RampSite, height
 
 _LIFTS = ("ramp_contact_lift", "battery_contact_lift", "port_lift")
 _LEVERS = {"rising": "ramp_contact_lift", "up": "battery_contact_lift", "full": "full_lift"}
@@ -244,4 +245,15 @@ class ShoePair:
             history = StemHistory(
                 stems, touched, position, self.offset, self._s, self._mounting.clock.now
             )
-            yield from history.traces(f"{side} shoe")
+            for name, trace in history.traces(f"{side} shoe"):
+                yield name, trace.with_present(partial(self._now, side, name.rpartition("/")[2]))
+
+    def _now(self, side: str, quantity: str, now: float) -> float:
+        """The SI value of one of a stem's traces, at the present time (s)."""
+        stem, ramp = self._stems[side], self._touching if side == self.side else None
+        if quantity in ("pin", "stem"):
+            return stem.pinned if quantity == "pin" else stem.broken
+        if quantity == "ramp":
+            return 1 + POLARITIES.index(ramp.polarities()[-1][1]) if ramp else 0
+        lift = self.lift if ramp else stem.seat
+        return lift if quantity == "lift" else self._s["port_lift"] <= lift < self._s["full_lift"]

@@ -84,7 +84,8 @@ class MachineTraces:
         def values(times: Vector) -> list[float]:
             return [read(*(place(each, time) for each in travels)) for time in times.tolist()]
 
-        return Trace.of(values, partial(self._times, *parts), unit)
+        trace = Trace.of(values, partial(self._times, *parts), unit)
+        return trace.with_present(lambda now: values(np.array([now]))[0], *travels)
 
     def _stroke(self, part: str) -> tuple[str, Trace]:
         return f"{part}/stroke", self._moving("%", float, part)

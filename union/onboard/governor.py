@@ -138,8 +138,10 @@ class Governors:
             if not which:
                 travel = partial(mark, self._train.settings)
                 yield "governor/travel", Trace.combine(travel, [shown], "in")
-        yield "governor/open ports", Trace.steps(valves, "count", itemgetter(0))
-        yield "check valve/position", Trace.of_states(valves, ("set", "tripped"), itemgetter(1))
+        ports = Trace.steps(valves, "count", itemgetter(0))
+        yield "governor/open ports", ports.with_present(lambda _: self._valves[-1][1][0])
+        check = Trace.of_states(valves, ("set", "tripped"), itemgetter(1))
+        yield "check valve/position", check.with_present(lambda _: self._valves[-1][1][1])
 
 
 def _standing(which: int, spindles: tuple[float | None, ...]) -> float:

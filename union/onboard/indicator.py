@@ -102,7 +102,9 @@ class Indicator:
         two = self._armatures.windings.two_element
         sides = ("left", "vertical", "right") if two else ("down", "up")
         history = partial(settled, self.circuit.history or [(0.0, self.circuit.condition)])
-        yield "train control relay/position", Trace.of_states(history, sides, partial(_side, sides))
+        position = Trace.of_states(history, sides, partial(_side, sides))
+        position.with_present(lambda _: sides.index(_side(sides, self.circuit.condition)))
+        yield "train control relay/position", position
         yield from self.circuit.traces()
         yield "indicator/light", Trace.of_states(self._lights or [(0.0, "dark")], _INDICATIONS)
 

@@ -125,12 +125,14 @@ class Reservoir:
 
     def traces(self, name: str) -> Named:
         """Its pressure and its piston, and the flow through its choke."""
-        yield f"{name} reservoir/pressure", Trace.of(self._pressures, self._times, "psi")
+        history, pressure = self._history, Trace.of(self._pressures, self._times, "psi")
+        pressure.with_present(lambda now: self._pressure(history[-1], now), history)
+        yield f"{name} reservoir/pressure", pressure
         # Every entry counts here, since a piston may trip and be put back in one instant.
         piston = Trace.of_states(self._entries, ("home", "tripped"), lambda now: now.empty)
-        yield f"{name} reservoir/piston", piston
+        yield f"{name} reservoir/piston", piston.with_present(lambda _: history[-1].empty, history)
         flow = Trace.of_states(self._timed, ("none", "discharging"), lambda now: now.flowing)
-        yield f"{name} choke/flow", flow
+        yield f"{name} choke/flow", flow.with_present(lambda _: history[-1].flowing, history)
 
     def _entries(self) -> list[tuple[float, _Discharge]]:
         return [(each.since, each) for each in self._history]

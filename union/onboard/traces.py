@@ -36,7 +36,8 @@ def rail_traces(train: Train, relay: RailFollower) -> Named:
         yield f"{name} circuit/current", trace(column, np.abs, "A")
         yield f"{name} circuit/phase", trace(column, phase, "deg")
     yield "axle circuit/distance to feed", trace(TO_FEED, np.real, "ft")
-    yield "axle receiver/section", Trace.steps(partial(_sections, relay), "count", float)
+    section = Trace.steps(partial(_sections, relay), "count", float)
+    yield "axle receiver/section", section.with_present(lambda _: _sections(relay, -1)[-1][1])
     yield "axle receiver/voltage", trace(AXLE, induced, "V")
     yield "track winding/current", trace(TRACK, np.abs, "A")
     if relay.windings.two_element:
@@ -63,7 +64,8 @@ def _readings(relay: RailFollower, times: Vector, heads: Vector) -> NDArray[np.c
     return rows
 
 
-def _sections(relay: RailFollower) -> list[tuple[float, int]]:
+def _sections(relay: RailFollower, first: int = 0) -> list[tuple[float, int]]:
     joints = relay.receiver.road.joints
-    numbers = ((time, bisect_left(joints, ahead.feed)) for time, (ahead, _) in relay.history)
+    entries = relay.history[first:]
+    numbers = ((time, bisect_left(joints, ahead.feed)) for time, (ahead, _) in entries)
     return settled(numbers) or [(0.0, 0)]
