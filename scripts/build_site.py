@@ -18,9 +18,9 @@ START = "00-start-here"
 
 # Runs in the kernel first, so that each widget hands over its page, or else its picture.
 SETUP = f"""
-from trainstop.controls import Panel
-from trainstop.player.replay import Replay
-from trainstop.player.widget import Player
+from railway.display.player.replay import Replay
+from railway.display.player.widget import Player
+from trainstop.notebook.controls import Panel
 
 def _static(widget):
     shown, told = getattr(widget, "_picture", None) or widget._replay, {{}}

@@ -122,14 +122,16 @@ class _Readings:
         order = np.argsort(numbers, kind="stable")
         for wanted in np.split(order, np.flatnonzero(np.diff(numbers[order])) + 1)[: len(times)]:
             began, span = self._spans[numbers[wanted[0]]]
-            since, each = np.unique(_thinned(span, times[wanted] - began), return_inverse=True)
+            since = np.clip(times[wanted] - began, 0.0, span.times[-1])
+            if self._read is not Solution.heats:  # a lamp goes on cooling with no current
+                since = _thinned(span, since)
+            since, each = np.unique(since, return_inverse=True)
             rows[wanted] = np.array([read(span.solution, time) for time in since.tolist()])[each]
         return rows
 
 
 def _thinned(span: Span, since: Vector) -> Vector:
     """Times (s) in a span, each put back to the last solved instant if all is steady."""
-    since = np.clip(since, 0.0, span.times[-1])
     i = np.minimum(np.searchsorted(span.times, since, "right") - 1, len(span.times) - 2)
     steady = (np.abs(np.diff(span.amps, axis=0)).max(axis=1) < STEADY)[i]
     still = span.solution.permeance(0.0) == span.solution.permeance(span.times[-1] / 2)

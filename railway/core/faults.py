@@ -46,6 +46,7 @@ class FaultBoard:
         return {part for group, _ in self._groups for part in getattr(group, "inferred", ())}
 
     def has(self, part: str) -> bool:
+        """Whether a part of this name is on the board."""
         return find_part(part, self.parts()) is not None
 
     def prepare(self, part: str, fault: str, clock: Clock) -> Callable[[], None]:

@@ -68,7 +68,7 @@ def test_the_server_keeps_its_token_and_listens_on_loopback(server):
 
 def test_a_reader_moves_the_acknowledgment_and_hears_the_whistle(server, page):
     open_notebook(page, server, "00-start-here.ipynb")
-    expect(page.locator(".jp-OutputArea img")).to_have_count(2)  # the stills
+    expect(page.locator(".jp-OutputArea img")).to_have_count(3)  # two stills and a scope
     run_all(page)
     panel = page.locator(".jp-OutputArea", has=page.locator(".trainstop-controls"))
     player = panel.locator(".trainstop")

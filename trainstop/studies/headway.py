@@ -19,11 +19,11 @@ def _following(system: str, seconds: int) -> TomlTable:
 def _unchecked(system: str, seconds: int) -> bool:
     record = g.tried(_following(system, seconds))
     train = record.trains[g.NAME]
-    slowest = train.traces["train/speed"].between(0, train.ended).min
     departed = g.first(record, "departed")
-    on_time = departed is not None and departed.time == seconds
-    braked = g.first(record, "brake-valve", "automatic-application")
-    return on_time and not braked and slowest > g.SPEED - 0.1
+    if departed is None or departed.time != seconds:
+        return False
+    slowest = train.traces["train/speed"].between(seconds, train.ended).min
+    return not g.first(record, "brake-valve", "automatic-application") and slowest > g.SPEED - 0.1
 
 
 def shortest(system: str) -> int | None:
