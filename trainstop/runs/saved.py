@@ -14,8 +14,10 @@ from trainstop.scenario.scenario import Scenario
 
 
 def _checked(stored: Any) -> dict[str, Any]:
-    if not isinstance(stored, dict) or type(stored.get("format")) is not int:
+    if not isinstance(stored, dict) or "format" not in stored:
         raise InputError("is not a saved run: it has no `format`.")
+    if type(stored["format"]) is not int:
+        raise InputError(f"format: must be a whole number, such as {results.FORMAT}.")
     if stored["format"] > results.FORMAT:
         raise InputError(
             f"format: {stored['format']} is later than this release reads, which is "
