@@ -143,13 +143,14 @@ class Schematic:
             text(2 if label else 0, -8, mover, "note left" if label else "note"),
         )
 
-    def _relay(self, relay: parts.Relay, label: str) -> Element:
+    def _relay(
+        self, relay: parts.Relay, label: str, sides: Sequence[str] = ("down", "up")
+    ) -> Element:
         plate, up = self.plate, self.is_up(relay.name)
         reach, digits = max(20, 5 + 4 * len(label)), int(relay.pick_up < 0.005)
         armature = plate.moved(
             "turn", up, line([(0, 0), (2 * reach, 0)], "heavy"), gain=-260 / reach, zero=1
         )
-        sides = ("reverse", "normal") if relay.polar else ("down", "up")
         reading = text(reach + 5, -6, style="small left")
         return group(
             box(-reach, -11, 2 * reach, 22, "ink blank", 2),

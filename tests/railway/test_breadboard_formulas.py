@@ -31,6 +31,15 @@ def test_the_rc_formula_is_the_textbooks():
     assert "at most 0.0%" in board.plot_formula("C/voltage").verdict
 
 
+def test_a_switch_that_is_closed_thousands_of_time_constants_late():
+    board = rc()
+    board.wait("10 min")
+    board.close("key")
+    board.wait(1)
+    assert_true_to_the_trace(board, "C/voltage", 600)
+    assert "at most 0.0%" in board.plot_formula("C/voltage").verdict
+
+
 @pytest.mark.parametrize(
     ("ohms", "amps"),
     [

@@ -22,6 +22,7 @@ LEAST_WIDTH, ZOOMED_PAST = 820, 1300  # px
 MOST_PIXELS = 6e6  # in a still, however large the circuit
 SIDE, ABOVE, BELOW = 44, 44, 52  # px round each circuit
 LETTERS, NODE_LETTERS = 26, 12  # of a name
+_SIDES = {False: ("down", "up"), True: ("reverse", "normal")}  # by whether a relay is polar
 
 
 def board_plate(
@@ -151,7 +152,7 @@ class _BoardSchematic(Schematic):
     def _part(self, part: Branch, spot: Spot) -> Iterator[Element]:
         name, note = shortened(part.name, LETTERS), self._labels.note(part)
         if relay := self._labels.relays.get(part.name):
-            yield from (self._relay(relay, name), text(0, -17, note, "small"))
+            yield from (self._relay(relay, name, _SIDES[relay.polar]), text(0, -17, note, "small"))
         elif isinstance(part, Contact):
             yield from (self._contact(part, "", ""), text(0, -19, name, "name"))
             yield text(0, 27, note, "note")
@@ -162,7 +163,7 @@ class _BoardSchematic(Schematic):
             yield from self._reading(part, spot, note)
         for other in self._netlist.relays:
             if other.coil == part.name != other.name:
-                sides = ("reverse", "normal") if other.polar else ("down", "up")
+                sides = _SIDES[other.polar]
                 words = [f"{shortened(other.name, LETTERS)}: {side}" for side in sides]
                 yield self.plate.words(self.is_up(other.name), text(0, 39, style="note"), words)
 

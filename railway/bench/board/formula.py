@@ -94,7 +94,9 @@ class _Loops:
 
     def __init__(self, live: Sequence[Branch], start: Stretch, ideal: bool) -> None:
         self._netlist, self._ideal = start.netlist, ideal
-        self._time = sympy.Symbol("t") - (sympy.Float(start.began) if start.began else 0)
+        # Without Max, sympy parts exp(-k*(t - 100)) into two factors, one of which overflows.
+        t = sympy.Symbol("t")
+        self._time = sympy.Max(0, t - sympy.Float(start.began)) if start.began else t
         self._held = by_name(start.netlist, start.span.stored_at(0.0))
         self._taken = {"t", *start.netlist.index}
         self.values: dict[Any, float] = {}
