@@ -53,7 +53,9 @@ def interface():
         module = importlib.import_module(package)
         for key in module.__all__:
             name, value = f"{package}.{key}", getattr(module, key)
-            yield name if key in ("InputError", *GIVEN) else signature(name, value)
+            yield (
+                name if key in ("InputError", "OverrideWarning", *GIVEN) else signature(name, value)
+            )
             yield from members(name, value) if inspect.isclass(value) else ()
     yield from members("trainstop.drive()", Cab)
     for name, command in typer.main.get_command(commands.app).commands.items():

@@ -11,7 +11,7 @@ Its machines, from the rails to the brake. Each takes `speeds=2` or `speeds=3`, 
 
 >>> import union
 >>> relay = union.TrainControlRelay()
->>> relay.energize(track="15 mA", local="10 mA")
+>>> relay.energise(track="15 mA", local="10 mA")
 >>> relay.light
 'H'
 

@@ -193,12 +193,12 @@ class TransientCircuit(Circuit):
         """On a stepped clock the span is solved just ahead of the time. Its end keeps its turn."""
         if self.clock.stepped and (solved := span.known_until(solved)) < math.inf:
             again = partial(self._await_end, began, span, horizon, arrival, ticket, solved)
-            self._span_ends.in_turn(began + solved, ticket, again)
+            self._span_ends._in_turn(began + solved, ticket, again)
             return
         lasts = span.times.item(-1)
         if span.interrupted or lasts < horizon:
-            self._span_ends.in_turn(began + lasts, ticket, self._solve)
+            self._span_ends._in_turn(began + lasts, ticket, self._solve)
         elif horizon < FOREVER:  # an arrival solves again, unless the armature is stuck or held
-            self._span_ends.in_turn(arrival, ticket, self._solve)
+            self._span_ends._in_turn(arrival, ticket, self._solve)
         else:
             self._span_ends.cancel()

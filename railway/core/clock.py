@@ -26,7 +26,7 @@ class Timer:
         if time < math.inf:
             heapq.heappush(clock.queue, (due, ticket, self, action))
 
-    def in_turn(self, time: float, ticket: int, action: Callback) -> None:
+    def _in_turn(self, time: float, ticket: int, action: Callback) -> None:
         """As `at`, but among ties it has the place of a `ticket` that was taken earlier."""
         clock = self._clock
         self.due = due = time if time > clock.now else clock.now

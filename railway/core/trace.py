@@ -149,7 +149,8 @@ class Trace:
             return (times, values) if smooth else _without_repeats(times, values)
 
         def present(now: float) -> float:
-            return np.asarray(function(*(np.array([t._si_now(now)]) for t in traces)), float).item()
+            values = function(*(np.array([each._si_now(now)]) for each in traces))
+            return float(np.ravel(values)[0])
 
         named = states if unit == STATE else ()
         made = Trace(unit, points, smooth, exact if smooth else None, named)

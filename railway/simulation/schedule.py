@@ -63,7 +63,7 @@ class Schedule:
     def _await_speed(self, row: int) -> None:
         if row < len(imposed := self._wayside.spec.imposed):
             then = partial(self._impose, row)
-            self._next_speed.in_turn(time_of(imposed.times[row]), self._imposing, then)
+            self._next_speed._in_turn(time_of(imposed.times[row]), self._imposing, then)
 
     def _impose(self, row: int) -> None:
         imposed = self._wayside.spec.imposed

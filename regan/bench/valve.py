@@ -48,7 +48,7 @@ class Valve(ReganMachine):
     measures the 30% by expanding into the chamber. It works the pipe of a standing `consist`.
 
     >>> valve = Valve()
-    >>> valve.de_energize()
+    >>> valve.de_energise()
     >>> valve.wait("30 s")
     >>> round(valve.pipe_pressure)
     77
@@ -93,11 +93,11 @@ class Valve(ReganMachine):
     def _work(self) -> None:
         self._valve.work(self._circuit.is_up(VALVE), self._port_open, False)
 
-    def de_energize(self) -> None:
+    def de_energise(self) -> None:
         """Break the magnet's circuit. The pipe then falls as you `wait`."""
         self._feed(False)
 
-    def energize(self) -> None:
+    def energise(self) -> None:
         """Feed the magnet again. The pipe recharges, unless the brake valve is on lap."""
         self._feed(True)
 
@@ -196,7 +196,7 @@ class Valve(ReganMachine):
         """A sound twin, once it has vented a pipe that was charged to `pressure` (Pa)."""
         equipment: dict[str, Any] = self._equipment()
         twin = Valve(consist=self._table | {"pipe_pressure": f"{pressure / PSI} psi"}, **equipment)
-        twin.de_energize()
+        twin.de_energise()
         fall = pressure - twin._valve.state.control
         twin._run(1 + 1.5 * fall / twin._brake.triples.vent_rate)
         return twin

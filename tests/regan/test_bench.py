@@ -177,7 +177,7 @@ def test_the_contacts_follow_any_run_of_speeds(seed):
 
 def test_the_valve_vents_a_pipe_just_as_in_a_train():
     valve = regan.Valve()
-    valve.de_energize()
+    valve.de_energise()
     valve.wait(15)
     traces = trainstop.run("regan/caution-overspeed").traces
     (went,), after = traces["7/main valve/position"].when("applied"), np.array([1, 5, 14])
@@ -191,7 +191,7 @@ def test_the_valve_vents_a_pipe_just_as_in_a_train():
 
 def test_the_brakes_come_off_only_when_the_valve_or_the_by_pass_gives_air():
     valve = regan.Valve(consist={"base": "freight-1925", "cars": 5, "pipe_pressure": "70 psi"})
-    valve.de_energize()
+    valve.de_energise()
     valve.lap()
     valve.wait(20)
     with pytest.raises(Forbidden, match="main valve"):
@@ -218,7 +218,7 @@ def test_the_shoes_port_works_the_valve_only_while_the_magnet_is_dead():
     valve = regan.Valve()
     valve.fault("magnet exhaust", "blocked")
     found = []
-    for move in (valve.raise_shoe, valve.lower_shoe, valve.de_energize, valve.raise_shoe):
+    for move in (valve.raise_shoe, valve.lower_shoe, valve.de_energise, valve.raise_shoe):
         move()
         found.append(valve.applied)
     assert found == [False, False, False, True]

@@ -87,7 +87,7 @@ def test_a_signal_at_stop_reverses_the_loop_or_opens_it(made, amps):
 
 def test_the_receiver_is_the_same_on_the_bench_and_on_a_train(missed):
     receiver = union.Receiver()
-    receiver.energize(amps := missed["express/axle circuit/current"].at(5))
+    receiver.energise(amps := missed["express/axle circuit/current"].at(5))
     assert receiver.output == pytest.approx(1e3 * missed["express/track winding/current"].at(5))
     tesla = 2e-7 * amps / (6 * 0.0254)
     assert receiver.voltage == pytest.approx(2 * 120 * math.pi * 5000 * 0.1 * 0.3048**2 * tesla)
@@ -95,7 +95,7 @@ def test_the_receiver_is_the_same_on_the_bench_and_on_a_train(missed):
 
 def test_a_welded_controller_puts_both_receivers_side_by_side():
     receiver = union.Receiver(rear_receivers=True)
-    receiver.energize()
+    receiver.energise()
     alone = receiver.output
     receiver.fault("reverse contact", "welded")
     assert receiver.output == pytest.approx(alone / 2, rel=0.01)
@@ -103,8 +103,8 @@ def test_a_welded_controller_puts_both_receivers_side_by_side():
 
 def test_the_relay_is_the_same_on_the_bench_and_on_a_train(missed):
     relay = union.TrainControlRelay(speeds=2)
-    relay.energize()
-    relay.deenergize()
+    relay.energise()
+    relay.de_energise()
     dropped = relay.traces["H magnet/position"].when("down")[0] - 1.4
     assert dropped == pytest.approx(missed["express/H magnet/position"].when("down")[0] - 15, 1e-3)
 
@@ -112,17 +112,17 @@ def test_the_relay_is_the_same_on_the_bench_and_on_a_train(missed):
 def test_the_relay_minds_the_angle_and_holds_on_less_than_lifts_it():
     relay, seen = union.TrainControlRelay(), []
     for milliamps in (8.9, 9.1, 6.1, 5.9):
-        relay.energize(milliamps)
+        relay.energise(milliamps)
         seen.append(relay.light)
     assert seen == ["L", "H", "H", "L"]
-    relay.energize("20 mA", "5 mA", "95 deg")
+    relay.energise("20 mA", "5 mA", "95 deg")
     assert relay.pull == pytest.approx(20 * 0.5 * math.cos(math.radians(60)))
 
 
 def test_switch_f_acts_only_on_a_heavy_current():
     for milliamps, light in ((15, "H"), (220, "dark")):
         relay = union.TrainControlRelay()
-        relay.energize(milliamps)
+        relay.energise(milliamps)
         relay.cut_out()
         assert relay.light == light
 
@@ -251,10 +251,10 @@ def test_every_formula_agrees_with_its_machine(name):
         lambda: union.AxleCircuit().set_signal("green"),
         lambda: union.LoopCircuit(speeds=2, relay="single-element"),
         lambda: union.LoopCircuit(speeds=2, relay="three"),
-        lambda: union.Receiver().energize(math.nan),
+        lambda: union.Receiver().energise(math.nan),
         lambda: union.Receiver().move_lever(None),
         lambda: union.TrainControlRelay(speeds=2).reverse("local"),
-        lambda: union.TrainControlRelay().energize(lag="soon"),
+        lambda: union.TrainControlRelay().energise(lag="soon"),
     ],
 )
 def test_a_slip_is_refused(slip):
@@ -271,10 +271,10 @@ def moves(r):
         "train_ahead": [feet],
         "break_rail": [feet],
         "set_signal": [r.choice(["stop", "clear"])],
-        "energize": [r.choice([0, 1.5, 15, 200])],
+        "energise": [r.choice([0, 1.5, 15, 200])],
         "move_lever": [r.choice(["forward", "reverse"])],
         "reverse": [winding],
-        "deenergize": [winding],
+        "de_energise": [winding],
         "run_at": [mph, r.choice([None, 0, 7])],
         "set_for": [r.choice(["freight", "passenger"])],
         "indicate": [r.choice("LMH")],

@@ -38,7 +38,7 @@ class Receiver(UnionMachine):
     engine with `rear_receivers`. The coils' sizes, the gain and the controller's circuit are ours.
 
     >>> receiver = Receiver(rear_receivers=True)
-    >>> receiver.energize("1.5 A", toward="rear")
+    >>> receiver.energise("1.5 A", toward="rear")
     >>> round(receiver.output, 1)
     0.0
     >>> receiver.move_lever("reverse")
@@ -76,7 +76,7 @@ class Receiver(UnionMachine):
         now = _Reading(axle, loop, end, front, rear, loop * ohms, *windings)
         self._history.append((self._clock.now, now))
 
-    def energize(
+    def energise(
         self, axle: str | float = "1.5 A", loop: str | float = 0, toward: str = "front"
     ) -> None:
         """Send currents (A) through the rails. Their feed is `toward` the "front" or the "rear"."""
@@ -140,7 +140,7 @@ class Receiver(UnionMachine):
         inches, volts = np.arange(2.0, 25.0, 2.0), []
         for height in inches.tolist():
             twin = self._twin(receiver_height=height)
-            twin.energize(amps)
+            twin.energise(amps)
             volts.append(twin.voltage)
         values = {"I_r": amps, "f": s["frequency"], "N": s["receiver_turns"]}
         values["A"] = s["receiver_area"]

@@ -30,7 +30,7 @@ class TrainControlRelay(UnionMachine):
     unless `relay="two-element"`. Each move lasts until the relay and the magnets have settled.
 
     >>> relay = TrainControlRelay()
-    >>> relay.energize(track="15 mA", local="10 mA")
+    >>> relay.energise(track="15 mA", local="10 mA")
     >>> relay.position, relay.light
     ('right', 'H')
     >>> relay.reverse("local")
@@ -82,7 +82,7 @@ class TrainControlRelay(UnionMachine):
         known = WINDINGS[: 1 + self._design.two_element]
         return known.index(one_of("winding", name, known))
 
-    def energize(
+    def energise(
         self,
         track: str | float = "15 mA",
         local: str | float | None = None,
@@ -108,7 +108,7 @@ class TrainControlRelay(UnionMachine):
         self._say(f"The {winding} current is reversed.")
         self._feed(*((track, -local) if which else (-track, local)))
 
-    def deenergize(self, winding: str = "track") -> None:
+    def de_energise(self, winding: str = "track") -> None:
         """Take the current from the "track" winding, or from the "local"."""
         which, (track, local) = self._winding(winding), self._history[-1][1]
         self._feed(*((track, 0j) if which else (0j, local)))
@@ -160,7 +160,7 @@ class TrainControlRelay(UnionMachine):
         track, local = abs(track) or 0.015, abs(local) or s["rated_local_current"]
         lags, pulls = np.linspace(-180, 180, 25), []
         for lag in lags.tolist():
-            twin.energize(1e3 * track, 1e3 * local, lag)
+            twin.energise(1e3 * track, 1e3 * local, lag)
             pulls.append(twin.pull / 1e3)
         values = {"I_t": track, "I_l": local, "I_0": s["rated_local_current"]}
         values["phi_0"] = math.radians(s["relay_phase"])

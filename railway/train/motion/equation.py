@@ -247,9 +247,9 @@ class Motion:
         def look(time: float) -> None:
             """A long train's brakes take minutes to come off: too many to foresee in a frame."""
             if (end := _start_off(hold, time, min(time + LOOK / 2, until))) < math.inf:
-                self._timer.in_turn(end, ticket, self.replan)
+                self._timer._in_turn(end, ticket, self.replan)
             elif time < until:
-                self._timer.in_turn(time + LOOK, ticket, partial(look, time + LOOK))
+                self._timer._in_turn(time + LOOK, ticket, partial(look, time + LOOK))
 
         if self.segment is segment:  # no listener has changed the plan
             look(now)
