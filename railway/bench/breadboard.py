@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
+from railway.bench.board.alternating import frequency
 from railway.bench.board.circuit import BoardCircuit
 from railway.bench.board.parts import SIZES, Wiring, checked_name, figure, size
 from railway.bench.board.traces import board_traces
@@ -100,6 +101,23 @@ class Breadboard(Machine):
         """A battery of some `voltage` (V), with its own `resistance` (ohm)."""
         blank = Source(checked_name(name), minus, plus, volts=0.0)
         self._add(blank, voltage=voltage, resistance=resistance)
+
+    def alternator(
+        self,
+        name: str,
+        a: str,
+        b: str,
+        voltage: Value,
+        frequency: Value = "60 Hz",
+        resistance: Value = 0,
+        phase: float = 0,
+    ) -> None:
+        """An r.m.s. `voltage` (V) of `a` over `b`, at a `frequency` (Hz) and `phase` (degrees).
+
+        The board then reads r.m.s. values, which follow its contacts at once, and has no battery.
+        """
+        blank = Source(checked_name(name), b, a, volts=0.0)
+        self._add(blank, voltage=voltage, frequency=frequency, resistance=resistance, phase=phase)
 
     def switch(self, name: str, a: str, b: str, resistance: Value = 0) -> None:
         """A switch, which is open at first, and has a `resistance` (ohm) when closed."""
@@ -261,6 +279,7 @@ class Breadboard(Machine):
 
         It finds the steady state, or else runs on for `time` (s) from the present state.
         """
+        self._refuse_alternating("a deck")
         circuit = self._circuit
         netlist, condition = circuit.solver.netlist, circuit.condition
         if time is None:
@@ -270,6 +289,10 @@ class Breadboard(Machine):
         lines = [f".tran {lasts / 1000:.9g} {lasts:.9g} uic"]
         lines += [f".print tran i({ammeter(netlist, name)})" for name in live]
         return to_spice(netlist, condition, "\n".join(lines), initial=circuit.stored())
+
+    def _refuse_alternating(self, wanted: str) -> None:
+        if frequency(self._wiring.netlist()):
+            raise InputError(f"only a board on direct current gives {wanted}.")
 
     def _traces(self) -> Iterable[tuple[str, Trace]]:
         return board_traces(list(self._circuit.stretches), self.time)
@@ -311,6 +334,7 @@ class Breadboard(Machine):
 
         if name is None:
             raise InputError('name the trace whose formula you want, such as "C/voltage".')
+        self._refuse_alternating("a formula")
         trace = self.traces[name]
         with place(name):
             return law_of(trace, self._circuit.stretches)

@@ -32,10 +32,14 @@ class Resistor(Branch):
 
 @dataclass(frozen=True, kw_only=True)
 class Source(Branch):
-    """A battery or generator, which holds `b` at `volts` over `a`. `degrees` is its AC phase."""
+    """A battery or generator, which holds `b` at `volts` over `a`. `degrees` is its AC phase.
+
+    The breadboard takes one that has `hertz` for an alternator, and any other for a battery.
+    """
 
     volts: float
     degrees: float = 0.0
+    hertz: float = 0.0
 
 
 @dataclass(frozen=True, kw_only=True)

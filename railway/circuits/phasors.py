@@ -2,13 +2,14 @@
 
 import cmath
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
 from railway.circuits.netlist import Branch, Capacitor, Coil, Condition, Netlist, Source
 from railway.circuits.steady import find_loops
+from railway.circuits.voltages import across
 from railway.core.errors import InputError
 
 
@@ -18,6 +19,11 @@ def _impedance(branch: Branch, omega: float) -> complex:
     if isinstance(branch, Capacitor):
         return complex(branch.ohms, -1 / (omega * branch.farads))
     return complex(branch.ohms)  # a lamp is taken as hot
+
+
+def _emf(branch: Branch) -> complex:
+    driven = isinstance(branch, Source) and cmath.rect(branch.volts, math.radians(branch.degrees))
+    return complex(driven)
 
 
 def _impedances(netlist: Netlist, live: Sequence[Branch], omega: float) -> NDArray[np.complex128]:
@@ -39,13 +45,22 @@ def phasor_currents(netlist: Netlist, condition: Condition, hertz: float) -> dic
         raise InputError(f"{hertz:g} Hz is not an alternating current. Give more than 0 Hz.")
     live = list(netlist.conducting(condition))
     loops, _ = find_loops(live)
-    emfs = [
-        cmath.rect(b.volts, math.radians(b.degrees)) if isinstance(b, Source) else 0j for b in live
-    ]
+    emfs = [_emf(branch) for branch in live]
     matrix = loops @ _impedances(netlist, live, math.tau * hertz) @ loops.T
     amps = np.linalg.solve(matrix, loops @ np.array(emfs, complex)) @ loops
     found = {branch.name: complex(each) for branch, each in zip(live, amps, strict=True)}
     return {branch.name: found.get(branch.name, 0j) for branch in netlist.branches}
+
+
+def phasor_voltages(
+    netlist: Netlist, condition: Condition, amps: Mapping[str, complex], hertz: float
+) -> dict[str, complex]:
+    """Across every branch (V), with these `amps`. A coil's includes that of the flux it shares."""
+    live = list(netlist.conducting(condition))
+    own = [branch for branch in live if branch.name in amps]  # not a strap across a shorted part
+    falls = _impedances(netlist, own, math.tau * hertz) @ [amps[branch.name] for branch in own]
+    drops = {b.name: complex(fall) - _emf(b) for b, fall in zip(own, falls, strict=True)}
+    return across(netlist, live, drops)
 
 
 def torque(track: complex, local: complex, ideal: float = 90.0) -> float:

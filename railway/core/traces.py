@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from difflib import get_close_matches
 from fnmatch import fnmatchcase
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -86,6 +86,10 @@ class Traces(Mapping[str, Trace]):
         raise self._refusal(
             name, " For a pattern, use select()." * bool(set(str(name)) & set("*?"))
         )
+
+    def get(self, name: str, default: Any = None) -> Any:
+        """The trace, or else `default`."""
+        return self[name] if name in self else default  # noqa: SIM401  a refusal is slow to word
 
     def _refusal(self, name: str, hint: str = "") -> UnknownTrace:
         return UnknownTrace(f"unknown trace {quoted(name)}.{self._nearest(str(name))}{hint}")

@@ -30,6 +30,7 @@ _PLAIN: dict[type[Branch], tuple[float, str]] = {  # half the width, and the out
     parts.Source: (9, "M-9 -4 v8 M-3 -10 v20 M3 -4 v8 M9 -10 v20"),
 }
 _GENERATOR = (11, "M-11 0 a11 11 0 0 1 22 0 a11 11 0 0 1 -22 0 M-5 -2.5 h10 M-5 2.5 h10")
+_ALTERNATOR = (11, "M-11 0 a11 11 0 0 1 22 0 a11 11 0 0 1 -22 0 M-6 0 q3 -8 6 0 t6 0")
 
 
 class Schematic:
@@ -93,7 +94,7 @@ class Schematic:
         return group(line(route, f"ink{dashes}"), live)
 
     def _fault_mark(self, part: str) -> Element:
-        if f"{part}/fault" not in self._traces:  # `get` would seek the nearest names, slowly
+        if f"{part}/fault" not in self._traces:
             return group()
         fault = self._traces[f"{part}/fault"]
         return self.plate.when(self.plate.channel(fault), 1, path(_CROSS, "fault"), until=math.inf)
@@ -113,6 +114,8 @@ class Schematic:
 
     def _plain(self, branch: Branch, spot: Spot, label: str) -> Element:
         reach, outline = _GENERATOR if branch.name == "generator" else _PLAIN[type(branch)]
+        if isinstance(branch, parts.Source) and branch.hertz:
+            reach, outline = _ALTERNATOR
         x, y = spot.centre
         a, b = next(
             (a, b) for a, b in pairwise(spot.route)

@@ -6,14 +6,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, partial
 
-from railway import Coil, Contact, Netlist, Settings, Source, Trace
+from railway import Coil, Contact, Netlist, Settings, Trace
 from railway.circuits.islands import islands
 from railway.circuits.netlist import Branch, Condition
-from railway.circuits.phasors import phasor_currents, torque
+from railway.circuits.phasors import phasor_currents, phasor_voltages, torque
 from railway.circuits.solver import Solver
 from railway.circuits.steady import steady_currents
 from railway.circuits.traces import Conditions, position_traces
-from railway.circuits.voltages import across, steady_voltages
+from railway.circuits.voltages import steady_voltages
 from railway.core.trace import Named
 from rowell.wiring.cores import Cores
 
@@ -39,24 +39,6 @@ def _transformers(netlist: Netlist) -> Iterator[Netlist]:
         paths = tuple(path for path in netlist.paths if not names.isdisjoint(path.turns))
         primaries = [by_name[name] for path in paths for name in path.turns if name not in names]
         yield Netlist((by_name[LINE], *primaries, *island), paths=paths)
-
-
-def _phasor_voltages(
-    part: Netlist, condition: Condition, amps: Mapping[str, complex], hertz: float
-) -> dict[str, complex]:
-    """A coil's drop is that of its own impedance, and of the flux that it shares with others."""
-    turn, live = 1j * math.tau * hertz, list(part.conducting(condition))
-    drops = {
-        b.name: amps[b.name] * (b.ohms + (turn * b.henries if isinstance(b, Coil) else 0))
-        - (b.volts if isinstance(b, Source) else 0)
-        for b in live
-        if b.name in amps
-    }
-    for path in part.paths:
-        flux = path.permeance * sum(turns * amps[coil] for coil, turns in path.turns.items())
-        for coil in drops.keys() & path.turns.keys():
-            drops[coil] += turn * path.turns[coil] * flux
-    return across(part, live, drops)
 
 
 class Alternating(Solver):
@@ -117,7 +99,7 @@ class Alternating(Solver):
         """The r.m.s. voltage (V) across every branch, with any direct voltage counted in."""
         amps, volts = self.phasors(condition), dict.fromkeys(self.netlist.index, 0j)
         for part, _ in self._parts:
-            volts |= _phasor_voltages(self._moved(part, condition), condition, amps, self._hertz)
+            volts |= phasor_voltages(self._moved(part, condition), condition, amps, self._hertz)
         direct = steady_voltages(self.return_path, condition, self.direct(condition))
         return {name: math.hypot(abs(volts[name]), direct.get(name, 0.0)) for name in volts}
 

@@ -249,7 +249,7 @@ def test_an_alert_man_follows_a_freight_untripped(plan, consist):
     ("call", "message"),
     [
         (lambda: rowell.by_hand("selecter"), "nearest is 'selector'"),
-        (lambda: rowell.by_hand("unit", ["Energise A"]), "nearest is 'Energise A'"),
+        (lambda: rowell.by_hand("unit", ["Energize A"]), "nearest is 'Energise A'"),
         (lambda: rowell.by_hand("unit", "Energise A"), "give a list"),
         (lambda: rowell.by_hand("engine", broken="scrapper"), "nearest is 'scraper'"),
         (lambda: rowell.by_hand("engine", speed="0 mph"), "speed: .* give from 1 mph"),

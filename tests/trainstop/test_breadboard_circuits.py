@@ -3,8 +3,10 @@
 import pytest
 
 import trainstop
+import union
 from railway import InputError, OverrideWarning
 from trainstop.registry import systems
+from union.names import NORMAL
 
 ALTERNATING = ("axle", "loop")
 CIRCUITS = [(name, each) for name, system in systems().items() for each in system.circuits()]
@@ -58,11 +60,36 @@ def test_a_negative_ramp_reverses_regans_selector():
     assert board.traces["IS/position"].state(2) == "up"
 
 
-def test_alternating_current_is_refused_plainly():
-    with pytest.raises(InputError, match="alternating current"):
-        trainstop.breadboard("union-three-speed", "axle")
-    with pytest.raises(InputError, match="alternating current"):
-        trainstop.breadboard("rowell", road="electric")
+def test_unions_axle_circuit_carries_what_it_does_on_the_line():
+    board, track = trainstop.breadboard("union-two-speed", "axle"), union.AxleCircuit("1 mi")
+    track.enter()
+    assert board.traces["engine's axle/current"].last == pytest.approx(track.current, rel=0.01)
+    board.fault("track rail 1", "open")
+    assert board.traces["engine's axle/current"].last == 0
+
+
+def test_unions_pole_changer_reverses_the_loop_current():
+    board = trainstop.breadboard("union-three-speed", "loop")
+    board.wait(1)
+    board.open(NORMAL)
+    board.wait(1)
+    amps, phase = (board.traces[f"pole line/{each}"] for each in ("current", "phase"))
+    assert amps.first == pytest.approx(amps.last, rel=1e-3) and amps.first > 0.1
+    assert abs(phase.first - phase.last) == pytest.approx(180, abs=0.1)
+    with pytest.raises(InputError, match="two-element"):
+        trainstop.breadboard("union-two-speed", "loop")
+
+
+@pytest.mark.parametrize("relay", ["core", "two-phase"])
+def test_a_car_drops_a_track_relay_on_rowells_electric_road(relay):
+    board = trainstop.breadboard("rowell", plan="plate-16", road="electric", ac_relay=relay)
+    section = next(name for name in board.switches if name.startswith("train in "))
+    board.wait(5)
+    board.close(section)
+    board.wait(5)
+    position = board.traces[f"{section.removeprefix('train in ')}/position"]
+    assert (position.at(4), position.last) == (1, 0)
+    assert "60 Hz" in board._replay().svg()
 
 
 def test_equipment_and_wrong_names():

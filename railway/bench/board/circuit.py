@@ -11,6 +11,7 @@ from contextlib import suppress
 from functools import lru_cache, partial
 from typing import NamedTuple
 
+from railway.bench.board.alternating import PhasorSolver, frequency
 from railway.circuits.explain import listed
 from railway.circuits.live import CHATTER, Circuit, TransientCircuit
 from railway.circuits.netlist import Capacitor, Coil, Condition, Lamp, Netlist, Relay
@@ -116,10 +117,22 @@ class BoundedSolver(Solver):
         return pulled, Span(span.times, span.amps, stored_at, span.interrupted, span.solution)
 
 
+class _BoundedPhasors(PhasorSolver):
+    """Its spans cost little, but a buzzer makes no end of them, so its `work` is counted too."""
+
+    def __init__(self, netlist: Netlist) -> None:
+        super().__init__(netlist)
+        self.reach, self.work, self.span = 0.0, 0.0, lru_cache(0)(self._counted)
+
+    def _counted(self, start: Start) -> tuple[frozenset[str], Span]:
+        self.work += 20 + len(self.netlist.branches) / 10
+        return self._span(start)
+
+
 class BoardCircuit(TransientCircuit):
     """It starts empty. `stretches` is all of its past, and `moves` counts those of one wait."""
 
-    solver: BoundedSolver
+    solver: BoundedSolver | _BoundedPhasors
 
     def __init__(self, clock: Clock) -> None:
         super().__init__(BoundedSolver(Netlist(())), clock)
@@ -152,14 +165,17 @@ class BoardCircuit(TransientCircuit):
         self._begin(self.solver.at_rest(self.condition))
 
     def _take(self, netlist: Netlist) -> None:
-        self.solver = BoundedSolver(netlist)
+        self.solver = (_BoundedPhasors if frequency(netlist) else BoundedSolver)(netlist)
         self._relays = {relay.name: relay for relay in netlist.relays}
         self._pulled = self._pulled.intersection(self._relays)
         for name in self._transits.keys() - self._relays:
             self._transits.pop(name).cancel()
 
     def _begin(self, stored: Stored) -> None:
-        start = solve_span(self.solver.equations(self.condition), stored, 0.0, rest=stored)
+        if isinstance(self.solver, PhasorSolver):
+            start = self.solver.constant(self.condition, 0.0)
+        else:
+            start = solve_span(self.solver.equations(self.condition), stored, 0.0, rest=stored)
         self.spans = Timeline((self.clock.now, start))
         self._solve()
 

@@ -7,6 +7,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from xml.etree.ElementTree import Element
 
+import numpy as np
+from numpy.typing import NDArray
+
+from railway.bench.board.alternating import frequency
 from railway.bench.board.layout import Laid, lay_out
 from railway.bench.board.parts import figure
 from railway.circuits.islands import islands
@@ -14,6 +18,7 @@ from railway.circuits.layout import Share
 from railway.circuits.netlist import Branch, Capacitor, Coil, Contact, Lamp, Netlist, Source
 from railway.circuits.spots import Spot
 from railway.core.trace import Trace
+from railway.core.units import Vector
 from railway.drawing.plate import Plate
 from railway.drawing.schematic import FLOWING, Schematic
 from railway.drawing.svg import at, box, circle, element, group, shortened, text
@@ -97,7 +102,7 @@ class _Labels:
                 return ""
             return f"{'closed' if part.front else 'opened'} by {mover}"
         if isinstance(part, Source):
-            return figure(part.volts, "V")
+            return figure(part.volts, "V") + f", {figure(part.hertz, 'Hz')}" * bool(part.hertz)
         if isinstance(part, Capacitor):
             return figure(part.farads, "F")
         if isinstance(part, Coil) and part.name not in self._wound:
@@ -120,6 +125,18 @@ class _BoardSchematic(Schematic):
     ) -> None:
         super().__init__(plate, netlist, traces, flowing)
         self._labels = _Labels(netlist)
+
+    def _flowing(self, share: Share) -> int:
+        """Alternating currents add as phasors."""
+        if not frequency(self._netlist):
+            return super()._flowing(share)
+
+        def flows(*read: Vector) -> NDArray[np.bool_]:
+            amps = np.multiply(read[::2], np.exp(1j * np.array(read[1::2])))
+            return np.asarray(abs(np.dot(list(share.values()), amps)) > self._least)
+
+        read = [self._traces[f"{name}/{each}"] for name in share for each in ("current", "phase")]
+        return self.plate.channel(Trace.combine(flows, read))
 
     def circuit(self, branches: Sequence[Branch], laid: Laid) -> Iterator[Element]:
         taps: dict[str, dict[float, Share]] = defaultdict(lambda: defaultdict(dict))
@@ -169,7 +186,7 @@ class _BoardSchematic(Schematic):
 
     def _reading(self, part: Branch, spot: Spot, note: str) -> Iterator[Element]:
         yield text(0, 26, note, "small")
-        if isinstance(part, Source):
+        if isinstance(part, Source) and not part.hertz:
             way = 1 if (part.volts >= 0) == (spot.route[0] < spot.route[-1]) else -1
             yield text(17 * way, -5, "+", "small")
         if isinstance(part, Capacitor):

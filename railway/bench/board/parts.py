@@ -37,6 +37,8 @@ class Size(NamedTuple):
 
 SIZES = {
     "voltage": Size("volts", "V", -1e4, 1e4),
+    "frequency": Size("hertz", "Hz", 1, 1e5),
+    "phase": Size("degrees", "", -360, 360),
     "resistance": Size("ohms", "ohm", 0, 1e8),
     "inductance": Size("henries", "H", 1e-6, 1e4),
     "capacitance": Size("farads", "uF", 1e-4, 1e8),
@@ -49,6 +51,7 @@ SIZES = {
 _ARMATURE = ("pick_up", "drop_away", "pick_time", "drop_time")
 _KEYS = {  # each kind's chief value comes first
     "battery": ("voltage", "resistance"),
+    "alternator": ("voltage", "frequency", "resistance", "phase"),
     "resistor": ("resistance",),
     "coil": ("inductance", "resistance"),
     "capacitor": ("capacitance", "resistance"),
@@ -123,6 +126,8 @@ class Wiring:
             return "relay" if branch else "armature"
         if isinstance(branch, Contact) and branch.worked_by == name:
             return "switch"
+        if isinstance(branch, Source) and branch.hertz:
+            return "alternator"
         return _KINDS.get(type(branch), "resistor")
 
     def values(self, name: str) -> Iterator[tuple[str, float]]:
@@ -169,9 +174,20 @@ class Wiring:
         if relay:
             relay = _adjusted(relay, {key: sizes.pop(key) for key in _ARMATURE if key in sizes})
         if branch:
-            self.branches[branch.name] = _resized(branch, sizes)
+            self.branches[branch.name] = self._of_one_frequency(_resized(branch, sizes))
         if relay:
             self.relays[relay.name] = relay
+
+    def _of_one_frequency(self, branch: Branch) -> Branch:
+        sources = (b for b in self.branches.values() if isinstance(b, Source))
+        for other in (source for source in sources if source.name != branch.name):
+            if isinstance(branch, Source) and other.hertz != branch.hertz:
+                runs = f"at {figure(other.hertz, 'Hz')}" if other.hertz else "on direct current"
+                raise InputError(
+                    f"{other.name} runs {runs}. A board has batteries, or else alternators of one "
+                    "frequency."
+                )
+        return branch
 
     def remove(self, name: str) -> list[str]:
         """Take out a part, with the armatures and contacts that it works. Returns their names."""

@@ -8,6 +8,7 @@ from functools import cache, cached_property, lru_cache, partial
 
 import numpy as np
 
+from railway.bench.board.alternating import frequency, phases
 from railway.bench.board.circuit import Stretch
 from railway.circuits.netlist import Contact, Lamp, Netlist, is_closed
 from railway.circuits.traces import position_of
@@ -29,6 +30,9 @@ def board_traces(stretches: Sequence[Stretch], end: float) -> Named:
     for name in dict.fromkeys(name for netlist in netlists for name in netlist.index):
         yield f"{name}/current", amps.trace(name, "A")
         yield f"{name}/voltage", volts.trace(name, "V")
+    angles = _Readings(stretches, end, phases, lambda netlist: netlist.index)
+    for name in dict.fromkeys(name for each in netlists if frequency(each) for name in each.index):
+        yield f"{name}/phase", angles.trace(name, "deg")
     for name in dict.fromkeys(name for netlist in netlists for name in _lamps(netlist)):
         yield f"{name}/heat", heats.trace(name, "%")
     history = [(stretch.began, stretch) for stretch in stretches]
