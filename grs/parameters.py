@@ -20,7 +20,7 @@ def _timer_capacitance(s: Settings) -> float:
     coil = s["TE_resistance"]
     volts = s["rated_voltage"] * coil / (coil + s["timer_resistance"])
     if max(s["TE_pick_up"], s["TE_drop_away"]) * coil >= volts:
-        raise InputError("TE would never pick up. Lower TE_pick_up or timer_resistance.")
+        raise InputError("TE would never pick up. Lower TE_resistance or TE_pick_up.")
     holding = s["acknowledging_time"] - s["TE_drop_time"]
     if holding <= 0:
         raise InputError("acknowledging_time must be longer than TE_drop_time.")
@@ -106,7 +106,7 @@ _LOCOMOTIVE = (
     *_magnet("EPV", 120, 2, 170, 80, 50, 70),
     *_magnet("WV", 3, 0.05, 700, 300, 15, 80),
     stated("acknowledging_time", 15, "s", cite(source.OPERATION)),
-    *_magnet("TE", 20000, 20, 0.9, 0.5, 20, 20),
+    *_magnet("TE", 20000, 20, 0.75, 0.5, 20, 20),
     _guess("timer_resistance", 20, "ohm", 0.5, "Recharges the timer as the lever goes back"),
     sized(
         "timer_capacitance", _timer_capacitance, "uF",

@@ -83,10 +83,15 @@ class Inductor(Machine):
         self._say(f"The road is set for {aspect}. Now {self._state()}.")
 
     def test(self) -> str:
-        """What the maintainer's test set reads (mA), set against the signal. It takes a second."""
+        """What the maintainer's test set reads (mA), set against the signal. It takes a second.
+
+        Test at clear and at stop, since with the contacts open the meter cannot see the coil.
+        """
         self._needs_coil("to test")
         self._run_to_rest()
         found = maintainer.report(self._signal, self._settings)
+        if self._signal.aspect != "clear" and found.startswith("correct"):
+            found += "; the coil itself is proved only at clear"
         self._say(f"The maintainer's test: {found}.")
         self._run(TEST_LASTS)
         return found

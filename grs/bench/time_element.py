@@ -76,6 +76,8 @@ class TimeElement(Machine):
             self._say("The lever goes back.")
             self._circuit.set(LEVER, False)
             self._run(RECHARGE)
+            if not self._circuit.is_up("TE"):
+                self._say(f"TE is still down, with {show(self._circuit.amps('TE'), 'mA', 2)}.")
 
     @property
     def run_out(self) -> bool:

@@ -1,10 +1,10 @@
 """A circuit of the user's own, or one of a system's, to be wired, altered and run."""
 
-from collections.abc import Iterable
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
 from railway.bench.board.alternating import frequency
-from railway.bench.board.circuit import BoardCircuit
+from railway.bench.board.circuit import BoardCircuit, Stretch
 from railway.bench.board.parts import SIZES, Wiring, checked_name, figure, size
 from railway.bench.board.traces import board_traces
 from railway.bench.law import Law
@@ -23,7 +23,6 @@ from railway.circuits.netlist import (
 from railway.circuits.spice import ammeter, to_spice
 from railway.core.errors import InputError, place, quoted, unknown
 from railway.core.faults import find_part
-from railway.core.trace import Trace
 from railway.core.traces import Traces
 from railway.core.units import from_si, quantity
 from railway.system import BenchCircuit
@@ -37,6 +36,11 @@ Value = str | float
 TOLD = 12  # moves of one armature in one wait, after which its captions cease
 SHORT = 0.02  # ohms round a battery, below which it is called shorted
 _SIDES = {"front": True, "back": False, "normal": True, "reverse": False}
+
+
+@lru_cache(1)  # a loop over a large board's names asks for its traces at every turn
+def _traces_of(stretches: tuple[Stretch, ...], end: float) -> Traces:
+    return Traces(lambda: board_traces(stretches, end), end)
 
 
 class Breadboard(Machine):
@@ -294,12 +298,8 @@ class Breadboard(Machine):
         if frequency(self._wiring.netlist()):
             raise InputError(f"only a board on direct current gives {wanted}.")
 
-    def _traces(self) -> Iterable[tuple[str, Trace]]:
-        return board_traces(list(self._circuit.stretches), self.time)
-
     def _traces_to(self, end: float) -> Traces:
-        stretches = list(self._circuit.stretches)  # as they are now, whenever they are read
-        return Traces(lambda: board_traces(stretches, end), end)
+        return _traces_of(tuple(self._circuit.stretches), end)
 
     def scope(self, *patterns: str, start: Value | None = None, end: Value | None = None) -> Any:
         """A figure of the traces that match, or of its chief ones, from `start` to `end` (s)."""

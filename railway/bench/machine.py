@@ -56,7 +56,8 @@ class Machine:
 
     def __init__(self, **equipment: object) -> None:
         self._settings = bench_settings((*shared.PARAMETERS, *self._PARAMETERS), equipment)
-        warn(unread((key for key in equipment if not self._reads(key)), f"a {type(self).__name__}"))
+        idle = (key for key in equipment if not self._reads(key))
+        warn(unread(idle, f"this {type(self).__name__}"))
         self._clock, self._faults = Clock(), FaultBoard()
         self._remarks: list[tuple[float, str]] = []
         self._set_up()
@@ -189,7 +190,7 @@ class Machine:
 
     def _law(self, name: str | None) -> Law:
         if not (laws := self._laws()):
-            raise InputError(f"a {type(self).__name__} has no law that we give as a formula.")
+            raise InputError(f"this {type(self).__name__} has no law that we give as a formula.")
         if name is not None and name not in laws:
             raise unknown("formula", name, laws)
         return laws[name or next(iter(laws))]()

@@ -31,6 +31,7 @@ def unknown(what: str, name: object, known: Iterable[str]) -> InputError:
     message = f"unknown {what} {quoted(name)}."
     typed = unicodedata.normalize("NFKC", str(name)[:100]).lower()
     near = [by_lower[each] for each in get_close_matches(typed, by_lower, n=5, cutoff=0)]
+    near.sort(key=lambda each: not each.lower().startswith(f"{typed}-"))  # a family's name
     if near:
         message += f" The nearest is {near[0]!r}."
     if len(by_lower) > 16:

@@ -109,6 +109,6 @@ def refuse_bare_keys(overrides: Iterable[str], consists: Iterable[object]) -> No
     known = [base for base in bases if isinstance(base, str) and base in PARAMETERS]
     for key in (key for key in overrides if key in FIELDS and known):
         raise InputError(
-            f"{key}: is a figure of a consist. Write '{known[0]}.{key}', or give the consist as a "
-            f"table, with base = '{known[0]}' and its `{key}`."
+            f"{key}: is a figure of a consist, and its key is '{known[0]}.{key}'. Or give the "
+            f'consist as a table: in Python, {{"base": "{known[0]}", "{key}": ...}}.'
         )

@@ -120,10 +120,10 @@ class SpeedController(ReganMachine):
             moves = "closes" if name in was else "opens"
             self._say(f"The {name} contact {moves}, at {self.speed:.2f} mph.")
 
-    def run_at(self, speed: str | float, over: str | float = "10 s") -> None:
-        """Bring the wheel evenly to `speed` (mph), `over` some time (s), and keep it there."""
+    def run_at(self, speed: str | float, time: str | float = "10 s") -> None:
+        """Bring the wheel evenly to `speed` (mph), in some `time` (s), and keep it there."""
         fast = quantity("speed", speed, "mph", 0, FASTEST)
-        lasts = quantity("over", over, "s", 0.01, 86400)
+        lasts = quantity("time", time, "s", 0.01, 86400)
         self._say(f"The wheel is brought to {show(fast, 'mph')}.")
         self._wheel.change(fast, lasts)
         self._run(lasts)

@@ -107,7 +107,7 @@ class Valve(ReganMachine):
         run_out(self._clock)
 
     def raise_shoe(self) -> None:
-        """Open the shoe's air port, as a ramp does."""
+        """Open the shoe's air port, as a ramp does. No air reaches it while the magnet is up."""
         self._port(True)
 
     def lower_shoe(self) -> None:
@@ -116,6 +116,8 @@ class Valve(ReganMachine):
 
     def _port(self, is_open: bool) -> None:
         self._say(f"The shoe's air port is {'open' if is_open else 'shut'}.")
+        if is_open and self._circuit.is_up(VALVE):
+            self._say("The magnet's pin valve is shut, so no air reaches the port.")
         self._port_open = is_open
         self._work()
         self._run(HANDLING)

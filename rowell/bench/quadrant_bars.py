@@ -77,7 +77,7 @@ class QuadrantBars(Machine):
     def _move(self, bar: int, to: str | float | None, rising: bool) -> None:
         if isinstance(bar, bool) or bar not in (1, 2):
             raise InputError(f"bar: {quoted(bar)} is not 1 or 2. Only these two can move bar 3.")
-        s, lever = self._settings, self._levers[bar == 2]
+        s, lever = self._settings, self._levers[int(bar) - 1]
         stroke, start = (
             s["quadrant_stroke"] + s["quadrant_lost_motion"] * (bar == 2),
             lever[-1][1].end,

@@ -5,7 +5,7 @@ from math import radians
 
 import numpy as np
 
-from railway import Forbidden, InputError, Machine, Plate, Trace, Traces, show
+from railway import Forbidden, Machine, Plate, Trace, Traces, show
 from railway.bench.law import Axis, Law
 from railway.core.errors import unknown
 from railway.core.units import INCH, MPH, quantity
@@ -116,9 +116,10 @@ class TrackInstrument(Machine):
 
     def _cocking(self, verb: str) -> cocking.Cocking:
         if (state := self._machine.state.cocking) is None:
-            raise InputError(
+            raise Forbidden(
+                "shaft",
                 f"instruments in duplicate have nothing to {verb}. Use clear() and restore(), or "
-                'make one with instruments="single".'
+                'make one with instruments="single".',
             )
         return state
 

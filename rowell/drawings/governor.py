@@ -85,7 +85,7 @@ def _cylinder(channels: MachineChannels) -> Element:
 def _screw(channels: MachineChannels, scale: _Scale) -> Element:
     sleeve = (
         box(270, SCREW - 9, 220, 18, "ink shade"), line([(490, SCREW), (580, SCREW)], "heavy"),
-        circle(580, SCREW, 7, "ink hot"), label(448, SCREW - 16, "hollow shaft"),
+        circle(580, SCREW, 7, "ink hot"),
         label(526, SCREW + 20, "shaft O"), label(568, SCREW - 16, "bead N"),
     )  # fmt: skip
     run = channels.combined(scale.run, _SHAFT, _LEVER)
@@ -94,6 +94,7 @@ def _screw(channels: MachineChannels, scale: _Scale) -> Element:
         channels.plate.moved("x", run, *sleeve, zero=RUN + NUDGE),
         _gear(100, 48, 108), _gear(360, 48, 108), label(94, SCREW + 4, "gear S", side="right"),
         label(367, 42, "gear L"), label(146, SCREW - 16, "screw M"),
+        label(310, SCREW - 16, "hollow shaft"),
     )  # fmt: skip
 
 

@@ -171,7 +171,7 @@ def test_the_balance_by_hand():
 def test_the_contacts_follow_any_run_of_speeds(seed):
     pick, controller = random.Random(seed), regan.SpeedController()
     for speed in pick.choices([0, 7, 15, 16, 30, 35, 36, 90, 200], k=12):
-        controller.run_at(speed, over=pick.uniform(0.01, 100))
+        controller.run_at(speed, time=pick.uniform(0.01, 100))
         assert controller.open_contacts == ("low", "medium")[: (speed > 15) + (speed > 35)]
 
 
@@ -241,7 +241,7 @@ def test_a_study_takes_bare_numbers():
         (lambda: regan.Shoe(ramp_length=30), "less than half"),
         (lambda: regan.IndicationSelector().pass_ramp("dead", 0), "speed: .*out of range"),
         (lambda: regan.IndicationSelector().touch([], 1), "ramp: "),
-        (lambda: regan.SpeedController().run_at(30, over=0), "over: "),
+        (lambda: regan.SpeedController().run_at(30, time=0), "time: "),
         (lambda: regan.SpeedController(low_contact_closes=50), "low_contact_opens more"),
         (lambda: regan.SpeedController(flyweight_inner=5), "flyweight_outer more"),
         (lambda: regan.Valve(consist="fright"), "consist: "),

@@ -67,3 +67,18 @@ def test_no_bundled_scenario_has_an_idle_override(name):
     assert not (
         trainstop.load(name)._table.get("equipment") and warned(lambda: trainstop.run(name))
     )
+
+
+def test_twice_the_resistance_keeps_a_runs_time_and_says_why():
+    doubled = {"TE_resistance": "40000 ohm"}
+    with pytest.warns(OverrideWarning, match="TE_resistance resizes timer_capacitance"):
+        traces = trainstop.run("grs/departure-test-timing", equipment=doubled).traces
+    (moved,) = traces["engine/acknowledger/position"].when("on")
+    assert traces["engine/TE/position"].when("down") == pytest.approx([moved + 15], abs=0.02)
+    with pytest.raises(InputError, match="Write equipment="):
+        trainstop.run("grs/departure-test-timing", **doubled)
+
+
+def test_a_familys_name_is_nearest_to_its_members():
+    with pytest.raises(InputError, match="nearest is 'union-"):
+        trainstop.breadboard("union")

@@ -31,15 +31,13 @@ class Stepper:
     """A scenario under way, which moves only when it is stepped. Made by `trainstop.start`.
 
     >>> import trainstop
-    >>> sim = trainstop.start("grs/missed-acknowledgment")
+    >>> train = {"name": "400", "consist": "streamliner-1950", "at": "0.5 mi"}
+    >>> table = {"format": 1, "system": "none", "duration": "1 min", "train": [train]}
+    >>> sim = trainstop.start(trainstop.Scenario(table | {"line": {"length": "3 mi"}}))
     >>> sim.impose("400", speed="60 mph")
-    >>> sim.do("service", train="400")
-    >>> [event["detail"] for event in sim.step("0.5 s")]
-    ['service']
-    >>> round(sim.read("400/train/speed"))
-    60
-    >>> sim.finish()
-    <Run 'grs/missed-acknowledgment': safe, 1 events>
+    >>> events = sim.step("30 s")
+    >>> round(sim.read("400/train/position"))  # ft
+    5280
     """
 
     def __init__(self, scenario: Scenario) -> None:

@@ -6,7 +6,7 @@ import os
 from collections.abc import Mapping
 from typing import Any
 
-from railway.core.errors import place
+from railway.core.errors import InputError, place
 from railway.simulation.record import Record
 from trainstop.profiles.profile import Profile
 from trainstop.scenario.checking import check, merged
@@ -45,6 +45,8 @@ class Scenario:
         or by number from 1: `train={"400": {"speed": "60 mph"}}`. None removes a key.
         """
         with place(self.name):
+            for key in (p.name for p in self._system.parameters if p.name in changes):
+                raise InputError(f"{key}: is the equipment's. Write equipment={{{key!r}: ...}}.")
             table = merged(self._table, changes)
         return Scenario(table, self.name)
 

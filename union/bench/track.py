@@ -10,6 +10,8 @@ from union.bench.section import TrackSection
 from union.drawings.bench_track import axle_plate, loop_plate
 from union.wayside.feeds import loop_rail
 
+_WHOLE_RAILS = "our model solves the loop as if both rails were whole"
+
 
 class AxleCircuit(TrackSection):
     """The axle circuit: a transformer, the rails, and an engine's first pair of wheels.
@@ -121,7 +123,13 @@ class LoopCircuit(TrackSection):
         if abs(self.current) < 1e-3:
             return "no loop current"
         sense = "normal" if self.current > 0 else "reversed"
-        return f"{abs(self.current):.2f} A of loop current, {sense}"
+        broken = f"; {_WHOLE_RAILS}" * bool(self._section.breaks)
+        return f"{abs(self.current):.2f} A of loop current, {sense}{broken}"
+
+    def break_rail(self, at: str | float) -> None:
+        """Break a rail `at` so many feet from the entrance. Only the axle current is cut."""
+        super().break_rail(at)
+        self._say(f"It cuts the axle current, but {_WHOLE_RAILS}.")
 
     def _draw(self, traces: Traces, duration: float) -> Plate:
         shown, netlist = self._shown(traces, duration, 760, 456), self._feeds.netlist(self._role)
