@@ -31,6 +31,16 @@ def test_a_notebook_reads_without_a_kernel(path):
             assert "image/png" in data
 
 
+@pytest.mark.parametrize("system", ["rowell", "regan", "union", "grs"])
+def test_a_systems_last_notebook_has_exercises_with_folded_answers(system):
+    cells = nbformat.read([p for p in NOTEBOOKS if system in p.name][-1], as_version=4).cells
+    answers = [cell for cell in cells if "answer" in cell.metadata.get("tags", ())]
+    assert len(answers) in (2, 3)
+    for cell in answers:
+        assert cell.metadata.jupyter == {"source_hidden": True, "outputs_hidden": True}
+        assert any(output.output_type == "stream" for output in cell.outputs)  # for nbval
+
+
 @pytest.mark.parametrize("path", PAGES + NOTEBOOKS, ids=named)
 def test_links_lead_somewhere(path):
     for target in re.findall(r"\]\(([\w./-]+\.\w+)[#)]", path.read_text()):
