@@ -87,6 +87,7 @@ class _Readings:
 
     def __init__(self, spans: Sequence[tuple[float, Span]], end: float, read: Reading) -> None:
         self._spans, self._end, self._read = spans, end, read
+        self._follows_currents = read is not Solution.heats  # a dark lamp goes on cooling
         self._rows_at = lru_cache(1)(self._work_out)
         self._last: tuple[tuple[Span, float], Vector] | None = None
 
@@ -101,7 +102,8 @@ class _Readings:
         began, span = self._spans[-1]
         since, permeance = now - began, span.solution.permeance
         (first, last), (was, will_be) = span.step_at(since)
-        if abs(will_be - was).max(initial=0) < STEADY and permeance(first) == permeance(last):
+        steady = abs(will_be - was).max(initial=0) < STEADY and permeance(first) == permeance(last)
+        if steady and self._follows_currents:
             since = first
         key = span, min(since, last)
         if not self._last or self._last[0] != key:
@@ -136,7 +138,7 @@ class _Readings:
         for wanted in np.split(order, np.flatnonzero(np.diff(numbers[order])) + 1)[: len(times)]:
             began, span = self._spans[numbers[wanted[0]]]
             since = np.clip(times[wanted] - began, 0.0, span.times[-1])
-            if self._read is not Solution.heats:  # a lamp goes on cooling with no current
+            if self._follows_currents:
                 since = _thinned(span, since)
             since, each = np.unique(since, return_inverse=True)
             rows[wanted] = np.array([read(span.solution, time) for time in since.tolist()])[each]

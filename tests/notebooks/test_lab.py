@@ -180,7 +180,7 @@ def test_a_reader_works_the_selector_by_hand(server, page):
     run_all(page)
     panel = page.locator(".jp-OutputArea", has=page.locator(".trainstop-moves")).first
     panel.get_by_role("button", name="Clear the distant").click()
-    expect(panel.locator(".trainstop-says")).to_contain_text("West-bound shows clear")
+    expect(panel.locator(".trainstop-says")).to_contain_text("east-bound clear")
     expect(panel.locator(".ts-caption")).to_contain_text("shows clear")  # it played by itself
     expect(panel.locator(".ts-plate")).to_contain_text("CLEAR")
     assert not page.errors
