@@ -12,6 +12,8 @@ from railway.circuits.steady import find_loops
 from railway.circuits.voltages import across
 from railway.core.errors import InputError
 
+NO_CURRENT = 1e-9  # A: less than this has no phase
+
 
 def _impedance(branch: Branch, omega: float) -> complex:
     if isinstance(branch, Coil):
@@ -61,6 +63,11 @@ def phasor_voltages(
     falls = _impedances(netlist, own, math.tau * hertz) @ [amps[branch.name] for branch in own]
     drops = {b.name: complex(fall) - _emf(b) for b, fall in zip(own, falls, strict=True)}
     return across(netlist, live, drops)
+
+
+def phase_of(amps: complex) -> float:
+    """Radians ahead of a source of phase 0, or 0 if no current flows."""
+    return cmath.phase(amps) if abs(amps) > NO_CURRENT else 0.0
 
 
 def torque(track: complex, local: complex, ideal: float = 90.0) -> float:

@@ -94,9 +94,8 @@ class Schematic:
         return group(line(route, f"ink{dashes}"), live)
 
     def _fault_mark(self, part: str) -> Element:
-        if f"{part}/fault" not in self._traces:
+        if (fault := self._traces.get(f"{part}/fault")) is None:
             return group()
-        fault = self._traces[f"{part}/fault"]
         return self.plate.when(self.plate.channel(fault), 1, path(_CROSS, "fault"), until=math.inf)
 
     def _symbol(self, branch: Branch, spot: Spot, layout: Layout) -> Element:

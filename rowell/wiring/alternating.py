@@ -1,6 +1,5 @@
 """The two currents of an electric road. The circuit is linear, so each is solved alone."""
 
-import cmath
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -9,7 +8,7 @@ from functools import cache, partial
 from railway import Coil, Contact, Netlist, Settings, Trace
 from railway.circuits.islands import islands
 from railway.circuits.netlist import Branch, Condition
-from railway.circuits.phasors import phasor_currents, phasor_voltages, torque
+from railway.circuits.phasors import phase_of, phasor_currents, phasor_voltages, torque
 from railway.circuits.solver import Solver
 from railway.circuits.steady import steady_currents
 from railway.circuits.traces import Conditions, position_traces
@@ -18,7 +17,6 @@ from railway.core.trace import Named
 from rowell.wiring.cores import Cores
 
 LINE, PROPULSION = "alternator", "propulsion"
-NO_CURRENT = 1e-9  # A: less than this has no phase
 LEADS = -90.0  # degrees: the motor turns hardest when the track phase leads the line phase so
 
 
@@ -123,13 +121,10 @@ class Alternating(Solver):
             def total(now: Condition) -> float:
                 return math.hypot(abs(signal(now)[name]), self.direct(now).get(name, 0.0))
 
-            def phase(now: Condition) -> float:
-                return cmath.phase(amps) if abs(amps := signal(now)[name]) > NO_CURRENT else 0.0
-
             steps = partial(Trace.steps, history)
             yield f"{name}/current", steps("A", total)
             yield f"{name}/voltage", steps("V", lambda now: volts(now)[name])
-            yield f"{name}/phase", steps("deg", phase)
+            yield f"{name}/phase", steps("deg", lambda now: phase_of(signal(now)[name]))
             if name in self.return_path.index:
                 yield f"{name}/alternating current", steps("A", lambda now: abs(signal(now)[name]))
                 yield f"{name}/direct current", steps("A", lambda now: self.direct(now)[name])

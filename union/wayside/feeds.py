@@ -15,7 +15,7 @@ from numpy.typing import ArrayLike
 from railway import Coil, Consist, Contact, Netlist, Resistor, Settings, Source
 from railway.circuits.layout import on_panel
 from railway.circuits.netlist import Branch, Condition
-from railway.circuits.phasors import phasor_currents
+from railway.circuits.phasors import NO_CURRENT, phasor_currents
 from railway.circuits.rails import Rails
 from railway.circuits.spots import Spot, row
 from railway.circuits.voltages import across
@@ -29,7 +29,6 @@ from union.wayside.track_circuit import TrackCircuits
 Role = Literal["approach", "braking", "cut-in", "cut-out", "dead"]
 AXLE, LOOP = "axle", "loop"  # the panels
 Phasors = dict[str, tuple[complex, complex]]  # each branch's current (A) and voltage (V)
-NO_CURRENT = 1e-9  # A
 
 
 class Supply(NamedTuple):

@@ -1,6 +1,5 @@
 """A breadboard on alternating current, which is solved as phasors, with no transient."""
 
-import cmath
 import math
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -8,12 +7,10 @@ from functools import lru_cache
 import numpy as np
 
 from railway.circuits.netlist import Coil, Condition, Lamp, Netlist, Relay, Source
-from railway.circuits.phasors import phasor_currents, phasor_voltages, torque
+from railway.circuits.phasors import phase_of, phasor_currents, phasor_voltages, torque
 from railway.circuits.solver import Solver, Start
 from railway.circuits.transient import Equations, Solution, Span, at_rest
 from railway.core.units import Vector
-
-NO_CURRENT = 1e-9  # A: less than this has no phase
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -55,8 +52,7 @@ def phases(solution: Solution, time: float) -> Vector:
     equations = solution.equations
     if not isinstance(equations, _Phasors):
         return 0 * solution.amps(time)
-    amps = equations.amps.values()
-    return np.array([cmath.phase(each) * (abs(each) > NO_CURRENT) for each in amps])
+    return np.array([phase_of(amps) for amps in equations.amps.values()])
 
 
 class _Phasors(Equations):
